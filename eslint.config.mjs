@@ -1,0 +1,36 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+const onlyIn = (folder, name) => ({ name, message: `Only src/${folder} imports ${name}.` });
+const tsMorph = onlyIn("walker", "ts-morph");
+const handlebars = onlyIn("emitter", "handlebars");
+const forbid = (...paths) => ({ "no-restricted-imports": ["error", { paths }] });
+
+export default defineConfig(
+  { ignores: ["**/dist", "**/node_modules"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { files: ["**/*.{js,mjs,cjs}"], rules: { "no-undef": "off" } },
+  {
+    files: ["src/**"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-console": "error",
+      ...forbid(tsMorph, handlebars),
+    },
+  },
+  { files: ["src/walker/**"], rules: forbid(handlebars) },
+  { files: ["src/emitter/**"], rules: forbid(tsMorph) },
+  {
+    // Cases are users' input: they hold what these rules would talk a user out of.
+    files: ["test/cases/**"],
+    rules: {
+      "@typescript-eslint/no-namespace": "off",
+      "@typescript-eslint/no-unused-vars": "off",
+      "@typescript-eslint/no-explicit-any": "off",
+      "@typescript-eslint/no-empty-object-type": "off",
+      "@typescript-eslint/no-duplicate-enum-values": "off",
+    },
+  },
+);

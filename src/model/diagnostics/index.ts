@@ -1,0 +1,53 @@
+import type { SourceLocation } from "../declarations";
+import { compareText } from "../type-refs";
+import type { CatalogueEntry, Severity } from "./entry";
+import { inputProblems } from "./input";
+import { typeProblems } from "./types";
+
+export type { Severity };
+
+export interface Diagnostic {
+  code: string;
+  severity: Severity;
+  message: string;
+  fix: string;
+  /** Missing when the problem has no place, as with an input that does not exist. */
+  location?: SourceLocation;
+  /** The text of the line at `location`. */
+  sourceLine?: string;
+  /** Other places that take part, such as the first of two types with one name. */
+  related?: SourceLocation[];
+}
+
+export const CATALOGUE = {
+  ...inputProblems,
+  ...typeProblems,
+};
+
+export type Problem = keyof typeof CATALOGUE;
+export type DetailsOf<P extends Problem> = (typeof CATALOGUE)[P] extends CatalogueEntry<infer D> ? D : never;
+
+export function diagnose<P extends Problem>(problem: P, details: DetailsOf<P>, location?: SourceLocation): Diagnostic {
+  const { code, severity, describe } = CATALOGUE[problem] as CatalogueEntry<DetailsOf<P>>;
+  return { code, severity, ...describe(details), ...(location && { location }) };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some((diagnostic) => diagnostic.severity === "error");
+}
+
+export function formatLocation({ file, line, column }: SourceLocation): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** In source order, each problem once. */
+export function sortDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const unique = new Map(diagnostics.map((it) => [JSON.stringify([it.code, it.message, it.location]), it]));
+  return [...unique.values()].sort(
+    (left, right) =>
+      compareText(left.location?.file ?? "", right.location?.file ?? "") ||
+      (left.location?.line ?? 0) - (right.location?.line ?? 0) ||
+      (left.location?.column ?? 0) - (right.location?.column ?? 0) ||
+      compareText(left.code + left.message, right.code + right.message),
+  );
+}

@@ -1,0 +1,53 @@
+import { error, warning } from "./entry";
+
+/** EC2xxx: types, values and names. */
+export const typeProblems = {
+  noJsonForm: error("EC2001", ({ type }: { type: string }) => ({
+    message: `${type} has no JSON form.`,
+    fix: "Use a type that JSON can hold, leave the member out with @csIgnore, or map it with a converter in the config.",
+  })),
+  rawJsonFallback: warning("EC2002", ({ type }: { type: string }) => ({
+    message: `${type} has no JSON form, so it is exported as raw JSON.`,
+    fix: 'Give it a "csType" or "csIgnore" under "overrides" in the config.',
+  })),
+  badTypeHint: error("EC2003", ({ hint, reason }: { hint: string; reason: string }) => ({
+    message: `@csType ${hint} cannot be used: ${reason}.`,
+    fix: 'Pick a type from docs/types.md that fits, or name a "converter" for it under "overrides" in the config.',
+  })),
+  duplicateName: error("EC2004", ({ name, other }: { name: string; other: string }) => ({
+    message: `"${name}" is also the name of what is declared at ${other}.`,
+    fix: 'Rename one with @csName (or "csName" under "overrides" in the config), or put it in a namespace.',
+  })),
+  badName: error("EC2005", ({ name, what }: { name: string; what: string }) => ({
+    message: `"${name}" is not a valid ${what} in C#.`,
+    fix: "Use letters, digits and underscores, and do not start with a digit.",
+  })),
+  defaultNotConstant: warning("EC2006", ({ name }: { name: string }) => ({
+    message: `The initialiser of "${name}" is not a constant that C# can repeat, so the member has no default there.`,
+    fix: "Use literals, constants, arithmetic, arrays, objects, new Map, new Set or new Dto(), or set it in C#.",
+  })),
+  constantNotConstant: error("EC2007", ({ name }: { name: string }) => ({
+    message: `The value of "${name}" cannot be worked out without running the code, or does not fit its type.`,
+    fix: "Build it from literals, other constants and arithmetic, or remove the tag.",
+  })),
+  aliasHasNoType: warning("EC2008", ({ name }: { name: string }) => ({
+    message: `C# has no aliases, so "${name}" gets no type of its own; the types that it reaches are exported.`,
+    fix: "Use the type that it stands for in C#, or wrap it in an interface.",
+  })),
+  genericNeverUsed: warning("EC2009", ({ name }: { name: string }) => ({
+    message: `C# generics cannot express "${name}", so only its uses are exported, and there is none.`,
+    fix: `Tag an alias for each use that you need: type Thing = ${name}<...>.`,
+  })),
+  unityNameClash: warning("EC2010", ({ name }: { name: string }) => ({
+    message: `"${name}" is ambiguous in scripts that have "using UnityEngine;".`,
+    fix: "Rename it with @csName, or write its full name in those scripts.",
+  })),
+  renamed: warning("EC2011", ({ name, renamed, reason }: { name: string; renamed: string; reason: string }) => ({
+    message: `"${name}" is named ${renamed} in C#, because ${reason}.`,
+    fix: 'Choose its name with @csName, or with "csName" under "overrides" in the config.',
+  })),
+  enumNumberClash: error("EC2012", ({ first, second }: { first: string; second: string }) => ({
+    message: `The enum values ${first} and ${second} hash to the same C# number.`,
+    fix: "Change the spelling of the newer one.",
+  })),
+};

@@ -1,0 +1,34 @@
+/** What the JSDoc tags say, for code that one cannot edit. */
+export interface Override {
+  csName?: string;
+  csType?: string;
+  csIgnore?: boolean;
+  /** The full name of a Json.NET `JsonConverter` that reads and writes `csType`. */
+  converter?: string;
+  /** With `converter`: whether `csType` is a struct. When left out, a nullable one becomes `Maybe<T>`. */
+  valueType?: boolean;
+}
+
+/** Decides what the model holds. */
+export interface WalkOptions {
+  /** Paths are relative to it, in the options and in the results. Defaults to the process's. */
+  cwd?: string;
+  /** Files, folders or globs. Without any: the files of the tsconfig. */
+  inputs?: string[];
+  /** A tsconfig file or its folder. Defaults to the nearest one. */
+  project?: string;
+  /** Export every exported type of the inputs, tagged or not. */
+  all?: boolean;
+  /** Export the types with these names, tagged or not. */
+  types?: string[];
+  /** Keyed by `Type`, `Namespace.Type` or `Type.member`, with or without `path/to/file.ts#` in front. */
+  overrides?: Record<string, Override>;
+  /** Generic types that stand for their first argument on the wire, such as an ORM's `Relation<T>`. */
+  wrappers?: string[];
+}
+
+/** Decides how the model is spelt in C#. */
+export interface MapOptions {
+  namespace: string;
+  naming?: "preserve" | "pascal";
+}
