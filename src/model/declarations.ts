@@ -1,3 +1,4 @@
+import type { ApiDeclaration } from "./api";
 import type { Literal, NamedRef, TypeRef, Value } from "./types";
 
 /** Everything that one run exports. */
@@ -6,6 +7,8 @@ export interface Model {
   declarations: Declaration[];
   /** Exported aliases that need no declaration of their own, such as `type Party = Player[]`. */
   aliases: Alias[];
+  /** Sorted by `id`. */
+  apis: ApiDeclaration[];
 }
 
 export type Declaration =
@@ -88,6 +91,8 @@ export interface Member extends Documented {
   optional: boolean;
   /** Used when the key is missing. */
   default?: Value;
+  /** The server drops the member in the other direction. Such a member is always optional. */
+  onlyIn?: "request" | "reply";
 }
 
 export interface EnumDeclaration extends DeclarationBase {

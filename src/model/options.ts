@@ -9,6 +9,20 @@ export interface Override {
   valueType?: boolean;
 }
 
+/** What a server sets up at its start, which the source of its routes does not show. */
+export interface ApiOptions {
+  /** As given to NestJS's `setGlobalPrefix`. It stands before the routes of contracts too. */
+  globalPrefix?: string;
+  /** The paths that go without `globalPrefix`, such as `/health` or `/docs/*`. */
+  globalPrefixExclude?: string[];
+  /** As given to NestJS's `enableVersioning` for URI versioning. `prefix` is "v" unless set. */
+  versioning?: { prefix?: string; defaultVersion?: string };
+  /** The key under which an interceptor wraps every JSON reply: "data" for `{ "data": ... }`. */
+  envelope?: string;
+  /** Custom parameter decorators that read the request, by name. Without a `key`, the decorator's argument is the key. */
+  parameterDecorators?: Record<string, { in: "query" | "header" | "path"; key?: string }>;
+}
+
 /** Decides what the model holds. */
 export interface WalkOptions {
   /** Paths are relative to it, in the options and in the results. Defaults to the process's. */
@@ -25,6 +39,7 @@ export interface WalkOptions {
   overrides?: Record<string, Override>;
   /** Generic types that stand for their first argument on the wire, such as an ORM's `Relation<T>`. */
   wrappers?: string[];
+  api?: ApiOptions;
 }
 
 /** Decides how the model is spelt in C#. */

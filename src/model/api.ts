@@ -1,0 +1,70 @@
+import type { Documented } from "./declarations";
+import type { TypeRef, Value } from "./types";
+
+/** The routes of one controller or contract. */
+export interface ApiDeclaration extends Documented {
+  /** Unique among the model's APIs, and free of machine paths. */
+  id: string;
+  /** What the client is named after: `Players` for `PlayersController`. Unique within `namespace`. */
+  name: string;
+  namespace: string[];
+  /** The keys of the path parameters in the prefix that all routes share, in order. */
+  prefixKeys: string[];
+  /** In source order. */
+  routes: Route[];
+}
+
+export type HttpMethod = "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "HEAD" | "OPTIONS";
+
+export interface Route extends Documented {
+  /** The TypeScript method. */
+  name: string;
+  /** From `@csName` or the config. */
+  rename?: string;
+  method: HttpMethod;
+  /** The whole path, with the global prefix and the version. It starts with a slash. */
+  path: PathPart[];
+  /** Only what is on the wire, in source order. */
+  parameters: RouteParameter[];
+  reply: Reply;
+}
+
+/** Text that is not escaped yet, or the place of a path parameter. A wildcard's value may hold slashes. */
+export type PathPart = { text: string } | { key: string; wildcard?: true };
+
+export interface RouteParameter {
+  /** The TypeScript name, or the key where there is none. */
+  name: string;
+  /** A route with a `file` is sent as a multipart form, and its `body` as the form's other fields. */
+  place: "path" | "query" | "header" | "body" | "file";
+  /** Its name on the wire. Without one it is the whole body, or an object whose members are spread over `place`. */
+  key?: string;
+  /** Never includes `undefined`. A `file` is `bytes`, or a list of them. */
+  type: TypeRef;
+  optional: boolean;
+  /** What the server uses when the parameter is left out. */
+  default?: Value;
+  docs?: string;
+}
+
+export type Reply =
+  | { kind: "none" }
+  | { kind: "file" }
+  /** With `envelope`, the reply is an object that holds the value under that key. */
+  | { kind: "value"; type: TypeRef; envelope?: string };
+
+/** The path as routers write it: `/players/:id`. */
+export function formatPath(path: readonly PathPart[]): string {
+  return path.map((part) => ("text" in part ? part.text : `${part.wildcard ? "*" : ":"}${part.key}`)).join("");
+}
+
+/** Equal for two routes exactly when a server cannot tell them apart, whatever their parameters are named. */
+export function routeKey({ method, path }: Pick<Route, "method" | "path">): string {
+  return `${method} ${formatPath(path.map((part) => ("text" in part ? part : { ...part, key: "" })))}`;
+}
+
+/** Every type that a route mentions at its top level. */
+export function typesOfRoute({ parameters, reply }: Route): TypeRef[] {
+  const types = parameters.map((parameter) => parameter.type);
+  return reply.kind === "value" ? [...types, reply.type] : types;
+}
