@@ -29,21 +29,26 @@ export interface Route extends Documented {
   reply: Reply;
 }
 
-/** Text that is not escaped yet, or the place of a path parameter. A wildcard's value may hold slashes. */
-export type PathPart = { text: string } | { key: string; wildcard?: true };
+/**
+ * Text that is not escaped yet, or the place of a path parameter. A wildcard's value may hold slashes.
+ * An optional one may be left out, together with the slash before it.
+ */
+export type PathPart = { text: string } | { key: string; wildcard?: true; optional?: true };
 
 export interface RouteParameter {
   /** The TypeScript name, or the key where there is none. */
   name: string;
-  /** A route with a `file` is sent as a multipart form, and its `body` as the form's other fields. */
+  /** A `file` with a key makes the request a multipart form, whose other fields are the `body`. */
   place: "path" | "query" | "header" | "body" | "file";
   /** Its name on the wire. Without one it is the whole body, or an object whose members are spread over `place`. */
   key?: string;
-  /** Never includes `undefined`. A `file` is `bytes`, or a list of them. */
+  /** Never includes `undefined`. A `file` is `bytes`, or a list of them. A whole body of `bytes` is sent raw. */
   type: TypeRef;
   optional: boolean;
   /** What the server uses when the parameter is left out. */
   default?: Value;
+  /** The members of a spread query that the server parses from JSON text. Other nested values go in brackets. */
+  jsonKeys?: string[];
   docs?: string;
 }
 

@@ -15,12 +15,12 @@ export interface ApiOptions {
   globalPrefix?: string;
   /** The paths that go without `globalPrefix`, such as `/health` or `/docs/*`. */
   globalPrefixExclude?: string[];
-  /** As given to NestJS's `enableVersioning` for URI versioning. `prefix` is "v" unless set. */
-  versioning?: { prefix?: string; defaultVersion?: string };
+  /** As given to NestJS's `enableVersioning` for URI versioning. `prefix` is "v" unless set. False: paths hold no version. */
+  versioning?: false | { prefix?: string; defaultVersion?: string };
   /** The key under which an interceptor wraps every JSON reply: "data" for `{ "data": ... }`. */
   envelope?: string;
   /** Custom parameter decorators that read the request, by name. Without a `key`, the decorator's argument is the key. */
-  parameterDecorators?: Record<string, { in: "query" | "header" | "path"; key?: string }>;
+  parameterDecorators?: Record<string, { in: "query" | "header" | "path" | "body" | "file"; key?: string }>;
 }
 
 /** Decides what the model holds. */

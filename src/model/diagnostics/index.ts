@@ -2,6 +2,7 @@ import type { SourceLocation } from "../declarations";
 import { compareText } from "../type-refs";
 import type { CatalogueEntry, Severity } from "./entry";
 import { inputProblems } from "./input";
+import { routeProblems } from "./routes";
 import { typeProblems } from "./types";
 
 export type { Severity };
@@ -22,6 +23,7 @@ export interface Diagnostic {
 export const CATALOGUE = {
   ...inputProblems,
   ...typeProblems,
+  ...routeProblems,
 };
 
 export type Problem = keyof typeof CATALOGUE;
