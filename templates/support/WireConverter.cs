@@ -1,0 +1,47 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+    using global::Newtonsoft.Json;
+
+    /// <summary>Hands exported types to their generated readers and writers when plain Json.NET meets them.</summary>
+    [Preserve]
+    public sealed class WireConverter : JsonConverter
+    {
+        /// <summary>Json.NET calls this through reflection, for the attribute on each exported type.</summary>
+        [Preserve]
+        public WireConverter()
+        {
+        }
+
+        /// <inheritdoc/>
+        public override bool CanConvert(Type objectType) => WireRegistry.Find(objectType) != null;
+
+        /// <inheritdoc/>
+        public override object? ReadJson(JsonReader reader, Type objectType, object? existingValue, JsonSerializer serializer)
+        {
+            if (reader.TokenType == JsonToken.Null && !objectType.IsValueType) return null;
+            DateParseHandling dates = reader.DateParseHandling;
+            FloatParseHandling floats = reader.FloatParseHandling;
+            int? maxDepth = reader.MaxDepth;
+            reader.DateParseHandling = DateParseHandling.None;
+            reader.FloatParseHandling = FloatParseHandling.Double;
+            reader.MaxDepth = reader.Depth + WirePath.MaxDepth;
+            try
+            {
+                return new WireReader(reader, null).ReadEmbedded(WireLookup.Require(objectType));
+            }
+            finally
+            {
+                reader.DateParseHandling = dates;
+                reader.FloatParseHandling = floats;
+                reader.MaxDepth = maxDepth;
+            }
+        }
+
+        /// <inheritdoc/>
+        public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer) =>
+            new WireWriter(writer).WriteByRuntimeType(value);
+    }
+}

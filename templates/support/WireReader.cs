@@ -1,0 +1,210 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+    using global::System.Collections.Generic;
+    using global::Newtonsoft.Json;
+
+    /// <summary>
+    /// What generated readers see of a <see cref="JsonReader"/>. A read starts on the first token of a value and ends
+    /// on its last. A value that does not fit throws, or is reported as drift, skipped and replaced by an empty one.
+    /// </summary>
+    internal sealed partial class WireReader
+    {
+        private readonly JsonReader source;
+        private readonly WireDriftHandler? onDrift;
+        private WirePath path;
+        private JsonToken token;
+        private object? content;
+
+        // Whether the value that ends here was replaced by an empty one.
+        private bool replaced;
+
+        public WireReader(JsonReader source, WireDriftHandler? onDrift)
+        {
+            this.source = source;
+            this.onDrift = onDrift;
+        }
+
+        public bool IsNull => token == JsonToken.Null;
+
+        /// <summary>Reads the value that the source stands on, or else its next one.</summary>
+        public object? ReadEmbedded(WireCodec codec)
+        {
+            path.Root = source.Depth > 0 ? source.Path : null;
+            token = source.TokenType;
+            content = source.Value;
+            if (token == JsonToken.None || token == JsonToken.Comment) Advance();
+            return codec.ReadBoxed(this);
+        }
+
+        /// <summary>Reads all of the source, which must be one value.</summary>
+        public T ReadDocument<T>(WireCodec<T> codec)
+        {
+            try
+            {
+                Advance();
+                T value = codec.Read(this);
+                // Json.NET throws on anything but comments after the value.
+                while (source.Read())
+                {
+                }
+                return value;
+            }
+            catch (JsonReaderException failure)
+            {
+                string problem = source.Depth >= WirePath.MaxDepth ? $"The JSON is nested too deeply (the limit is {WirePath.MaxDepth})."
+                    : failure.Message.StartsWith("Unterminated", StringComparison.Ordinal) || failure.Message.StartsWith("Unexpected end", StringComparison.Ordinal) ? Truncated
+                    : "The text is not valid JSON, or is truncated. " + failure.Message;
+                throw new WireException(path.ToString(), problem, failure);
+            }
+        }
+
+        public bool BeginObject() => Begin(JsonToken.StartObject, "an object");
+
+        /// <summary>Moves to the value of the next member, or leaves the object.</summary>
+        public bool NextKey(out string key)
+        {
+            Advance();
+            if (token != JsonToken.PropertyName)
+            {
+                key = "";
+                path.Leave();
+                return false;
+            }
+            key = (string)content!;
+            path.SetKey(key);
+            Advance();
+            return true;
+        }
+
+        public bool BeginArray() => Begin(JsonToken.StartArray, "an array");
+
+        /// <summary>Moves to the next item, or leaves the array.</summary>
+        public bool NextItem()
+        {
+            path.NextIndex();
+            Advance();
+            if (token != JsonToken.EndArray) return true;
+            path.Leave();
+            return false;
+        }
+
+        /// <summary>Passes over a value that this build has no member for.</summary>
+        public void SkipUnknown() => losses += DroppedToken * Skip();
+
+        /// <summary>Reports a required member that the object just read did not have.</summary>
+        public void Missing(string key) => Drift("The member is required, but missing.", key);
+
+        /// <inheritdoc cref="Missing(string)"/>
+        public T Missing<T>(string key, T empty)
+        {
+            Missing(key);
+            return empty;
+        }
+
+        /// <summary>Whether an optional member is null, which is read as absent.</summary>
+        public bool IsAbsent()
+        {
+            if (IsNull) losses += DroppedToken;
+            return IsNull;
+        }
+
+        public T? ReadNullable<T>(WireCodec<T> codec) where T : struct => TryRead(codec, out T value) ? value : (T?)null;
+
+        public T? ReadOrNull<T>(WireCodec<T> codec) where T : class => TryRead(codec, out T value) ? value : null;
+
+        public Maybe<T> ReadMaybe<T>(WireCodec<T> codec) => TryRead(codec, out T value) ? new Maybe<T>(value) : default;
+
+        /// <summary>A member that drifted is absent, so that writing it back clears nothing on the server.</summary>
+        public Optional<T> Present<T>(T value) => replaced ? default : new Optional<T>(value);
+
+        public List<T> ReadList<T>(WireCodec<T> items)
+        {
+            var list = new List<T>();
+            if (!BeginArray()) return list;
+            while (NextItem()) list.Add(items.Read(this));
+            return list;
+        }
+
+        public HashSet<T> ReadSet<T>(WireCodec<T> items)
+        {
+            var set = new HashSet<T>();
+            if (!BeginArray()) return set;
+            while (NextItem())
+            {
+                if (!set.Add(items.Read(this))) losses += DroppedToken;
+            }
+            return set;
+        }
+
+        public Dictionary<TKey, TValue> ReadMap<TKey, TValue>(WireCodec<TKey> keys, WireCodec<TValue> values) where TKey : notnull
+        {
+            var map = new Dictionary<TKey, TValue>();
+            if (!BeginObject()) return map;
+            while (NextKey(out string text))
+            {
+                if (keys.TryParseText(text, this, out TKey key)) map[key] = values.Read(this);
+                else BadKey();
+            }
+            return map;
+        }
+
+        public void BadKey()
+        {
+            Drift("The key does not fit the dictionary's key type.");
+            SkipUnknown();
+        }
+
+        /// <summary>Reports that the current value is not <paramref name="expected"/>, and passes over it.</summary>
+        public void Mismatch(string expected)
+        {
+            Drift(trials > 0 ? "" : $"Expected {expected}, but found {DescribeToken()}.");
+            SkipUnknown();
+            replaced = true;
+        }
+
+        public void Drift(string problem, string? key = null)
+        {
+            faults++;
+            if (trials > 0) return;
+            string place = key == null ? path.ToString() : path.Below(key);
+            if (onDrift == null) throw new WireException(place, problem);
+            onDrift(new WireDrift(place, problem));
+        }
+
+        private bool TryRead<T>(WireCodec<T> codec, out T value)
+        {
+            if (IsNull)
+            {
+                value = default!;
+                return false;
+            }
+            value = codec.Read(this);
+            return !replaced;
+        }
+
+        private bool Begin(JsonToken start, string expected)
+        {
+            if (token != start)
+            {
+                Mismatch(expected);
+                return false;
+            }
+            path.Enter();
+            return true;
+        }
+
+        // Strings are never quoted: messages end up in logs, and a string may be a secret.
+        private string DescribeToken() => token switch
+        {
+            JsonToken.StartObject => "an object",
+            JsonToken.StartArray => "an array",
+            JsonToken.Null => "null",
+            JsonToken.Boolean => (bool)content! ? "true" : "false",
+            JsonToken.Integer or JsonToken.Float => TryGetDouble(out double number) ? WireText.FormatNumber(number) : "a number that is not finite",
+            _ => "a string",
+        };
+    }
+}

@@ -1,0 +1,239 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+    using global::System.Collections.Generic;
+    using global::System.Diagnostics.CodeAnalysis;
+    using global::System.Globalization;
+    using global::System.IO;
+    using global::Newtonsoft.Json;
+    using global::Newtonsoft.Json.Linq;
+
+    /// <summary>What generated writers see of a <see cref="JsonWriter"/>. It refuses what JavaScript would misread.</summary>
+    internal sealed class WireWriter
+    {
+        private const int MaxDescribedObjects = 100;
+
+        private WirePath path;
+
+        // ToString() must not throw, and must end on a graph with cycles.
+        private bool describing;
+        private int describedObjects;
+
+        public WireWriter(JsonWriter target)
+        {
+            Target = target;
+        }
+
+        public JsonWriter Target { get; }
+
+        /// <summary>The type's name and its JSON, for logs and debuggers.</summary>
+        public static string Describe(string typeName, object value)
+        {
+            var text = new StringWriter(CultureInfo.InvariantCulture);
+            text.Write(typeName + " ");
+            try
+            {
+                new WireWriter(new JsonTextWriter(text)) { describing = true }.WriteByRuntimeType(value);
+            }
+            catch (WireException)
+            {
+                text.Write("...");
+            }
+            return text.ToString();
+        }
+
+        /// <summary>Starts the object, unless it is an instance of an exported subclass, which is then written whole.</summary>
+        public bool BeginObject([NotNullWhen(true)] object? value, Type declared)
+        {
+            if (!Require(value)) return false;
+            if (value.GetType() != declared && WireLookup.ForInstance(value) is WireCodec actual && actual.ValueType != declared)
+            {
+                actual.WriteBoxed(this, value);
+                return false;
+            }
+            if (describing && ++describedObjects > MaxDescribedObjects) throw Failure("Too long to describe.");
+            BeginObject();
+            return true;
+        }
+
+        public void BeginObject()
+        {
+            path.Enter();
+            Target.WriteStartObject();
+        }
+
+        public WireWriter Key(string key)
+        {
+            path.SetKey(key);
+            Target.WritePropertyName(key);
+            return this;
+        }
+
+        public void EndObject()
+        {
+            path.Leave();
+            Target.WriteEndObject();
+        }
+
+        public void BeginArray()
+        {
+            path.Enter();
+            Target.WriteStartArray();
+        }
+
+        public WireWriter Item()
+        {
+            path.NextIndex();
+            return this;
+        }
+
+        public void EndArray()
+        {
+            path.Leave();
+            Target.WriteEndArray();
+        }
+
+        public void WriteNull() => Target.WriteNull();
+
+        public void WriteString(string value)
+        {
+            if (Require(value)) Target.WriteValue(value);
+        }
+
+        public void WriteBoolean(bool value) => Target.WriteValue(value);
+
+        public void WriteInt32(int value) => Target.WriteValue(value);
+
+        public void WriteInteger(long value)
+        {
+            if (value < -WireText.MaxSafeInteger || value > WireText.MaxSafeInteger) Refuse("JavaScript cannot hold a number beyond 2^53 - 1 exactly; declare it as a bigint.");
+            Target.WriteValue(value);
+        }
+
+        public void WriteDouble(double value)
+        {
+            if (!double.IsFinite(value)) Refuse("NaN and infinities have no JSON form.");
+            // Json.NET would write 1 as 1.0.
+            if (value == Math.Floor(value) && Math.Abs(value) <= WireText.MaxSafeInteger) Target.WriteValue((long)value);
+            else Target.WriteValue(value);
+        }
+
+        public void WriteSingle(float value)
+        {
+            if (!float.IsFinite(value) || (value == Math.Floor(value) && Math.Abs(value) <= 1 << 24)) WriteDouble(value);
+            else Target.WriteValue(value);
+        }
+
+        public void WriteDate(DateTime value) => Target.WriteValue(WireText.FormatDate(value));
+
+        public void WriteJson(JToken? value)
+        {
+            switch (value)
+            {
+                case null:
+                    WriteNull();
+                    break;
+                case JObject members:
+                    BeginObject();
+                    foreach (JProperty member in members.Properties()) Key(member.Name).WriteJson(member.Value);
+                    EndObject();
+                    break;
+                case JArray items:
+                    BeginArray();
+                    foreach (JToken item in items) Item().WriteJson(item);
+                    EndArray();
+                    break;
+                case JValue { Value: double number }:
+                    WriteDouble(number);
+                    break;
+                case JValue { Value: float number }:
+                    WriteSingle(number);
+                    break;
+                default:
+                    value.WriteTo(Target);
+                    break;
+            }
+        }
+
+        public void Write<T>(T value, WireCodec<T> codec) => codec.Write(this, value);
+
+        public void WriteNullable<T>(T? value, WireCodec<T> codec) where T : struct
+        {
+            if (value.HasValue) codec.Write(this, value.GetValueOrDefault());
+            else WriteNull();
+        }
+
+        public void WriteOrNull<T>(T? value, WireCodec<T> codec) where T : class
+        {
+            if (value != null) codec.Write(this, value);
+            else WriteNull();
+        }
+
+        public void WriteMaybe<T>(Maybe<T> value, WireCodec<T> codec)
+        {
+            if (value.HasValue) codec.Write(this, value.Value);
+            else WriteNull();
+        }
+
+        public void WriteList<T>(List<T> list, WireCodec<T> items)
+        {
+            if (!Require(list)) return;
+            BeginArray();
+            for (int index = 0; index < list.Count; index++) items.Write(Item(), list[index]);
+            EndArray();
+        }
+
+        public void WriteSet<T>(HashSet<T> set, WireCodec<T> items)
+        {
+            if (!Require(set)) return;
+            BeginArray();
+            foreach (T item in set) items.Write(Item(), item);
+            EndArray();
+        }
+
+        public void WriteMap<TKey, TValue>(Dictionary<TKey, TValue> map, WireCodec<TKey> keys, WireCodec<TValue> values) where TKey : notnull
+        {
+            if (!Require(map)) return;
+            BeginObject();
+            foreach (KeyValuePair<TKey, TValue> entry in map) values.Write(Key(keys.FormatText(entry.Key)), entry.Value);
+            EndObject();
+        }
+
+        /// <summary>Writes the entries of an index signature into the object that has the named members.</summary>
+        public void WriteRest<T>(Dictionary<string, T>? rest, WireCodec<T> values, string[] named)
+        {
+            if (rest == null) return;
+            foreach (KeyValuePair<string, T> entry in rest)
+            {
+                Key(entry.Key);
+                if (Array.IndexOf(named, entry.Key) >= 0) Refuse("The key belongs to a named member; set that member instead.");
+                values.Write(this, entry.Value);
+            }
+        }
+
+        public void WriteByRuntimeType(object? value)
+        {
+            if (!Require(value)) return;
+            WireCodec codec = WireLookup.ForInstance(value) ?? throw Failure(value.GetType() + " is not an exported type.");
+            codec.WriteBoxed(this, value);
+        }
+
+        /// <summary>Whether there is a value to write.</summary>
+        public bool Require([NotNullWhen(true)] object? value)
+        {
+            if (value != null) return true;
+            Refuse("The value is required, but null.");
+            WriteNull();
+            return false;
+        }
+
+        public WireException Failure(string problem, Exception? cause = null) => new WireException(path.ToString(), problem, cause);
+
+        private void Refuse(string problem)
+        {
+            if (!describing) throw Failure(problem);
+        }
+    }
+}
