@@ -41,6 +41,8 @@ export interface Origin {
   global?: true;
   /** A class that exists at run time, so that its values are instances. */
   isClass?: true;
+  /** For each parameter of the class's constructor, the member that it is named after, or null. */
+  constructorParameters?: (string | null)[];
 }
 
 export interface DeclarationBase extends Documented {
