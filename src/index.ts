@@ -1,9 +1,14 @@
+export * as decoders from "./wire/decoders";
+export { WireError } from "./wire/error";
+export type { Decoder } from "./wire/reading";
+export { replacer, stringify } from "./wire/stringify";
+
 type AnyClass = abstract new (...args: never[]) => unknown;
 
 /** Marks a class for export. The generator reads the mark from the source; at run time it does nothing. */
 export function ExportCSharp(): (target: AnyClass, context?: unknown) => void;
 export function ExportCSharp(target: AnyClass, context?: unknown): void;
-export function ExportCSharp(target?: AnyClass): (() => void) | void {
+export function ExportCSharp(target?: AnyClass): unknown {
   return target === undefined ? (): void => {} : undefined;
 }
 

@@ -33,8 +33,10 @@ export function partsOf(type: TypeRef): TypeRef[] {
 /** A copy of `type` with `change` applied to the types directly inside it. */
 export function mapParts(type: TypeRef, change: (part: TypeRef) => TypeRef): TypeRef {
   switch (type.kind) {
-    case "nullable":
-      return nullable(change(type.inner));
+    case "nullable": {
+      const inner = change(type.inner);
+      return inner.kind === "nullable" || inner.kind === "json" ? inner : { ...type, inner };
+    }
     case "list":
     case "set":
       return { ...type, element: change(type.element) };

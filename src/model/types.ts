@@ -15,7 +15,8 @@ export type TypeRef =
   /** No value at all. The type `null` is a nullable `never`. */
   | { kind: "never" }
   | LiteralRef
-  | { kind: "nullable"; inner: TypeRef }
+  /** `declaredAsUndefined`: `T | undefined` where nothing can be left out, as in an array. It is null on the wire. */
+  | { kind: "nullable"; inner: TypeRef; declaredAsUndefined?: true }
   | { kind: "list"; element: TypeRef }
   | { kind: "set"; element: TypeRef }
   | MapRef

@@ -1,0 +1,98 @@
+import type { Literal, NumberFormat } from "../model/types";
+import { fromBase64 } from "./base64";
+import { parseIsoDate } from "./iso-date";
+import { BIGINT_RANGES, LONGEST_BIGINT, NUMBER_RANGES, type BigintFormat } from "./ranges";
+import { decoderOf, Fault, readerOf, wrongToken, wrongValue, type Decoder } from "./reading";
+import { shared } from "./shared";
+
+export const string: Decoder<string> = decoderOf((value) =>
+  typeof value === "string" ? value : wrongToken("a string", value),
+);
+
+export const boolean: Decoder<boolean> = decoderOf((value) =>
+  typeof value === "boolean" ? value : wrongToken("true or false", value),
+);
+
+/** Any JSON, as it is. */
+export const json: Decoder<unknown> = decoderOf((value) => value);
+
+export const never: Decoder<never> = decoderOf((value) => wrongToken("no value", value));
+
+export function number(format: NumberFormat = "float64"): Decoder<number> {
+  const { min, max, integer } = NUMBER_RANGES[format];
+  const expected = `${integer ? "an integer" : "a number"} from ${min} to ${max}`;
+  return shared(format, [], (value) => {
+    if (typeof value !== "number") return wrongToken(integer ? "an integer" : "a number", value);
+    return value >= min && value <= max && (!integer || Number.isInteger(value)) ? value : wrongValue(expected, value);
+  });
+}
+
+export function bigint(format: BigintFormat = "unbounded"): Decoder<bigint> {
+  const range = BIGINT_RANGES[format];
+  const expected = range ? `an integer from ${range.min} to ${range.max}` : "an integer as a decimal string";
+  return shared(`bigint ${format}`, [], (value, run) => {
+    if (typeof value !== "string" && typeof value !== "number") return wrongToken(expected, value);
+    // Beyond the safe integers, JSON.parse has already rounded a number.
+    if (typeof value === "number" ? !Number.isSafeInteger(value) : !/^-?\d+$/.test(value)) {
+      return wrongValue("an integer as a decimal string", value);
+    }
+    if (String(value).length > LONGEST_BIGINT) return new Fault(`The integer has more than ${LONGEST_BIGINT} digits.`);
+    const parsed = BigInt(value);
+    if (range && (parsed < range.min || parsed > range.max)) return wrongValue(expected, value);
+    if (run.judging && parsed.toString() !== value) run.losses++;
+    return parsed;
+  });
+}
+
+/** A string that `parse` understands. In a union, one that `spell` would write differently counts as a loss. */
+function parsed<T>(expected: string, parse: (text: string) => T | undefined, spell?: (it: T) => string): Decoder<T> {
+  return decoderOf((value, run) => {
+    if (typeof value !== "string") return wrongToken(expected, value);
+    const result = parse(value);
+    if (result === undefined) return wrongValue(expected, value);
+    if (run.judging && spell && spell(result) !== value) run.losses++;
+    return result;
+  });
+}
+
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+export const uuid: Decoder<string> = parsed(
+  "a UUID",
+  (text) => (UUID.test(text) ? text : undefined),
+  (text) => text.toLowerCase(),
+);
+
+export const date: Decoder<Date> = parsed("an ISO 8601 date", parseIsoDate, (it) => it.toISOString());
+
+/** A date that TypeScript holds as its text. */
+export const dateString: Decoder<string> = decoderOf((value, run) => {
+  const result = readerOf(date)(value, run);
+  return result instanceof Fault ? result : value;
+});
+
+export const bytes: Decoder<Uint8Array> = parsed("base64", fromBase64);
+
+/** Bytes as a Node `Buffer`. */
+export const buffer: Decoder<Uint8Array> = parsed("base64", (text) => {
+  const result = fromBase64(text);
+  return result && Buffer.from(result.buffer);
+});
+
+const MOST_VALUES_LISTED = 8;
+
+export function listValues(values: readonly Literal[]): string {
+  const listed = values.slice(0, MOST_VALUES_LISTED).map((value) => JSON.stringify(value));
+  if (values.length > listed.length) listed.push(`${values.length - listed.length} more`);
+  return listed.length > 1 ? `${listed.slice(0, -1).join(", ")} or ${listed.at(-1)}` : (listed[0] ?? "no value");
+}
+
+/** An enum or a literal. It is closed: a server knows every value that its clients may send. */
+export function oneOf<const T extends Literal>(values: readonly T[]): Decoder<T> {
+  const known = new Set<unknown>(values);
+  const tokens = new Set(values.map((value) => typeof value));
+  const expected = listValues(values);
+  return decoderOf((value) =>
+    known.has(value) ? value : (tokens.has(typeof value) ? wrongValue : wrongToken)(expected, value),
+  );
+}
