@@ -1,0 +1,66 @@
+import type { PathPart } from "../../model/api";
+
+const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
+
+// Express 4, Express 5, Fastify, Hono and OpenAPI each have their own spelling; none of them clash.
+const TOKEN = new RegExp(
+  [
+    String.raw`\\(?<escaped>.)`,
+    String.raw`\{(?<braced>[\p{ID_Continue}$-]+)\}`,
+    String.raw`\{(?<groupSlash>/?)(?<groupSign>[:*])(?<grouped>${NAME})\}`,
+    String.raw`:(?<named>${NAME})(?<pattern>\((?:[^()]|\([^()]*\))*\)|\{[[\\.(](?:[^{}]|\{[^{}]*\})*\})?(?<modifier>[?*+]?)`,
+    String.raw`\(\.\*\)|\*(?<wildcard>${NAME})?`,
+    String.raw`(?<brace>[{}])`,
+    String.raw`(?<text>.)`,
+  ].join("|"),
+  "gsu",
+);
+
+/** The key of a wildcard that has no name. */
+export const UNNAMED_WILDCARD = "path";
+
+/** One slash between the pieces, one in front and none at the end, as routers join them. */
+export function joinPath(...pieces: string[]): string {
+  return `/${pieces.join("/")}`
+    .replace(/\/+/g, "/")
+    .replaceAll("/{/", "{/")
+    .replace(/(?<=.)\/$/, "");
+}
+
+export function parsePath(path: string): PathPart[] {
+  const parts: PathPart[] = [];
+  const addText = (text: string): void => {
+    const last = parts.at(-1);
+    if (last && "text" in last) last.text += text;
+    else if (text !== "") parts.push({ text });
+  };
+  const addKey = (key: string, wildcard: boolean, optional: boolean): void => {
+    parts.push({ key, ...(wildcard && { wildcard }), ...(optional && { optional }) });
+  };
+
+  for (const { groups = {} } of path.matchAll(TOKEN)) {
+    const { escaped, braced, groupSlash = "", groupSign, grouped, named, pattern, modifier, text } = groups;
+    if (escaped ?? text) addText(escaped ?? text ?? "");
+    else if (braced) addKey(braced, false, false);
+    else if (grouped) {
+      addText(groupSlash);
+      addKey(grouped, groupSign === "*", true);
+    } else if (named) {
+      const spansSegments = modifier === "*" || modifier === "+" || /^.\.?[*+].$/.test(pattern ?? "");
+      addKey(named, spansSegments, modifier === "?" || modifier === "*");
+    } else if (!groups.brace) addKey(groups.wildcard ?? UNNAMED_WILDCARD, true, false);
+  }
+  return parts;
+}
+
+export function keysOf(path: readonly PathPart[]): string[] {
+  return [...new Set(path.flatMap((part) => ("key" in part ? [part.key] : [])))];
+}
+
+/** Whether `path` is one that `pattern` stands for, as in the exclusions from a global prefix. */
+export function matchesPath(pattern: string, path: string): boolean {
+  const source = parsePath(joinPath(pattern))
+    .map((part) => ("text" in part ? part.text.replace(/[^\w/]/g, "\\$&") : part.wildcard ? ".*" : "[^/]+"))
+    .join("");
+  return new RegExp(`^${source}$`).test(path);
+}

@@ -1,0 +1,40 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+    using global::System.Threading;
+    using global::System.Threading.Tasks;
+
+    /// <summary>Waits that need neither threads nor timers inside Unity, where WebGL has none.</summary>
+    internal static class ApiWait
+    {
+        public static async Task ForAsync(TimeSpan delay, CancellationToken cancellationToken)
+        {
+            var clock = global::System.Diagnostics.Stopwatch.StartNew();
+            for (TimeSpan left = delay; left > TimeSpan.Zero; left = delay - clock.Elapsed)
+            {
+#if UNITY_5_3_OR_NEWER
+                cancellationToken.ThrowIfCancellationRequested();
+                // Unity's synchronization context resumes this on the next frame.
+                await Task.Yield();
+#else
+                await Task.Delay(left + TimeSpan.FromMilliseconds(1), cancellationToken);
+#endif
+            }
+        }
+
+        /// <summary>The result of <paramref name="task"/>, which must not fail, unless the wait is cancelled first.</summary>
+        public static async Task<T> ForAsync<T>(Task<T> task, CancellationToken cancellationToken)
+        {
+            var done = new TaskCompletionSource<T>();
+            using (cancellationToken.Register(() => done.TrySetCanceled(cancellationToken)))
+            {
+                _ = ForwardAsync(task, done);
+                return await done.Task;
+            }
+        }
+
+        private static async Task ForwardAsync<T>(Task<T> task, TaskCompletionSource<T> done) => done.TrySetResult(await task);
+    }
+}
