@@ -2,8 +2,10 @@ import type { SourceLocation } from "../declarations";
 import { compareText } from "../type-refs";
 import type { CatalogueEntry, Severity } from "./entry";
 import { inputProblems } from "./input";
+import { outputProblems } from "./output";
 import { routeProblems } from "./routes";
 import { typeProblems } from "./types";
+import { usageProblems } from "./usage";
 
 export type { Severity };
 
@@ -24,6 +26,8 @@ export const CATALOGUE = {
   ...inputProblems,
   ...typeProblems,
   ...routeProblems,
+  ...outputProblems,
+  ...usageProblems,
 };
 
 export type Problem = keyof typeof CATALOGUE;
