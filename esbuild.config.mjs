@@ -1,15 +1,56 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { build } from "esbuild";
 
-const shared = { bundle: true, target: "node20", logLevel: "warning", packages: "external" };
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const shared = { bundle: true, target: "node20", platform: "node", logLevel: "warning", metafile: true };
+
+/** Small libraries are bundled, because finding and loading their files takes longer than a cached run. */
+const tool = {
+  ...shared,
+  external: Object.keys(dependencies),
+  // The UMD build of jsonc-parser hides its imports from a bundler.
+  mainFields: ["module", "main"],
+};
+
+/** Runs a module of the source at build time. */
+async function evaluate(path) {
+  const { outputFiles } = await build({ ...shared, entryPoints: [path], packages: "external", write: false });
+  const module = { exports: {} };
+  new Function("module", "require", outputFiles[0].text)(module, createRequire(import.meta.url));
+  return module.exports;
+}
+
+function licencesOf(builds) {
+  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const licences = [...folders].map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const file = readdirSync(folder).find((it) => /^licen[cs]e/i.test(it));
+    return `${name} ${version}\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`;
+  });
+  return ["These libraries are bundled in this folder.\n", ...licences.sort()].join(`\n${"-".repeat(80)}\n\n`);
+}
 
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([
-  build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "cjs", platform: "node" }),
+const builds = await Promise.all([
+  build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.mjs", format: "esm", platform: "neutral" }),
-  build({ ...shared, entryPoints: ["src/generator.ts"], outfile: "dist/generator.js", platform: "node" }),
+  build({ ...tool, entryPoints: ["src/generator.ts"], outfile: "dist/generator.js" }),
+  build({
+    ...tool,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/cli.js",
+    // yargs is an ES module, and asks where it is.
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  }),
 ]);
 writeFileSync("dist/generator.mjs", 'export * from "./generator.js";\n');
 for (const entry of ["index", "generator"]) {
   writeFileSync(`dist/${entry}.d.mts`, `export * from "./types/${entry}.js";\n`);
 }
+const { CONFIG_SCHEMA } = await evaluate("src/cli/config/schema.ts");
+const schema = { $schema: "http://json-schema.org/draft-07/schema#", allowTrailingCommas: true, allowComments: true };
+writeFileSync("dist/config.schema.json", `${JSON.stringify({ ...schema, ...CONFIG_SCHEMA }, undefined, 2)}\n`);
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(builds));

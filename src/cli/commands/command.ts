@@ -1,0 +1,14 @@
+import type { ExitCode } from "../exit-codes";
+import type { Flags, FlagSet } from "../flags";
+import type { Terminal } from "../terminal";
+
+export interface Command<OwnFlags = object> {
+  name: string;
+  description: string;
+  /** Whether files, folders and globs may follow the name. */
+  takesInputs: boolean;
+  /** Every command also has `--format` and `--quiet`. */
+  flags: FlagSet;
+  examples: [commandLine: string, effect: string][];
+  run(flags: Flags & OwnFlags, terminal: Terminal): ExitCode | Promise<ExitCode>;
+}

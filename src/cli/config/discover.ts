@@ -1,0 +1,63 @@
+import { dirname, join } from "node:path";
+import { relativePath } from "../../output/paths";
+import { PROJECT_VERSION, textOf } from "../../output/unity-project";
+import type { TracedDisk } from "../../walker/traced-disk";
+import { foldersUpFrom } from "./load";
+import type { Settings } from "./schema";
+
+const SCHEMA = "config.schema.json";
+const SKIPPED_FOLDER = /^(?:\..*|node_modules|dist|build|coverage|bin|obj)$/;
+const UNITY_DEPTH = 4;
+const SOURCE_DEPTH = 12;
+const TAG = /@ExportCSharp\b/;
+
+/** Below `cwd`, or else anywhere in its repository, since a server's folder often stands beside the game's. */
+export function findUnityProjects(cwd: string, disk: TracedDisk): string[] {
+  const below = (top: string): string[] =>
+    foldersBelow(top, UNITY_DEPTH, disk).filter((it) => isUnityProject(it, disk));
+  const near = below(cwd);
+  const root = foldersUpFrom(cwd).find((folder) => isRepositoryRoot(folder, disk));
+  return near.length > 0 || root === undefined ? near : below(root);
+}
+
+/** The tsconfig that has the tagged files; when they lie in several projects, or in none, the folders. */
+export function findSources(cwd: string, disk: TracedDisk): Pick<Settings, "project" | "inputs"> {
+  const folders = foldersBelow(cwd, SOURCE_DEPTH, disk);
+  const isProject = (folder: string): boolean => disk.kind(join(folder, "tsconfig.json")) === "file";
+  const hasTags = (folder: string): boolean =>
+    disk.list(folder).files.some((name) => TAG.test(textOf(disk, join(folder, name)) ?? ""));
+  const owners = new Set(folders.filter(hasTags).map((folder) => foldersUpFrom(folder).find(isProject)));
+  const projects = owners.size > 0 ? [...owners] : isProject(cwd) ? [cwd] : folders.filter(isProject);
+  if (projects.length === 0 || projects.includes(undefined)) return { inputs: ["."] };
+  if (projects.length === 1) return { project: relativePath(cwd, join(projects[0]!, "tsconfig.json")) };
+  return { inputs: projects.map((folder) => relativePath(cwd, folder!)) };
+}
+
+/** Through `node_modules` where possible: pnpm's real folders have the version in their names. */
+export function findSchema(cwd: string, disk: TracedDisk): string {
+  const inModules = (folder: string): string => join(folder, "node_modules", "export-csharp", "dist", SCHEMA);
+  const installed = foldersUpFrom(cwd).find((folder) => disk.kind(inModules(folder)) === "file");
+  return relativePath(cwd, inModules(installed ?? cwd)).replace(/^(?!\.)/, "./");
+}
+
+function foldersBelow(folder: string, depth: number, disk: TracedDisk): string[] {
+  if (depth === 0 || isUnityProject(folder, disk)) return [folder];
+  const children = disk
+    .list(folder)
+    .folders.filter((name) => !SKIPPED_FOLDER.test(name))
+    .map((name) => join(folder, name))
+    // A link may lead back up.
+    .filter((child) => dirname(disk.realPath(child)) === disk.realPath(folder));
+  return [folder, ...children.flatMap((child) => foldersBelow(child, depth - 1, disk))];
+}
+
+function isUnityProject(folder: string, disk: TracedDisk): boolean {
+  return disk.kind(join(folder, PROJECT_VERSION)) === "file";
+}
+
+function isRepositoryRoot(folder: string, disk: TracedDisk): boolean {
+  return (
+    [".git", "pnpm-workspace.yaml"].some((name) => disk.kind(join(folder, name)) !== "none") ||
+    /"workspaces"\s*:/.test(textOf(disk, join(folder, "package.json")) ?? "")
+  );
+}

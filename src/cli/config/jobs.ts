@@ -1,0 +1,94 @@
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import type { MapOptions, WalkOptions } from "../../model/options";
+import { displayPath, foldCase, resolvePath } from "../../output/paths";
+import { checkUnityProject, unityFolderOf, type UnityTarget, unityWarnings } from "../../output/unity-project";
+import { toPosix, type TracedDisk } from "../../walker/traced-disk";
+import { UsageError } from "../exit-codes";
+import type { Flags } from "../flags";
+import { DEFAULT_NAMESPACE, type Settings } from "./schema";
+import { loadTargets, type Target, walkOptionsOf } from "./targets";
+
+/** `sync` leaves plain folders alone. */
+export type Destinations = "all" | "unity";
+
+/** One generation and the places that it goes to. Plain data: it is also the key of the cache. */
+export interface Job {
+  options: WalkOptions & MapOptions & Pick<Target, "cwd" | "strict" | "templates" | "extraTemplates" | "tsOut">;
+  /** This path and the next are absolute. */
+  helpers?: string;
+  out?: string;
+  unity?: UnityTarget;
+  warnings: Diagnostic[];
+}
+
+/** Throws a `UsageError` with all that is wrong in the flags, the config and the Unity projects. */
+export function planJobs(flags: Flags, destinations: Destinations, disk: TracedDisk): Job[] {
+  let targets = redirected(loadTargets(flags, disk), flags);
+  if (destinations === "unity") {
+    targets = targets.filter(({ unity }) => unity !== undefined).map((target) => ({ ...target, out: undefined }));
+    if (targets.length === 0) throw new UsageError([diagnose("noUnityProject", {})]);
+  }
+  const jobs = targets.map((target) => jobOf(target, disk));
+  const projects = new Set(jobs.flatMap(({ unity }) => unity?.project ?? []));
+  const problems = [
+    ...targets
+      .filter(({ out, unity, tsOut }) => (out ?? unity ?? tsOut) === undefined)
+      .map(({ name }) => diagnose("noDestination", { target: name ? `the target "${name}"` : "the C#" })),
+    ...[...projects].flatMap((project) => checkUnityProject(project, disk)),
+    ...findSharedPlaces(jobs),
+  ];
+  if (problems.length > 0) throw new UsageError(problems);
+  return jobs;
+}
+
+/** A run that names a place writes there alone: the targets that have such a place, or else all, go there. */
+function redirected(targets: Target[], flags: Flags): Target[] {
+  const keys = (["out", "unity"] as const).filter((key) => flags[key] !== undefined);
+  if (keys.length === 0) return targets;
+  const places: Settings = { out: undefined, unity: undefined };
+  for (const key of keys) places[key] = resolvePath(process.cwd(), flags[key]!);
+  const matching = targets.filter((target) => keys.some((key) => target[key] !== undefined));
+  return (matching.length > 0 ? matching : targets).map((target) => ({ ...target, ...places }));
+}
+
+function jobOf(target: Target, disk: TracedDisk): Job {
+  const { cwd, namespace = DEFAULT_NAMESPACE, naming, strict, packageName, assets, assemblyReferences } = target;
+  const absolute = (path?: string): string | undefined => path && resolvePath(cwd, path);
+  const project = absolute(target.unity);
+  const unity = project === undefined ? undefined : { project, namespace, packageName, assets, assemblyReferences };
+  return {
+    options: {
+      ...walkOptionsOf(target),
+      cwd,
+      namespace,
+      naming,
+      strict,
+      tsOut: target.tsOut && toPosix(target.tsOut),
+      templates: target.templates && toPosix(target.templates),
+      extraTemplates: target.extraTemplates?.map((extra) => ({ ...extra, template: toPosix(extra.template) })),
+    },
+    helpers: absolute(target.helpers),
+    out: absolute(target.out),
+    unity,
+    warnings: unity ? unityWarnings(unity, disk) : [],
+  };
+}
+
+function findSharedPlaces(jobs: Job[]): Diagnostic[] {
+  const folders = jobs.flatMap(({ out, unity }) => [out, unity && unityFolderOf(unity)]);
+  // Targets of one model make the same decoders, so they may share a "tsOut".
+  const decoders = new Map(
+    jobs.map(({ options }) => [
+      JSON.stringify([walkOptionsOf(options), options.tsOut]),
+      options.tsOut && resolvePath(options.cwd, options.tsOut),
+    ]),
+  );
+  return [...repeatedIn(folders), ...repeatedIn([...decoders.values()])].map((place) =>
+    diagnose("sharedFolder", { folder: displayPath(place) }),
+  );
+}
+
+function repeatedIn(places: (string | undefined)[]): string[] {
+  const named = places.filter((place) => place !== undefined);
+  return named.filter((place, index) => named.findIndex((other) => foldCase(other) === foldCase(place)) < index);
+}

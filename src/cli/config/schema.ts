@@ -1,0 +1,158 @@
+import type { ApiOptions, MapOptions, Override, WalkOptions } from "../../model/options";
+
+export const CONFIG_NAME = "export-csharp.config.json";
+export const CONFIG_VERSION = 1;
+export const DEFAULT_NAMESPACE = "Game.Shared";
+
+export interface ExtraTemplate {
+  template: string;
+  output: string;
+  each: "type" | "model";
+}
+
+/** What the config, a target in it, or the flags can set. */
+export interface Settings extends Omit<WalkOptions, "cwd">, Partial<MapOptions> {
+  strict?: boolean;
+  out?: string;
+  tsOut?: string;
+  unity?: string;
+  packageName?: string;
+  assets?: boolean;
+  assemblyReferences?: string[];
+  templates?: string;
+  helpers?: string;
+  extraTemplates?: ExtraTemplate[];
+  acceptedBreaks?: string[];
+}
+
+export interface Config extends Settings {
+  $schema?: string;
+  version?: number;
+  targets?: (Settings & { name?: string })[];
+}
+
+/** The part of JSON Schema that the config needs. Editors and `validate` read the same one. */
+export interface Schema {
+  description?: string;
+  type?: "string" | "boolean" | "array" | "object";
+  enum?: (string | number | boolean)[];
+  minLength?: 1;
+  pattern?: string;
+  /** Completes "must be ...". Editors show it too. */
+  patternErrorMessage?: string;
+  items?: Schema;
+  minItems?: 1;
+  properties?: Record<string, Schema>;
+  additionalProperties?: Schema | false;
+  required?: string[];
+  anyOf?: Schema[];
+}
+
+const text = (description?: string): Schema => ({ description, type: "string", minLength: 1 });
+const flag = (description: string): Schema => ({ description, type: "boolean" });
+const list = (description: string, items = text()): Schema => ({ description, type: "array", items });
+const map = (description: string, values: Schema): Schema => ({
+  description,
+  type: "object",
+  additionalProperties: values,
+});
+
+/** `Shape` makes the compiler report a setting that has no entry here. */
+function object<Shape>(properties: Record<keyof Shape, Schema>, more?: Schema): Schema {
+  return { ...more, type: "object", properties, additionalProperties: false };
+}
+
+const IDENTIFIER = "[A-Za-z_\\u00C0-\\uFFFF][\\w\\u00C0-\\uFFFF]*";
+
+const OVERRIDE = object<Override>({
+  csName: text("The C# name. The JSON key stays."),
+  csType: text("The C# type."),
+  csIgnore: flag("Leave the member out."),
+  converter: text("The full name of a Json.NET JsonConverter that reads and writes csType."),
+  valueType: flag("With converter: whether csType is a struct."),
+});
+
+const API = object<ApiOptions>(
+  {
+    globalPrefix: { description: "As given to setGlobalPrefix.", type: "string" },
+    globalPrefixExclude: list("The paths that go without the global prefix, such as /health or /docs/*."),
+    versioning: {
+      description: "As given to enableVersioning for URI versioning, or false when paths hold no version.",
+      anyOf: [
+        { enum: [false] },
+        object({
+          prefix: { description: 'What stands before the version. Default: "v".', type: "string" },
+          defaultVersion: text("The version of routes that name none."),
+        }),
+      ],
+    },
+    envelope: text('The key under which every JSON reply is wrapped: "data" for { "data": ... }.'),
+    parameterDecorators: map(
+      "Custom parameter decorators that read the request, by name.",
+      object(
+        {
+          in: { description: "The part of the request.", enum: ["query", "header", "path", "body", "file"] },
+          key: text("The name in that part. Default: the decorator's argument."),
+        },
+        { required: ["in"] },
+      ),
+    ),
+  },
+  { description: "What the server sets up at its start, which the source of its routes does not show." },
+);
+
+const EXTRA_TEMPLATE = object<ExtraTemplate>(
+  {
+    template: text("A Handlebars file."),
+    output: text("The path of the result inside the output folder; itself a template, such as Db/{{name}}Row.cs."),
+    each: { description: "Render it once for each type, or once for the model.", enum: ["type", "model"] },
+  },
+  { required: ["template", "output", "each"] },
+);
+
+export const SETTINGS: Record<keyof Settings, Schema> = {
+  inputs: list("Files, folders or globs. Default: the files of the tsconfig."),
+  project: text("The tsconfig, or its folder. Default: the nearest one."),
+  all: flag("Export every exported type of the inputs, tagged or not."),
+  types: list("Export the types with these names, tagged or not."),
+  overrides: map("What the JSDoc tags say, for code that you cannot edit, by Type or Type.member.", OVERRIDE),
+  wrappers: list("Generic types that stand for their first argument on the wire, such as an ORM's Relation."),
+  api: API,
+  namespace: {
+    ...text(`The C# namespace. Default: ${DEFAULT_NAMESPACE}.`),
+    pattern: `^${IDENTIFIER}(\\.${IDENTIFIER})*$`,
+    patternErrorMessage: "a C# namespace, such as Game.Shared",
+  },
+  naming: { description: "Keep the TypeScript names of members, or use PascalCase.", enum: ["preserve", "pascal"] },
+  strict: flag("Treat warnings as errors."),
+  out: text("A folder for the C# files."),
+  tsOut: text("A .ts file, or its folder, for TypeScript decoders."),
+  unity: text("A Unity project that gets the C# as a package."),
+  packageName: {
+    ...text("The Unity package's name. Default: com. and the namespace in lower case."),
+    pattern: "^(?=.{1,214}$)[a-z0-9][a-z0-9_-]*(\\.[a-z0-9_-]+)+$",
+    patternErrorMessage: "a reverse domain name in lower case, such as com.studio.shared",
+  },
+  assets: flag("Write under the Unity project's Assets, not as a package."),
+  assemblyReferences: list("The assemblies that the generated asmdef refers to."),
+  templates: text("A folder of templates and partials that replace built-in ones of the same name."),
+  helpers: text("A JavaScript module whose exported functions become Handlebars helpers."),
+  extraTemplates: list("Your own templates, rendered from the same model.", EXTRA_TEMPLATE),
+  acceptedBreaks: list("The ids of the breaking changes that `export-csharp breaking` lets pass."),
+};
+
+export const CONFIG_SCHEMA = object<Config>(
+  {
+    $schema: text("Where editors find this schema."),
+    version: { description: "The version of this file's format.", enum: [CONFIG_VERSION] },
+    ...SETTINGS,
+    targets: {
+      ...list(
+        "Several outputs. Each takes the settings above, and replaces those that it sets itself.",
+        object({ name: text("The name for --target."), ...SETTINGS }),
+      ),
+      minItems: 1,
+    },
+  },
+  { description: "The config of export-csharp. Paths are relative to this file." },
+);

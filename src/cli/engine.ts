@@ -1,0 +1,41 @@
+import { statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type * as Generator from "../generator";
+import type { Diagnostic } from "../model/diagnostics";
+import { displayPath, resolvePath } from "../output/paths";
+import { stampOf } from "../output/stamps";
+import { CompiledCode } from "./cache/compiled-code";
+
+/** A bundle of its own beside the command's, so that `--help` and a cached run never load TypeScript. */
+const GENERATOR = join(__dirname, "generator.js");
+
+export interface Engine {
+  generator: typeof Generator;
+  /** Makes the next start faster. */
+  saveCompiledCode(): void;
+}
+
+export function loadEngine(): Engine {
+  const code = new CompiledCode();
+  return { generator: code.require(GENERATOR) as typeof Generator, saveCompiledCode: () => code.save() };
+}
+
+/** Differs once the tool or its compiler is built or installed anew, even under the same version number. */
+export function engineStamp(): string {
+  const files = [__filename, GENERATOR, createRequire(GENERATOR).resolve("ts-morph")];
+  return [process.version, ...files.map((path) => stampOf(statSync(path)))].join(" ");
+}
+
+/** The generator's places are relative to `cwd`; a terminal needs them relative to its own folder. */
+export function relocated(diagnostics: Diagnostic[], cwd: string): Diagnostic[] {
+  const move = <Place extends { file: string }>(place: Place): Place => ({
+    ...place,
+    file: displayPath(resolvePath(cwd, place.file)),
+  });
+  return diagnostics.map((diagnostic) => ({
+    ...diagnostic,
+    ...(diagnostic.location && { location: move(diagnostic.location) }),
+    ...(diagnostic.related && { related: diagnostic.related.map(move) }),
+  }));
+}

@@ -1,0 +1,68 @@
+import { dirname, join } from "node:path";
+import { type Diagnostic, hasErrors } from "../model/diagnostics";
+import { displayPath } from "../output/paths";
+import { countChanges } from "../output/writer";
+import type { Build, OutputResult } from "./builder";
+import { EXIT, exitCodeOf } from "./exit-codes";
+import { type Colours, plural, type Report } from "./terminal";
+
+const LISTED_FILES = 100;
+
+export function reportOf({ diagnostics, results, isWritten }: Build, milliseconds: number): Report {
+  const outputs = results.flatMap(({ outputs, typeCount, isCached }) =>
+    outputs.map((it) => ({ ...it, typeCount, isCached })),
+  );
+  const json = {
+    written: isWritten,
+    outputs: outputs.map(({ path, typeCount, isCached, changes }) => ({
+      path: displayPath(path),
+      types: typeCount,
+      cached: isCached,
+      ...changes,
+    })),
+  };
+  if (hasErrors(diagnostics)) {
+    const line = `${countsOf(diagnostics)}.${isWritten ? "" : " Nothing was written."}`;
+    return { exitCode: exitCodeOf(diagnostics), diagnostics, json, lines: ({ red }) => [red(line)] };
+  }
+  const stale = isWritten ? [] : outputs.filter(({ changes }) => countChanges(changes) > 0);
+  if (stale.length > 0) {
+    const advice = "Run the same command without --check, and commit the result.";
+    const lines = (colours: Colours): string[] => [...stale.flatMap((it) => staleLines(it, colours)), advice];
+    return { exitCode: EXIT.failed, diagnostics, json, lines };
+  }
+  const footnote = [countsOf(diagnostics), `${(milliseconds / 1000).toFixed(2)} s`].filter(Boolean).join(", ");
+  const lines = ({ dim }: Colours): string[] =>
+    outputs.map(
+      (it, index) => summaryOf(it, it.typeCount) + (index === outputs.length - 1 ? dim(` (${footnote})`) : ""),
+    );
+  return { exitCode: EXIT.done, diagnostics, json, lines };
+}
+
+function countsOf(diagnostics: Diagnostic[]): string {
+  return (["error", "warning"] as const)
+    .map((severity) => ({ severity, count: diagnostics.filter((it) => it.severity === severity).length }))
+    .flatMap(({ severity, count }) => (count > 0 ? plural(count, severity) : []))
+    .join(", ");
+}
+
+function summaryOf({ path, changes }: OutputResult, typeCount: number): string {
+  const counts = (["added", "changed", "removed"] as const)
+    .filter((kind) => changes[kind].length > 0)
+    .map((kind, index) => `${index === 0 ? plural(changes[kind].length, "file") : changes[kind].length} ${kind}`);
+  return `Exported ${plural(typeCount, "type")} to ${displayPath(path)}: ${counts.join(", ") || "up to date"}`;
+}
+
+function staleLines({ kind, path, changes }: OutputResult, { green, red, yellow }: Colours): string[] {
+  const folder = kind === "folder" ? path : dirname(path);
+  const listed = (label: string, files: string[]): string[] =>
+    files.map((file) => `  ${label} ${displayPath(join(folder, file))}`);
+  const lines = [
+    ...listed(yellow("changed "), changes.changed),
+    ...listed(green("missing "), changes.added),
+    ...listed(red("leftover"), changes.removed),
+  ];
+  const more =
+    lines.length > LISTED_FILES ? [`  and ${lines.length - LISTED_FILES} more; --format json lists all`] : [];
+  return [`${displayPath(path)} is stale:`, ...lines.slice(0, LISTED_FILES), ...more];
+}

@@ -1,0 +1,103 @@
+import { createColors } from "picocolors";
+import { diagnose, type Diagnostic, formatLocation } from "../model/diagnostics";
+import { reasonOf } from "../output/failures";
+import { type ExitCode, exitCodeOf, UsageError } from "./exit-codes";
+
+export type Colours = ReturnType<typeof createColors>;
+
+export interface TerminalOptions {
+  format?: "text" | "json";
+  quiet?: boolean;
+}
+
+/** The end of a command, in both formats. */
+export interface Report {
+  exitCode: ExitCode;
+  diagnostics: Diagnostic[];
+  /** For `--format text`. `--quiet` drops them unless the command failed. */
+  lines?: (colours: Colours) => string[];
+  /** Further keys for `--format json`. */
+  json?: object;
+}
+
+const JSON_VERSION = 1;
+const EXCERPT_WIDTH = 120;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Diagnostics and progress go to stderr, results to stdout. */
+export class Terminal {
+  private showsProgress = false;
+
+  constructor(private readonly options: TerminalOptions = {}) {}
+
+  /** A line that the next output replaces. Only a person at a terminal gets it. */
+  progress(status: string): void {
+    if (!isInteractive(process.stderr) || this.options.quiet || this.options.format === "json") return;
+    process.stderr.write(CLEAR_LINE + printable(status).slice(0, (process.stderr.columns || 80) - 1));
+    this.showsProgress = true;
+  }
+
+  report({ exitCode, diagnostics, lines, json }: Report): ExitCode {
+    if (this.showsProgress) process.stderr.write(CLEAR_LINE);
+    this.showsProgress = false;
+    if (this.options.format === "json") {
+      process.stdout.write(`${JSON.stringify({ version: JSON_VERSION, ok: exitCode === 0, diagnostics, ...json })}\n`);
+      return exitCode;
+    }
+    const colours = coloursFor(process.stderr);
+    const shown = this.options.quiet ? diagnostics.filter(({ severity }) => severity === "error") : diagnostics;
+    if (shown.length > 0) process.stderr.write(shown.map((it) => `${formatDiagnostic(it, colours)}\n\n`).join(""));
+    if (lines && !(this.options.quiet && exitCode === 0)) {
+      process.stdout.write(`${lines(coloursFor(process.stdout)).join("\n")}\n`);
+    }
+    return exitCode;
+  }
+
+  /** Reports what a command threw. */
+  fail(failure: unknown): ExitCode {
+    if (process.env.DEBUG?.includes("export-csharp")) process.stderr.write(`${(failure as Error).stack}\n`);
+    const diagnostics =
+      failure instanceof UsageError ? failure.diagnostics : [diagnose("internalError", { reason: reasonOf(failure) })];
+    return this.report({ exitCode: exitCodeOf(diagnostics), diagnostics });
+  }
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first line is in GCC's form, which editors and CI services match without being taught. */
+function formatDiagnostic(diagnostic: Diagnostic, { bold, cyan, dim, red, yellow }: Colours): string {
+  const { code, severity, message, fix, location, sourceLine, related = [] } = diagnostic;
+  const accent = severity === "error" ? red : yellow;
+  const place = location ? printable(formatLocation(location)) : "export-csharp";
+  const lines = [`${bold(place)}: ${accent(severity)}: ${printable(message)} ${dim(`[${code}]`)}`];
+  if (location && sourceLine !== undefined) {
+    const { text, indent } = excerptOf(sourceLine, location.column - 1);
+    const number = String(location.line);
+    lines.push(`  ${dim(`${number} |`)} ${text}`, `  ${dim(`${" ".repeat(number.length)} |`)} ${indent}${accent("^")}`);
+  }
+  for (const other of related) lines.push(`  ${cyan("see:")} ${printable(formatLocation(other))}`);
+  return [...lines, `  ${cyan("fix:")} ${printable(fix)}`].join("\n");
+}
+
+/** A minified or generated source can be one line of megabytes. */
+function excerptOf(line: string, offset: number): { text: string; indent: string } {
+  const start = offset < EXCERPT_WIDTH - 20 ? 0 : offset - EXCERPT_WIDTH / 2;
+  const before = (start > 0 ? "..." : "") + line.slice(start, offset);
+  const after = line.slice(offset, start + EXCERPT_WIDTH) + (line.length > start + EXCERPT_WIDTH ? "..." : "");
+  return { text: printable(before + after), indent: before.replace(/[^\t]/gu, " ") };
+}
+
+/** Text from the user's files must not move the cursor or start a line of its own. */
+function printable(text: string): string {
+  return text.replace(/(?!\t)\p{Cc}/gu, " ");
+}
+
+function isInteractive(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && process.env.TERM !== "dumb";
+}
+
+function coloursFor(stream: NodeJS.WriteStream): Colours {
+  return createColors(isInteractive(stream) && !process.env.NO_COLOR);
+}
