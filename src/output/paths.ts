@@ -6,10 +6,11 @@ export const OWN_PREFIX = ".export-csharp";
 
 // eslint-disable-next-line no-control-regex
 const UNPORTABLE = /[<>:"|?*\\\u0000-\u001f]|(?:^|\/)(?:$|\/|\.export-csharp|\.git(?:$|\/))|[. ](?:$|\/)/i;
+const WINDOWS_DEVICE = /(?:^|\/)(?:con|prn|aux|nul|com\d|lpt\d)(?:$|[./])/i;
 
 /** Whether `path` names a place inside the output folder, and the same one on every system. */
 export function isPortablePath(path: string): boolean {
-  return !UNPORTABLE.test(path);
+  return !UNPORTABLE.test(path) && !WINDOWS_DEVICE.test(path);
 }
 
 /** The output folder itself is "". */

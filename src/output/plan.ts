@@ -127,9 +127,10 @@ function planMeta({ metas }: Output, view: FolderView, asset: Asset, oldSpelling
 }
 
 function checkPaths(files: GeneratedFile[], folders: Set<string>): Diagnostic[] {
-  const taken = new Map([...folders].map((folder) => [foldCase(folder), folder]));
-  return files.flatMap(({ path }) => {
-    if (!isPortablePath(path)) return [diagnose("badOutputPath", { path })];
+  const bad = files.filter(({ path }) => !isPortablePath(path));
+  if (bad.length > 0) return bad.map(({ path }) => diagnose("badOutputPath", { path }));
+  const taken = new Map<string, string>();
+  return [...folders, ...files.map(({ path }) => path)].flatMap((path) => {
     const folded = foldCase(path);
     const first = taken.get(folded);
     taken.set(folded, path);

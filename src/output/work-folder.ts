@@ -63,7 +63,7 @@ export class WorkFolder {
   private isLive(name: string): boolean {
     const [, machine, pid] = WORK_FOLDER.exec(name)!;
     const stats = statsOf(`${this.outputFolder}/${name}`);
-    if (stats === undefined || Math.abs(Date.now() - stats.mtimeMs) > SILENCE_MS) return false;
+    if (!stats?.isDirectory() || Math.abs(Date.now() - stats.mtimeMs) > SILENCE_MS) return false;
     return machine !== this.machine || isRunning(Number(pid));
   }
 }

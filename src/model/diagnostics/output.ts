@@ -12,7 +12,7 @@ export const outputProblems = {
   })),
   badOutputPath: error("EC4003", ({ path }: { path: string }) => ({
     message: `${JSON.stringify(path)} is not a portable path inside the output folder.`,
-    fix: 'Use a relative path with forward slashes, without ".." and without any of <>:"|?*\\.',
+    fix: 'Use a relative path with forward slashes, without "..", any of <>:"|?*\\, or a Windows device name such as Aux.',
   })),
   outputPathClash: error("EC4004", ({ first, second }: { first: string; second: string }) => ({
     message: `"${first}" and "${second}" are both generated, and would be one file on Windows and macOS.`,
