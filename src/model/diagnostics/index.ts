@@ -1,5 +1,6 @@
 import type { SourceLocation } from "../declarations";
 import { compareText } from "../type-refs";
+import { compatProblems } from "./compat";
 import type { CatalogueEntry, Severity } from "./entry";
 import { inputProblems } from "./input";
 import { outputProblems } from "./output";
@@ -28,6 +29,7 @@ export const CATALOGUE = {
   ...routeProblems,
   ...outputProblems,
   ...usageProblems,
+  ...compatProblems,
 };
 
 export type Problem = keyof typeof CATALOGUE;
