@@ -6,6 +6,7 @@ import { compareText } from "../model/type-refs";
 export type EntryKind = InputTrace["kinds"][string];
 
 export const SOURCE_FILE = /\.(?:tsx?|[mc]ts)$/;
+export const TEMPLATE_FILE = /\.hbs$/;
 
 export function toPosix(path: string): string {
   return path.replaceAll("\\", "/");
@@ -34,11 +35,11 @@ export class TracedDisk {
     return (this.trace.kinds[path] ??= kindOnDisk(path));
   }
 
-  /** Source files and folders only, so that writing C# beside the source does not count as a change. */
-  list(folder: string): { files: string[]; folders: string[] } {
+  /** Folders and sources or templates only, so that writing C# beside them does not count as a change. */
+  list(folder: string, wanted = SOURCE_FILE): { files: string[]; folders: string[] } {
     const names = (this.trace.listings[folder] ??= listOnDisk(folder)).split("\n");
     return {
-      files: names.filter((name) => name !== "" && !name.endsWith("/")),
+      files: names.filter((name) => wanted.test(name)),
       folders: names.filter((name) => name.endsWith("/")).map((name) => name.slice(0, -1)),
     };
   }
@@ -78,7 +79,8 @@ function listOnDisk(folder: string): string {
         const isFolder = entry.isSymbolicLink()
           ? kindOnDisk(`${folder}/${entry.name}`) === "folder"
           : entry.isDirectory();
-        return isFolder ? [`${entry.name}/`] : SOURCE_FILE.test(entry.name) ? [entry.name] : [];
+        if (isFolder) return [`${entry.name}/`];
+        return SOURCE_FILE.test(entry.name) || TEMPLATE_FILE.test(entry.name) ? [entry.name] : [];
       })
       .sort(compareText)
       .join("\n");

@@ -16,8 +16,10 @@ namespace ExportCSharp.Generated.Support
         public Maybe(T? value)
         {
             held = value!;
-            HasValue = value != null;
+            IsPresent = HasValue = value != null;
         }
+
+        private Maybe(T value, bool isPresent) : this(value) => IsPresent = isPresent;
 
         /// <summary>No value.</summary>
         public static Maybe<T> Null => default;
@@ -25,12 +27,17 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Whether it is not null.</summary>
         public bool HasValue { get; }
 
+        /// <summary>Whether an optional member is written: it has a value, or a null that was read as one.</summary>
+        internal bool IsPresent { get; }
+
         /// <summary>The value.</summary>
         /// <exception cref="InvalidOperationException">It is null.</exception>
         public T Value => HasValue ? held : throw new InvalidOperationException("The value is null; check HasValue first.");
 
         /// <summary>The value, or <paramref name="fallback"/> when it is null.</summary>
         public T GetValueOrDefault(T fallback = default!) => HasValue ? held : fallback;
+
+        internal static Maybe<T> Present(T value) => new Maybe<T>(value, isPresent: true);
 
         /// <summary>Holds the value, or nothing when it is null.</summary>
         public static implicit operator Maybe<T>(T? value) => new Maybe<T>(value);

@@ -5,6 +5,7 @@ namespace ExportCSharp.Generated.Support
     using global::System;
     using global::System.Collections;
     using global::System.Collections.Generic;
+    using global::Newtonsoft.Json.Linq;
 
     [Flags]
     internal enum WireKinds
@@ -43,6 +44,9 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Turns a list from <see cref="NewList"/> into an array or a set.</summary>
         public virtual object Reshape(IList list, Type target) => list;
 
+        /// <summary>For a union that is asked for a case which it does not hold.</summary>
+        public static InvalidOperationException WrongCase(string check) => new InvalidOperationException("The union holds another case; check " + check + " first.");
+
         protected WireException NoTextForm() => new WireException("", ValueType + " cannot be a key, or part of a URL or header.");
     }
 
@@ -72,6 +76,9 @@ namespace ExportCSharp.Generated.Support
         public T Deserialize(string json, WireDriftHandler? onDrift = null) => WireDocument.Read(this, json, onDrift);
 
         public T Deserialize(byte[] utf8, WireDriftHandler? onDrift = null) => WireDocument.Read(this, WireDocument.Decode(utf8), onDrift);
+
+        /// <summary>Reads a token of raw JSON. One that is missing or does not fit gives the empty value.</summary>
+        public T ReadLoosely(JToken? token) => token == null ? Empty() : (T)new WireReader(token.CreateReader(), _ => { }).ReadEmbedded(this)!;
 
         public string Serialize(T value) => WireDocument.Write(this, value);
 

@@ -44,9 +44,21 @@ namespace ExportCSharp.Generated.Support
 
         private static WireCodec<T> Create<T>()
         {
-            // Naming T here lets an ahead-of-time compiler see that its constructor is needed.
-            WireCodec? codec = Find(typeof(T), () => Activator.CreateInstance<T>()!);
+            WireCodec? codec = Find(typeof(T), New<T>);
             return codec as WireCodec<T> ?? new Unboxed<T>(codec);
+        }
+
+        private static object New<T>()
+        {
+            try
+            {
+                // Naming T here lets an ahead-of-time compiler see that its constructor is needed.
+                return Activator.CreateInstance<T>()!;
+            }
+            catch (MissingMethodException)
+            {
+                return New(typeof(T));
+            }
         }
 
         private static WireCodec? Find(Type type, Func<object> create)

@@ -3,6 +3,7 @@
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
+    using global::Newtonsoft.Json.Linq;
 
     /// <summary>Keeps code that only reflection reaches. Unity's linker honours any attribute of this name.</summary>
     [AttributeUsage(AttributeTargets.All, Inherited = false)]
@@ -13,6 +14,12 @@ namespace ExportCSharp.Generated.Support
     /// <summary>Selects the constructor that leaves out the empty values which a reader would replace at once.</summary>
     internal readonly struct WireBlank
     {
+    }
+
+    /// <summary>The case of a union or an abstract class that holds an object with an unknown tag.</summary>
+    internal interface IWireUnknownCase
+    {
+        JObject Json { get; }
     }
 
     /// <summary>Lets an instance of a generic type supply the codec for its own type arguments.</summary>

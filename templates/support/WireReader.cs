@@ -117,6 +117,13 @@ namespace ExportCSharp.Generated.Support
 
         public Maybe<T> ReadMaybe<T>(WireCodec<T> codec) => TryRead(codec, out T value) ? new Maybe<T>(value) : default;
 
+        /// <summary>An optional member of a generic. Null is a value when the type argument has it, and else means absent.</summary>
+        public void ReadOptional<T>(ref Maybe<T> member, WireCodec<T> codec)
+        {
+            if (IsNull && (codec.Accepts & WireKinds.Null) != 0) member = Maybe<T>.Present(codec.Read(this));
+            else if (!IsAbsent()) member = ReadMaybe(codec);
+        }
+
         /// <summary>A member that drifted is absent, so that writing it back clears nothing on the server.</summary>
         public Optional<T> Present<T>(T value) => replaced ? default : new Optional<T>(value);
 

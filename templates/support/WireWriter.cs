@@ -213,6 +213,13 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
+        /// <summary>Writes a value of a union or an abstract class that is none of its known cases.</summary>
+        public void WriteUnknownCase(object? value)
+        {
+            if (value is IWireUnknownCase unknown) WriteJson(unknown.Json);
+            else if (Require(value)) throw Failure(value.GetType() + " is not an exported case.");
+        }
+
         public void WriteByRuntimeType(object? value)
         {
             if (!Require(value)) return;

@@ -5,6 +5,7 @@ import type { CatalogueEntry, Severity } from "./entry";
 import { inputProblems } from "./input";
 import { outputProblems } from "./output";
 import { routeProblems } from "./routes";
+import { templateProblems } from "./templates";
 import { typeProblems } from "./types";
 import { usageProblems } from "./usage";
 
@@ -29,6 +30,7 @@ export const CATALOGUE = {
   ...routeProblems,
   ...outputProblems,
   ...usageProblems,
+  ...templateProblems,
   ...compatProblems,
 };
 

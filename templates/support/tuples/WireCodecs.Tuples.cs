@@ -7,6 +7,9 @@ namespace ExportCSharp.Generated.Support
     // One overload for each size of ValueTuple. From eight elements on, C# nests the rest in the last one.
     internal static partial class WireCodecs
     {
+        public static WireTupleCodec<ValueTuple> Tuple() =>
+            new WireTupleCodec<ValueTuple>(Array.Empty<WireItem>(), (ref WireItemsIn items) => default, (ref WireItemsOut items, ValueTuple value) => { });
+
         public static WireTupleCodec<ValueTuple<T1>> Tuple<T1>(WireItem<T1> item1) =>
             new WireTupleCodec<ValueTuple<T1>>(
                 new WireItem[] { item1 },

@@ -1,0 +1,88 @@
+import { posix } from "node:path";
+import type { Mapping } from "../mapper";
+import { diagnose, type Diagnostic } from "../model/diagnostics";
+import type { GeneratedFile } from "../model/files";
+import { nearestSpelling } from "../model/spelling";
+import { compareText } from "../model/type-refs";
+import type { Helpers } from "./helpers";
+import { builtInNames, createRenderer, TemplateError, type Renderer, type TemplateSource } from "./renderer";
+import { supportRenderings } from "./support-files";
+
+export interface UserTemplates {
+  overrides: ReadonlyMap<string, TemplateSource>;
+  /** `output` is a template too. */
+  extras: { source: TemplateSource; output: string; each: "type" | "model" }[];
+  helpers?: Helpers;
+}
+
+export interface Emitted {
+  /** Sorted by path. */
+  files: GeneratedFile[];
+  diagnostics: Diagnostic[];
+}
+
+export function emit(mapping: Mapping, templates: UserTemplates = { overrides: new Map(), extras: [] }): Emitted {
+  const diagnostics = unusedTemplates(templates);
+  const files: GeneratedFile[] = [];
+  const attempt = (work: () => void): void => {
+    try {
+      work();
+    } catch (failure) {
+      if (!(failure instanceof TemplateError)) throw failure;
+      diagnostics.push(failure.diagnostic);
+    }
+  };
+  attempt(() => {
+    const renderer = createRenderer(templates);
+    attempt(() => {
+      for (const rendering of [...mapping.renderings, ...supportRenderings(mapping)])
+        files.push(renderer.render(rendering));
+    });
+    for (const extra of templates.extras) attempt(() => addExtraFiles(extra, mapping, renderer, files));
+  });
+  return { files: files.sort((left, right) => compareText(left.path, right.path)), diagnostics };
+}
+
+function addExtraFiles(
+  { source, output, each }: UserTemplates["extras"][number],
+  { data }: Mapping,
+  renderer: Renderer,
+  files: GeneratedFile[],
+): void {
+  const contentOf = renderer.compile(source);
+  const pathOf = renderer.compile({ file: source.file, text: output.replace(/\\/g, "/") });
+  const taken = new Set(files.map(({ path }) => path.toLowerCase()));
+  for (const subject of each === "type" ? data.types : [data]) {
+    const content = contentOf(subject);
+    // This is how a template picks its types.
+    if (content.trim() === "") continue;
+    const path = posix.normalize(pathOf(subject).replaceAll("\\", "/"));
+    const isOutside = /^(\/|[a-z]:|\.\.?(\/|$))|\/$/i.test(path);
+    if (isOutside || taken.has(path.toLowerCase())) {
+      const reason = isOutside ? "that is no file inside the output folder" : "another generated file has that path";
+      throw new TemplateError(
+        diagnose("badTemplateOutput", { path, reason }, { file: source.file, line: 1, column: 1 }),
+      );
+    }
+    taken.add(path.toLowerCase());
+    files.push({ path, content });
+  }
+}
+
+/** A misspelt override would otherwise do nothing, in silence. */
+function unusedTemplates({ overrides, extras }: UserTemplates): Diagnostic[] {
+  const sources = [...overrides.values(), ...extras.map(({ source }) => source)];
+  const partials = new Set(
+    sources.flatMap(({ text }) => [...text.matchAll(/{{~?#?>\s*["'[]?([^\s"'\]}~]+)/g)].map(([, name]) => name)),
+  );
+  // A partial that is chosen by an expression could be any.
+  if ([...partials].some((name) => name?.startsWith("("))) return [];
+  return [...overrides]
+    .filter(
+      ([name, { file }]) =>
+        !builtInNames().includes(name) && !partials.has(name) && !extras.some(({ source }) => source.file === file),
+    )
+    .map(([name, { file }]) =>
+      diagnose("unusedTemplate", { name, meant: nearestSpelling(name, builtInNames()) }, { file, line: 1, column: 1 }),
+    );
+}

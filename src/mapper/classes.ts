@@ -1,0 +1,80 @@
+import type { ObjectDeclaration } from "../model/declarations";
+import { annotationsOf, converterAttribute } from "./annotations";
+import { constantsOf } from "./constants";
+import { constructorsOf, parameterNamesOf, slotType } from "./constructors";
+import type { Context } from "./context";
+import type { ClassData, MemberData, ObjectCodecData, TaggedCodecData } from "./data";
+import { selfRef } from "./generics";
+import { escaped } from "./identifiers";
+import { layoutOf, type Layout, type Slot } from "./layouts";
+import { objectCodecOf, readingOf } from "./object-codecs";
+import type { Scope } from "./scope";
+import { membershipsOf, taggedCodecOf } from "./tagged-unions";
+import * as file from "./type-file";
+import { typeName } from "./types";
+import { literalValue, slotValue } from "./values";
+
+export function mapClass(declaration: ObjectDeclaration, context: Context): ClassData {
+  const layout = layoutOf(declaration, context);
+  const parameterNames = parameterNamesOf(layout, context.naming === "pascal");
+  const scope = file.scopeOf(declaration, context, [...layout.names, ...parameterNames.values()]);
+  scope.hideTypes(layout.constantNames);
+  const constants = constantsOf(layout.constants, scope);
+
+  const fullNames = file.fullNamesScope(scope);
+  const members = layout.slots.map((slot) => memberOf(slot, scope, fullNames));
+  const { interfaces, explicitTags } = membershipsOf(declaration, scope);
+  const codecFactory = file.codecFactoryOf(declaration, scope);
+  const base = declaration.base ? [typeName(declaration.base, scope)] : [];
+  const { rest } = layout;
+  return {
+    kind: "class",
+    isAbstract: declaration.hierarchy !== undefined,
+    baseList: file.baseListOf([...base, ...interfaces, ...(codecFactory ? [codecFactory.marker] : [])]),
+    members,
+    ownMembers: members.filter(({ isInherited }) => !isInherited),
+    rest: rest?.isOwn
+      ? {
+          name: rest.name,
+          type: typeName({ kind: "map", key: { kind: "string" }, value: rest.value, form: "record" }, scope),
+        }
+      : undefined,
+    constants,
+    explicitTags,
+    constructors: constructorsOf(layout, parameterNames, scope),
+    description: file.descriptionOf(context.names.of(declaration.id).name, scope),
+    codecFactory,
+    codec: file.codecDataOf(declaration, scope, "WireCodec", () => codecBodyOf(declaration, layout, scope)),
+    ...file.typeDataOf(declaration, scope, [scope.attribute("System", "Serializable"), converterAttribute(scope)]),
+  };
+}
+
+function memberOf(slot: Slot, scope: Scope, fullNames: Scope): MemberData {
+  const { member, literal } = slot;
+  const { docs, attributes, tags } = annotationsOf(member, scope);
+  return {
+    docs,
+    attributes,
+    tags,
+    name: escaped(slot.name),
+    type: slotType(slot, scope),
+    fullType: slotType(slot, fullNames),
+    key: member.key,
+    isOptional: member.optional,
+    isInherited: !slot.isOwn,
+    isField: slot.form === "field",
+    modifier: slot.modifier,
+    value:
+      literal !== undefined
+        ? literalValue(literal, slot.type, scope)
+        : member.default && slot.form === "field"
+          ? slotValue(member.default, slot, scope)
+          : undefined,
+  };
+}
+
+function codecBodyOf(declaration: ObjectDeclaration, layout: Layout, scope: Scope): ObjectCodecData | TaggedCodecData {
+  if (!declaration.hierarchy) return objectCodecOf(layout, typeName(selfRef(declaration), scope), scope);
+  const codec = taggedCodecOf(declaration, declaration.hierarchy, scope);
+  return { ...codec, common: readingOf(layout, codec.unknownType, codec.empty, scope) };
+}

@@ -1,0 +1,173 @@
+import type { ObjectDeclaration } from "../model/declarations";
+import type { CustomRef, NamedRef, TupleElement, TypeRef } from "../model/types";
+import type { Context } from "./context";
+import { resolved } from "./generics";
+import { numberLiteral, stringLiteral } from "./literals";
+import { isScalar, scalarOf } from "./scalars";
+import type { Scope } from "./scope";
+import { describeType, fromGlobal, heldByTuple, nullForm, typeArguments, typeName, widened } from "./types";
+import { UNITY_STRUCTS, type UnityStruct } from "./unity";
+
+type CodecOf = (type: TypeRef, scope: Scope) => string;
+
+/** An expression for the `WireCodec` of a type. One that would be made anew each time is kept in the scope's cache. */
+export function codecOf(bound: TypeRef, scope: Scope): string {
+  const type = widened(resolved(bound));
+  const create = newCodec(type, scope);
+  const isShared = isScalar(type) || type.kind === "parameter" || (type.kind === "named" && type.args.length === 0);
+  if (isShared || create === "this") return create;
+  return scope.cacheCodec(create, typeName(type, scope), describeType(type, scope.context).slice(0, 60));
+}
+
+/** An expression that makes the codec, for code that runs once. */
+export function newCodec(bound: TypeRef, scope: Scope): string {
+  const type = widened(resolved(bound));
+  const call = (method: string, ...parts: TypeRef[]): string =>
+    `${scope.support("WireCodecs")}.${method}(${parts.map((part) => newCodec(part, scope)).join(", ")})`;
+  if (isScalar(type)) return `${scope.support("WireCodecs")}.${scalarOf(type).codec}`;
+  switch (type.kind) {
+    case "nullable":
+      return call(nullForm(type.inner, scope.context), type.inner);
+    case "list":
+      return call("List", type.element);
+    case "set":
+      return call("Set", type.element);
+    case "map":
+      return call("Map", type.key, type.value);
+    case "tuple":
+      return tupleCodec(type.elements, scope);
+    case "named":
+      return namedCodec(type, scope, newCodec);
+    case "custom":
+      return customCodec(type, scope);
+    default:
+      return argumentField(typeName(type, scope));
+  }
+}
+
+/** The field in which a generic's codec holds the codec of a type argument. */
+export function argumentField(typeParameter: string): string {
+  return `codecOf${typeParameter.replace("@", "")}`;
+}
+
+export function namedCodec({ id, args }: NamedRef, scope: Scope, codecOfArgument: CodecOf): string {
+  const { codec } = scope.context.names.of(id);
+  if (args.length === 0) return `${scope.owner(codec)}.Instance`;
+  const list = typeArguments(args, scope);
+  if (id === scope.self && list === `<${[...scope.typeParameters.values()].join(", ")}>`) return "this";
+  return `new ${scope.type(codec)}${list}(${args.map((argument) => codecOfArgument(argument, scope)).join(", ")})`;
+}
+
+/** Reads the value that `reader` stands on. */
+export function readExpression(bound: TypeRef, scope: Scope): string {
+  const type = resolved(bound);
+  const direct = directMethod(type, scope);
+  return direct ? `reader.Read${direct.name}(${direct.codecs.join(", ")})` : `${codecOf(type, scope)}.Read(reader)`;
+}
+
+/** The call on a `WireWriter` that writes `value`. */
+export function writeCall(bound: TypeRef, value: string, scope: Scope): string {
+  const type = resolved(bound);
+  const { name, codecs } = directMethod(type, scope) ?? { name: "", codecs: [codecOf(type, scope)] };
+  return `Write${name}(${[value, ...codecs].join(", ")})`;
+}
+
+/** The reader and the writer know the commonest types themselves, which saves a codec object and a virtual call. */
+function directMethod(type: TypeRef, scope: Scope): { name: string; codecs: string[] } | undefined {
+  const method = (name: string, ...parts: TypeRef[]): { name: string; codecs: string[] } => ({
+    name,
+    codecs: parts.map((part) => codecOf(part, scope)),
+  });
+  if (type.kind === "nullable") return method(nullForm(type.inner, scope.context), type.inner);
+  if (type.kind === "list") return method("List", type.element);
+  if (type.kind === "set") return method("Set", type.element);
+  if (type.kind === "map") return method("Map", type.key, type.value);
+  const name = isScalar(type) && scalarOf(type).method;
+  return name ? method(name) : undefined;
+}
+
+function tupleCodec(elements: TupleElement[], scope: Scope): string {
+  scope.context.supportParts.add("tuples");
+  const items = elements.slice(0, 7).map((element, index) => {
+    const { type, isWrapped } = heldByTuple(element);
+    const item = scope.support("WireItem");
+    if (element.arity === "rest")
+      return `${item}.Rest(${newCodec(element.type, scope)}, ${elements.length - index - 1})`;
+    const method = isWrapped ? "Optional" : element.arity === "optional" ? "NullWhenAbsent" : "Required";
+    return `${item}.${method}(${newCodec(type, scope)})`;
+  });
+  if (elements.length > 7) items.push(`${tupleCodec(elements.slice(7), scope)}.AsTail()`);
+  return `${scope.support("WireCodecs")}.Tuple(${items.join(", ")})`;
+}
+
+function customCodec(type: CustomRef, scope: Scope): string {
+  scope.context.supportParts.add("custom");
+  const name = typeName(type, scope);
+  if (type.converter !== undefined) {
+    const kinds = [...kindsOf(type.wire, scope.context)].sort().map((kind) => `${scope.support("WireKinds")}.${kind}`);
+    return `new ${scope.support("WireConvertedCodec")}<${name}>(new ${fromGlobal(type.converter)}(), ${kinds.join(" | ") || "0"})`;
+  }
+  const { parts, format, lastByDefault } = unityStructOf(type);
+  const part: TypeRef = { kind: "number", format };
+  const { keys, required } = vectorLayout(type, scope.context);
+  const partAt = parts.map((it, index) => (index < parts.length - 1 ? `at == ${index} ? it.${it} : ` : `it.${it}`));
+  const args = [
+    newCodec(part, scope),
+    `new[] { ${keys.map(stringLiteral).join(", ")} }`,
+    type.wire.kind === "tuple",
+    required,
+    numberLiteral(lastByDefault, format),
+    `(p0, p1, p2, p3) => new ${name}(${parts.map((_, index) => `p${index}`).join(", ")})`,
+    `(it, at) => ${partAt.join("")}`,
+  ];
+  return `new ${scope.support("WireVectorCodec")}<${name}, ${typeName(part, scope)}>(${args.join(", ")})`;
+}
+
+export function unityStructOf({ name }: CustomRef): UnityStruct {
+  const struct = UNITY_STRUCTS.get(name);
+  if (!struct) throw new Error(`${name} is no engine struct, and has no converter.`);
+  return struct;
+}
+
+/** The parts of an engine struct that the JSON has, and how many of them it must have. */
+function vectorLayout(type: CustomRef, context: Context): { keys: string[]; required: number } {
+  const { parts } = unityStructOf(type);
+  if (type.wire.kind === "tuple") {
+    const { elements } = type.wire;
+    return { keys: parts.slice(0, elements.length), required: elements.filter((it) => it.arity === "required").length };
+  }
+  const { members } = context.declaration((type.wire as NamedRef).id) as ObjectDeclaration;
+  const present = parts.flatMap((part) => members.filter(({ key }) => key === part));
+  return { keys: present.map(({ key }) => key), required: present.filter(({ optional }) => !optional).length };
+}
+
+/** The members of C#'s `WireKinds` that a value of the type can start with. */
+function kindsOf(bound: TypeRef, context: Context, kinds = new Set<string>(), seen = new Set<string>()): Set<string> {
+  const type = widened(resolved(bound));
+  switch (type.kind) {
+    case "nullable":
+      return kindsOf(type.inner, context, kinds.add("Null"), seen);
+    case "custom":
+      return kindsOf(type.wire, context, kinds, seen);
+    case "named": {
+      const declaration = context.declaration(type.id);
+      if (declaration.kind === "enum") return kinds.add(declaration.values === "string" ? "String" : "Number");
+      if (declaration.kind !== "union") return kinds.add("Object");
+      if (!seen.has(type.id)) for (const each of declaration.cases) kindsOf(each, context, kinds, seen.add(type.id));
+      return kinds;
+    }
+    case "never":
+      return kinds;
+    case "json":
+    case "parameter":
+      return kinds.add("Any");
+    case "list":
+    case "set":
+    case "tuple":
+      return kinds.add("Array");
+    case "map":
+      return kinds.add("Object");
+    default:
+      return kinds.add(type.kind === "number" ? "Number" : type.kind === "boolean" ? "Boolean" : "String");
+  }
+}

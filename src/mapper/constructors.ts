@@ -1,0 +1,77 @@
+import type { ConstructorsData } from "./data";
+import { emptyValue } from "./empties";
+import { assignNames, escaped, lowerFirst } from "./identifiers";
+import type { Layout, Slot } from "./layouts";
+import type { Scope } from "./scope";
+import { isValueType, nullForm, optionalName, orNull, typeName } from "./types";
+import { isConstant, literalValue, slotValue, valueOf } from "./values";
+
+type Parameter = ConstructorsData["parameters"][number] & { assignment: string };
+
+/** The names of the parameters of the full constructor, by field. They hide types, so the scope must know them. */
+export function parameterNamesOf({ slots }: Layout, isPascal: boolean): Map<Slot, string> {
+  const fields = slots.filter(({ form }) => form === "field");
+  const requests = fields.map(({ name }) => ({
+    source: name,
+    wanted: isPascal ? lowerFirst(name) : name,
+    fallback: name,
+  }));
+  const names = assignNames(requests, () => false);
+  return new Map(fields.map((slot, index) => [slot, names[index] as string]));
+}
+
+export function constructorsOf(layout: Layout, parameterNames: Map<Slot, string>, scope: Scope): ConstructorsData {
+  const blank = layout.slots.flatMap((slot) => differenceFromBase(slot, scope));
+  const empties = layout.slots.flatMap(({ name, type, absence, form, isOwn, member }) => {
+    const empty = isOwn && form === "field" && absence === "never" && !member.default && emptyValue(type, scope);
+    return empty ? [`${escaped(name)} = ${empty};`] : [];
+  });
+  const all = [...parameterNames].map(([slot, name]) => parameterOf(slot, escaped(name), scope));
+  return {
+    empty: [...blank, ...empties],
+    parameters: [...all.filter((it) => it.default === undefined), ...all.filter((it) => it.default !== undefined)],
+    assignments: all.map(({ assignment }) => assignment),
+    blankType: scope.support("WireBlank"),
+    blank,
+    hasBase: layout.depth > 0,
+  };
+}
+
+export function slotType({ type, absence }: Slot, scope: Scope): string {
+  return absence === "wrapped" ? optionalName(type, scope) : typeName(type, scope);
+}
+
+/** What every constructor must change after the initialisers of the base class have run. */
+function differenceFromBase(slot: Slot, scope: Scope): string[] {
+  const { name, type, literal, member, absence } = slot;
+  if (slot.hidesField && literal !== undefined)
+    return [`base.${escaped(name)} = ${literalValue(literal, type, scope)};`];
+  if (!slot.changesDefault) return [];
+  if (member.default) return [`this.${escaped(name)} = ${slotValue(member.default, slot, scope)};`];
+  return absence === "never" ? [] : [`this.${escaped(name)} = default;`];
+}
+
+function parameterOf(slot: Slot, name: string, scope: Scope): Parameter {
+  const { type, absence, member } = slot;
+  const { context } = scope;
+  const field = `this.${escaped(slot.name)}`;
+  const plain = { type: slotType(slot, scope), name, assignment: `${field} = ${name};` };
+  if (!member.default) {
+    if (!member.optional) return { ...plain, default: undefined };
+    const isStruct = absence === "wrapped" || (type.kind === "nullable" && nullForm(type.inner, context) === "Maybe");
+    return { ...plain, default: isStruct ? "default" : "null" };
+  }
+  if (absence !== "wrapped" && isConstant(member.default, type, context)) {
+    return { ...plain, default: valueOf(member.default, type, scope) };
+  }
+  // C# cannot put this default in the signature. The field has it already, and keeps it when no argument comes.
+  const isValue = isValueType(type, context);
+  if (type.kind === "nullable" || isValue === undefined) {
+    const assignment = `if (${name}.IsSet) ${field} = ${name}${absence === "wrapped" ? "" : ".Value"};`;
+    return { type: optionalName(type, scope), name, default: "default", assignment };
+  }
+  const assignment = isValue
+    ? `if (${name}.HasValue) ${field} = ${name}.Value;`
+    : `if (${name} != null) ${field} = ${name};`;
+  return { type: typeName(orNull(type), scope), name, default: "null", assignment };
+}
