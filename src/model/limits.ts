@@ -4,8 +4,8 @@ export const LIMITS = {
   typeNesting: 100,
   /** Parents above one type. */
   inheritanceDepth: 200,
-  /** How deep the arguments of a generic may grow while it expands. */
-  genericDepth: 24,
+  /** The parts that the type of one member may expand to. */
+  typeSize: 50_000,
   declarations: 100_000,
   /** Objects and arrays inside one another, on both sides of the wire. */
   jsonDepth: 512,

@@ -1,6 +1,6 @@
 import type { NumberFormat, TypeRef } from "./types";
 
-/** The number aliases of the root import, with the @csType that each carries. */
+/** The number aliases of the root import, with the `@csType` that each carries. */
 export const NUMBER_ALIASES = {
   Int16: "short",
   Int32: "int",
@@ -49,7 +49,7 @@ export const ENGINE_STRUCTS: Record<string, { keys: string[]; required: number }
 
 export const HINT_WORDS = [...SCALARS.keys(), ...Object.keys(ENGINE_STRUCTS)];
 
-/** What a @csType asks for. It names the innermost type; TypeScript says what holds it, so `int[]` means `int`. */
+/** What a `@csType` asks for. It names the innermost type; TypeScript says what holds it, so `int[]` means `int`. */
 export function parseHint(text: string): { scalar: TypeRef } | { struct: string } | undefined {
   const innermost = text
     .replace(/(?:[\w.:]*\b(?:List|HashSet|Nullable)<|[\w.:]*\bDictionary<[^,<>]*,)\s*/g, "")

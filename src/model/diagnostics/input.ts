@@ -62,4 +62,8 @@ export const inputProblems = {
     message: `${what} goes past the limit of ${limit}.`,
     fix: "Give the inner types names, end the recursion, or cut the member off with @csType JToken or @csIgnore.",
   })),
+  endlessGeneric: error("EC1016", ({ name }: { name: string }) => ({
+    message: `The generic "${name}" refers to itself with ever larger arguments, so its expansion goes past every limit.`,
+    fix: "Pass its parameters on unchanged, or cut the member off with @csType JToken or @csIgnore.",
+  })),
 };

@@ -1,0 +1,106 @@
+import type { Declaration, Member, ObjectDeclaration } from "../model/declarations";
+import type { Diagnostic } from "../model/diagnostics";
+import type { Literal, NamedRef } from "../model/types";
+
+/** A declaration while it is being walked, with what the finishing passes need to know about it. */
+export interface Draft<D extends Declaration = Declaration> {
+  /** Its `id` is provisional, and so is a name that has a `naming`. */
+  declaration: D;
+  naming?: Naming;
+  /** Reported only if the declaration turns out to be needed. */
+  problems: Diagnostic[];
+  /** Its parents that could become the base class, in written order. */
+  parents: NamedRef[];
+  /** For an abstract class: the concrete classes below it that may fix a tag. */
+  descendants?: NamedRef[];
+  isAbstract?: true;
+  /** The generic that this is one use of, by its qualified name. */
+  specialises?: string;
+}
+
+export type ObjectDraft = Draft<ObjectDeclaration>;
+
+export interface FixedName {
+  name: string;
+  namespace: string[];
+}
+
+/** How an inline type gets its name once the name of its owner is settled. */
+export interface Naming {
+  owner: Draft | FixedName;
+  suffix: string;
+  /** The type is written in this place, so no other place that uses it may name it. */
+  isHome?: boolean;
+  /** It is a case of the union `owner`, and its suffix comes from its tag or its keys. */
+  isCase?: boolean;
+}
+
+export interface MemberFacts {
+  problems: Diagnostic[];
+  /** The only values that it can have, where its type is wider than that. */
+  literals?: Literal[];
+  /** Its initialiser is not a constant. Types that copy the member leave the warning to its owner. */
+  initialiser?: Diagnostic;
+}
+
+/** All drafts of a run, by provisional id. */
+export class Drafts {
+  readonly facts = new WeakMap<Member, MemberFacts>();
+  private readonly byId = new Map<string, Draft>();
+
+  get size(): number {
+    return this.byId.size;
+  }
+
+  all(): Draft[] {
+    return [...this.byId.values()];
+  }
+
+  nextId(): string {
+    return `#${this.byId.size}`;
+  }
+
+  add<D extends Declaration>(declaration: D, naming?: Naming): Draft<D> {
+    const draft: Draft<D> = { declaration, naming, problems: [], parents: [] };
+    this.byId.set(declaration.id, draft);
+    return draft;
+  }
+
+  get(id: string): Draft {
+    return this.byId.get(id)!;
+  }
+
+  lookup = (id: string): Declaration | undefined => this.byId.get(id)?.declaration;
+
+  objectAt(id: string): ObjectDraft | undefined {
+    const draft = this.get(id);
+    return isObjectDraft(draft) ? draft : undefined;
+  }
+
+  /** A changed member that keeps what is known about the original. */
+  copyMember(member: Member, changes: Partial<Member>): Member {
+    const copy = { ...member, ...changes };
+    const facts = this.facts.get(member);
+    if (facts) this.facts.set(copy, facts);
+    return copy;
+  }
+}
+
+export function isObjectDraft(draft: Draft): draft is ObjectDraft {
+  return draft.declaration.kind === "object";
+}
+
+/** A reference from inside the declaration's own scope, where its type parameters stand for themselves. */
+export function refTo({ declaration }: Draft): NamedRef {
+  return {
+    kind: "named",
+    id: declaration.id,
+    args: declaration.typeParameters.map(({ name }) => ({ kind: "parameter", name })),
+  };
+}
+
+/** `content-type` and `CONTENT_TYPE` give `ContentType`. */
+export function nameWord(text: string): string {
+  const words = text.split(/[^\p{L}\p{Nd}]+/u).map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
+  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+}

@@ -1,0 +1,108 @@
+import { typesOfRoute, type ApiDeclaration } from "../../model/api";
+import type { Constant, Declaration, Model } from "../../model/declarations";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { compareText, mapParts, partsOf, typesOf } from "../../model/type-refs";
+import type { TypeRef } from "../../model/types";
+import { fits } from "../../model/values";
+import type { Draft, Drafts } from "../drafts";
+import type { Roots } from "../roots";
+import { dropUnmetConstraints, dropUnusedParameters, endlessGenerics } from "./generics";
+import { settleInheritance } from "./inheritance";
+import { qualifiedName, settleNames } from "./names";
+import { rewriteApi, rewriteDeclaration } from "./rewrite";
+import { adaptGenericCases, settleUnions, sortCases } from "./unions";
+
+/** Turns the drafts into the model: the decisions that need to see all types at once. The checker has no part in it. */
+export function finishModel(
+  drafts: Drafts,
+  roots: Roots,
+  apis: ApiDeclaration[],
+): { model: Model; problems: Diagnostic[] } {
+  const outerTypes = (): TypeRef[] => [
+    ...roots.aliases.map(({ type }) => type),
+    ...apis.flatMap(({ routes }) => routes.flatMap(typesOfRoute)),
+  ];
+  const rewrite = (list: readonly Draft[], change: (type: TypeRef) => TypeRef): void => {
+    for (const { declaration } of list) rewriteDeclaration(declaration, change);
+    for (const alias of roots.aliases) alias.type = change(alias.type);
+    for (const api of apis) rewriteApi(api, change);
+  };
+
+  settleInheritance(drafts);
+  settleUnions(drafts);
+  const withoutUnused = dropUnusedParameters(drafts);
+  if (withoutUnused) rewrite(drafts.all(), withoutUnused);
+  adaptGenericCases(drafts);
+  dropUnmetConstraints(drafts, outerTypes());
+  const valueProblems = new Map(drafts.all().map((draft) => [draft, dropUnfitValues(drafts, draft.declaration)]));
+
+  const emitted = reachable(drafts, roots.drafts, outerTypes(), false);
+  const needed = [...reachable(drafts, roots.drafts, outerTypes(), true)];
+  const problems = settleNames(needed);
+  for (const draft of needed) {
+    if (!emitted.has(draft)) draft.declaration.wireOnly = true;
+    else problems.push(...draft.problems, ...valueProblems.get(draft)!);
+  }
+  problems.push(...endlessGenerics(needed));
+  const specialised = new Set(needed.map((draft) => draft.specialises));
+  for (const [key, unused] of roots.specialised) if (!specialised.has(key)) problems.push(unused);
+
+  const finalIds = new Map(needed.map(({ declaration }) => [declaration.id, qualifiedName(declaration)]));
+  const withFinalIds = (type: TypeRef): TypeRef => {
+    if (type.kind === "literal" && type.enumId !== undefined) return { ...type, enumId: finalIds.get(type.enumId)! };
+    return mapParts(type.kind === "named" ? { ...type, id: finalIds.get(type.id)! } : type, withFinalIds);
+  };
+  rewrite(needed, withFinalIds);
+  const declarations = needed.map(({ declaration }) =>
+    Object.assign(declaration, { id: finalIds.get(declaration.id)! }),
+  );
+  const enums = new Set(declarations.filter(({ kind }) => kind === "enum").map(({ id }) => id));
+  for (const declaration of declarations) {
+    if (declaration.kind === "union" || declaration.kind === "taggedUnion")
+      sortCases(declaration, (id) => (enums.has(id) ? "enum" : "object"));
+  }
+  const byId = (left: { id: string }, right: { id: string }): number => compareText(left.id, right.id);
+  return { model: { declarations: declarations.sort(byId), aliases: roots.aliases, apis: apis.sort(byId) }, problems };
+}
+
+function reachable(
+  drafts: Drafts,
+  roots: readonly Draft[],
+  types: readonly TypeRef[],
+  entersCustomTypes: boolean,
+): Set<Draft> {
+  const found = new Set(roots);
+  const visit = (type: TypeRef): void => {
+    const id = type.kind === "named" ? type.id : type.kind === "literal" ? type.enumId : undefined;
+    if (id !== undefined) found.add(drafts.get(id));
+    if (type.kind !== "custom" || entersCustomTypes) partsOf(type).forEach(visit);
+  };
+  types.forEach(visit);
+  for (const { declaration } of found) {
+    typesOf(declaration).forEach(visit);
+    for (const { constraint } of declaration.typeParameters) if (constraint) visit(constraint);
+  }
+  return found;
+}
+
+/** Takes out the defaults and constants that are no value of their type, and returns the declaration's member problems. */
+function dropUnfitValues(drafts: Drafts, declaration: Declaration): Diagnostic[] {
+  const problems: Diagnostic[] = [];
+  const fitting = (constants: Constant[], mustFit: boolean): Constant[] =>
+    constants.flatMap((constant): Constant[] => {
+      if ("group" in constant) return [{ ...constant, group: fitting(constant.group, mustFit) }];
+      if (fits(constant.value, constant.type, drafts.lookup)) return [constant];
+      if (mustFit) problems.push(diagnose("constantNotConstant", { name: constant.name }, constant.location));
+      return [];
+    });
+  if (declaration.kind === "constants") declaration.constants = fitting(declaration.constants, true);
+  if (declaration.kind !== "object") return problems;
+  declaration.constants = fitting(declaration.constants, false);
+  for (const member of declaration.members) {
+    const facts = drafts.facts.get(member);
+    if (member.default && !fits(member.default, member.type, drafts.lookup)) delete member.default;
+    if (facts) problems.push(...facts.problems);
+    if (facts?.initialiser && !member.default && facts.problems.length === 0) problems.push(facts.initialiser);
+  }
+  return problems;
+}

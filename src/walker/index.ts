@@ -1,0 +1,172 @@
+import { resolve } from "node:path";
+import type { Model, SourceLocation } from "../model/declarations";
+import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../model/diagnostics";
+import type { InputTrace } from "../model/files";
+import type { WalkOptions } from "../model/options";
+import { finishModel } from "./finish";
+import { overflowProblem } from "./overflow";
+import { declaresGlobals, isGenerated, mayHoldRoots } from "./program/candidates";
+import { findInputs, type Inputs } from "./program/inputs";
+import { ModuleResolver } from "./program/modules";
+import { createProgram } from "./program/program";
+import { Projects } from "./program/projects";
+import { Sources, type ParseCache } from "./program/sources";
+import { walkRoots } from "./roots";
+import { Annotations } from "./source/annotations";
+import { selectRoots } from "./source/selection";
+import { checkTags } from "./source/tag-check";
+import { toPosix, TracedDisk } from "./traced-disk";
+import { Walk } from "./walk";
+
+export interface WalkResult {
+  /** Fit for use only when there are no errors. */
+  model: Model;
+  diagnostics: Diagnostic[];
+  trace: InputTrace;
+  sourceLineAt: (location: SourceLocation) => string | undefined;
+}
+
+/** Keeps parsed files from one run to the next. A run gives the same result with it as without. */
+export interface WalkSession {
+  /** By the options that change how a file is parsed. */
+  readonly parsed: Map<string, unknown>;
+}
+
+interface Outcome {
+  model: Model;
+  problems: Diagnostic[];
+}
+
+const UNRESOLVED = new Set(["EC1007", "EC1008"]);
+
+export function createWalkSession(): WalkSession {
+  return { parsed: new Map() };
+}
+
+/** Reads the user's TypeScript, without running it, into the model. */
+export function walk(options: WalkOptions, session: WalkSession = createWalkSession()): WalkResult {
+  const disk = new TracedDisk();
+  const cwd = disk.realPath(toPosix(resolve(options.cwd ?? ".")));
+  const wrappers = options.wrappers ?? [];
+  const annotations = new Annotations(options.overrides);
+  const cacheKey = JSON.stringify([options.overrides, wrappers]);
+  if (!session.parsed.has(cacheKey)) session.parsed.set(cacheKey, new Map());
+  const sources = new Sources(disk, cwd, session.parsed.get(cacheKey) as ParseCache, {
+    hintOf: annotations.hintOfAlias,
+    wrappers,
+    mayApplyTo: (text) => annotations.mayHint(text) || wrappers.some((name) => text.includes(name)),
+  });
+  const projects = new Projects(disk);
+  const inputs = findInputs(options, projects, sources);
+  const { model, problems } = hasErrors(inputs.problems)
+    ? failed(inputs.problems)
+    : walkInputs({
+        options,
+        inputs,
+        sources,
+        annotations,
+        resolver: new ModuleResolver(disk, projects, inputs.projects),
+      });
+  const diagnostics = sortDiagnostics(problems).map((problem) => {
+    const sourceLine = problem.location && sources.sourceLineAt(problem.location);
+    return sourceLine === undefined ? problem : { ...problem, sourceLine };
+  });
+  return { model, diagnostics, trace: disk.trace, sourceLineAt: sources.sourceLineAt };
+}
+
+interface Run {
+  options: WalkOptions;
+  inputs: Inputs;
+  sources: Sources;
+  annotations: Annotations;
+  resolver: ModuleResolver;
+}
+
+/** Starts with the few files that can matter, and tries again with more only when the model shows that it needs them. */
+function walkInputs(run: Run): Outcome {
+  const { options, inputs, sources, resolver } = run;
+  const { disk } = sources;
+  const unreadable = inputs.files.flatMap((path) => {
+    const bytes = disk.read(path);
+    const location = { file: sources.relative(path), line: 1, column: 1 };
+    return Buffer.isBuffer(bytes)
+      ? []
+      : [diagnose("unreadableFile", { reason: bytes.message.split(",")[0]! }, location)];
+  });
+  if (unreadable.length > 0) return failed(unreadable);
+
+  const files = inputs.files.filter((path) => !isGenerated(sources.textOf(path)));
+  const realPaths = (paths: readonly string[]): string[] => [...new Set(paths.map((path) => disk.realPath(path)))];
+  const withText = (paths: readonly string[], test: (text: string) => boolean): string[] =>
+    realPaths(paths.filter((path) => test(sources.textOf(path))));
+  const candidates = realPaths(
+    files.filter((path) => inputs.named.has(path) || mayHoldRoots(path, sources.textOf(path), options, resolver)),
+  );
+  const loaded = new Set([...candidates, ...withText(files, declaresGlobals)]);
+  const globals = new Set<string>();
+  let libraries: "lean" | "full" = "lean";
+  let walk: Walk | undefined;
+  try {
+    for (;;) {
+      const program = createProgram([...loaded, ...globals], libraries, sources, resolver);
+      walk = new Walk(program, sources, run.annotations, options, loaded);
+      const outcome = walkProgram(walk, candidates, new Set(realPaths([...inputs.named])));
+      const names = [...walk.extensibleNames];
+      const mayExtend = (text: string): boolean =>
+        /\bclass\b[^{]*\bextends\b/.test(text) && names.some((name) => text.includes(name));
+      const subclasses =
+        names.length === 0 ? [] : withText(files, mayExtend).filter((path) => !program.getSourceFile(path));
+      const lacksGlobals = libraries === "lean" && outcome.problems.some(({ code }) => UNRESOLVED.has(code));
+      if (subclasses.length === 0 && !lacksGlobals) return withEmptyReason(outcome, run, files.length);
+      for (const path of subclasses) loaded.add(path);
+      if (!lacksGlobals) continue;
+      libraries = "full";
+      const ambient = withText(
+        inputs.projects.flatMap((project) => project.listFiles()),
+        declaresGlobals,
+      );
+      for (const path of [...ambient, ...realPaths(resolver.typePackages(sources.cwd))]) globals.add(path);
+    }
+  } catch (failure) {
+    if (!(failure instanceof RangeError) && (failure as Error).name !== "RangeError") throw failure;
+    return failed([overflowProblem(sources, walk?.current)]);
+  }
+}
+
+function walkProgram(walk: Walk, candidates: readonly string[], named: ReadonlySet<string>): Outcome {
+  const files = candidates.map((path) => walk.program.getSourceFile(path)!);
+  for (const file of files) {
+    // A syntax error may have swallowed a tagged declaration.
+    if (walk.options.all || file.text.includes("ExportCSharp")) walk.problems.push(...walk.sources.problemsOf(file));
+  }
+  for (const file of walk.program.getSourceFiles())
+    if (walk.isOwnFile(file)) walk.problems.push(...checkTags(file, walk.sources));
+  const roots = walkRoots(walk, selectRoots(walk, files, named));
+  walk.fillAll();
+  const { model, problems } = finishModel(walk.drafts, roots, []);
+  return { model, problems: [...walk.problems, ...problems] };
+}
+
+function withEmptyReason({ model, problems }: Outcome, { options, annotations }: Run, fileCount: number): Outcome {
+  if (hasErrors(problems)) return { model, problems };
+  if (model.declarations.length > 0 || model.apis.length > 0) {
+    return {
+      model,
+      problems: [...problems, ...annotations.unusedKeys.map((key) => diagnose("unusedOverride", { key }))],
+    };
+  }
+  const inputs = fileCount === 1 ? "the one input file" : `the ${fileCount} input files`;
+  const reason =
+    fileCount === 0
+      ? "the inputs hold no TypeScript file"
+      : model.aliases.length > 0 || problems.some(({ code }) => code.startsWith("EC2"))
+        ? `the types chosen in ${inputs} need no C# of their own`
+        : options.all
+          ? `no type is exported from ${inputs}`
+          : `no type in ${inputs} is tagged @ExportCSharp`;
+  return { model, problems: [...problems, diagnose("nothingToExport", { reason })] };
+}
+
+function failed(problems: Diagnostic[]): Outcome {
+  return { model: { declarations: [], aliases: [], apis: [] }, problems };
+}

@@ -1,0 +1,68 @@
+import { ts } from "ts-morph";
+import type { Override } from "../../model/options";
+
+/*
+ * The checker forgets that `type int = number` was ever named, and with the name its `@csType`. So the source is parsed
+ * with such aliases rewritten to an optional brand, which survives Partial, Pick and generics. Users' files stay as they are.
+ */
+
+export const BRAND_PROPERTY = "__exportCSharpHint";
+
+export const BRAND_DECLARATIONS = `
+interface __ExportCSharpBrand<Hint> { readonly ${BRAND_PROPERTY}?: Hint }
+type __ExportCSharpHinted<Hint, T> = T extends null | undefined ? T : T & __ExportCSharpBrand<Hint>;
+type __ExportCSharpUnwrapped<T, Wrapper> = T;`;
+
+export interface Hint extends Pick<Override, "converter" | "valueType"> {
+  csType: string;
+  /** The override that it comes from. */
+  overrideKey?: string;
+}
+
+export interface Insertion {
+  /** In the original text. */
+  at: number;
+  text: string;
+}
+
+export interface AliasRules {
+  hintOf: (alias: ts.TypeAliasDeclaration) => Hint | undefined;
+  wrappers: readonly string[];
+}
+
+export function brandInsertions(file: ts.SourceFile, rules: AliasRules): Insertion[] {
+  const insertions: Insertion[] = [];
+  const wrap = ({ type }: ts.TypeAliasDeclaration, opening: string): void => {
+    insertions.push({ at: type.getStart(file), text: `${opening}, ` }, { at: type.end, text: ">" });
+  };
+  const visit = (node: ts.Node): void => {
+    if (ts.isModuleDeclaration(node) || ts.isModuleBlock(node)) return ts.forEachChild(node, visit);
+    if (!ts.isTypeAliasDeclaration(node)) return;
+    const wrapped = node.typeParameters?.[0]?.name.text;
+    const hint = keepsItsName(node.type) ? undefined : rules.hintOf(node);
+    if (hint) wrap(node, `__ExportCSharpHinted<${JSON.stringify(JSON.stringify(hint))}`);
+    else if (wrapped && rules.wrappers.includes(node.name.text)) wrap(node, `__ExportCSharpUnwrapped<${wrapped}`);
+  };
+  file.statements.forEach(visit);
+  return insertions;
+}
+
+function keepsItsName(type: ts.TypeNode): boolean {
+  return (
+    ts.isTypeLiteralNode(type) || ts.isTupleTypeNode(type) || ts.isArrayTypeNode(type) || ts.isMappedTypeNode(type)
+  );
+}
+
+export function insert(original: string, insertions: readonly Insertion[]): string {
+  const pieces = insertions.map(({ at, text }, index) => original.slice(insertions[index - 1]?.at ?? 0, at) + text);
+  return pieces.join("") + original.slice(insertions.at(-1)?.at ?? 0);
+}
+
+export function originalPosition(position: number, insertions: readonly Insertion[]): number {
+  let original = position;
+  for (const { at, text } of insertions) {
+    if (original <= at) break;
+    original = Math.max(at, original - text.length);
+  }
+  return original;
+}

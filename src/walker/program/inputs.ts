@@ -1,0 +1,104 @@
+import { posix, resolve } from "node:path";
+import picomatch from "picomatch";
+import { ts } from "ts-morph";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import type { WalkOptions } from "../../model/options";
+import { compareText } from "../../model/type-refs";
+import { SOURCE_FILE, toPosix, type TracedDisk } from "../traced-disk";
+import type { Projects, TsProject } from "./projects";
+import type { Sources } from "./sources";
+
+export interface Inputs {
+  /** Absolute and sorted. */
+  files: string[];
+  /** The files that were named one by one. What they re-export counts as theirs. */
+  named: Set<string>;
+  /** The tsconfig in charge, and those that it references. */
+  projects: TsProject[];
+  problems: Diagnostic[];
+}
+
+export function findInputs(options: WalkOptions, projects: Projects, sources: Sources): Inputs {
+  const { disk, cwd } = sources;
+  const absolute = (path: string): string => toPosix(resolve(cwd, toPosix(path)));
+  const problems: Diagnostic[] = [];
+  const given = options.inputs ?? [];
+  const exclusions = given
+    .filter((input) => input.startsWith("!"))
+    .map((input) => splitGlob(disk, absolute(input.slice(1))));
+  const configs = given.filter((input) => input.endsWith(".json") && !input.startsWith("!"));
+  const patterns = given.filter((input) => !input.startsWith("!") && !input.endsWith(".json"));
+  const filesFromProjects = patterns.length === 0 || configs.length > 0;
+  if (options.project !== undefined) configs.push(options.project);
+
+  const chosen = configs.map((path) => ({ where: path, project: projects.at(absolute(path)) }));
+  if (configs.length === 0) chosen.push({ where: "the working folder or above it", project: projects.nearest(cwd) });
+  const inCharge = [...new Set(chosen.flatMap(({ project }) => (project ? projects.withReferences(project) : [])))];
+  if (filesFromProjects || configs.length > 0) {
+    for (const { where, project } of chosen) if (!project) problems.push(diagnose("noProject", { where }));
+    for (const project of inCharge) problems.push(...projectProblems(project, projects, sources));
+  }
+
+  const files = new Set(filesFromProjects ? inCharge.flatMap((project) => project.listFiles()) : []);
+  const named = new Set<string>();
+  for (const input of patterns) {
+    const path = absolute(input);
+    const isFile = disk.kind(path) === "file";
+    const matches = isFile ? [path].filter((it) => SOURCE_FILE.test(it)) : filesUnder(disk, splitGlob(disk, path));
+    if (matches.length === 0) problems.push(diagnose("inputNotFound", { input }));
+    if (isFile) named.add(path);
+    for (const match of matches) files.add(match);
+  }
+  const isWanted = (file: string): boolean =>
+    SOURCE_FILE.test(file) &&
+    !exclusions.some((glob) => glob.matches(file)) &&
+    (named.has(file) || !files.has(projects.sourceOfOutput(file) ?? ""));
+  return { files: [...files].filter(isWanted).sort(compareText), named, projects: inCharge, problems };
+}
+
+function projectProblems(project: TsProject, projects: Projects, sources: Sources): Diagnostic[] {
+  const start = { file: sources.relative(project.path), line: 1, column: 1 };
+  const missing = project.references.filter((path) => !projects.at(path));
+  return [
+    ...missing.map((path) => diagnose("noProject", { where: sources.relative(path) }, start)),
+    ...project.errors.map(({ file, start: at, messageText }) => {
+      const reason = ts.flattenDiagnosticMessageText(messageText, " ");
+      return diagnose("badProject", { reason }, file ? sources.locateAt(file, at ?? 0) : start);
+    }),
+  ];
+}
+
+interface Glob {
+  folder: string;
+  matches: (file: string) => boolean;
+}
+
+/** The part that exists on disk is taken as it is, so that brackets in a folder's name are no pattern. */
+function splitGlob(disk: TracedDisk, path: string): Glob {
+  let folder = path;
+  while (disk.kind(folder) !== "folder" && posix.dirname(folder) !== folder) folder = posix.dirname(folder);
+  const pattern = posix.relative(folder, path);
+  const isMatch = pattern === "" ? (): boolean => true : picomatch([pattern, `${pattern}/**`], { dot: true });
+  const prefix = folder.endsWith("/") ? folder : `${folder}/`;
+  const canMatch = pattern === "" || picomatch.scan(pattern).isGlob;
+  return {
+    folder: canMatch ? folder : path,
+    matches: (file) => file === path || (file.startsWith(prefix) && isMatch(file.slice(prefix.length))),
+  };
+}
+
+function filesUnder(disk: TracedDisk, { folder, matches }: Glob): string[] {
+  const found: string[] = [];
+  const pending = [folder];
+  const visited = new Set<string>();
+  for (const current of pending) {
+    // A link may lead back to a folder above it.
+    if (visited.size === visited.add(disk.realPath(current)).size) continue;
+    const { files, folders } = disk.list(current);
+    for (const name of files) found.push(posix.join(current, name));
+    for (const name of folders) {
+      if (name !== "node_modules" && !name.startsWith(".")) pending.push(posix.join(current, name));
+    }
+  }
+  return found.filter(matches);
+}

@@ -1,0 +1,105 @@
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import { SOURCE_FILE, type TracedDisk } from "../traced-disk";
+import { OWN_PACKAGE_FILE } from "./libraries";
+import type { Projects, TsProject } from "./projects";
+
+const { Bundler, Node10 } = ts.ModuleResolutionKind;
+
+/**
+ * Finds the file behind an import. A monorepo has many tsconfigs and styles of resolution,
+ * so this takes the first that finds TypeScript, starting with the importing file's own.
+ */
+export class ModuleResolver {
+  private readonly resolved = new Map<string, string | undefined>();
+  private readonly host: ts.ModuleResolutionHost;
+  private readonly hostAfterBuild: ts.ModuleResolutionHost;
+
+  constructor(
+    private readonly disk: TracedDisk,
+    private readonly projects: Projects,
+    private readonly inCharge: readonly TsProject[],
+  ) {
+    const isFile = (path: string): boolean => disk.kind(path) === "file";
+    this.host = {
+      fileExists: isFile,
+      readFile: projects.readText,
+      directoryExists: (path) => disk.kind(path) === "folder",
+      realpath: (path) => this.realPathOfMissing(path),
+    };
+    this.hostAfterBuild = {
+      ...this.host,
+      directoryExists: undefined,
+      fileExists: (path) => isFile(path) || projects.sourceOfOutput(this.realPathOfMissing(path)) !== undefined,
+    };
+  }
+
+  resolve(specifier: string, importer: string): string | undefined {
+    if (specifier === "export-csharp") return OWN_PACKAGE_FILE;
+    const key = `${posix.dirname(importer)}\n${specifier}`;
+    if (!this.resolved.has(key)) this.resolved.set(key, this.search(specifier, importer));
+    return this.resolved.get(key);
+  }
+
+  resolveTypes(name: string, importer: string): string | undefined {
+    const { typeRoots, configFilePath } = this.projectsOf(importer)[0]?.options ?? {};
+    const options = { typeRoots, configFilePath, moduleResolution: Bundler };
+    return ts.resolveTypeReferenceDirective(name, importer, options, this.host).resolvedTypeReferenceDirective
+      ?.resolvedFileName;
+  }
+
+  /** The entry files of the global type packages that code in `folder` can see. */
+  typePackages(folder: string): string[] {
+    const names = new Set(this.inCharge.flatMap(({ options }) => options.types ?? []));
+    const roots = this.inCharge.flatMap(({ options }) => options.typeRoots ?? []);
+    for (let above = folder, last = ""; above !== last; last = above, above = posix.dirname(above)) {
+      roots.push(posix.join(above, "node_modules/@types"));
+    }
+    for (const root of roots) for (const name of this.disk.list(root).folders) names.add(name);
+    return [...names].flatMap((name) => this.resolveTypes(name, `${folder}/index.ts`) ?? []);
+  }
+
+  private projectsOf(importer: string): TsProject[] {
+    if (importer.includes("/node_modules/")) return [];
+    const nearest = this.projects.nearest(posix.dirname(importer));
+    const own = nearest ? this.projects.withReferences(nearest) : [];
+    const home = posix.dirname(nearest?.path ?? "");
+    const beside = this.inCharge.filter(({ path }) => posix.dirname(path) === home);
+    return [...new Set([...beside, ...own, ...this.inCharge])];
+  }
+
+  private search(specifier: string, importer: string): string | undefined {
+    const settings = [...this.projectsOf(importer).map(({ options }) => options), {}];
+    const styles = [
+      [this.host, Bundler, ts.ModuleKind.ESNext],
+      [this.host, Bundler, ts.ModuleKind.CommonJS],
+      [this.host, Node10, undefined],
+      [this.hostAfterBuild, Bundler, ts.ModuleKind.ESNext],
+    ] as const;
+    for (const [host, moduleResolution, mode] of styles) {
+      for (const setting of settings) {
+        const options = { ...setting, moduleResolution, module: ts.ModuleKind.Preserve, traceResolution: false };
+        const found = ts.resolveModuleName(
+          specifier,
+          importer,
+          options,
+          host,
+          undefined,
+          undefined,
+          mode,
+        ).resolvedModule;
+        if (!found || !(SOURCE_FILE.test(found.resolvedFileName) || found.extension === ts.Extension.Json)) continue;
+        const path = this.realPathOfMissing(found.resolvedFileName);
+        return this.projects.sourceOfOutput(path) ?? path;
+      }
+    }
+    return undefined;
+  }
+
+  /** Follows links in the part of the path that exists. */
+  private realPathOfMissing(path: string): string {
+    const folder = posix.dirname(path);
+    if (folder === path || this.disk.kind(path) !== "none") return this.disk.realPath(path);
+    return posix.join(this.realPathOfMissing(folder), posix.basename(path));
+  }
+}

@@ -1,0 +1,95 @@
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import { FULL_LIBRARIES, LEAN_LIBRARIES, libraryFile, SHIM_FILE } from "./libraries";
+import type { ModuleResolver } from "./modules";
+import type { Sources } from "./sources";
+
+const OPTIONS: ts.CompilerOptions = {
+  // Whatever the user's tsconfig says: without strictNullChecks the checker drops `| null`.
+  strict: true,
+  useUnknownInCatchVariables: false,
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  jsx: ts.JsxEmit.Preserve,
+  experimentalDecorators: true,
+  resolveJsonModule: true,
+  allowImportingTsExtensions: true,
+  noEmit: true,
+  // Files are gathered below without recursion; the compiler's own search overflows on a long chain of imports.
+  noResolve: true,
+  noLib: true,
+  types: [],
+};
+
+const NESTED_IMPORT = /\bimport\s*\(|\bdeclare\s+module\b/;
+
+/** A program of `roots` and what they import. */
+export function createProgram(
+  roots: readonly string[],
+  libraries: "lean" | "full",
+  sources: Sources,
+  resolver: ModuleResolver,
+): ts.Program {
+  const paths = new Set([...(libraries === "lean" ? LEAN_LIBRARIES : FULL_LIBRARIES), SHIM_FILE, ...roots]);
+  const files = new Map<string, ts.SourceFile>();
+  for (const path of paths) {
+    const file = sources.parse(path);
+    files.set(path, file);
+    const reached = [
+      ...importsOf(file).map((specifier) => resolver.resolve(specifier, path)),
+      ...file.typeReferenceDirectives.map(({ fileName }) => resolver.resolveTypes(fileName, path)),
+      ...file.referencedFiles.map(({ fileName }) => referencedFile(fileName, path, sources)),
+      ...file.libReferenceDirectives.map(({ fileName }) => (libraries === "full" ? libraryFile(fileName) : undefined)),
+    ];
+    for (const next of reached) if (next !== undefined) paths.add(next);
+  }
+  return ts.createProgram([...paths], OPTIONS, {
+    getSourceFile: (path) => files.get(path),
+    fileExists: (path) => files.has(path),
+    readFile: () => undefined,
+    writeFile: () => {},
+    getDefaultLibFileName: () => SHIM_FILE,
+    getCurrentDirectory: () => sources.cwd,
+    getCanonicalFileName: (path) => path,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => "\n",
+    resolveModuleNameLiterals: (literals, importer) =>
+      literals.map(({ text }) => {
+        const resolvedFileName = resolver.resolve(text, importer);
+        const extension = resolvedFileName?.endsWith(".json") ? ts.Extension.Json : ts.Extension.Ts;
+        return { resolvedModule: resolvedFileName === undefined ? undefined : { resolvedFileName, extension } };
+      }),
+  });
+}
+
+function referencedFile(name: string, importer: string, { disk }: Sources): string | undefined {
+  const path = posix.join(posix.dirname(importer), name.replaceAll("\\", "/"));
+  const found = [path, `${path}.ts`, `${path}.d.ts`].find((candidate) => disk.kind(candidate) === "file");
+  return found && disk.realPath(found);
+}
+
+const importsByFile = new WeakMap<ts.SourceFile, string[]>();
+
+function importsOf(file: ts.SourceFile): string[] {
+  const known = importsByFile.get(file);
+  if (known) return known;
+  const specifiers: string[] = [];
+  const searchesInside = NESTED_IMPORT.test(file.text);
+  const visit = (node: ts.Node): void => {
+    const specifier = specifierOf(node);
+    if (specifier && ts.isStringLiteral(specifier)) specifiers.push(specifier.text);
+    if (searchesInside) ts.forEachChild(node, visit);
+  };
+  file.statements.forEach(visit);
+  importsByFile.set(file, specifiers);
+  return specifiers;
+}
+
+export function specifierOf(node: ts.Node): ts.Node | undefined {
+  // An import for its effects alone may still declare globals, so it counts too.
+  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return node.moduleSpecifier;
+  if (ts.isImportTypeNode(node)) return ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined;
+  const isRequire = ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference);
+  return isRequire ? (node.moduleReference as ts.ExternalModuleReference).expression : undefined;
+}

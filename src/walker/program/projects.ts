@@ -1,0 +1,132 @@
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import { decodeText } from "../../model/text-encoding";
+import type { TracedDisk } from "../traced-disk";
+
+export interface TsProject {
+  path: string;
+  options: ts.CompilerOptions;
+  /** The tsconfig files of its project references. */
+  references: string[];
+  /** What keeps it from being read. Unknown and outdated options do not. */
+  errors: ts.Diagnostic[];
+  listFiles: () => string[];
+}
+
+type MatchFiles = (
+  root: string,
+  extensions: readonly string[],
+  excludes: readonly string[] | undefined,
+  includes: readonly string[],
+  caseSensitive: boolean,
+  currentFolder: string,
+  depth: number | undefined,
+  entriesOf: (folder: string) => { files: string[]; directories: string[] },
+  realPath: (path: string) => string,
+) => string[];
+
+// The compiler's own reading of "include" and "exclude". It is not in its typings.
+const { matchFiles } = ts as unknown as { matchFiles: MatchFiles };
+
+const MISSING_OR_CIRCULAR_BASE = new Set([5083, 6053, 18000]);
+const FIRST_CODE_AFTER_SYNTAX = 2000;
+const DECLARATION_FILE = /\.d\.([mc]?)ts$/;
+const USUAL_OUTPUT_FOLDERS = ["dist", "build", "lib", "out"];
+
+/** The tsconfig files that a run meets, each read once. */
+export class Projects {
+  private readonly byPath = new Map<string, TsProject>();
+  private readonly byFolder = new Map<string, TsProject | undefined>();
+
+  constructor(private readonly disk: TracedDisk) {}
+
+  at(fileOrFolder: string): TsProject | undefined {
+    const path = this.disk.kind(fileOrFolder) === "folder" ? posix.join(fileOrFolder, "tsconfig.json") : fileOrFolder;
+    if (this.disk.kind(path) !== "file") return undefined;
+    if (!this.byPath.has(path)) this.byPath.set(path, this.read(path));
+    return this.byPath.get(path);
+  }
+
+  nearest(folder: string): TsProject | undefined {
+    if (!this.byFolder.has(folder)) {
+      const parent = posix.dirname(folder);
+      const isTop = parent === folder || parent === ".";
+      this.byFolder.set(
+        folder,
+        this.at(posix.join(folder, "tsconfig.json")) ?? (isTop ? undefined : this.nearest(parent)),
+      );
+    }
+    return this.byFolder.get(folder);
+  }
+
+  withReferences(project: TsProject): TsProject[] {
+    const found = new Set([project]);
+    for (const { references } of found) {
+      for (const path of references) found.add(this.at(path) ?? project);
+    }
+    return [...found];
+  }
+
+  /** The source that a workspace package builds this declaration file from, so that a stale or missing build does not matter. */
+  sourceOfOutput(path: string): string | undefined {
+    const extension = DECLARATION_FILE.exec(path);
+    if (!extension || path.includes("/node_modules/")) return undefined;
+    const nearest = this.nearest(posix.dirname(path));
+    if (!nearest) return undefined;
+    const stem = path.slice(0, extension.index);
+    for (const { path: config, options } of this.withReferences(nearest)) {
+      const home = posix.dirname(config);
+      const outputs = [
+        options.declarationDir,
+        options.outDir,
+        ...USUAL_OUTPUT_FOLDERS.map((name) => `${home}/${name}`),
+      ];
+      const output = outputs.find((folder) => folder !== undefined && stem.startsWith(`${folder}/`));
+      if (output === undefined) continue;
+      const source = [options.rootDir ?? home, `${home}/src`]
+        .flatMap((root) => [`.${extension[1]}ts`, ".tsx"].map((ending) => root + stem.slice(output.length) + ending))
+        .find((candidate) => this.disk.kind(candidate) === "file");
+      if (source) return source;
+    }
+    return undefined;
+  }
+
+  readText = (path: string): string | undefined => {
+    const bytes = this.disk.read(path);
+    return Buffer.isBuffer(bytes) ? decodeText(bytes).text : undefined;
+  };
+
+  private read(path: string): TsProject {
+    const folder = posix.dirname(path);
+    const parse = (readDirectory: ts.ParseConfigHost["readDirectory"]): ts.ParsedCommandLine => {
+      const fileExists = (file: string): boolean => this.disk.kind(file) === "file";
+      const host = { useCaseSensitiveFileNames: true, readFile: this.readText, fileExists, readDirectory };
+      return ts.parseJsonSourceFileConfigFileContent(
+        ts.readJsonConfigFile(path, this.readText),
+        host,
+        folder,
+        {},
+        path,
+      );
+    };
+    const entriesOf = (path: string): { files: string[]; directories: string[] } => {
+      const { files, folders } = this.disk.list(path);
+      return { files, directories: folders };
+    };
+    const parsed = parse(() => []);
+    return {
+      path,
+      options: parsed.options,
+      references: parsed.projectReferences?.map((reference) => ts.resolveProjectReferencePath(reference)) ?? [],
+      errors: ts
+        .getConfigFileParsingDiagnostics(parsed)
+        .filter(({ code }) => code < FIRST_CODE_AFTER_SYNTAX || MISSING_OR_CIRCULAR_BASE.has(code)),
+      listFiles: () =>
+        parse((root, extensions, excludes, includes, depth) =>
+          matchFiles(root, extensions, excludes, includes, true, folder, depth, entriesOf, (it) =>
+            this.disk.realPath(it),
+          ),
+        ).fileNames,
+    };
+  }
+}

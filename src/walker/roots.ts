@@ -1,0 +1,119 @@
+import { ts } from "ts-morph";
+import type { Alias } from "../model/declarations";
+import { diagnose } from "../model/diagnostics";
+import { compareText, withoutNull } from "../model/type-refs";
+import type { TypeRef } from "../model/types";
+import { refTo, type Draft } from "./drafts";
+import { NO_PARAMETERS, type Site } from "./sites";
+import { mentionsOf } from "./source/mentions";
+import { originOf } from "./source/origins";
+import type { Selection } from "./source/selection";
+import { isGeneric, typeDeclarationsOf } from "./source/symbols";
+import { builtInOf } from "./types/built-ins";
+import { nameOf, symbolKey } from "./types/declarations";
+import { literalsRef } from "./types/enums";
+import { isExpressible } from "./types/generics";
+import { hintOfType } from "./types/hints";
+import { siteInside } from "./types/names";
+import { namedObject } from "./types/objects";
+import { describe } from "./types/references";
+import { enumOf, isFunction, literalOf, presentMembersOf, primitiveOf } from "./types/shapes";
+import { namedUnion } from "./types/unions";
+import { exportConstant } from "./values/constants";
+import type { Walk } from "./walk";
+
+export interface Roots {
+  drafts: Draft[];
+  aliases: Alias[];
+  /** Generics that are exported only through their uses, each with the warning for when there is none. */
+  specialised: Map<string, ReturnType<typeof diagnose>>;
+}
+
+/** Starts the walk at each tagged or selected declaration. */
+export function walkRoots(walk: Walk, selections: readonly Selection[]): Roots {
+  const roots: Roots = { drafts: [], aliases: [], specialised: new Map() };
+  for (const { symbol } of selections) walk.roots.add(symbol);
+  for (const selection of selections) {
+    const [node] = typeDeclarationsOf(selection.symbol);
+    const draft = node ? walkType(walk, selection, node, roots) : exportConstant(walk, selection.symbol);
+    if (!draft) continue;
+    draft.declaration.root = true;
+    roots.drafts.push(draft);
+  }
+  roots.aliases.sort((left, right) =>
+    compareText([...left.namespace, left.name].join("."), [...right.namespace, right.name].join(".")),
+  );
+  return roots;
+}
+
+function walkType(
+  walk: Walk,
+  { symbol, isAskedFor }: Selection,
+  node: ts.NamedDeclaration,
+  roots: Roots,
+): Draft | undefined {
+  walk.current = node;
+  const type = walk.checker.getDeclaredTypeOfSymbol(symbol);
+  const name = nameOf(walk, node);
+  const site = siteInside(walk, symbol, {
+    owner: name,
+    suffix: "",
+    key: symbolKey(walk, symbol),
+    node,
+    scope: NO_PARAMETERS,
+  });
+  const warn = (): void => void (isAskedFor && walk.report("aliasHasNoType", { name: symbol.name }, node));
+  walk.problems.push(...walk.sources.problemsOf(node.getSourceFile()));
+  if (!isAskedFor && isFunction(type)) return undefined;
+  if (isGeneric(symbol)) {
+    walk.problems.push(...mentionsOf(walk, node).problems);
+    if (!isExpressible(walk, symbol)) {
+      if (isAskedFor)
+        roots.specialised.set(
+          symbolKey(walk, symbol),
+          diagnose("genericNeverUsed", { name: symbol.name }, walk.locate(node)),
+        );
+      return undefined;
+    }
+    if (isPlainObject(walk, type)) return namedObject(walk, symbol);
+    return presentMembersOf(type).length > 1 ? namedUnion(walk, symbol) : void warn();
+  }
+  if (isPlainObject(walk, type)) return namedObject(walk, symbol);
+
+  const isOneLiteral =
+    !type.isUnion() &&
+    !enumOf(walk.checker, type) &&
+    ["string", "number"].includes(typeof literalOf(walk.checker, type));
+  const [ref, problems] = walk.collect(() =>
+    isOneLiteral && !hintOfType(walk, type) ? literalsRef(walk, [type], site, symbol) : describe(walk, type, site).type,
+  );
+  const own = ownDraft(walk, symbol, ref, site);
+  // Under --all, an alias of something without a JSON form is just not data.
+  const isData = ref.kind !== "json" || !ref.fallback;
+  if (isAskedFor || isData) walk.problems.push(...problems);
+  if (own || !isData) return own;
+  const origin = originOf(walk, node);
+  roots.aliases.push({ ...name, type: ref, location: walk.locate(node), ...(origin && { origin }) });
+  if (problems.length === 0 && !hintOfType(walk, type)) warn();
+  return undefined;
+}
+
+function isPlainObject(walk: Walk, type: ts.Type): boolean {
+  const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
+  return isObject && !primitiveOf(walk.checker, type) && !hintOfType(walk, type) && !builtInOf(walk, type);
+}
+
+/** The declaration that stands for the symbol itself. `type Slot = { ... } | null` and `toJSON()` give an inline one. */
+function ownDraft(walk: Walk, symbol: ts.Symbol, ref: TypeRef, site: Site): Draft | undefined {
+  const named = withoutNull(ref);
+  if (named.kind !== "named") return undefined;
+  const draft = walk.drafts.get(named.id);
+  if (draft === walk.draftAt(symbolKey(walk, symbol))) return draft;
+  if (draft.naming?.owner !== site.owner || draft.naming.suffix !== "" || refTo(draft).args.length > 0)
+    return undefined;
+  const origin = ts.isTypeAliasDeclaration(site.node) && ref === named ? originOf(walk, site.node) : undefined;
+  Object.assign(draft.declaration, site.owner, walk.documented(site.node), origin && { origin });
+  delete draft.declaration.inline;
+  delete draft.naming;
+  return draft;
+}

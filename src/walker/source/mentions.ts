@@ -1,0 +1,117 @@
+import { ts } from "ts-morph";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { isPlatformFile } from "../program/libraries";
+import { specifierOf } from "../program/program";
+import type { Walk } from "../walk";
+import { followImports, isGeneric, typeDeclarationsOf } from "./symbols";
+
+/** What the names in a written type say that the checker's type for it no longer does. */
+export interface Mentions {
+  /** The checker turns a name that it cannot resolve into `any`, and `Omit` or `extends` hide even that. */
+  problems: Diagnostic[];
+  /** Aliases that are not generic, outermost first. */
+  aliases: ts.Symbol[];
+  /** The operands of `typeof`. */
+  values: ts.Node[];
+  /** The literal types, in written order. */
+  literals: ts.LiteralTypeNode[];
+}
+
+const NOTHING: Mentions = { problems: [], aliases: [], values: [], literals: [] };
+
+/** Looks at the written type of a member, or at the right side or the parents of a type declaration. */
+export function mentionsOf(walk: Walk, node: ts.Node): Mentions {
+  const written = writtenTypesOf(node);
+  if (written.every((type) => ts.isToken(type))) return NOTHING;
+  return walk.remember(node, "mentions", () => scan(walk, written), NOTHING);
+}
+
+function writtenTypesOf(node: ts.Node): readonly ts.Node[] {
+  if (ts.isInterfaceDeclaration(node) || ts.isClassLike(node)) {
+    return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+  }
+  if (ts.isTypeNode(node)) return [node];
+  const { type } = node as { type?: ts.TypeNode };
+  return type ? [type] : [];
+}
+
+function scan(walk: Walk, written: readonly ts.Node[]): Mentions {
+  const found: Mentions = { problems: [], aliases: [], values: [], literals: [] };
+  const followed = new Set<ts.Node>();
+  const follow = (name: ts.Node): void => {
+    const symbol = resolve(walk, name, found.problems);
+    if (symbol && symbol.flags & ts.SymbolFlags.TypeAlias && !isGeneric(symbol)) found.aliases.push(symbol);
+    for (const declaration of typeDeclarationsOf(symbol)) {
+      const file = declaration.getSourceFile();
+      if (isPlatformFile(file.fileName) || followed.size === followed.add(declaration).size) continue;
+      if (walk.annotations.of(declaration).hint?.converter !== undefined) continue;
+      // The inside of a package's generic machinery may name things that the model never needs.
+      if (isGeneric(symbol) && ts.isTypeAliasDeclaration(declaration) && !walk.isOwnFile(file)) continue;
+      const inner = mentionsOf(walk, declaration);
+      found.problems.push(...walk.sources.problemsOf(file), ...inner.problems);
+      if (!ts.isTypeAliasDeclaration(declaration)) continue;
+      found.aliases = [...new Set([...found.aliases, ...inner.aliases])];
+      found.values = [...new Set([...found.values, ...inner.values])];
+      found.literals = [...new Set([...found.literals, ...inner.literals])];
+    }
+  };
+  const visit = (node: ts.Node): void => {
+    // Members are looked at one by one, and only if they are exported.
+    if (ts.isTypeLiteralNode(node))
+      return node.members.filter(ts.isIndexSignatureDeclaration).forEach(({ type }) => visit(type));
+    if (ts.isFunctionTypeNode(node) || ts.isConstructorTypeNode(node)) return;
+    if (ts.isLiteralTypeNode(node)) return void found.literals.push(node);
+    if (ts.isTypeReferenceNode(node)) follow(node.typeName);
+    else if (ts.isImportTypeNode(node)) follow(node.qualifier ?? node);
+    else if (ts.isTypeQueryNode(node) && resolve(walk, node.exprName, found.problems)) found.values.push(node.exprName);
+    else if (ts.isExpressionWithTypeArguments(node)) {
+      // A parent that a call computes, such as a mixin, is judged by its type.
+      if (!ts.isCallExpression(node.expression)) follow(node.expression);
+      return node.typeArguments?.forEach(visit);
+    }
+    ts.forEachChild(node, visit);
+  };
+  written.forEach(visit);
+  found.problems = [...new Set(found.problems)];
+  return found;
+}
+
+function resolve(walk: Walk, name: ts.Node, problems: Diagnostic[]): ts.Symbol | undefined {
+  const { checker } = walk;
+  const local = checker.getSymbolAtLocation(name);
+  const symbol = local && followImports(checker, local);
+  if (
+    symbol &&
+    !checker.isUnknownSymbol(symbol) &&
+    (symbol.declarations?.length || symbol.flags & ts.SymbolFlags.Property)
+  )
+    return symbol;
+  if (!/^(?:const|globalThis|undefined)$/.test(name.getText())) problems.push(unresolved(walk, name));
+  return undefined;
+}
+
+/** Names the import that failed, which may be in a file that only passes the name on. */
+export function unresolved(walk: Walk, name: ts.Node): Diagnostic {
+  const { checker } = walk;
+  let first = name;
+  while (ts.isQualifiedName(first) || ts.isPropertyAccessExpression(first)) {
+    first = ts.isQualifiedName(first) ? first.left : first.expression;
+  }
+  let source = ts.findAncestor(name, ts.isImportTypeNode) as ts.Node | undefined;
+  let symbol = checker.resolveName(first.getText(), first, ts.SymbolFlags.Alias, true);
+  for (const seen = new Set<ts.Symbol>(); symbol && symbol.flags & ts.SymbolFlags.Alias && !seen.has(symbol);) {
+    seen.add(symbol);
+    source = ts.findAncestor(symbol.declarations?.[0], (node) => specifierOf(node) !== undefined) ?? source;
+    symbol = checker.getImmediateAliasedSymbol(symbol);
+  }
+  const specifier = source && specifierOf(source);
+  if (!specifier || !ts.isStringLiteral(specifier)) {
+    return diagnose("unresolvedName", { name: name.getText() }, walk.locate(first));
+  }
+  const problem = diagnose(
+    "unresolvedImport",
+    { name: name.getText(), module: specifier.text },
+    walk.locate(specifier),
+  );
+  return { ...problem, related: [walk.locate(first)] };
+}

@@ -1,0 +1,57 @@
+import { ts } from "ts-morph";
+import type { Origin } from "../../model/declarations";
+import type { Walk } from "../walk";
+import { declaredName, followImports, hasModifier, symbolOfDeclaration } from "./symbols";
+
+/** Where other TypeScript can import a declaration from, if anywhere. */
+export function originOf(walk: Walk, declaration: ts.NamedDeclaration): Origin | undefined {
+  const file = declaration.getSourceFile();
+  const origin: Origin = { file: walk.sources.relative(file.fileName), exportPath: [] };
+  if (
+    ts.isClassDeclaration(declaration) &&
+    !file.isDeclarationFile &&
+    !hasModifier(declaration, ts.ModifierFlags.Ambient)
+  ) {
+    origin.isClass = true;
+    const parameters = constructorParameters(walk, declaration);
+    if (parameters.length > 0) origin.constructorParameters = parameters;
+  }
+  for (let node = declaration; ;) {
+    const container = ts.isModuleBlock(node.parent) ? node.parent.parent : node.parent;
+    if (!ts.isSourceFile(container) && !ts.isModuleDeclaration(container)) return undefined;
+    const isGlobal = ts.isSourceFile(container)
+      ? !ts.isExternalModule(container)
+      : container.flags & ts.NodeFlags.GlobalAugmentation;
+    const name = isGlobal ? declaredName(node) : exportedName(walk, container, node);
+    if (name === undefined) return undefined;
+    origin.exportPath.unshift(name);
+    if (isGlobal) return { ...origin, global: true };
+    if (ts.isSourceFile(container)) return origin;
+    if (!ts.isIdentifier(container.name)) return undefined;
+    node = container;
+  }
+}
+
+function exportedName(
+  walk: Walk,
+  container: ts.SourceFile | ts.ModuleDeclaration,
+  node: ts.NamedDeclaration,
+): string | undefined {
+  if (hasModifier(node, ts.ModifierFlags.Default)) return "default";
+  if (hasModifier(node, ts.ModifierFlags.Export)) return declaredName(node);
+  const { checker } = walk;
+  const names = walk.remember(container, "exports", () => {
+    const symbol = checker.getSymbolAtLocation(ts.isSourceFile(container) ? container : container.name);
+    return new Map(
+      (symbol ? checker.getExportsOfModule(symbol) : []).map((it) => [followImports(checker, it), it.name]),
+    );
+  });
+  return names.get(symbolOfDeclaration(checker, node)!);
+}
+
+function constructorParameters({ checker }: Walk, declaration: ts.ClassDeclaration): (string | null)[] {
+  const symbol = symbolOfDeclaration(checker, declaration)!;
+  const [signature] = checker.getTypeOfSymbol(symbol).getConstructSignatures();
+  const instance = checker.getDeclaredTypeOfSymbol(symbol);
+  return signature?.parameters.map(({ name }) => (instance.getProperty(name) ? name : null)) ?? [];
+}

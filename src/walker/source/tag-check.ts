@@ -1,0 +1,95 @@
+import { ts } from "ts-morph";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { nearestSpelling } from "../../model/spelling";
+import type { Sources } from "../program/sources";
+import { commentOf, TYPE_TAGS } from "./comments";
+import { hasModifier, isTypeDeclaration } from "./symbols";
+
+const SUSPECT = /@(?:c\w?s|ex|xp)[\w-]*/gi;
+const OPENS_COMMENT_LINE = /(?:\/\/+|\/\*+|^\s*\*)\s*$/;
+
+const isTopLevel = (node: ts.Node): boolean => ts.isSourceFile(node.parent) || ts.isModuleBlock(node.parent);
+const isConstant = (node: ts.Node): boolean =>
+  ts.isVariableStatement(node) && (node.declarationList.flags & ts.NodeFlags.Const) !== 0;
+const isMember = (node: ts.Node): boolean =>
+  ts.isPropertySignature(node) ||
+  ts.isPropertyAssignment(node) ||
+  ts.isShorthandPropertyAssignment(node) ||
+  ts.isGetAccessor(node) ||
+  ts.isParameter(node) ||
+  (ts.isPropertyDeclaration(node) && !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier));
+const isRoute = (node: ts.Node): boolean => ts.isMethodDeclaration(node) || ts.isMethodSignature(node);
+const isNameable = (node: ts.Node): boolean =>
+  isTypeDeclaration(node) || isConstant(node) || isMember(node) || isRoute(node) || ts.isEnumMember(node);
+
+const PLACES: Record<string, { fits: (node: ts.Node) => boolean; place: string }> = {
+  ExportCSharp: {
+    fits: (node) => (isTypeDeclaration(node) || isConstant(node)) && isTopLevel(node),
+    place: "a class, interface, enum, type alias or constant that is not inside a function",
+  },
+  csName: { fits: isNameable, place: "a type, a public member or a route" },
+  csType: {
+    fits: (node) =>
+      isTypeDeclaration(node) || isConstant(node) || isMember(node) || ts.isIndexSignatureDeclaration(node),
+    place: "a public member, a type or a constant",
+  },
+  csIgnore: {
+    fits: (node) => isNameable(node) || ts.isPropertyDeclaration(node),
+    place: "a member, a route, or a type that --all would export",
+  },
+};
+
+/** Warns of each tag in a file that is misspelt, repeated, or in a place where it does nothing. */
+export function checkTags(file: ts.SourceFile, sources: Sources): Diagnostic[] {
+  const problems: Diagnostic[] = [];
+  for (const match of file.text.matchAll(SUSPECT)) {
+    const tag = match[0].slice(1);
+    const meant = TYPE_TAGS.includes(tag) ? tag : nearestSpelling(tag, TYPE_TAGS);
+    const node = meant === undefined ? undefined : nodeAfterComment(file, match.index);
+    if (meant === undefined || node === undefined) continue;
+    const tags = ts.isSourceFile(node) ? [] : commentOf(node).tags;
+    const isAttached = tags.some(({ position }) => position === match.index);
+    const lineSoFar = file.text.slice(file.text.lastIndexOf("\n", match.index) + 1, match.index);
+    if (!isAttached && !OPENS_COMMENT_LINE.test(lineSoFar)) continue;
+    const at = (): Diagnostic["location"] => sources.locateAt(file, match.index);
+    const { fits, place } = PLACES[meant]!;
+    if (meant !== tag) problems.push(diagnose("misspeltTag", { tag, meant }, at()));
+    else if (!isAttached || !fits(node)) {
+      problems.push(diagnose("misplacedTag", { tag, place: `in a /** */ comment above ${place}` }, at()));
+    } else if (tags.find(({ name }) => name === tag)!.position !== match.index) {
+      problems.push(diagnose("repeatedTag", { tag }, at()));
+    }
+  }
+  return problems;
+}
+
+/** The node whose comments hold `position`; the file for a comment before nothing; undefined inside code. */
+function nodeAfterComment(file: ts.SourceFile, position: number): ts.Node | undefined {
+  const holds = (node: ts.Node): ts.Node | undefined =>
+    node.pos <= position && position < node.end ? node : undefined;
+  const search = (nodes: ts.NodeArray<ts.Node>): ts.Node | undefined => {
+    let low = 0;
+    for (let high = nodes.length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (nodes[middle]!.end <= position) low = middle + 1;
+      else high = middle;
+    }
+    return nodes[low] && holds(nodes[low]!);
+  };
+  for (let parent: ts.Node = file; ;) {
+    const node: ts.Node | undefined = ts.forEachChild(parent, holds, search);
+    if (!node)
+      return ts.isToken(parent) || ts.isDecorator(parent) || isDecorated(parent) ? afterDecorator(parent) : file;
+    if (position < node.getStart(file))
+      return isDecorated(parent) && !ts.isClassElement(node) && !ts.isParameter(node) ? parent : node;
+    parent = node;
+  }
+}
+
+function isDecorated(node: ts.Node): boolean {
+  return ts.canHaveDecorators(node) && ts.getDecorators(node) !== undefined;
+}
+
+function afterDecorator(node: ts.Node): ts.Node | undefined {
+  return isDecorated(node) ? node : undefined;
+}

@@ -1,0 +1,144 @@
+import { ts } from "ts-morph";
+import type { TypeRef } from "../../model/types";
+import { entered, type Site } from "../sites";
+import { isPlatformSymbol } from "../source/symbols";
+import type { Walk } from "../walk";
+import { collectionRef, listRef, mapRef, recordOf, tupleRef } from "./collections";
+import { siteInside } from "./names";
+import { describePart, noJsonForm, presentRef, refOf } from "./references";
+import { isClassOrInterface, isFunction, objectFlagsOf, presentMembersOf, targetOf, typeArgumentsOf } from "./shapes";
+
+const SCALARS = new Map<string, TypeRef>([
+  ["Date", { kind: "date" }],
+  ["Uint8Array", { kind: "bytes" }],
+  ["Buffer", { kind: "bytes", declaredAsBuffer: true }],
+  ["URL", { kind: "string" }],
+  ["String", { kind: "string" }],
+  ["Number", { kind: "number", format: "float64" }],
+  ["Boolean", { kind: "boolean" }],
+  ["Object", { kind: "json" }],
+]);
+
+const COLLECTIONS = new Map<string, "list" | "set" | "map">([
+  ["Array", "list"],
+  ["ReadonlyArray", "list"],
+  ["Set", "set"],
+  ["ReadonlySet", "set"],
+  ["Map", "map"],
+  ["ReadonlyMap", "map"],
+]);
+
+const WRAPPERS = new Set(["Promise", "PromiseLike", "Readonly"]);
+
+/** An object type whose JSON is not its list of members: a date, a collection, a wrapper. Undefined for the others. */
+export function builtInRef(walk: Walk, type: ts.Type, site: Site): TypeRef | undefined {
+  return builtInOf(walk, type)?.(site);
+}
+
+export function builtInOf(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undefined {
+  return walk.remember(type, "built-in", () => recognise(walk, type));
+}
+
+/** Whether the type argument at `index` of this platform type ends up in the JSON as it is. */
+export function passesArgumentOn(walk: Walk, symbol: ts.Symbol, index: number): boolean {
+  if (walk.options.wrappers?.includes(symbol.name)) return true;
+  if (!isPlatformSymbol(symbol)) return false;
+  const isKeyed = symbol.name === "Record" || COLLECTIONS.get(symbol.name) === "map";
+  return isKeyed ? index === 1 : COLLECTIONS.has(symbol.name) || WRAPPERS.has(symbol.name);
+}
+
+function recognise(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undefined {
+  const { checker } = walk;
+  const wrapped =
+    wrappedBy(walk, type.aliasSymbol, type.aliasTypeArguments) ??
+    wrappedBy(walk, type.symbol, typeArgumentsOf(checker, type));
+  if (wrapped) return (site) => refOf(walk, wrapped, entered(site, type));
+  if (checker.isTupleType(type))
+    return (site) => collectionRef(walk, type, site, (inner) => tupleRef(walk, type, inner));
+
+  const platform = platformTypeOf(walk, type);
+  const scalar = platform && SCALARS.get(platform.symbol.name);
+  if (scalar) return () => scalar;
+  const collection = platform && COLLECTIONS.get(platform.symbol.name);
+  if (collection) {
+    const [first, second] = itemTypesOf(checker, type, platform, collection);
+    return (site) =>
+      collectionRef(walk, type, site, (inner) =>
+        collection === "map"
+          ? mapRef(walk, type, { key: first, value: second!, form: "map" }, inner)
+          : listRef(walk, collection, first, inner),
+      );
+  }
+  const tuple = type.isIntersection() ? type.types.find((part) => checker.isTupleType(part)) : undefined;
+  if (tuple) return (site) => presentRef(walk, tuple, site);
+
+  const converted = jsonTypeOf(checker, type);
+  if (converted) {
+    return (site) =>
+      describePart(walk, converted, siteInside(walk, type.aliasSymbol ?? type.symbol, entered(site, type))).type;
+  }
+  const hasBehaviour =
+    isPlatformSymbol(type.symbol) &&
+    isClassOrInterface(type) &&
+    (type.symbol.name === "Error" || type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method));
+  if (hasBehaviour || isFunction(type)) return (site) => noJsonForm(walk, type, site);
+
+  const record = recordOf(walk, type);
+  return record && ((site) => collectionRef(walk, type, site, (inner) => mapRef(walk, type, record, inner)));
+}
+
+function wrappedBy(
+  walk: Walk,
+  symbol: ts.Symbol | undefined,
+  args: readonly ts.Type[] | undefined,
+): ts.Type | undefined {
+  if (!symbol || !args?.length) return undefined;
+  const isWrapper =
+    walk.options.wrappers?.includes(symbol.name) || (WRAPPERS.has(symbol.name) && isPlatformSymbol(symbol));
+  return isWrapper ? args[0] : undefined;
+}
+
+/** The date, bytes or collection that a type is, extends or brands. */
+function platformTypeOf(walk: Walk, type: ts.Type): ts.Type | undefined {
+  const pending = new Set([type]);
+  for (const candidate of pending) {
+    const name = candidate.symbol?.name;
+    const isKnown = COLLECTIONS.has(name) || (SCALARS.has(name) && (name !== "Object" || candidate === type));
+    if (isKnown && isClassOrInterface(candidate) && isPlatformSymbol(candidate.symbol)) return candidate;
+    const above = candidate.isIntersection() ? candidate.types : targetOf(candidate).getBaseTypes();
+    if (!walk.checker.isTupleType(candidate)) above?.forEach((parent) => pending.add(parent));
+  }
+  // `DeepPartial` and `DeepReadonly` map over the methods of a date, and it still is one.
+  const method = objectFlagsOf(type) & ts.ObjectFlags.Mapped ? type.getProperty("getUTCMilliseconds") : undefined;
+  const owner = method?.declarations?.[0]?.parent;
+  return owner && walk.checker.getTypeAtLocation(owner);
+}
+
+function itemTypesOf(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  platform: ts.Type,
+  kind: "list" | "set" | "map",
+): [ts.Type, ts.Type?] {
+  const [first, second] = typeArgumentsOf(checker, platform);
+  if (type === platform) return [first!, second];
+  // A subclass may be generic itself, so the items are read off its own forEach.
+  const parametersOf = (callable: ts.Type): ts.Type[] =>
+    callable.getCallSignatures()[0]?.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
+  const [callback] = parametersOf(checker.getTypeOfSymbol(type.getProperty("forEach")!));
+  const [value, key] = callback ? parametersOf(callback) : [];
+  return kind === "map" ? [key ?? first!, value ?? second] : [value ?? first!];
+}
+
+/** What `toJSON()` returns, unless that is the object itself. */
+function jsonTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const method = type.getProperty("toJSON");
+  const result =
+    method && presentMembersOf(checker.getTypeOfSymbol(method))[0]?.getCallSignatures()[0]?.getReturnType();
+  if (!result || result.symbol === type.symbol || result.flags & ts.TypeFlags.TypeParameter) return undefined;
+  // `toJSON() { return instanceToPlain(this) }` says nothing, and the members say more.
+  const isVague =
+    result.flags & ts.TypeFlags.Any ||
+    (result.getProperties().length === 0 && (result.getStringIndexType()?.flags ?? 0) & ts.TypeFlags.Any);
+  return isVague ? undefined : result;
+}

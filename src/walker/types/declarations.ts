@@ -1,0 +1,83 @@
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import type { Declaration, DeclarationBase } from "../../model/declarations";
+import { nameWord, type Draft, type FixedName, type Naming } from "../drafts";
+import { NO_PARAMETERS, trailOf, type Scope, type Site } from "../sites";
+import { commentOf } from "../source/comments";
+import { originOf } from "../source/origins";
+import { declaredName, namespaceOf, typeDeclarationsOf } from "../source/symbols";
+import type { Walk } from "../walk";
+
+type Body<D extends Declaration> = Omit<D, keyof DeclarationBase>;
+
+/** How often a generic may recur on one trail before it is suspected of growing without end. */
+const SUSPECT_REPEATS = 4;
+
+export function symbolKey(walk: Walk, symbol: ts.Symbol): string {
+  return `symbol ${walk.idOf(symbol)}`;
+}
+
+export function nameOf(walk: Walk, node: ts.NamedDeclaration): FixedName {
+  const written = declaredName(node) ?? (ts.isVariableDeclaration(node.parent) ? declaredName(node.parent) : undefined);
+  const name = walk.annotations.of(node).rename ?? written ?? nameWord(posix.parse(node.getSourceFile().fileName).name);
+  return { name, namespace: namespaceOf(node) };
+}
+
+export function typeParametersOf(walk: Walk, symbol: ts.Symbol): ts.Type[] {
+  const [declaration] = typeDeclarationsOf(symbol);
+  const parameters = declaration && !ts.isEnumDeclaration(declaration) ? declaration.typeParameters : undefined;
+  return parameters?.map((parameter) => walk.checker.getTypeAtLocation(parameter)) ?? [];
+}
+
+/** The declaration of a class, interface, enum or alias, and the site of what stands inside it. */
+export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol, body: Body<D>): [Draft<D>, Site] {
+  const nodes = typeDeclarationsOf(symbol);
+  // Of the parts of a merged interface, the one that the user wrote tags or docs on.
+  const node =
+    nodes.find((it) => commentOf(it).tags.length > 0) ?? nodes.find((it) => commentOf(it).docs !== "") ?? nodes[0]!;
+  const id = walk.drafts.nextId();
+  const parameters = typeParametersOf(walk, symbol);
+  const origin = originOf(walk, node);
+  const [documented, problems] = walk.collect(() => walk.documented(node));
+  const draft = walk.drafts.add({
+    id,
+    ...nameOf(walk, node),
+    typeParameters: parameters.map((parameter) => ({ name: parameter.symbol.name })),
+    ...documented,
+    ...(origin && { origin }),
+    ...body,
+  } as D);
+  draft.problems = problems;
+  walk.register(symbolKey(walk, symbol), draft);
+  const scope: Scope = parameters.length === 0 ? NO_PARAMETERS : { id, parameters };
+  return [draft, { owner: draft, suffix: "", key: id, node, scope }];
+}
+
+/** A declaration for a type without a name. It starts with all type parameters in scope; the unused ones go later. */
+export function inlineDraft<D extends Declaration>(walk: Walk, key: string, site: Site, body: Body<D>): Draft<D> {
+  const declaration = {
+    id: walk.drafts.nextId(),
+    name: "",
+    namespace: [],
+    typeParameters: site.scope.parameters.map((parameter) => ({ name: parameter.symbol.name })),
+    inline: true,
+    location: walk.locate(site.node),
+    ...body,
+  } as unknown as D;
+  const draft = walk.drafts.add(declaration, namingAt(site));
+  walk.register(key, draft);
+  return draft;
+}
+
+export function namingAt({ owner, suffix, isHome, isCase }: Site): Naming {
+  return { owner, suffix, isHome, isCase };
+}
+
+/** Whether the generic that `type` came from has been met several times on the way to `site`. */
+export function recurs(type: ts.Type, site: Site): boolean {
+  const generic = type.aliasSymbol ?? type.symbol;
+  return (
+    [...trailOf(site)].filter((step) => (step.type.aliasSymbol ?? step.type.symbol) === generic).length >=
+    SUSPECT_REPEATS
+  );
+}

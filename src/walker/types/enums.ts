@@ -1,0 +1,117 @@
+import { ts } from "ts-morph";
+import type { EnumDeclaration, EnumMember } from "../../model/declarations";
+import { compareText } from "../../model/type-refs";
+import type { TypeRef } from "../../model/types";
+import { refTo } from "../drafts";
+import type { Site } from "../sites";
+import { commentBetween } from "../source/comments";
+import { mentionsOf } from "../source/mentions";
+import { declaredName, typeDeclarationsOf } from "../source/symbols";
+import { evaluate } from "../values/evaluate";
+import type { Walk } from "../walk";
+import { inlineDraft, namedDraft, symbolKey } from "./declarations";
+import { membersKey } from "./names";
+import { enumOf, literalOf } from "./shapes";
+
+type EnumValue = EnumMember["value"];
+
+/** Undefined for an enum that no C# enum can be: one with fractions, unknown values, or both strings and numbers. */
+export function enumRef(walk: Walk, symbol: ts.Symbol): TypeRef | undefined {
+  return walk.remember(symbol, "enum", () => {
+    const nodes = typeDeclarationsOf(symbol).flatMap((node) => (ts.isEnumDeclaration(node) ? [...node.members] : []));
+    const known = nodes.map((node) => walk.checker.getConstantValue(node) ?? computedValue(walk, node));
+    const values = kindOfValues(known);
+    if (!values) return undefined;
+    const [draft] = namedDraft<EnumDeclaration>(walk, symbol, { kind: "enum", values, members: [] });
+    walk.collect(() => {
+      draft.declaration.members = nodes.flatMap((node, index) => keyedMember(walk, node, known[index]!) ?? []);
+    }, draft.problems);
+    return refTo(draft);
+  });
+}
+
+function computedValue(walk: Walk, { initializer }: ts.EnumMember): EnumValue | undefined {
+  const value = initializer && evaluate(walk, initializer);
+  return value?.kind === "literal" && typeof value.value !== "boolean" ? value.value : undefined;
+}
+
+function kindOfValues(values: readonly unknown[]): EnumDeclaration["values"] | undefined {
+  if (values.every(Number.isSafeInteger)) return "number";
+  return values.every((value) => typeof value === "string") ? "string" : undefined;
+}
+
+function keyedMember(walk: Walk, node: ts.NamedDeclaration, value: EnumValue): EnumMember | undefined {
+  const { rename, ignored } = walk.annotations.of(node);
+  return ignored ? undefined : { name: rename ?? declaredName(node), value, ...walk.documented(node) };
+}
+
+/** The enum for literals that are all strings or all numbers; with `alias`, under that name. */
+export function literalsRef(walk: Walk, types: readonly ts.Type[], site: Site, alias?: ts.Symbol): TypeRef {
+  const { checker } = walk;
+  const enums = new Set(types.map((type) => enumOf(checker, type)));
+  const [declaredEnum] = enums;
+  const whole = declaredEnum && enums.size === 1 ? enumRef(walk, declaredEnum) : undefined;
+  if (whole) return whole;
+  const values = kindOfValues(types.map((type) => literalOf(checker, type)));
+  if (!values || site.widens) return values === "string" ? { kind: "string" } : { kind: "number", format: "float64" };
+
+  const key = alias ? symbolKey(walk, alias) : `${site.key}|${membersKey(walk, types)}`;
+  const known = walk.draftAt(key);
+  if (known) return refTo(known);
+  const body = { kind: "enum" as const, values, members: [] };
+  const [draft, inside] = alias
+    ? namedDraft<EnumDeclaration>(walk, alias, body)
+    : [inlineDraft<EnumDeclaration>(walk, key, site, body), site];
+  draft.declaration.typeParameters = [];
+  walk.collect(() => {
+    walk.problems.push(...mentionsOf(walk, inside.node).problems);
+    draft.declaration.members = keyedMembers(walk, types, inside.node) ?? literalMembers(walk, types, inside.node);
+  }, draft.problems);
+  return refTo(draft);
+}
+
+/** `(typeof Role)[keyof typeof Role]`: the members are named after the keys of the object. */
+function keyedMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): EnumMember[] | undefined {
+  const { checker } = walk;
+  for (const operand of mentionsOf(walk, node).values) {
+    const object = checker.getTypeAtLocation(operand);
+    const entries = checker.isTupleType(object)
+      ? []
+      : object
+          .getProperties()
+          .map((property) => ({ node: property.valueDeclaration, type: checker.getTypeOfSymbol(property) }));
+    const values = new Set(types.map((type) => literalOf(checker, type)));
+    const used = entries.filter((entry) => entry.node && values.has(literalOf(checker, entry.type)));
+    if (new Set(used.map(({ type }) => literalOf(checker, type))).size < values.size) continue;
+    return used.flatMap((entry) => keyedMember(walk, entry.node!, literalOf(checker, entry.type) as EnumValue) ?? []);
+  }
+  return undefined;
+}
+
+/** In written order where there is one, else sorted: the checker's own order depends on what it saw first. */
+function literalMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): EnumMember[] {
+  const { checker } = walk;
+  const written = new Map<unknown, [number, ts.LiteralTypeNode]>();
+  mentionsOf(walk, node).literals.forEach((literal, index) => {
+    const value = literalOf(checker, checker.getTypeFromTypeNode(literal));
+    if (!written.has(value)) written.set(value, [index, literal]);
+  });
+  const values = [...new Set(types.map((type) => literalOf(checker, type) as EnumValue))];
+  const rank = (value: EnumValue): number => written.get(value)?.[0] ?? written.size + values.length;
+  values.sort(
+    (left, right) =>
+      rank(left) - rank(right) || (typeof left === "number" ? left - Number(right) : compareText(left, String(right))),
+  );
+  return values.map((value) => {
+    const literal = written.get(value)?.[1];
+    return { value, ...(literal ? documentedLiteral(walk, literal) : { location: walk.locate(node) }) };
+  });
+}
+
+/** The comment of a union's member stands before its bar. */
+function documentedLiteral(walk: Walk, literal: ts.LiteralTypeNode): ReturnType<Walk["documented"]> {
+  const { parent } = literal;
+  const previous = ts.isUnionTypeNode(parent) ? parent.types[parent.types.indexOf(literal) - 1] : undefined;
+  const start = previous?.end ?? (ts.isUnionTypeNode(parent) ? parent.pos : literal.pos);
+  return walk.documented(literal, commentBetween(literal.getSourceFile(), start, literal.getStart()));
+}

@@ -1,0 +1,162 @@
+import { ts } from "ts-morph";
+import type { NamedRef } from "../../model/types";
+import { refTo, type Draft } from "../drafts";
+import { entered, partSite, type Site } from "../sites";
+import { hasModifier, isGeneric, isPlatformSymbol, symbolAt, typeDeclarationsOf } from "../source/symbols";
+import type { Walk } from "../walk";
+import { passesArgumentOn } from "./built-ins";
+import { presentRef, refOf } from "./references";
+import {
+  ABSENT,
+  isClassOrInterface,
+  isFunction,
+  literalOf,
+  membersOf,
+  presentMembersOf,
+  typeArgumentsOf,
+} from "./shapes";
+
+/** A generic together with its arguments. */
+export interface GenericUse {
+  symbol: ts.Symbol;
+  args: readonly ts.Type[];
+}
+
+export function genericUseOf(walk: Walk, type: ts.Type): GenericUse | undefined {
+  const { checker } = walk;
+  if (isClassOrInterface(type))
+    return isGeneric(type.symbol) ? { symbol: type.symbol, args: typeArgumentsOf(checker, type) } : undefined;
+  if (type.aliasTypeArguments?.length) return { symbol: type.aliasSymbol!, args: type.aliasTypeArguments };
+  // `type UserResult = Result<User>`: the checker keeps the outer name only.
+  const [alias] = typeDeclarationsOf(type.aliasSymbol);
+  if (!alias || !ts.isTypeAliasDeclaration(alias) || !ts.isTypeReferenceNode(alias.type)) return undefined;
+  const { typeName, typeArguments } = alias.type;
+  const symbol = symbolAt(checker, typeName);
+  const [generic] = typeDeclarationsOf(symbol);
+  if (!generic || !ts.isTypeAliasDeclaration(generic) || !generic.typeParameters) return undefined;
+  const args = generic.typeParameters.map((parameter, index) => typeArguments?.[index] ?? parameter.default);
+  const types = args.map((node) => (node ? checker.getTypeFromTypeNode(node) : checker.getUnknownType()));
+  return types.some((arg) => arg.isTypeParameter()) ? undefined : { symbol: symbol!, args: types };
+}
+
+/** Whether a C# generic can stand for this use. Literal and undefined arguments change the members themselves. */
+export function isGenericInCSharp(walk: Walk, { symbol, args }: GenericUse): boolean {
+  const changesMembers = (arg: ts.Type): boolean =>
+    presentMembersOf(arg).length === 0 ||
+    membersOf(arg).some((member) => member.flags & ABSENT || isFunction(member)) ||
+    (!arg.isUnion() && literalOf(walk.checker, arg) !== undefined);
+  return !isPlatformSymbol(symbol) && !args.some(changesMembers) && isExpressible(walk, symbol);
+}
+
+export function genericRef(walk: Walk, draft: Draft, type: ts.Type, args: readonly ts.Type[], site: Site): NamedRef {
+  const inside = entered({ ...site, isCase: false }, type, draft);
+  const siteOf = (index: number): Site =>
+    args.length > 1 || site.suffix === "" ? partSite(inside, args.length > 1 ? `Item${index + 1}` : "Item") : inside;
+  return { ...refTo(draft), args: args.map((arg, index) => refOf(walk, arg, siteOf(index))) };
+}
+
+/** Notes each constraint that names a class. The finishing pass keeps it if every use inherits from that class. */
+export function addConstraints(walk: Walk, { declaration }: Draft, site: Site): void {
+  site.scope.parameters.forEach((parameter, index) => {
+    const constraint = parameter.getConstraint();
+    if (!constraint || !(isClassOrInterface(constraint) || constraint.aliasSymbol) || constraint.isUnion()) return;
+    const [ref] = walk.collect(() => presentRef(walk, constraint, partSite(site, "Constraint")));
+    if (ref.kind === "named" && ref.args.length === 0) declaration.typeParameters[index]!.constraint = ref;
+  });
+}
+
+/** Whether a generic uses its parameters only where C# can: as the whole type of a member, an item or an argument. */
+export function isExpressible(walk: Walk, symbol: ts.Symbol): boolean {
+  // What a generic passes its parameters to must be expressible too, and that may lead back to it.
+  const needed = new Set([symbol]);
+  for (const generic of needed) {
+    const passedTo = walk.remember(generic, "passes parameters to", () => scanParameters(walk, generic));
+    if (passedTo === undefined) return false;
+    for (const next of passedTo) needed.add(next);
+  }
+  return true;
+}
+
+function scanParameters(walk: Walk, generic: ts.Symbol): ts.Symbol[] | undefined {
+  const passedTo: ts.Symbol[] = [];
+  const isSound = typeDeclarationsOf(generic).every((declaration) => {
+    if (ts.isEnumDeclaration(declaration)) return true;
+    const names = new Set(declaration.typeParameters?.map(({ name }) => name.text));
+    const misuses = (node: ts.Node): boolean | undefined => {
+      if (isLeftOut(walk, node)) return false;
+      const isUse = ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && names.has(node.typeName.text);
+      return isUse ? !standsPlainly(walk, node, declaration, passedTo) : ts.forEachChild(node, misuses);
+    };
+    return !ts.forEachChild(declaration, (child) => !ts.isTypeParameterDeclaration(child) && misuses(child));
+  });
+  return isSound ? passedTo : undefined;
+}
+
+function isLeftOut(walk: Walk, node: ts.Node): boolean {
+  if (ts.isHeritageClause(node)) return node.token === ts.SyntaxKind.ImplementsKeyword;
+  if (ts.isParameter(node))
+    return !ts.isParameterPropertyDeclaration(node, node.parent) && !ts.isIndexSignatureDeclaration(node.parent);
+  if (ts.isPropertyDeclaration(node) || ts.isPropertySignature(node)) {
+    const { ignored, hint } = walk.annotations.of(node);
+    return (
+      ignored ||
+      hint !== undefined ||
+      hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static)
+    );
+  }
+  if (
+    ts.isConstructorDeclaration(node) ||
+    ts.isIndexSignatureDeclaration(node) ||
+    ts.isExpressionWithTypeArguments(node)
+  )
+    return false;
+  return ts.isFunctionLike(node) || ts.isBlock(node) || ts.isDecorator(node) || ts.isNewExpression(node);
+}
+
+function standsPlainly(walk: Walk, use: ts.Node, declaration: ts.Node, passedTo: ts.Symbol[]): boolean {
+  let isInsideObject = false;
+  for (let node = use; node.parent !== declaration; node = node.parent) {
+    const { parent } = node;
+    if (ts.isTypeReferenceNode(parent) || ts.isExpressionWithTypeArguments(parent)) {
+      const target = symbolAt(walk.checker, ts.isTypeReferenceNode(parent) ? parent.typeName : parent.expression);
+      if (!target) return false;
+      if (passesArgumentOn(walk, target, parent.typeArguments!.indexOf(node as ts.TypeNode))) continue;
+      if (isPlatformSymbol(target) || typeDeclarationsOf(target).length === 0) return false;
+      passedTo.push(target);
+      isInsideObject ||=
+        !walk.checker.getDeclaredTypeOfSymbol(target).isUnion() &&
+        !walk.checker.getDeclaredTypeOfSymbol(target).isTypeParameter();
+    } else if (ts.isIntersectionTypeNode(parent)) {
+      if (!isInsideObject) return false;
+    } else if (ts.isTypeLiteralNode(parent)) isInsideObject = true;
+    else if (!holdsPlainly(parent, node)) return false;
+  }
+  return true;
+}
+
+function holdsPlainly(parent: ts.Node, child: ts.Node): boolean {
+  if (ts.isTypeOperatorNode(parent)) return parent.operator === ts.SyntaxKind.ReadonlyKeyword;
+  if (ts.isRestTypeNode(parent) || (ts.isNamedTupleMember(parent) && parent.dotDotDotToken))
+    return ts.isArrayTypeNode(child);
+  if (ts.isMappedTypeNode(parent)) return child === parent.type && ts.isToken(parent.typeParameter.constraint!);
+  const plainKinds = [
+    ...[
+      ts.isUnionTypeNode,
+      ts.isArrayTypeNode,
+      ts.isTupleTypeNode,
+      ts.isNamedTupleMember,
+      ts.isOptionalTypeNode,
+      ts.isParenthesizedTypeNode,
+    ],
+    ...[
+      ts.isPropertySignature,
+      ts.isPropertyDeclaration,
+      ts.isIndexSignatureDeclaration,
+      ts.isHeritageClause,
+      ts.isConstructorDeclaration,
+    ],
+  ];
+  return ts.isParameter(parent)
+    ? !ts.isIndexSignatureDeclaration(parent.parent)
+    : plainKinds.some((isKind) => isKind(parent));
+}

@@ -1,0 +1,221 @@
+import { ts } from "ts-morph";
+import type { Member } from "../../model/declarations";
+import { diagnose } from "../../model/diagnostics";
+import { compareText, substitute } from "../../model/type-refs";
+import type { Literal, NamedRef, TypeRef } from "../../model/types";
+import { nameWord, type MemberFacts } from "../drafts";
+import { BRAND_PROPERTY } from "../program/brands";
+import { isPlatformFile, SHIM_FILE } from "../program/libraries";
+import { NO_PARAMETERS, type Site } from "../sites";
+import { hasModifier, isTypeDeclaration, symbolAt } from "../source/symbols";
+import { initialiserOf } from "../values/constructors";
+import { evaluate, isUndefined } from "../values/evaluate";
+import type { Walk } from "../walk";
+import { nameOf } from "./declarations";
+import { enumRef } from "./enums";
+import { withHint } from "./hints";
+import { describe, type Described } from "./references";
+import {
+  enumOf,
+  isClassOrInterface,
+  isFunction,
+  literalOf,
+  membersOf,
+  presentMembersOf,
+  primitiveOf,
+  sameMembers,
+} from "./shapes";
+
+export interface Parent {
+  type: ts.Type;
+  ref: NamedRef;
+}
+
+/** `Player & { __brand: "player" }` exists only for the checker. */
+const PHANTOM = /^_+(?:brand|nominal|opaque|flavou?r)_*$/i;
+
+/** Every member of an object type that is on the wire, inherited ones first. */
+export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: readonly Parent[]): Member[] {
+  const inherited = parents.map((parent) => ({ parent, members: membersOfParent(walk, parent) }));
+  const members = propertiesInOrder(type).flatMap((property) => {
+    const source = inherited.find(({ members }) => members.has(property.name));
+    const above = source && {
+      member: source.members.get(property.name)!,
+      property: source.parent.type.getProperty(property.name),
+    };
+    const isRedeclared = above?.property?.declarations?.[0] !== property.declarations?.[0];
+    if (above && !isRedeclared) return isIgnored(walk, property, site) ? [] : [above.member];
+    const isSameType =
+      above?.property && walk.checker.getTypeOfSymbol(above.property) === walk.checker.getTypeOfSymbol(property);
+    return readMember(walk, type, property, site, above?.member, isSameType === true) ?? [];
+  });
+  const order = new Map(
+    [...new Set(inherited.flatMap(({ members }) => [...members.keys()]))].map((name, index) => [name, index]),
+  );
+  const rank = (member: Member): number => order.get(member.property ?? member.key) ?? order.size;
+  return order.size === 0 ? members : members.sort((left, right) => rank(left) - rank(right));
+}
+
+/** Taken over from the parent's declaration, so that parent and child agree on inline types. */
+function membersOfParent(walk: Walk, { ref }: Parent): Map<string, Member> {
+  const declaration = walk.declarationOf(ref);
+  const members = declaration.kind === "object" ? declaration.members : [];
+  return new Map(
+    members.map((member) => [
+      member.property ?? member.key,
+      walk.drafts.copyMember(member, { type: substitute(member.type, declaration, ref.args) }),
+    ]),
+  );
+}
+
+function propertiesInOrder(type: ts.Type): ts.Symbol[] {
+  if (isClassOrInterface(type)) {
+    // The checker lists a type's own properties before those of its parents.
+    const isOwn = (property: ts.Symbol): boolean =>
+      property.declarations?.some((node) => type.symbol.declarations!.includes(containerOf(node) as ts.Declaration)) ??
+      false;
+    const properties = type.getProperties();
+    const hasParents = properties.some((property) => !isOwn(property));
+    return hasParents
+      ? [...sortedBySource(properties.filter((property) => !isOwn(property))), ...properties.filter(isOwn)]
+      : properties;
+  }
+  if (type.isIntersection()) {
+    const names = new Set(type.types.flatMap((part) => propertiesInOrder(part).map(({ name }) => name)));
+    const properties = new Map(type.getProperties().map((property) => [property.name, property]));
+    return [...names].flatMap((name) => (PHANTOM.test(name) ? [] : (properties.get(name) ?? [])));
+  }
+  return sortedBySource(type.getProperties());
+}
+
+/** The order of a mapped type's properties follows a union, and so depends on what the checker saw first. */
+function sortedBySource(properties: readonly ts.Symbol[]): ts.Symbol[] {
+  const fileOf = (property: ts.Symbol): string =>
+    property.declarations?.[0]?.getSourceFile().fileName.split("/").at(-1) ?? "~";
+  const positionOf = (property: ts.Symbol): number => property.declarations?.[0]?.pos ?? 0;
+  return [...properties].sort(
+    (left, right) =>
+      compareText(fileOf(left), fileOf(right)) ||
+      positionOf(left) - positionOf(right) ||
+      compareText(left.name, right.name),
+  );
+}
+
+function containerOf(node: ts.Node): ts.Node {
+  return ts.isParameter(node) ? node.parent.parent : node.parent;
+}
+
+function isIgnored(walk: Walk, property: ts.Symbol, site: Site): boolean {
+  return property.declarations?.some((node) => walk.annotations.of(node, ownerNode(site)).ignored) ?? false;
+}
+
+function ownerNode({ node, trail }: Site): ts.Node | undefined {
+  return isTypeDeclaration(node) && !trail ? node : undefined;
+}
+
+export function isData(walk: Walk, property: ts.Symbol): boolean {
+  // The checker's names for symbol keys and #private fields.
+  if (/^__[@#]/.test(property.escapedName as string)) return false;
+  if (property.name === BRAND_PROPERTY || property.flags & ts.SymbolFlags.Prototype) return false;
+  const node = property.declarations?.[0];
+  if (node) {
+    const isBehaviour =
+      ts.isMethodDeclaration(node) || ts.isMethodSignature(node) || ts.isAutoAccessorPropertyDeclaration(node);
+    if (isBehaviour || (ts.isAccessor(node) && !ts.isObjectLiteralExpression(node.parent))) return false;
+    if (hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)) return false;
+    // What a class inherits from Error is not enumerable, so JSON.stringify leaves it out.
+    const { fileName } = node.getSourceFile();
+    const isOfError = isPlatformFile(fileName) && (node.parent as ts.InterfaceDeclaration).name?.text === "Error";
+    if (isOfError || fileName === SHIM_FILE) return false;
+  }
+  const type = walk.checker.getTypeOfSymbol(property);
+  const present = presentMembersOf(type);
+  return present.length === 0
+    ? membersOf(type).some(({ flags }) => flags & ts.TypeFlags.Null)
+    : !present.every(isFunction);
+}
+
+export function readMember(
+  walk: Walk,
+  owner: ts.Type,
+  property: ts.Symbol,
+  site: Site,
+  above?: Member,
+  isSameType = false,
+): Member | undefined {
+  if (!isData(walk, property) || isIgnored(walk, property, site)) return undefined;
+  const declared = property.declarations?.[0];
+  const type = walk.checker.getTypeOfSymbol(property);
+  const at = memberSite(walk, property, type, site);
+  const { rename = above?.rename, hint } = declared ? walk.annotations.of(declared, ownerNode(site)) : {};
+  const [member, problems] = walk.collect((): Member => {
+    const isOptional =
+      (property.flags & ts.SymbolFlags.Optional) !== 0 ||
+      membersOf(type).some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
+    const plain = (): TypeRef => (isOptional ? undefined : literalRef(walk, type, at)) ?? describe(walk, type, at).type;
+    const described: Described = {
+      type: hint ? withHint(walk, hint, at, plain) : isSameType ? above!.type : plain(),
+      optional: isOptional,
+    };
+    const documented = declared ? walk.documented(declared) : { location: walk.locate(site.node) };
+    return {
+      key: property.name,
+      ...(rename !== undefined && { rename }),
+      ...described,
+      ...(above?.docs && { docs: above.docs }),
+      ...documented,
+    };
+  });
+  const facts: MemberFacts = { problems, literals: literalsOf(walk, type) };
+  const initialiser =
+    owner.symbol?.flags & ts.SymbolFlags.Class && declared ? initialiserOf(walk, declared) : undefined;
+  if (initialiser && !isUndefined(initialiser)) {
+    facts.initialiser = diagnose("defaultNotConstant", { name: property.name }, walk.locate(initialiser));
+    const value = evaluate(walk, initialiser);
+    if (value) member.default = value;
+  } else if (above?.default && owner.symbol?.flags & ts.SymbolFlags.Class && isSameType) member.default = above.default;
+  if (problems.length > 0 || facts.literals || facts.initialiser) walk.drafts.facts.set(member, facts);
+  return member;
+}
+
+/** A member that Pick, Omit or a flattened parent copies shares the inline types of the original: `AccountStats`. */
+function memberSite(walk: Walk, property: ts.Symbol, type: ts.Type, site: Site): Site {
+  const suffix = nameWord(property.name) || "Value";
+  const node = property.declarations?.[0];
+  const here: Site = { ...site, suffix, key: `${site.key}.${property.name}`, node: node ?? site.node };
+  if (!node || site.widens) return here;
+  const container = containerOf(node);
+  const home = ts.isTypeLiteralNode(container) ? container.parent : container;
+  if (!isTypeDeclaration(home) || ts.isEnumDeclaration(home) || home.typeParameters || !home.name) return here;
+  const original = (node as { symbol?: ts.Symbol }).symbol;
+  if (original !== property && !ts.isParameter(node) && !sameMembers(walk.checker.getTypeOfSymbol(original!), type))
+    return here;
+  const owner = walk.remember(home, "name", () => nameOf(walk, home));
+  return { owner, suffix, key: `member ${walk.idOf(node)}`, node, scope: NO_PARAMETERS };
+}
+
+function literalRef(walk: Walk, type: ts.Type, site: Site): TypeRef | undefined {
+  const { checker } = walk;
+  const value = site.widens || type.isUnion() ? undefined : literalOf(checker, type);
+  if (value === undefined) return undefined;
+  const declaredEnum = enumOf(checker, primitiveOf(checker, type)!);
+  const { type: written } = site.node as Partial<ts.PropertySignature>;
+  // An enum with one member is the same type as that member, but it may gain more.
+  if (
+    declaredEnum &&
+    written &&
+    ts.isTypeReferenceNode(written) &&
+    symbolAt(checker, written.typeName) === declaredEnum
+  )
+    return undefined;
+  const ref = declaredEnum && enumRef(walk, declaredEnum);
+  return { kind: "literal", value, ...(ref?.kind === "named" && { enumId: ref.id }) };
+}
+
+/** A tag such as `Kind.A | Kind.B` has the whole enum as its type in the model. */
+function literalsOf(walk: Walk, type: ts.Type): Literal[] | undefined {
+  if (!(type.flags & (ts.TypeFlags.Union | ts.TypeFlags.EnumLiteral)) || type.flags & ts.TypeFlags.Boolean)
+    return undefined;
+  const literals = membersOf(type).map((member) => literalOf(walk.checker, member));
+  return literals.includes(undefined) ? undefined : (literals as Literal[]);
+}

@@ -1,0 +1,111 @@
+import { ts } from "ts-morph";
+import { compareText } from "../../model/type-refs";
+import { nameWord, type FixedName } from "../drafts";
+import { NO_PARAMETERS, type Site } from "../sites";
+import { mentionsOf } from "../source/mentions";
+import {
+  declaredName,
+  isGeneric,
+  isPlatformSymbol,
+  statementsOf,
+  symbolOfDeclaration,
+  typeDeclarationsOf,
+} from "../source/symbols";
+import type { Walk } from "../walk";
+import { nameOf, symbolKey } from "./declarations";
+import {
+  enumOf,
+  isClassOrInterface,
+  isWrittenObject,
+  literalOf,
+  presentMembersOf,
+  sameMembers,
+  typeArgumentsOf,
+} from "./shapes";
+
+const DEEPEST_NAMED_ARGUMENT = 3;
+
+/**
+ * The alias, not a generic one, that names a type. The checker loses it for computed types such as `z.infer`,
+ * so those are matched with the aliases that the site mentions, and then with all of the user's.
+ */
+export function aliasOf(walk: Walk, type: ts.Type, site: Site): ts.Symbol | undefined {
+  if (hasOwnAlias(type)) return type.aliasSymbol;
+  const { checker } = walk;
+  const mentioned = mentionsOf(walk, site.node).aliases.find((alias) =>
+    sameMembers(checker.getDeclaredTypeOfSymbol(alias), type),
+  );
+  if (mentioned) return mentioned;
+  const isComputed = type.isUnion()
+    ? ts.isPropertyAssignment(site.node)
+    : !isWrittenObject(type) && !checker.isArrayType(type);
+  return isComputed ? computedAliases(walk).get(membersKey(walk, type)) : undefined;
+}
+
+export function hasOwnAlias(type: ts.Type): boolean {
+  return type.aliasSymbol !== undefined && !type.aliasTypeArguments?.length && !isPlatformSymbol(type.aliasSymbol);
+}
+
+function computedAliases(walk: Walk): Map<string, ts.Symbol> {
+  return walk.remember(walk, "computed aliases", () => {
+    const aliases = walk.program
+      .getSourceFiles()
+      .filter((file) => walk.isOwnFile(file) && file.text.includes("typeof"))
+      .flatMap(statementsOf)
+      .filter(ts.isTypeAliasDeclaration)
+      .filter(
+        (alias) =>
+          !alias.typeParameters && !ts.isTypeLiteralNode(alias.type) && /\btypeof\b/.test(alias.type.getText()),
+      )
+      .sort((left, right) => compareText(right.name.text, left.name.text))
+      .map((alias) => symbolOfDeclaration(walk.checker, alias)!);
+    // Later entries win: tagged aliases, then the first by name.
+    aliases.sort((left, right) => Number(walk.roots.has(left)) - Number(walk.roots.has(right)));
+    return new Map(aliases.map((alias) => [membersKey(walk, walk.checker.getDeclaredTypeOfSymbol(alias)), alias]));
+  });
+}
+
+export function membersKey(walk: Walk, type: ts.Type | readonly ts.Type[]): string {
+  return ("flags" in type ? presentMembersOf(type) : type).map((member) => walk.idOf(member)).join();
+}
+
+/** Inline types inside an alias or class that gets no declaration are named after it, whoever uses it. */
+export function siteInside(walk: Walk, symbol: ts.Symbol | undefined, site: Site): Site {
+  const [node] = typeDeclarationsOf(symbol);
+  if (!symbol || !node || isGeneric(symbol) || isPlatformSymbol(symbol)) return site;
+  const owner = walk.remember(symbol, "name", () => nameOf(walk, node));
+  return { owner, suffix: "", key: symbolKey(walk, symbol), node, scope: NO_PARAMETERS, trail: site.trail };
+}
+
+/** `PartialPlayer`, `ResultVoid`: the name for one use of a generic that C# cannot express, if its arguments read well. */
+export function specialisedName(walk: Walk, symbol: ts.Symbol, args: readonly ts.Type[]): FixedName | undefined {
+  const [node] = typeDeclarationsOf(symbol);
+  if (!node || (!walk.isOwnFile(node.getSourceFile()) && !/^[A-Z]/.test(symbol.name))) return undefined;
+  // The keys that Pick and Omit take make a poor name.
+  if (isPlatformSymbol(symbol) && args.length > 1) return undefined;
+  const words = args.map((arg) => argumentWord(walk, arg, 1));
+  if (words.includes(undefined)) return undefined;
+  const { name, namespace } = nameOf(walk, node);
+  const [subject] = typeDeclarationsOf(args[0]?.aliasSymbol ?? args[0]?.symbol);
+  return {
+    name: name + words.join(""),
+    namespace: isPlatformSymbol(symbol) && subject ? nameOf(walk, subject).namespace : namespace,
+  };
+}
+
+function argumentWord(walk: Walk, type: ts.Type, depth: number): string | undefined {
+  const { checker } = walk;
+  if (depth > DEEPEST_NAMED_ARGUMENT) return undefined;
+  const literal = literalOf(checker, type);
+  if (literal !== undefined) return nameWord(enumOf(checker, type) ? type.symbol.name : String(literal)) || undefined;
+  if (type.flags & ts.TypeFlags.Boolean) return "Boolean";
+  if ("intrinsicName" in type) return nameWord(type.intrinsicName as string);
+  const symbol = type.aliasSymbol ?? (isClassOrInterface(type) || enumOf(checker, type) ? type.symbol : undefined);
+  const [node] = typeDeclarationsOf(symbol);
+  if (!node || declaredName(node) === undefined || symbol!.name.startsWith("__")) return undefined;
+  const inner = (type.aliasSymbol ? (type.aliasTypeArguments ?? []) : typeArgumentsOf(checker, type)).map((arg) =>
+    argumentWord(walk, arg, depth + 1),
+  );
+  if (inner.includes(undefined)) return undefined;
+  return !type.aliasSymbol && checker.isArrayType(type) ? `${inner[0]}List` : nameOf(walk, node).name + inner.join("");
+}

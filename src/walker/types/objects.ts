@@ -1,0 +1,175 @@
+import { ts } from "ts-morph";
+import type { ObjectDeclaration } from "../../model/declarations";
+import { LIMITS } from "../../model/limits";
+import type { NamedRef, TypeRef } from "../../model/types";
+import { refTo, type Draft, type ObjectDraft } from "../drafts";
+import { entered, partSite, type Site } from "../sites";
+import { mentionsOf } from "../source/mentions";
+import { contains, hasModifier, typeDeclarationsOf } from "../source/symbols";
+import { classConstants } from "../values/constants";
+import type { Walk } from "../walk";
+import { indexOf } from "./collections";
+import { inlineDraft, namedDraft, namingAt, recurs, symbolKey } from "./declarations";
+import { descendantsOf } from "./descendants";
+import { addConstraints, genericRef, genericUseOf, isGenericInCSharp } from "./generics";
+import { withHint } from "./hints";
+import { readMembers, type Parent } from "./members";
+import { aliasOf, specialisedName } from "./names";
+import { describe, presentRef } from "./references";
+import { isClassOrInterface, isWrittenObject, objectFlagsOf } from "./shapes";
+
+const EMPTY_OBJECT = { kind: "object", members: [], constants: [] } satisfies Partial<ObjectDeclaration>;
+
+/** An object type whose JSON is its members. */
+export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
+  const isDeclared = isClassOrInterface(type);
+  const alias = isDeclared ? type.aliasSymbol : aliasOf(walk, type, site);
+  const isOwnAlias = alias !== undefined && !type.aliasTypeArguments?.length;
+  if (isOwnAlias && walk.roots.has(alias)) return refTo(namedObject(walk, alias));
+  const use = genericUseOf(walk, type);
+  const isGeneric = use && isGenericInCSharp(walk, use) && isObjectGeneric(walk, use.symbol);
+  if (isGeneric) return genericRef(walk, namedObject(walk, use.symbol), type, use.args, site);
+  if (alias && (isOwnAlias || !isDeclared)) return refTo(namedObject(walk, alias));
+  if (isDeclared && !use && !isMixin(type)) return refTo(namedObject(walk, type.symbol));
+  if (!use && type.getProperties().length === 0) return { kind: "json" };
+
+  const name = use && specialisedName(walk, use.symbol, use.args);
+  const draft = inlineObject(
+    walk,
+    type,
+    name ? { ...site, owner: name, suffix: "", isHome: true, isCase: false } : site,
+    name !== undefined,
+  );
+  if (draft && use) draft.specialises = symbolKey(walk, use.symbol);
+  return draft ? refTo(draft) : { kind: "json" };
+}
+
+/** `type Maybe<T> = T | null` may be the alias of an object too, and is no class. */
+function isObjectGeneric(walk: Walk, symbol: ts.Symbol): boolean {
+  return (walk.checker.getDeclaredTypeOfSymbol(symbol).flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
+}
+
+/** A class that a function makes is a different class for each call. */
+function isMixin(type: ts.Type): boolean {
+  return ts.findAncestor(type.symbol.declarations?.[0], ts.isFunctionLike) !== undefined;
+}
+
+export function namedObject(walk: Walk, symbol: ts.Symbol): Draft {
+  const known = walk.draftAt(symbolKey(walk, symbol));
+  if (known) return known;
+  const [draft, site] = namedDraft<ObjectDeclaration>(walk, symbol, EMPTY_OBJECT);
+  const type = walk.checker.getDeclaredTypeOfSymbol(symbol);
+  const nodes = typeDeclarationsOf(symbol);
+  if (nodes.some((node) => hasModifier(node, ts.ModifierFlags.Abstract))) draft.isAbstract = true;
+  walk.fillLater(draft, () => {
+    walk.current = site.node;
+    walk.typeSize = 0;
+    if (inheritanceDepth(walk, type) > LIMITS.inheritanceDepth) {
+      return walk.report(
+        "limitExceeded",
+        { what: "The depth of inheritance", limit: LIMITS.inheritanceDepth },
+        site.node,
+      );
+    }
+    for (const node of nodes) walk.problems.push(...mentionsOf(walk, node).problems);
+    const parents = parentsOf(walk, symbol, type, site);
+    draft.parents = parents.map(({ ref }) => ref);
+    fillObject(walk, draft, type, site, parents);
+    addConstraints(walk, draft, site);
+    if (symbol.flags & ts.SymbolFlags.Class) draft.declaration.constants = classConstants(walk, symbol, site);
+    if (draft.isAbstract && site.scope.parameters.length === 0) {
+      draft.descendants = descendantsOf(walk, symbol).map((descendant) => refTo(namedObject(walk, descendant)));
+    }
+  });
+  return draft;
+}
+
+function inheritanceDepth(walk: Walk, type: ts.Type): number {
+  const depths = (): number[] =>
+    type.getBaseTypes()?.map((base) => inheritanceDepth(walk, (base as ts.TypeReference).target ?? base)) ?? [];
+  return walk.remember(type, "inheritance depth", () => 1 + Math.max(0, ...depths()), 0);
+}
+
+/** The parents that have a declaration of their own. A tagged alias of a class or of a generic's use is its subclass. */
+function parentsOf(walk: Walk, symbol: ts.Symbol, type: ts.Type, site: Site): Parent[] {
+  const refOfParent = (parent: ts.Type): TypeRef | undefined => {
+    const at = partSite(site, "Base");
+    const use = genericUseOf(walk, parent);
+    if (parent !== type)
+      return isClassOrInterface(parent) || parent.aliasSymbol
+        ? walk.collect(() => presentRef(walk, parent, at))[0]
+        : undefined;
+    if (use && use.symbol !== symbol) {
+      const isGeneric = isGenericInCSharp(walk, use) && isObjectGeneric(walk, use.symbol);
+      return isGeneric
+        ? genericRef(walk, namedObject(walk, use.symbol), type, use.args, { ...at, suffix: "" })
+        : undefined;
+    }
+    const original = isClassOrInterface(type)
+      ? type.symbol
+      : type.aliasTypeArguments?.length
+        ? undefined
+        : type.aliasSymbol;
+    return original && original !== symbol ? refTo(namedObject(walk, original)) : undefined;
+  };
+  const parents = symbol.flags & ts.SymbolFlags.TypeAlias ? [type] : (type.getBaseTypes() ?? []);
+  return parents.flatMap((parent) => {
+    const ref = refOfParent(parent);
+    const draft = ref?.kind === "named" ? walk.drafts.objectAt(ref.id) : undefined;
+    return draft && !draft.naming ? [{ type: parent, ref: ref as NamedRef }] : [];
+  });
+}
+
+function inlineObject(walk: Walk, type: ts.Type, outer: Site, isShared: boolean): Draft | undefined {
+  const [written] =
+    isWrittenObject(type) || objectFlagsOf(type) & ts.ObjectFlags.ObjectLiteral
+      ? (type.symbol?.declarations ?? [])
+      : [];
+  const site = { ...outer, isHome: outer.isHome || (written !== undefined && contains(outer.node, written)) };
+  // A computed type is named by each member that spells it out. Below that it is shared, or a cyclic one would never end.
+  const sharedKey = `${site.scope.id}|${site.widens ? "widened" : ""}|${walk.idOf(type)}`;
+  const isOwnCase = site.isCase && site.scope.parameters.length > 0;
+  const isSpeltOut =
+    !isShared && !written && ![...stepsWithDraft(site)].some((draft) => draft.declaration.kind === "object");
+  const key = isOwnCase || isSpeltOut ? `${site.key}|${walk.idOf(type)}` : sharedKey;
+  const known = walk.draftAt(key);
+  if (known) {
+    if (site.isHome && !known.naming!.isHome && !isNamedAfter(site.owner, known)) known.naming = namingAt(site);
+    return known;
+  }
+  const isSuspect = recurs(type, site);
+  if (isSuspect && walk.runaways.has(type.aliasSymbol ?? type.symbol)) return undefined;
+  const draft = inlineDraft<ObjectDeclaration>(walk, key, site, EMPTY_OBJECT);
+  if (!isOwnCase) walk.register(sharedKey, draft);
+  if (written) draft.declaration.location = walk.locate(written);
+  const inside = entered(
+    { ...site, owner: draft, suffix: "", key: draft.declaration.id, isHome: false, isCase: false },
+    type,
+    draft,
+  );
+  walk.fillLater(draft, () => fillObject(walk, draft, type, inside, []), isSuspect);
+  return draft;
+}
+
+function* stepsWithDraft(site: Site): Generator<Draft> {
+  for (let step = site.trail; step; step = step.outer) if (step.draft?.naming) yield step.draft;
+}
+
+function isNamedAfter(owner: Site["owner"], draft: Draft): boolean {
+  for (let step: Site["owner"] | undefined = owner; step && "declaration" in step; step = step.naming?.owner) {
+    if (step === draft) return true;
+  }
+  return false;
+}
+
+function fillObject(walk: Walk, draft: ObjectDraft, type: ts.Type, site: Site, parents: readonly Parent[]): void {
+  draft.declaration.members = readMembers(walk, type, site, parents);
+  const index = indexOf(walk.checker, type);
+  if (!index) return;
+  // Keys outside a pattern or a number index may hold anything, above all those of a newer server.
+  if (!(index.keyType.flags & ts.TypeFlags.String)) return void (draft.declaration.rest = { kind: "json" });
+  const at = { ...partSite(site, "Value"), node: index.declaration ?? site.node };
+  const hint = index.declaration && walk.annotations.of(index.declaration).hint;
+  const plain = (): TypeRef => describe(walk, index.type, at).type;
+  draft.declaration.rest = hint ? withHint(walk, hint, at, plain) : plain();
+}

@@ -1,0 +1,140 @@
+import { ts } from "ts-morph";
+import { LIMITS } from "../../model/limits";
+import { nullable } from "../../model/type-refs";
+import type { TypeRef } from "../../model/types";
+import { isDependency } from "../program/sources";
+import type { Site } from "../sites";
+import { mentionsOf } from "../source/mentions";
+import type { Walk } from "../walk";
+import { builtInRef } from "./built-ins";
+import { enumRef, literalsRef } from "./enums";
+import { hintOfType, withHint } from "./hints";
+import { aliasOf, siteInside } from "./names";
+import { objectRef } from "./objects";
+import {
+  ABSENT,
+  brandOf,
+  enumOf,
+  isBrand,
+  isErrorType,
+  isImpossible,
+  literalOf,
+  membersOf,
+  presentMembersOf,
+  primitiveOf,
+  writtenMembersOf,
+} from "./shapes";
+import { unionRef } from "./unions";
+
+const { TypeFlags } = ts;
+
+export interface Described {
+  /** Without `undefined`. */
+  type: TypeRef;
+  /** The checker's type includes `undefined`. */
+  optional: boolean;
+}
+
+/** The type of a member, parameter or reply, as it is written at `site.node`. It queues the declarations that it reaches. */
+export function describe(walk: Walk, type: ts.Type, site: Site): Described {
+  walk.current = site.node;
+  walk.typeSize = 0;
+  const { problems } = mentionsOf(walk, site.node);
+  walk.problems.push(...problems);
+  if (problems.some(({ severity }) => severity === "error")) return { type: { kind: "json" }, optional: false };
+  return describePart(walk, type, site);
+}
+
+/** For a place where JSON has no way to leave a value out, so that `undefined` is written as null. */
+export function refOf(walk: Walk, type: ts.Type, site: Site): TypeRef {
+  const described = describePart(walk, type, site);
+  const canBeNull = described.type.kind === "nullable" || described.type.kind === "json";
+  return described.optional && !canBeNull
+    ? { kind: "nullable", inner: described.type, declaredAsUndefined: true }
+    : described.type;
+}
+
+export function describePart(walk: Walk, type: ts.Type, site: Site): Described {
+  const members = membersOf(type);
+  const present = presentRef(walk, type, site);
+  return {
+    type: members.some(({ flags }) => flags & TypeFlags.Null) ? nullable(present) : present,
+    optional: members.some(({ flags }) => flags & ABSENT),
+  };
+}
+
+/** The type without null and undefined. */
+export function presentRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
+  if (exceedsLimits(walk, site)) return { kind: "json" };
+  const hint = hintOfType(walk, type);
+  const unhinted = (): TypeRef => (type.isUnion() ? choiceRef(walk, type, site) : singleRef(walk, type, site));
+  return hint ? withHint(walk, hint, site, unhinted) : unhinted();
+}
+
+function choiceRef(walk: Walk, type: ts.UnionType, site: Site): TypeRef {
+  const written = writtenMembersOf(type);
+  if (written.length === 1 && written[0]!.isUnion()) return presentRef(walk, written[0]!, site);
+  const members = presentMembersOf(type).filter((member) => !isImpossible(walk.checker, member));
+  if (members.length === 0) return { kind: "never" };
+  if (members.length > 1) return unionRef(walk, type, members, site);
+  const [only] = members as [ts.Type];
+  const inner = siteInside(walk, aliasOf(walk, type, site), site);
+  return brandOf(walk.checker, only) ? singleRef(walk, only, inner) : presentRef(walk, only, inner);
+}
+
+/** One type that is no union, leaving any `@csType` on it to the caller. */
+export function singleRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
+  const { checker } = walk;
+  if (isErrorType(type)) walk.report("unresolvedName", { name: writtenName(site.node) }, site.node);
+  if (type.flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive) || isBrand(type))
+    return { kind: "json" };
+  if (type.flags & (TypeFlags.Never | TypeFlags.Null | ABSENT) || isImpossible(checker, type)) return { kind: "never" };
+  const primitive = primitiveOf(checker, type);
+  if (primitive) return primitiveRef(walk, primitive, site);
+  if (site.scope.parameters.includes(type)) return { kind: "parameter", name: type.symbol.name };
+  if (type.flags & TypeFlags.Instantiable) {
+    // `this`, or a type parameter of a method.
+    const constraint = checker.getBaseConstraintOfType(type);
+    return constraint && constraint !== type ? presentRef(walk, constraint, site) : { kind: "json", fallback: true };
+  }
+  const parts = type.isIntersection() ? type.types.filter((part) => !isBrand(part)) : [];
+  if (parts.length === 1) return singleRef(walk, parts[0]!, site);
+  return builtInRef(walk, type, site) ?? objectRef(walk, type, site);
+}
+
+function primitiveRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
+  const declaredEnum = enumOf(walk.checker, type);
+  const member = declaredEnum && enumRef(walk, declaredEnum);
+  if (member) return member;
+  if (type.flags & TypeFlags.BooleanLike) return { kind: "boolean" };
+  if (type.flags & TypeFlags.BigIntLike) return { kind: "bigint", format: "unbounded" };
+  if (type.flags & TypeFlags.ESSymbolLike) return noJsonForm(walk, type, site);
+  if (literalOf(walk.checker, type) !== undefined) return literalsRef(walk, [type], site);
+  return type.flags & TypeFlags.StringLike ? { kind: "string" } : { kind: "number", format: "float64" };
+}
+
+/** An error where the user can change the type; elsewhere raw JSON and a warning. */
+export function noJsonForm(walk: Walk, type: ts.Type, site: Site): TypeRef {
+  const isForgiven = walk.options.all === true || isDependency(site.node.getSourceFile());
+  walk.report(isForgiven ? "rawJsonFallback" : "noJsonForm", { type: walk.checker.typeToString(type) }, site.node);
+  return { kind: "json", fallback: true };
+}
+
+function exceedsLimits(walk: Walk, site: Site): boolean {
+  const isTooDeep = (site.trail?.depth ?? 0) > LIMITS.typeNesting;
+  if (!isTooDeep && ++walk.typeSize <= LIMITS.typeSize) return false;
+  for (let step = site.trail; step; step = step.outer) walk.runaways.add(step.type.aliasSymbol ?? step.type.symbol);
+  if (isTooDeep)
+    walk.report("limitExceeded", { what: "The nesting of this type", limit: LIMITS.typeNesting }, site.node);
+  else if (walk.typeSize === LIMITS.typeSize + 1) {
+    walk.report("limitExceeded", { what: "The size of this type, once expanded,", limit: LIMITS.typeSize }, site.node);
+  }
+  // Nothing more of this member is looked at.
+  walk.typeSize = LIMITS.typeSize + 1;
+  return true;
+}
+
+function writtenName(node: ts.Node): string {
+  const { type, initializer, name } = node as Partial<ts.PropertyDeclaration>;
+  return (type ?? initializer ?? name ?? node).getText().split("\n")[0]!;
+}

@@ -1,0 +1,164 @@
+import { ts } from "ts-morph";
+import type { Value } from "../../model/types";
+import { declaredName, hasModifier, isPlatformSymbol, symbolAt } from "../source/symbols";
+import { presentMembersOf } from "../types/shapes";
+import type { Walk } from "../walk";
+import { evaluate, isUndefined, itemsOf, type Bindings, type Entries } from "./evaluate";
+import { scalarOf } from "./operators";
+
+const ZONED_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/;
+const LONGEST_BLANK_BYTES = 4096;
+const HIDDEN = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static;
+
+/** What a class member starts as: its initialiser, its parameter's default, or what the constructor assigns to it. */
+export function initialiserOf(walk: Walk, member: ts.Declaration): ts.Expression | undefined {
+  if (ts.isParameter(member)) return member.initializer;
+  if (!ts.isPropertyDeclaration(member)) return undefined;
+  const assigned = constructorOf(member.parent)
+    ?.body?.statements.map(assignmentIn)
+    .findLast((it) => it?.name === declaredName(member))?.value;
+  if (!assigned) return member.initializer;
+  const source = ts.isIdentifier(assigned) ? symbolAt(walk.checker, assigned)?.valueDeclaration : undefined;
+  if (source && ts.isParameter(source)) return source.initializer ?? member.initializer;
+  // `this.tags = tags ?? []`
+  const fallback =
+    ts.isBinaryExpression(assigned) && assigned.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken
+      ? assigned.right
+      : assigned;
+  return evaluate(walk, fallback) ? fallback : member.initializer;
+}
+
+function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
+  return node.members.find(
+    (member): member is ts.ConstructorDeclaration => ts.isConstructorDeclaration(member) && member.body !== undefined,
+  );
+}
+
+function assignmentIn(statement: ts.Statement): { name: string; value: ts.Expression } | undefined {
+  if (!ts.isExpressionStatement(statement) || !ts.isBinaryExpression(statement.expression)) return undefined;
+  const { left, operatorToken, right } = statement.expression;
+  const isOwn = ts.isPropertyAccessExpression(left) && left.expression.kind === ts.SyntaxKind.ThisKeyword;
+  return isOwn && operatorToken.kind === ts.SyntaxKind.EqualsToken ? { name: left.name.text, value: right } : undefined;
+}
+
+/** The value of `new X(...)`. */
+export function construct(walk: Walk, node: ts.NewExpression, bindings: Bindings): Value | undefined {
+  const { checker } = walk;
+  const symbol = symbolAt(checker, node.expression);
+  if (isPlatformSymbol(symbol)) {
+    const args = itemsOf(node.arguments ?? [], (arg) => evaluate(walk, arg, bindings));
+    return args?.kind === "items" && args.items.length <= 1 ? platformValue(symbol!.name, args.items[0]) : undefined;
+  }
+  const declaration = symbol?.valueDeclaration;
+  if (!declaration || !ts.isClassLike(declaration) || checker.getDeclaredTypeOfSymbol(symbol).getProperty("toJSON"))
+    return undefined;
+  const isBusy = walk.remember(declaration, "constructing", () => ({ now: false }));
+  if (isBusy.now) return undefined;
+  // Where a parent or a union is expected, the class's own defaults are all that tells it apart.
+  const expected = presentMembersOf(checker.getContextualType(node) ?? checker.getTypeAtLocation(node));
+  const spellsOutDefaults = expected.length !== 1 || expected[0]!.symbol !== symbol;
+  const entries = new Map<string, Value>();
+  isBusy.now = true;
+  const isConstant = runConstructor(walk, declaration, node.arguments ?? [], bindings, { entries, spellsOutDefaults });
+  isBusy.now = false;
+  return isConstant ? { kind: "entries", entries: [...entries] } : undefined;
+}
+
+interface Instance {
+  entries: Map<string, Value>;
+  spellsOutDefaults: boolean;
+}
+
+/** Follows a constructor that only passes its arguments on. False for one that does anything else. */
+function runConstructor(
+  walk: Walk,
+  node: ts.ClassLikeDeclaration,
+  args: readonly ts.Expression[],
+  outer: Bindings,
+  instance: Instance,
+): boolean {
+  const { checker } = walk;
+  const constructor = constructorOf(node);
+  const parentName = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+    ?.expression;
+  const parent = parentName && symbolAt(checker, parentName)?.valueDeclaration;
+  if (parentName && (!parent || !ts.isClassLike(parent))) return false;
+  const bindings = new Map<ts.Symbol, Value | undefined>();
+  const set = (member: ts.NamedDeclaration | undefined, value: Value | undefined): void => {
+    const name = member && declaredName(member);
+    if (name === undefined || !value || hasModifier(member!, HIDDEN) || walk.annotations.of(member!).ignored) return;
+    instance.entries.set(name, value);
+  };
+
+  for (const [index, parameter] of (constructor?.parameters ?? []).entries()) {
+    const given = args[index] && !isUndefined(args[index]) ? args[index] : undefined;
+    const value = given
+      ? evaluate(walk, given, outer)
+      : parameter.initializer && evaluate(walk, parameter.initializer, bindings);
+    if ((given && !value) || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken) return false;
+    bindings.set(checker.getSymbolAtLocation(parameter.name)!, value);
+  }
+  const statements = constructor?.body!.statements ?? [];
+  const superCall = statements
+    .map((statement) => (ts.isExpressionStatement(statement) ? statement.expression : statement))
+    .find(
+      (call): call is ts.CallExpression =>
+        ts.isCallExpression(call) && call.expression.kind === ts.SyntaxKind.SuperKeyword,
+    );
+  if (
+    parent &&
+    !runConstructor(
+      walk,
+      parent as ts.ClassLikeDeclaration,
+      superCall?.arguments ?? args,
+      superCall ? bindings : outer,
+      instance,
+    )
+  )
+    return false;
+
+  for (const [parameter, value] of bindings) {
+    const declared = parameter.valueDeclaration as ts.ParameterDeclaration;
+    if (ts.isParameterPropertyDeclaration(declared, declared.parent)) set(declared, value);
+  }
+  for (const member of instance.spellsOutDefaults ? node.members.filter(ts.isPropertyDeclaration) : []) {
+    set(member, member.initializer && evaluate(walk, member.initializer));
+  }
+  return statements.every((statement) => {
+    const assignment = assignmentIn(statement);
+    const value = assignment && evaluate(walk, assignment.value, bindings);
+    if (value) set(checker.getTypeAtLocation(node).getProperty(assignment.name)?.valueDeclaration, value);
+    return value !== undefined || statement === superCall?.parent;
+  });
+}
+
+function platformValue(name: string, argument: Value | undefined): Value | undefined {
+  const scalar = scalarOf(argument);
+  const items = argument === undefined ? [] : argument.kind === "items" ? argument.items : undefined;
+  if (name === "Date") {
+    // A time without a zone would depend on the machine.
+    const date =
+      typeof scalar === "number" || ZONED_DATE.test(String(scalar)) ? new Date(scalar as number | string) : undefined;
+    return date && date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999
+      ? { kind: "date", iso: date.toISOString() }
+      : undefined;
+  }
+  if (
+    name === "Uint8Array" &&
+    typeof scalar === "number" &&
+    Number.isInteger(scalar) &&
+    scalar >= 0 &&
+    scalar <= LONGEST_BLANK_BYTES
+  ) {
+    return { kind: "items", items: Array.from({ length: scalar }, () => ({ kind: "literal", value: 0 })) };
+  }
+  if (name === "Set" || name === "Uint8Array" || (name === "Array" && argument === undefined))
+    return items && { kind: "items", items };
+  if (name !== "Map" || !items) return undefined;
+  const entries = items.map((pair) =>
+    pair.kind === "items" ? [scalarOf(pair.items[0])?.toString(), pair.items[1]] : [],
+  );
+  return entries.every(([key, value]) => key !== undefined && value !== undefined)
+    ? { kind: "entries", entries: [...new Map(entries as Entries)] }
+    : undefined;
+}
