@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { emit } from "./emitter";
+import { decoderRendering } from "./emitter/decoder-file";
 import { readUserTemplates, type TemplateOptions } from "./emitter/user-templates";
 import { mapModel } from "./mapper";
 import type { Model } from "./model/declarations";
@@ -9,6 +10,7 @@ import type { MapOptions, WalkOptions } from "./model/options";
 import { createWalkSession, walk, type WalkSession } from "./walker";
 import { TracedDisk } from "./walker/traced-disk";
 
+export { findBreaks, isSnapshot, takeSnapshot, type Break, type BreakReport, type SnapshotFile } from "./compat";
 export type { Helpers } from "./emitter/helpers";
 export type { ExtraTemplate } from "./emitter/user-templates";
 export type * from "./mapper/data";
@@ -27,12 +29,16 @@ export interface Session {
 export interface GenerateOptions extends WalkOptions, MapOptions, TemplateOptions {
   /** Report warnings as errors. */
   strict?: boolean;
+  /** Where the TypeScript decoders will be written: a `.ts` file, or the folder for `decoders.ts`. */
+  tsOut?: string;
   session?: Session;
 }
 
 export interface GenerateResult {
   /** Sorted by path. Empty when there are errors. */
   files: GeneratedFile[];
+  /** With `tsOut`, unless there are errors. Its path is relative to `cwd`. */
+  decoders?: GeneratedFile;
   diagnostics: Diagnostic[];
   model: Model;
   trace: InputTrace;
@@ -46,12 +52,16 @@ export function createSession(): Session {
 export function generate(options: GenerateOptions): GenerateResult {
   const { model, sourceLineAt, ...walked } = walk(options, options.session?.walk);
   const disk = new TracedDisk();
-  const templates = readUserTemplates(options, resolve(options.cwd ?? ""), disk);
+  const cwd = resolve(options.cwd ?? "");
+  const templates = readUserTemplates(options, cwd, disk);
   const found = [...walked.diagnostics, ...templates.diagnostics];
 
   // A model with errors may have holes.
   const mapping = hasErrors(walked.diagnostics) ? undefined : mapModel(model, options);
-  const emitted = mapping && !hasErrors([...found, ...mapping.diagnostics]) ? emit(mapping, templates) : undefined;
+  const decoderModule =
+    mapping && options.tsOut !== undefined ? decoderRendering(model, options.tsOut, cwd, disk) : undefined;
+  const emitted =
+    mapping && !hasErrors([...found, ...mapping.diagnostics]) ? emit(mapping, templates, decoderModule) : undefined;
 
   const diagnostics = sortDiagnostics([...found, ...(mapping?.diagnostics ?? []), ...(emitted?.diagnostics ?? [])]).map(
     (diagnostic): Diagnostic => ({
@@ -60,8 +70,14 @@ export function generate(options: GenerateOptions): GenerateResult {
       ...(options.strict && { severity: "error" }),
     }),
   );
-  const files = emitted && !hasErrors(diagnostics) ? emitted.files : [];
-  return { files, diagnostics, model, trace: joinTraces(walked.trace, disk.trace) };
+  const { files = [], decoders } = (!hasErrors(diagnostics) && emitted) || {};
+  return { files, ...(decoders && { decoders }), diagnostics, model, trace: joinTraces(walked.trace, disk.trace) };
+}
+
+/** Only reads the TypeScript. The model is fit for use when there are no errors. */
+export function readModel(options: WalkOptions & { strict?: boolean }): Pick<GenerateResult, "model" | "diagnostics"> {
+  const { model, diagnostics } = walk(options);
+  return { model, diagnostics: options.strict ? diagnostics.map((it) => ({ ...it, severity: "error" })) : diagnostics };
 }
 
 function joinTraces(first: InputTrace, second: InputTrace): InputTrace {

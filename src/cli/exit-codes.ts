@@ -12,6 +12,8 @@ const MISUSE = new Set<string>(
     CATALOGUE.noProject,
     CATALOGUE.notUnityProject,
     CATALOGUE.unityTooOld,
+    CATALOGUE.badSnapshot,
+    CATALOGUE.severalModels,
   ].map((problem) => problem.code),
 );
 

@@ -17,6 +17,8 @@ export interface SnapshotFile {
 export interface Break extends Diagnostic {
   /** What the config's `acceptedBreaks` lists. Made from the shipped build's names, so today's renames keep it. */
   id: string;
+  /** In the source, or in a snapshot for what the source no longer has. */
+  location: SourceLocation;
   /** Routes, and types that no route uses. */
   affects: string[];
   /** The snapshots whose builds it breaks. */
@@ -66,6 +68,7 @@ export function findBreaks(
     .map(([id, { diagnostic, affects, files }]) => ({
       id,
       ...diagnostic,
+      location: diagnostic.location!,
       affects: [...affects].sort(compareText),
       snapshots: [...files],
     }))
@@ -103,8 +106,8 @@ function placeInSnapshot(subject: string, { file, text }: SnapshotFile): SourceL
 
 function inSourceOrder(left: Break, right: Break): number {
   return (
-    compareText(left.location!.file, right.location!.file) ||
-    left.location!.line - right.location!.line ||
+    compareText(left.location.file, right.location.file) ||
+    left.location.line - right.location.line ||
     compareText(left.id, right.id)
   );
 }

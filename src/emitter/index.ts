@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Mapping } from "../mapper";
+import type { Rendering } from "../mapper/data";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
 import { nearestSpelling } from "../model/spelling";
@@ -18,12 +19,18 @@ export interface UserTemplates {
 export interface Emitted {
   /** Sorted by path. */
   files: GeneratedFile[];
+  decoders?: GeneratedFile;
   diagnostics: Diagnostic[];
 }
 
-export function emit(mapping: Mapping, templates: UserTemplates = { overrides: new Map(), extras: [] }): Emitted {
+export function emit(
+  mapping: Mapping,
+  templates: UserTemplates = { overrides: new Map(), extras: [] },
+  decoderModule?: Rendering,
+): Emitted {
   const diagnostics = unusedTemplates(templates);
   const files: GeneratedFile[] = [];
+  let decoders: GeneratedFile | undefined;
   const attempt = (work: () => void): void => {
     try {
       work();
@@ -37,10 +44,11 @@ export function emit(mapping: Mapping, templates: UserTemplates = { overrides: n
     attempt(() => {
       for (const rendering of [...mapping.renderings, ...supportRenderings(mapping)])
         files.push(renderer.render(rendering));
+      decoders = decoderModule && renderer.render(decoderModule);
     });
     for (const extra of templates.extras) attempt(() => addExtraFiles(extra, mapping, renderer, files));
   });
-  return { files: files.sort((left, right) => compareText(left.path, right.path)), diagnostics };
+  return { files: files.sort((left, right) => compareText(left.path, right.path)), decoders, diagnostics };
 }
 
 function addExtraFiles(

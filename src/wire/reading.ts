@@ -41,15 +41,14 @@ export function wrongToken(expected: string, value: unknown): Fault {
 }
 
 export function wrongValue(expected: string, value: unknown): Fault {
-  return new Fault(`Expected ${expected}, but found ${describe(value)}.`);
+  return new Fault(
+    `Expected ${expected}, but found ${typeof value === "string" ? "another string" : describe(value)}.`,
+  );
 }
 
-const LONGEST_QUOTE = 40;
-
+/** Strings are never quoted: messages end up in logs, and a string may be a secret. */
 function describe(value: unknown): string {
-  if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
-  }
+  if (typeof value === "string") return "a string";
   if (value === undefined) return "nothing";
   if (value === null || typeof value === "number" || typeof value === "boolean") return String(value);
   const kind = builtInKind(value);

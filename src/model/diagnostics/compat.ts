@@ -50,6 +50,13 @@ export const compatProblems = {
     message: `The snapshot ${file} cannot be used: ${reason}.`,
     fix: 'Restore it from version control, or check out that release and run "export-csharp snapshot" again.',
   })),
+  severalModels: error("EC6012", ({ names }: { names: string[] }) => ({
+    message: "The targets of the config export different models, and a snapshot records one.",
+    fix:
+      names.length > 0
+        ? `Pick one with --target: ${names.join(", ")}.`
+        : 'Give each a "name", and pick one with --target.',
+  })),
   unusedAcceptance: warning("EC6011", ({ id }: { id: string }) => ({
     message: `The accepted break "${id}" does not happen against these snapshots.`,
     fix: 'Remove it from "acceptedBreaks" in the config, so that it cannot hide a later break.',

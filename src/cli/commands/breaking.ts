@@ -1,0 +1,87 @@
+import type { Break, SnapshotFile } from "../../compat";
+import { diagnose, type Diagnostic, hasErrors } from "../../model/diagnostics";
+import { decodeText } from "../../model/text-encoding";
+import { reasonOf } from "../../output/failures";
+import { displayPath, resolvePath } from "../../output/paths";
+import { TracedDisk } from "../../walker/traced-disk";
+import { type ExitCode, exitCodeOf, UsageError } from "../exit-codes";
+import { type Flags, GROUP, INPUT_FLAGS, valueFlag } from "../flags";
+import { plural, type Terminal } from "../terminal";
+import type { Command } from "./command";
+import { loadModel } from "./model";
+
+const MOST_ROUTES_SHOWN = 4;
+
+export const breakingCommand: Command<{ against?: string[] }> = {
+  name: "breaking",
+  description: "List the changes that would break a shipped build",
+  takesInputs: true,
+  flags: {
+    against: valueFlag(GROUP.input, "The snapshot of a build that is still played; repeat it for each", {
+      demandOption: true,
+      coerce: (value: unknown) => [value].flat(),
+    }),
+    ...INPUT_FLAGS,
+  },
+  examples: [["$0 breaking --against releases/1.3.json --against releases/1.4.json", "Check two live builds"]],
+  run: breaking,
+};
+
+function breaking(flags: Flags & { against?: string[] }, terminal: Terminal): ExitCode {
+  // `--against releases/*.json` reaches us as one value and several inputs.
+  const isSnapshotPath = (input: string): boolean => input.endsWith(".json");
+  const snapshots = readSnapshots([...flags.against!, ...(flags.inputs ?? []).filter(isSnapshotPath)]);
+  const loaded = loadModel({ ...flags, inputs: flags.inputs?.filter((input) => !isSnapshotPath(input)) });
+  const { target, generator, model } = loaded;
+  if (hasErrors(loaded.diagnostics)) {
+    return terminal.report({ exitCode: exitCodeOf(loaded.diagnostics), diagnostics: loaded.diagnostics });
+  }
+
+  const report = generator.findBreaks(model, snapshots, target.acceptedBreaks);
+  if (hasErrors(report.diagnostics)) throw new UsageError(report.diagnostics);
+
+  const disk = new TracedDisk();
+  const located = (it: Break): Break => {
+    const isInSnapshot = it.snapshots.includes(it.location.file);
+    const path = resolvePath(isInSnapshot ? process.cwd() : target.cwd, it.location.file);
+    const bytes = disk.read(path);
+    const sourceLine =
+      bytes instanceof Error ? undefined : decodeText(bytes).text.split(/\r\n?|\n/)[it.location.line - 1];
+    return { ...it, location: { ...it.location, file: displayPath(path) }, sourceLine };
+  };
+  const breaks = report.breaks.map(located);
+  const warnings = report.diagnostics.map((it): Diagnostic => (target.strict ? { ...it, severity: "error" } : it));
+  const diagnostics = [...loaded.diagnostics, ...warnings, ...breaks.map(asDiagnostic)];
+  const found = breaks.length === 0 ? "No breaking changes" : plural(breaks.length, "breaking change");
+  const accepted = report.accepted.length > 0 ? ` (${report.accepted.length} accepted in the config)` : "";
+  return terminal.report({
+    exitCode: exitCodeOf(diagnostics),
+    diagnostics,
+    lines: () => [`${found} against ${snapshots.map(({ file }) => file).join(", ")}${accepted}.`],
+    json: { breaks, accepted: report.accepted.map(located) },
+  });
+}
+
+function readSnapshots(given: string[]): SnapshotFile[] {
+  const disk = new TracedDisk();
+  const snapshots: SnapshotFile[] = [];
+  const problems: Diagnostic[] = [];
+  for (const path of new Set(given.map((it) => resolvePath(process.cwd(), it)))) {
+    const file = displayPath(path);
+    const bytes = disk.read(path);
+    if (!(bytes instanceof Error)) snapshots.push({ file, text: decodeText(bytes).text });
+    else problems.push(diagnose("badFlags", { reason: `--against ${file} cannot be read: ${reasonOf(bytes)}` }));
+  }
+  if (problems.length > 0) throw new UsageError(problems);
+  return snapshots;
+}
+
+function asDiagnostic({ id, affects, snapshots, ...diagnostic }: Break): Diagnostic {
+  const shown = affects.slice(0, MOST_ROUTES_SHOWN).join(", ");
+  const more = affects.length > MOST_ROUTES_SHOWN ? ` and ${affects.length - MOST_ROUTES_SHOWN} more` : "";
+  return {
+    ...diagnostic,
+    message: `${diagnostic.message} Affects ${shown}${more} in ${snapshots.join(", ")}.`,
+    fix: `${diagnostic.fix} To accept the break, add ${JSON.stringify(id)} to "acceptedBreaks" in the config.`,
+  };
+}

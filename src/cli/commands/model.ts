@@ -1,0 +1,27 @@
+import type { Model } from "../../model/declarations";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { TracedDisk } from "../../walker/traced-disk";
+import { loadTargets, type Target, walkOptionsOf } from "../config/targets";
+import { type Engine, loadEngine, relocated } from "../engine";
+import { UsageError } from "../exit-codes";
+import type { Flags } from "../flags";
+
+export interface LoadedModel {
+  target: Target;
+  generator: Engine["generator"];
+  model: Model;
+  diagnostics: Diagnostic[];
+}
+
+/** The one model that a snapshot is taken of, or compared with. Targets that differ only in their output share it. */
+export function loadModel(flags: Flags): LoadedModel {
+  const targets = loadTargets(flags, new TracedDisk());
+  if (new Set(targets.map((target) => JSON.stringify(walkOptionsOf(target)))).size > 1) {
+    throw new UsageError([diagnose("severalModels", { names: targets.flatMap(({ name }) => name ?? []) })]);
+  }
+  const target = { ...targets[0]!, acceptedBreaks: [...new Set(targets.flatMap((it) => it.acceptedBreaks ?? []))] };
+  const engine = loadEngine();
+  const { model, diagnostics } = engine.generator.readModel({ ...walkOptionsOf(target), strict: target.strict });
+  engine.saveCompiledCode();
+  return { target, generator: engine.generator, model, diagnostics: relocated(diagnostics, target.cwd) };
+}

@@ -1,0 +1,52 @@
+import { posix } from "node:path";
+import type { Origin } from "../../model/declarations";
+import { compareText } from "../../model/type-refs";
+import type { DecoderModule } from "./declarations";
+import { claimName, literal, toIdentifier } from "./source-text";
+
+export interface ModulePlace {
+  /** The path from the module's folder to a file of the model, with forward slashes. */
+  pathTo: (file: string) => string;
+  /** ES modules name the extension. CommonJS must not: ts-node and jest would look for a real `.js` file. */
+  isEsm: boolean;
+}
+
+const EXTENSION = /(?:\.d)?\.(?:([mc])ts|tsx?)$/;
+
+/** Imports each file as a namespace, so that no name of the user's can clash with one of the module's. */
+export class Imports {
+  private readonly modules = new Map<string, DecoderModule["imports"][number]>();
+  private readonly references = new Set<string>();
+  private readonly aliases = new Set<string>();
+
+  constructor(private readonly place: ModulePlace) {}
+
+  nameOf({ file, exportPath, global }: Origin, use: "type" | "value"): string {
+    const path = this.place.pathTo(file);
+    if (global) {
+      this.references.add(`"${path}"`);
+      return exportPath.join(".");
+    }
+    let module = this.modules.get(file);
+    if (!module) {
+      const alias = claimName(`$${toIdentifier(posix.basename(path).replace(EXTENSION, ""))}`, this.aliases);
+      this.modules.set(file, (module = { alias, specifier: literal(this.specifier(path)), typeOnly: true }));
+    }
+    if (use === "value") module.typeOnly = false;
+    return [module.alias, ...exportPath].join(".");
+  }
+
+  list(): Pick<DecoderModule, "imports" | "references"> {
+    return {
+      imports: [...this.modules.values()].sort((left, right) => compareText(left.specifier, right.specifier)),
+      references: [...this.references].sort(compareText),
+    };
+  }
+
+  private specifier(path: string): string {
+    const compiled = path.replace(EXTENSION, (_, format?: string) =>
+      format ? `.${format}js` : this.place.isEsm ? ".js" : "",
+    );
+    return compiled.startsWith("../") ? compiled : `./${compiled}`;
+  }
+}

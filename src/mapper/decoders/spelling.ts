@@ -1,0 +1,116 @@
+import type { Declaration } from "../../model/declarations";
+import type { MapRef, NamedRef, TupleElement, TypeRef } from "../../model/types";
+import { array, fields, literal } from "./source-text";
+
+/** What the module calls each declaration. */
+export interface Names {
+  declaration: (id: string) => Declaration;
+  /** Its decoder, or the factory of a generic's. */
+  decoder: (id: string) => string;
+  /** Its type, without arguments. */
+  type: (id: string) => string;
+}
+
+/** The underscore keeps `noUnusedParameters` quiet about a type parameter that no member uses. */
+export function localFor(typeParameter: string): string {
+  return `_${typeParameter}`;
+}
+
+/** The expression that decodes `type`. */
+export function decoderText(type: TypeRef, names: Names): string {
+  const of = (part: TypeRef): string => decoderText(part, names);
+  switch (type.kind) {
+    case "string":
+    case "uuid":
+    case "boolean":
+    case "json":
+    case "never":
+      return `wire.${type.kind}`;
+    case "number":
+    case "bigint":
+      return `wire.${type.kind}(${type.format === "float64" || type.format === "unbounded" ? "" : literal(type.format)})`;
+    case "date":
+      return type.declaredAsString ? "wire.dateString" : "wire.date";
+    case "bytes":
+      return type.declaredAsBuffer ? "wire.buffer" : "wire.bytes";
+    case "literal":
+      return `wire.oneOf(${array([type.value])})`;
+    case "nullable":
+      return `wire.${type.declaredAsUndefined ? "orUndefined" : "nullable"}(${of(type.inner)})`;
+    case "list":
+    case "set":
+      return `wire.${type.kind}(${of(type.element)})`;
+    case "map":
+      return `wire.${type.form}(${[of(type.key), of(type.value), ...requiredKeys(type, names)].join(", ")})`;
+    case "tuple": {
+      const elements = type.elements.map((it) =>
+        fields({ type: of(it.type), arity: it.arity !== "required" && literal(it.arity) }),
+      );
+      return `wire.tuple([${elements.join(", ")}])`;
+    }
+    case "named":
+      return names.decoder(type.id) + (type.args.length > 0 ? `(${type.args.map(of).join(", ")})` : "");
+    case "parameter":
+      return localFor(type.name);
+    case "custom":
+      return of(type.wire);
+  }
+}
+
+function requiredKeys({ key, total }: MapRef, names: Names): string[] {
+  const keys = total && key.kind === "named" ? names.declaration(key.id) : undefined;
+  return keys?.kind === "enum" ? [array([...new Set(keys.members.map(({ value }) => String(value)))])] : [];
+}
+
+/** `type` as TypeScript. */
+export function typeText(type: TypeRef, names: Names): string {
+  const of = (part: TypeRef): string => typeText(part, names);
+  switch (type.kind) {
+    case "string":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "never":
+      return type.kind;
+    case "uuid":
+      return "string";
+    case "json":
+      return "unknown";
+    case "date":
+      return type.declaredAsString ? "string" : "Date";
+    case "bytes":
+      return type.declaredAsBuffer ? "Buffer" : "Uint8Array";
+    case "literal":
+      return literal(type.value);
+    case "nullable":
+      return `${of(type.inner)} | ${type.declaredAsUndefined ? "undefined" : "null"}`;
+    case "list":
+      return `${grouped(of(type.element))}[]`;
+    case "set":
+      return `Set<${of(type.element)}>`;
+    case "map":
+      if (type.form === "map") return `Map<${of(type.key)}, ${of(type.value)}>`;
+      if (type.key.kind !== "named") return `{ [key: string]: ${of(type.value)} }`;
+      return `{ [key in ${of(type.key)}]${type.total ? "" : "?"}: ${of(type.value)} }`;
+    case "tuple":
+      return `[${type.elements.map((element) => elementText(element, of(element.type))).join(", ")}]`;
+    case "named":
+      return namedText(type, names);
+    case "parameter":
+      return type.name;
+    case "custom":
+      return of(type.wire);
+  }
+}
+
+function namedText({ id, args }: NamedRef, names: Names): string {
+  return names.type(id) + (args.length > 0 ? `<${args.map((it) => typeText(it, names)).join(", ")}>` : "");
+}
+
+function elementText({ arity }: TupleElement, text: string): string {
+  return arity === "required" ? text : arity === "optional" ? `${grouped(text)}?` : `...${grouped(text)}[]`;
+}
+
+function grouped(text: string): string {
+  return text.includes(" | ") ? `(${text})` : text;
+}
