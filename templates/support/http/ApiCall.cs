@@ -31,24 +31,18 @@ namespace ExportCSharp.Generated.Support
             this.route = path = route;
         }
 
-        public ApiCall Path<T>(string key, WireCodec<T> codec, T value) => Fill(key, ApiForm.ToToken(codec, value));
-
-        public ApiCall Paths<T>(WireCodec<T> codec, T value)
-        {
-            foreach (JProperty member in ApiForm.MembersOf(ApiForm.ToToken(codec, value))) Fill(member.Name, member.Value);
-            return this;
-        }
+        public ApiCall Path<T>(string key, WireCodec<T> codec, T value) => Fill(key, ApiForm.ToToken(key, codec, value));
 
         public ApiCall Query<T>(string key, WireCodec<T> codec, T value)
         {
-            ApiForm.Flatten(key, ApiForm.ToToken(codec, value), query);
+            ApiForm.Flatten(key, ApiForm.ToToken(key, codec, value), query);
             return this;
         }
 
         /// <summary>Spreads an object. The members that <paramref name="jsonKeys"/> names are sent as JSON text.</summary>
         public ApiCall Queries<T>(WireCodec<T> codec, T value, params string[] jsonKeys)
         {
-            foreach (JProperty member in ApiForm.MembersOf(ApiForm.ToToken(codec, value)))
+            foreach (JProperty member in ApiForm.MembersOf(ApiForm.ToToken("query", codec, value)))
             {
                 bool asJson = member.Value is JContainer && jsonKeys.Contains(member.Name);
                 ApiForm.Flatten(member.Name, asJson ? ApiForm.ToText(member.Value) : member.Value, query);
@@ -57,11 +51,11 @@ namespace ExportCSharp.Generated.Support
             return this;
         }
 
-        public ApiCall Header<T>(string name, WireCodec<T> codec, T value) => SetHeader(name, ApiForm.ToToken(codec, value));
+        public ApiCall Header<T>(string name, WireCodec<T> codec, T value) => SetHeader(name, ApiForm.ToToken(name, codec, value));
 
         public ApiCall Headers<T>(WireCodec<T> codec, T value)
         {
-            foreach (JProperty member in ApiForm.MembersOf(ApiForm.ToToken(codec, value))) SetHeader(member.Name, member.Value);
+            foreach (JProperty member in ApiForm.MembersOf(ApiForm.ToToken("headers", codec, value))) SetHeader(member.Name, member.Value);
             return this;
         }
 
@@ -92,7 +86,7 @@ namespace ExportCSharp.Generated.Support
         public ApiCall OptionalField<T>(string key, WireCodec<T> codec, Optional<T> value)
         {
             fields ??= new JObject();
-            if (value.IsSet) fields[key] = ApiForm.ToToken(codec, value.Value);
+            if (value.IsSet) fields[key] = ApiForm.ToToken(key, codec, value.Value);
             return this;
         }
 

@@ -12,9 +12,10 @@ namespace ExportCSharp.Generated.Support
     internal static class ApiForm
     {
         /// <summary>Going through the JSON keeps wire names, dates and absent members the same as in a body.</summary>
-        public static JToken ToToken<T>(WireCodec<T> codec, T value)
+        public static JToken ToToken<T>(string name, WireCodec<T> codec, T value)
         {
-            return value == null ? JValue.CreateNull() : WireCodecs.Json.Deserialize(codec.Serialize(value));
+            if (value != null) return WireCodecs.Json.Deserialize(codec.Serialize(value));
+            return (codec.Accepts & WireKinds.Null) != 0 ? JValue.CreateNull() : throw new ArgumentNullException(name);
         }
 
         public static string ToText(JToken token)
