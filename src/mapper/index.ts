@@ -3,6 +3,7 @@ import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { MapOptions } from "../model/options";
 import { compareText } from "../model/type-refs";
 import { mapClass } from "./classes";
+import { mapClients } from "./clients";
 import { mapConstants } from "./constants";
 import { Context, type SupportPart } from "./context";
 import type { ModelData, Rendering, TypeData } from "./data";
@@ -39,6 +40,7 @@ export function mapModel(model: Model, options: MapOptions): Mapping {
     }
   }
   if (model.apis.length > 0) supportParts.add("http");
+  renderings.push(...mapClients(context));
   renderings.push({ path: "Support/WireRegistry.cs", template: "registry", data: mapRegistry(context) });
 
   types.sort((left, right) => compareText(left.fullName, right.fullName));

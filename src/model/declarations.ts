@@ -93,7 +93,7 @@ export interface Member extends Documented {
   optional: boolean;
   /** Used when the key is missing. */
   default?: Value;
-  /** The server drops the member in the other direction. Such a member is always optional. */
+  /** The server drops the member in the other direction. It is optional, unless it is an exposed getter. */
   onlyIn?: "request" | "reply";
 }
 

@@ -12,8 +12,10 @@ import { createProgram } from "./program/program";
 import { Projects } from "./program/projects";
 import { Sources, type ParseCache } from "./program/sources";
 import { walkRoots } from "./roots";
+import { isApi, walkApis } from "./routes";
 import { Annotations } from "./source/annotations";
 import { selectRoots } from "./source/selection";
+import { typeDeclarationsOf } from "./source/symbols";
 import { checkTags } from "./source/tag-check";
 import { toPosix, TracedDisk } from "./traced-disk";
 import { Walk } from "./walk";
@@ -141,9 +143,18 @@ function walkProgram(walk: Walk, candidates: readonly string[], named: ReadonlyS
   }
   for (const file of walk.program.getSourceFiles())
     if (walk.isOwnFile(file)) walk.problems.push(...checkTags(file, walk.sources));
-  const roots = walkRoots(walk, selectRoots(walk, files, named));
+  const selections = selectRoots(walk, files, named);
+  const apiNodes = selections.map(({ symbol }) => typeDeclarationsOf(symbol).find((node) => isApi(walk.checker, node)));
+  const roots = walkRoots(
+    walk,
+    selections.filter((_, index) => !apiNodes[index]),
+  );
+  const apis = walkApis(
+    walk,
+    apiNodes.filter((node) => node !== undefined),
+  );
   walk.fillAll();
-  const { model, problems } = finishModel(walk.drafts, roots, []);
+  const { model, problems } = finishModel(walk.drafts, roots, apis);
   return { model, problems: [...walk.problems, ...problems] };
 }
 

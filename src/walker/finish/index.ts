@@ -36,6 +36,10 @@ export function finishModel(
   dropUnmetConstraints(drafts, outerTypes());
   const valueProblems = new Map(drafts.all().map((draft) => [draft, dropUnfitValues(drafts, draft.declaration)]));
 
+  for (const parameter of apis.flatMap(({ routes }) => routes.flatMap(({ parameters }) => parameters))) {
+    if (parameter.default && !fits(parameter.default, parameter.type, drafts.lookup)) delete parameter.default;
+  }
+
   const emitted = reachable(drafts, roots.drafts, outerTypes(), false);
   const needed = [...reachable(drafts, roots.drafts, outerTypes(), true)];
   const problems = settleNames(needed);

@@ -3,8 +3,6 @@ import { mapParts } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { decoratorsOf, findUse, isOptionSet, optionOf, type Use } from "./decorators";
 
-export { nestProperties, type NestProperty } from "./mapped-types";
-
 export type Format = "int32" | "uuid";
 
 /** What the decorators of class-validator and class-transformer say about a member. */
@@ -46,9 +44,14 @@ export function memberRules(checker: ts.TypeChecker, symbol: ts.Symbol): MemberR
     ...(expose && { exposed: true }),
     ...(key?.isStringLiteral() && { key: key.value }),
     ...(optional && { optional: true }),
+    ...(expose && isComputed(symbol) && { onlyIn: "reply" }),
     ...(inRequest !== inReply && { optional: true, onlyIn: inRequest ? "request" : "reply" }),
     ...(format && { format }),
   };
+}
+
+function isComputed({ flags }: ts.Symbol): boolean {
+  return (flags & (ts.SymbolFlags.Method | ts.SymbolFlags.GetAccessor)) !== 0 && !(flags & ts.SymbolFlags.SetAccessor);
 }
 
 /** Narrows a plain number or string, in a list too. A type that the user chose stays. */

@@ -1,4 +1,5 @@
-import type { PathPart } from "../../model/api";
+import { formatPath, type PathPart } from "../../model/api";
+import type { ApiOptions } from "../../model/options";
 
 const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
 
@@ -17,7 +18,7 @@ const TOKEN = new RegExp(
 );
 
 /** The key of a wildcard that has no name. */
-export const UNNAMED_WILDCARD = "path";
+const UNNAMED_WILDCARD = "path";
 
 /** One slash between the pieces, one in front and none at the end, as routers join them. */
 export function joinPath(...pieces: string[]): string {
@@ -57,10 +58,16 @@ export function keysOf(path: readonly PathPart[]): string[] {
   return [...new Set(path.flatMap((part) => ("key" in part ? [part.key] : [])))];
 }
 
-/** Whether `path` is one that `pattern` stands for, as in the exclusions from a global prefix. */
-export function matchesPath(pattern: string, path: string): boolean {
+/** The version stands between the two, and exclusions are matched without it. */
+export function withGlobalPrefix(options: ApiOptions | undefined, path: string, version = ""): string {
+  const isExcluded = options?.globalPrefixExclude?.some((pattern) => matchesPath(pattern, path));
+  return joinPath(isExcluded ? "" : (options?.globalPrefix ?? ""), version, path);
+}
+
+function matchesPath(pattern: string, path: string): boolean {
   const source = parsePath(joinPath(pattern))
     .map((part) => ("text" in part ? part.text.replace(/[^\w/]/g, "\\$&") : part.wildcard ? ".*" : "[^/]+"))
     .join("");
-  return new RegExp(`^${source}$`).test(path);
+  const plain = formatPath(parsePath(path));
+  return [plain, `${plain}/`].some((it) => new RegExp(`^${source}$`).test(it));
 }

@@ -4,6 +4,8 @@ import { diagnose } from "../../model/diagnostics";
 import { compareText, substitute } from "../../model/type-refs";
 import type { Literal, NamedRef, TypeRef } from "../../model/types";
 import { nameWord, type MemberFacts } from "../drafts";
+import { nestProperties, type NestProperty } from "../nest/mapped-types";
+import { memberRules, withFormat } from "../nest/members";
 import { BRAND_PROPERTY } from "../program/brands";
 import { isPlatformFile, SHIM_FILE } from "../program/libraries";
 import { NO_PARAMETERS, type Site } from "../sites";
@@ -36,6 +38,10 @@ const PHANTOM = /^_+(?:brand|nominal|opaque|flavou?r)_*$/i;
 
 /** Every member of an object type that is on the wire, inherited ones first. */
 export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: readonly Parent[]): Member[] {
+  const made = nestProperties(walk.checker, type);
+  if (made) {
+    return made.flatMap((it) => readMember(walk, type, it.symbol, site, undefined, false, it) ?? []);
+  }
   const inherited = parents.map((parent) => ({ parent, members: membersOfParent(walk, parent) }));
   const members = propertiesInOrder(type).flatMap((property) => {
     const source = inherited.find(({ members }) => members.has(property.name));
@@ -142,24 +148,31 @@ export function readMember(
   site: Site,
   above?: Member,
   isSameType = false,
+  mapped: Omit<NestProperty, "symbol"> = {},
 ): Member | undefined {
-  if (!isData(walk, property) || isIgnored(walk, property, site)) return undefined;
+  const rules = memberRules(walk.checker, property);
+  if (rules.hidden || !(rules.exposed || isData(walk, property)) || isIgnored(walk, property, site)) return undefined;
   const declared = property.declarations?.[0];
-  const type = walk.checker.getTypeOfSymbol(property);
+  const held = walk.checker.getTypeOfSymbol(property);
+  // class-transformer calls a method that is exposed.
+  const type = (rules.exposed && held.getCallSignatures()[0]?.getReturnType()) || held;
   const at = memberSite(walk, property, type, site);
   const { rename = above?.rename, hint } = declared ? walk.annotations.of(declared, ownerNode(site)) : {};
   const [member, problems] = walk.collect((): Member => {
     const isOptional =
+      (mapped.optional ?? rules.optional) ||
       (property.flags & ts.SymbolFlags.Optional) !== 0 ||
       membersOf(type).some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
     const plain = (): TypeRef => (isOptional ? undefined : literalRef(walk, type, at)) ?? describe(walk, type, at).type;
     const described: Described = {
-      type: hint ? withHint(walk, hint, at, plain) : isSameType ? above!.type : plain(),
+      type: hint ? withHint(walk, hint, at, plain) : withFormat(isSameType ? above!.type : plain(), rules.format),
       optional: isOptional,
     };
     const documented = declared ? walk.documented(declared) : { location: walk.locate(site.node) };
     return {
-      key: property.name,
+      key: rules.key ?? property.name,
+      ...(rules.key !== undefined && rules.key !== property.name && { property: property.name }),
+      ...(rules.onlyIn && { onlyIn: rules.onlyIn }),
       ...(rename !== undefined && { rename }),
       ...described,
       ...(above?.docs && { docs: above.docs }),
@@ -168,7 +181,9 @@ export function readMember(
   });
   const facts: MemberFacts = { problems, literals: literalsOf(walk, type) };
   const initialiser =
-    owner.symbol?.flags & ts.SymbolFlags.Class && declared ? initialiserOf(walk, declared) : undefined;
+    owner.symbol?.flags & ts.SymbolFlags.Class && declared && !mapped.dropsDefault
+      ? initialiserOf(walk, declared)
+      : undefined;
   if (initialiser && !isUndefined(initialiser)) {
     facts.initialiser = diagnose("defaultNotConstant", { name: property.name }, walk.locate(initialiser));
     const value = evaluate(walk, initialiser);

@@ -65,7 +65,7 @@ namespace ExportCSharp.Generated.Support
             return this;
         }
 
-        public ApiCall OptionalBody<T>(WireCodec<T> codec, T value) => value == null ? this : Body(codec, value);
+        public ApiCall OptionalBody<T>(WireCodec<T> codec, T value) => codec.IsNull(value) ? this : Body(codec, value);
 
         public ApiCall RawBody(byte[]? data) => RawBody(data == null ? null : new ApiFile(data));
 
@@ -80,7 +80,7 @@ namespace ExportCSharp.Generated.Support
 
         public ApiCall OptionalField<T>(string key, WireCodec<T> codec, T value)
         {
-            return OptionalField(key, codec, value == null ? default : new Optional<T>(value));
+            return OptionalField(key, codec, codec.IsNull(value) ? default : new Optional<T>(value));
         }
 
         public ApiCall OptionalField<T>(string key, WireCodec<T> codec, Optional<T> value)

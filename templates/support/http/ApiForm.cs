@@ -18,6 +18,8 @@ namespace ExportCSharp.Generated.Support
             return (codec.Accepts & WireKinds.Null) != 0 ? JValue.CreateNull() : throw new ArgumentNullException(name);
         }
 
+        public static string ToText<T>(WireCodec<T> codec, T value) => ToText(ToToken("value", codec, value));
+
         public static string ToText(JToken token)
         {
             return token.Type == JTokenType.String ? (string)token! : WireCodecs.Json.Serialize(token);

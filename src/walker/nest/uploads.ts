@@ -1,0 +1,76 @@
+import { ts } from "ts-morph";
+import type { TypeRef } from "../../model/types";
+import type { Argument, DraftParameter, Handler } from "../routes/handlers";
+import { BYTES, propertiesOf } from "../routes/shapes";
+import { constantOf, draftOf } from "../routes/signatures";
+import type { Walk } from "../walk";
+import { optionOf, useOf, type Use } from "./decorators";
+
+const FILES: TypeRef = { kind: "list", element: BYTES };
+
+interface Field {
+  key: string;
+  type: TypeRef;
+}
+
+/** The form fields that the route's file interceptor accepts. */
+export function uploadFields(walk: Walk, uses: readonly Use[]): Field[] {
+  const { checker } = walk;
+  const field = (written: ts.Expression | undefined, type: TypeRef): Field[] => {
+    const key = written && constantOf(walk, written);
+    return typeof key === "string" ? [{ key, type }] : [];
+  };
+  return uses
+    .flatMap(({ known, args }) => (known === "UseInterceptors" ? args.map((it) => useOf(checker, it)) : []))
+    .flatMap(({ names, args: [first] }) => {
+      // The packages that bring uploads to Fastify use the same names.
+      if (names.includes("FileInterceptor")) return field(first, BYTES);
+      if (names.includes("FilesInterceptor")) return field(first, FILES);
+      if (!names.includes("FileFieldsInterceptor") || !first) return [];
+      return entriesOf(checker, first).flatMap((entry) => {
+        const most = optionOf(checker, entry, "maxCount");
+        return field(optionOf(checker, entry, "name"), most && constantOf(walk, most) === 1 ? BYTES : FILES);
+      });
+    });
+}
+
+function entriesOf(checker: ts.TypeChecker, list: ts.Expression): readonly ts.Expression[] {
+  const constant = checker.getSymbolAtLocation(list)?.valueDeclaration;
+  const literal = constant && ts.isVariableDeclaration(constant) ? constant.initializer : list;
+  return literal && ts.isArrayLiteralExpression(literal) ? literal.elements : [];
+}
+
+/** `@UploadedFile()` and `@UploadedFiles()`; the latter is a list, or an object with a list for each field. */
+export function uploadParameters(
+  walk: Walk,
+  handler: Handler,
+  argument: Argument,
+  use: Use,
+  fields: Field[],
+): DraftParameter[] {
+  const { checker } = walk;
+  const draft = draftOf(walk, handler, argument, BYTES);
+  const optional = draft.optional || use.args.some((pipe) => /fileIsRequired:\s*false/.test(pipe.getText()));
+  const isMany = use.known === "UploadedFiles";
+  const isByField = isMany && !checker.isArrayLikeType(argument.type.getNonNullableType());
+  const members = isByField ? propertiesOf(checker, argument.type).map(({ symbol }) => symbol) : [];
+
+  const known = fields.length > 0 ? fields : members.map(({ name }) => ({ key: name, type: FILES }));
+  if (known.length === 0) {
+    const key = argument.name || "file";
+    walk.report("fileFieldUnknown", { key }, argument.node);
+    known.push({ key, type: isMany ? FILES : BYTES });
+  }
+  return known.map(({ key, type }) => {
+    const member = members.find(({ name }) => name === key);
+    const mayLack = member ? (member.flags & ts.SymbolFlags.Optional) !== 0 : known.length > 1;
+    return {
+      ...draft,
+      name: isByField ? key : argument.name || key,
+      place: "file",
+      key,
+      type,
+      optional: optional || mayLack,
+    };
+  });
+}

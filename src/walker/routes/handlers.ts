@@ -1,0 +1,73 @@
+import { ts } from "ts-morph";
+import type { HttpMethod, PathPart, Reply, RouteParameter } from "../../model/api";
+import type { Documented } from "../../model/declarations";
+import { nameWord } from "../drafts";
+
+/** A method of a contract or controller, which may turn out to be a route. */
+export interface Handler {
+  name: string;
+  /** What the names of its inline types start with: `PlayersSearch`. */
+  stem: string;
+  node: ts.Declaration;
+  /** The contract or controller, which `node` may be inherited by. */
+  owner: ts.Declaration;
+  arguments: Argument[];
+  returns: ts.Type;
+  signature: ts.SignatureDeclaration;
+}
+
+export interface Argument {
+  /** Empty for a destructuring pattern. */
+  name: string;
+  node: ts.ParameterDeclaration;
+  type: ts.Type;
+}
+
+/** A parameter as it is read, with its place in the source for what is found wrong with it later. */
+export interface DraftParameter extends RouteParameter {
+  node: ts.Node;
+  /** The method does not declare it, so its type is only the default. */
+  undeclared?: true;
+  /** The keys of an object that is spread. */
+  memberKeys?: string[];
+}
+
+export interface DraftRoute extends Partial<Pick<Documented, "docs" | "deprecated">> {
+  method: HttpMethod;
+  path: PathPart[];
+  parameters: DraftParameter[];
+  reply: Reply;
+  /** A version that the path does not show. It tells apart two routes with one path. */
+  hiddenVersion?: string;
+}
+
+/** What differs between contracts and NestJS controllers. */
+export interface Dialect {
+  prefix: string;
+  /** Undefined for a method that is no route, or whose problem has been reported. */
+  routeOf: (handler: Handler) => DraftRoute | undefined;
+}
+
+/** Inherited methods too, with the type arguments that `owner` gives them. */
+export function handlersOf(checker: ts.TypeChecker, owner: ts.Declaration, apiName: string): Handler[] {
+  return checker.getPropertiesOfType(checker.getTypeAtLocation(owner)).flatMap((symbol) => {
+    const node = symbol.declarations?.find((it) => ts.isMethodDeclaration(it) && it.body) ?? symbol.declarations?.[0];
+    if (!node || ts.isParameter(node)) return [];
+    const [called] = checker.getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures();
+    // Of overloads, only the implementation has decorators.
+    const isOverloaded = ts.isMethodDeclaration(node) && called?.declaration !== node;
+    const signature = isOverloaded ? checker.getSignatureFromDeclaration(node) : called;
+    if (!signature?.declaration || ts.isJSDocSignature(signature.declaration)) return [];
+
+    const declared = signature.declaration.parameters.filter(({ name }) => name.getText() !== "this");
+    const args = declared.map((parameter, index) => ({
+      name: ts.isIdentifier(parameter.name) ? parameter.name.text : "",
+      node: parameter,
+      type: checker.getTypeOfSymbol(signature.parameters[index]!),
+    }));
+    const { name } = symbol;
+    const stem = apiName + nameWord(name);
+    const returns = signature.getReturnType();
+    return [{ name, stem, node, owner, arguments: args, returns, signature: signature.declaration }];
+  });
+}

@@ -1,0 +1,53 @@
+import { ts } from "ts-morph";
+import { withoutNull } from "../../model/type-refs";
+import type { TypeRef } from "../../model/types";
+import { nestProperties, type NestProperty } from "../nest/mapped-types";
+import { ABSENT, membersOf, presentMembersOf, primitiveOf } from "../types/shapes";
+
+const FILE_TYPES = /^(?:StreamableFile|Blob|File|ArrayBuffer|ReadableStream|Readable|ReadStream|PassThrough|Stream)$/;
+const FILE_METHODS = ["getStream", "arrayBuffer", "getReader", "pipe", "slice"];
+
+export const BYTES: TypeRef = { kind: "bytes" };
+export const TEXT: TypeRef = { kind: "string" };
+export const TEXT_PAIRS: TypeRef = { kind: "map", key: TEXT, value: TEXT, form: "record" };
+
+export function saysNothing(type: ts.Type): boolean {
+  return (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+}
+
+export function holdsNothing(type: ts.Type): boolean {
+  return membersOf(type).every(({ flags }) => flags & ABSENT);
+}
+
+/** A name is not enough: a model may have a `File` or a `Stream` of its own. */
+export function isFile(type: ts.Type): boolean {
+  // The checker keeps the name of a type whose package is not installed.
+  if (saysNothing(type)) return type.aliasSymbol?.name === "StreamableFile";
+  return presentMembersOf(type).some(
+    (it) => FILE_TYPES.test(it.getSymbol()?.name ?? "") && FILE_METHODS.some((name) => it.getProperty(name)),
+  );
+}
+
+export function isFileList(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const held = type.getNonNullableType();
+  return checker.isArrayType(held) && isFile(held.getNumberIndexType()!);
+}
+
+/** What is sent in the end: the inside of promises and observables. */
+export function settled(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  const awaited = checker.getAwaitedType(type) ?? type;
+  if ((awaited.getSymbol() ?? awaited.aliasSymbol)?.name !== "Observable") return awaited;
+  const [inner] = awaited.aliasTypeArguments ?? checker.getTypeArguments(awaited as ts.TypeReference);
+  return inner ? (checker.getAwaitedType(inner) ?? inner) : awaited;
+}
+
+/** Whether a value of this type has members that can be spread over a query or headers. */
+export function hasMembers(checker: ts.TypeChecker, ref: TypeRef, type: ts.Type): boolean {
+  const { kind } = withoutNull(ref);
+  return kind === "map" || (kind === "named" && !presentMembersOf(type).some((it) => primitiveOf(checker, it)));
+}
+
+export function propertiesOf(checker: ts.TypeChecker, type: ts.Type): NestProperty[] {
+  const held = type.getNonNullableType();
+  return nestProperties(checker, held) ?? checker.getPropertiesOfType(held).map((symbol) => ({ symbol }));
+}

@@ -1,0 +1,87 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { build } from "esbuild";
+import { generate } from "../../src/generator";
+import { UNITY_DEFINES, compile, describeCSharp, run, scratchFolder, under } from "../harness/csharp";
+
+const servers = join(__dirname, "servers");
+const source = (name: string) => readFileSync(join(__dirname, "csharp", name), "utf8");
+const scenarioFiles = readdirSync(join(__dirname, "csharp")).filter((name) => name.endsWith("Scenarios.cs"));
+
+function clients(namespace: string, inputs: string[], api = {}) {
+  const { files, diagnostics } = generate({ cwd: servers, inputs, namespace, api });
+  expect(diagnostics).toEqual([]);
+  return under(namespace, files);
+}
+
+function scenarios(namespace: string) {
+  return scenarioFiles.map((name) => ({
+    path: `${namespace}/${name}`,
+    content: `#define ${namespace.toUpperCase()}\n${source(name).replace(/\b(namespace|using) Server\b/g, `$1 ${namespace}`)}`,
+  }));
+}
+
+/** The names in the C# source, so that a scenario which never ran fails too. */
+function scenarioNames(defines: string[]) {
+  const activeText = (name: string, symbols: string[]) =>
+    source(name).replace(/#if (\w+)(.*?)#endif/gs, (_, symbol, text) => (symbols.includes(symbol) ? text : ""));
+  const namesIn = (text: string) => [...text.matchAll(/await scenario\("(.+?)"/gi)].map(([, name]) => name!);
+  const on = (server: string, symbol: string) =>
+    scenarioFiles.flatMap((file) => namesIn(activeText(file, [...defines, symbol]))).map((it) => `${server}: ${it}`);
+  return [...on("NestJS", "NEST"), ...on("Express", "EXPRESS"), ...namesIn(source("Program.cs"))];
+}
+
+describeCSharp("clients against real servers on loopback", () => {
+  let server: ChildProcess;
+  let urls: string[];
+  let generated: ReturnType<typeof clients>;
+
+  beforeAll(async () => {
+    const folder = scratchFolder();
+    const outfile = join(folder, "servers.mjs");
+    symlinkSync(join(__dirname, "../../node_modules"), join(folder, "node_modules"), "junction");
+    const entryPoints = [join(servers, "main.ts")];
+    await build({ entryPoints, outfile, bundle: true, packages: "external", platform: "node", format: "esm" });
+    server = spawn(process.execPath, [outfile], { stdio: ["pipe", "pipe", "inherit"] });
+    const started = once(createInterface(server.stdout!), "line");
+    const [line] = await Promise.race([started, once(server, "exit").then(() => [""])]);
+    urls = line.split(" ");
+    expect(urls).toHaveLength(3);
+
+    generated = [
+      ...clients("Nest", ["nest.ts", "model.ts"]),
+      ...clients("Express", ["contract.ts", "model.ts"]),
+      ...clients("Wrapped", ["wrapped.ts"], {
+        globalPrefix: "api",
+        globalPrefixExclude: ["health"],
+        versioning: { defaultVersion: "1" },
+        envelope: "data",
+      }),
+    ];
+  });
+
+  afterAll(() => server?.kill());
+
+  describe.each([
+    ["HttpClient", []],
+    ["the UnityWebRequest double", UNITY_DEFINES],
+  ])("through %s", (_, defines: string[]) => {
+    let outcomes: Record<string, string>;
+
+    beforeAll(async () => {
+      const file = (path: string) => ({ path, content: source(path) });
+      const engine =
+        defines.length > 0 ? [await compile({ name: "UnityEngine", files: [file("UnityDouble.cs")] })] : [];
+      const library = await compile({ files: generated, defines, references: engine });
+      const files = [file("Program.cs"), file("Checks.cs"), ...scenarios("Nest"), ...scenarios("Express")];
+      const program = await compile({ files, defines, references: [library], executable: true });
+      const output = await run(program, { args: urls, env: { no_proxy: "127.0.0.1" } });
+      outcomes = Object.fromEntries(output.split(/\r?\n/).map((line) => line.split("\t")));
+    });
+
+    test.each(scenarioNames(defines))("%s", (name) => expect(outcomes[name]).toBe("ok"));
+  });
+});

@@ -1,0 +1,193 @@
+import { exportSource } from "./project";
+
+const IMPORTS = [
+  `import { All, Body, Controller, DefaultValuePipe, Delete, Get, Headers, HttpCode, HttpStatus, Param, ParseBoolPipe,`,
+  `ParseIntPipe, ParseUUIDPipe, Post, Query, Req, Res, StreamableFile, UploadedFile, UploadedFiles, UseInterceptors,`,
+  `Version, VERSION_NEUTRAL, applyDecorators, createParamDecorator } from "@nestjs/common";`,
+  `import { FileFieldsInterceptor, FileInterceptor, FilesInterceptor } from "@nestjs/platform-express";`,
+  `import { ApiBody, ApiOkResponse, ApiOperation, ApiQuery, ApiResponse, OmitType, PickType } from "@nestjs/swagger";`,
+  `import { IntersectionType, PartialType } from "@nestjs/mapped-types";`,
+  `import { IsInt, IsOptional, IsUUID } from "class-validator";`,
+  `import { Exclude, Expose } from "class-transformer";`,
+  `import type { Observable } from "rxjs";`,
+].join(" ");
+
+describe.each([true, false])("with NestJS installed: %s", (installed) => {
+  const exported = (source: string, options = {}) => exportSource(IMPORTS + source, { installed, ...options });
+
+  test("parameters", () => {
+    const { routes, problems } = exported(
+      `
+      const Region = createParamDecorator(() => ""), Player = createParamDecorator(() => "");
+      class Ids { @IsUUID() id!: string; @IsInt() slot!: number }
+      class Paging { page = 1; @IsOptional() size!: number }
+      class Move { to!: string }
+      @Controller("g/:guild")
+      export class GuildController {
+        @Get(":id/:slot") a(@Param() { id }: Ids, @Req() request: Request, @Player() player: symbol): void {}
+        @Get("b") b(@Param("guild", ParseIntPipe) guild: number, @Query() paging: Paging, @Query("page") page: number): void {}
+        @Get("c") @ApiQuery({ name: "q", required: false })
+        c(@Query("q") q: string, @Query("on", new DefaultValuePipe(true), ParseBoolPipe) on: boolean, @Query("n") n = 5, @Query("any") any): void {}
+        @Get("d") d(@Query("id", new ParseUUIDPipe({ optional: true })) id: string, @Headers("authorization") token: string, @Headers() all, @Region() region: string): void {}
+        @Post("e") e(@Body() move: Move, @Body("to") to: string): void {}
+        @Post("f") @ApiBody({ type: [Move] }) f(@Body() moves: any): void {}
+      }`,
+      { api: { parameterDecorators: { Region: { in: "header", key: "x-region" } } } },
+    );
+    expect(problems).toEqual([]);
+    expect(routes).toEqual([
+      "GET /g/:guild/:id/:slot (path guild: int32, path id: uuid, path slot: int32) none",
+      "GET /g/:guild/b (path guild: int32, query *?: Paging) none",
+      "GET /g/:guild/c (path guild: int32, query q?: string, query on?: boolean=true, query n?: float64=5, query any?: string) none",
+      "GET /g/:guild/d (path guild: int32, query id?: uuid, header authorization?: string, header *?: map<string,string>, header x-region: string) none",
+      "POST /g/:guild/e (path guild: int32, body *: Move) none",
+      "POST /g/:guild/f (path guild: int32, body *: list<Move>) none",
+    ]);
+  });
+
+  test("replies and uploads", () => {
+    const { routes, problems } = exported(
+      `
+      class Row { id!: string }
+      @Controller()
+      export class RowsController {
+        @Get("a") async a() { return { rows: [new Row()] }; }
+        @Get("b") b(): Observable<Row[]> { throw 0; }
+        @Delete("c") @HttpCode(HttpStatus.NO_CONTENT) c() { return true; }
+        @Get("d") async d(): Promise<StreamableFile> { throw 0; }
+        @Get("e") @ApiResponse({ status: 404, type: String }) @ApiResponse({ status: HttpStatus.OK, type: Row, isArray: true }) e(): any {}
+        @Get("f") @ApiOkResponse({ type: () => Row }) f(@Res() response) {}
+        @Get("g") g(@Res({ passthrough: true }) response) { return 1; }
+        @Get("h") h(@Res() response) { response.sendFile("h"); }
+        @Get("i") i(@Res() response) { response.json({}); }
+        @Post("j") @UseInterceptors(FilesInterceptor("pages")) j(@UploadedFiles() files: Express.Multer.File[]): void {}
+        @Post("k") @UseInterceptors(FileFieldsInterceptor([{ name: "a", maxCount: 1 }, { name: "b" }])) k(@UploadedFiles() files): void {}
+        @Post("l") l(@UploadedFile() icon?: Express.Multer.File): void {}
+        @Get("m") m() { return new StreamableFile(new Uint8Array()); }
+      }`,
+      { api: { envelope: "data" } },
+    );
+    expect(problems).toEqual(["EC3012 line 13", "EC3013 line 16"]);
+    expect(routes).toEqual([
+      "GET /a () RowsAReply in data",
+      "GET /b () list<Row> in data",
+      "DELETE /c () none",
+      "GET /d () file",
+      "GET /e () list<Row> in data",
+      "GET /f () Row",
+      "GET /g () float64 in data",
+      "GET /h () file",
+      "GET /i () file",
+      "POST /j (file pages: list<bytes>) none",
+      "POST /k (file a?: bytes, file b?: list<bytes>) none",
+      "POST /l (file icon?: bytes) none",
+      "GET /m () file",
+    ]);
+  });
+
+  test("paths, versions, inheritance and renamed imports", () => {
+    const { routes, problems, model } = exported(
+      `
+      import * as nest from "@nestjs/common";
+      import { Fetch, Routes } from "./routing";
+      const OPTIONS = { path: [Routes.Shop, "store"], version: "2" };
+      class Item { id!: string }
+      export abstract class Crud<T> { @Get(":id") one(@Param("id") id: string): T { throw 0; } }
+      @nest.Controller(OPTIONS)
+      export class ShopController extends Crud<Item> {
+        @Fetch(\`\${Routes.Shop}-list\`) @ApiOperation({ summary: "All of it.", deprecated: true }) list(): void {}
+        @Post() @Version(["3", "4"]) make(): void {}
+        @Get("files{/*rest}") @Version(VERSION_NEUTRAL) files(): void {}
+        helper(): void {}
+      }`,
+      {
+        others: { "routing.ts": `export { Get as Fetch } from "@nestjs/common"; export enum Routes { Shop = "shop" }` },
+        api: { globalPrefix: "/api/", globalPrefixExclude: ["shop/files/*"], versioning: {} },
+      },
+    );
+    expect(problems).toEqual([]);
+    expect(routes).toEqual([
+      "GET /api/v2/shop/shop-list () none",
+      "POST /api/v3/shop () none",
+      "GET /shop/files/*rest (path rest?: string) none",
+      "GET /api/v2/shop/:id (path id: string) Item",
+    ]);
+    expect(model.apis[0]!.routes[0]).toMatchObject({ docs: "All of it.", deprecated: "" });
+    expect(model.declarations.map(({ name }) => name)).toEqual(["Item"]);
+  });
+
+  test("what cannot be exported is located", () => {
+    const { problems } = exported(`
+      @Controller({ path: "a", version: "1" })
+      export class AController {
+        @Get(String(Math.random())) a(): void {}
+        @All("b") b(): void {}
+        @Get("c") c(@Param("id") id: string): void {}
+        @Get("c") again(): void {}
+        @Post("d") d(@Body() one: { a: 1 }, @Body() two: { b: 1 }): void {}
+      }`);
+    expect(problems).toEqual([
+      "EC3011 line 2",
+      "EC3006 line 4",
+      "EC3007 line 5",
+      "EC3009 line 6",
+      "EC3003 line 7",
+      "EC3002 line 8",
+    ]);
+  });
+
+  test("mapped types keep the decorators of their sources", () => {
+    const { members, problems } = exported(`
+      const Count = () => applyDecorators(IsInt());
+      export class Hero { @IsUUID() id!: string; @Count() level: number = 1; @IsOptional() name!: string | null; greet() {} }
+      export class Stamp { @IsInt({ each: true }) days!: number[] }
+      export class Patch extends PartialType(OmitType(Hero, ["id"] as const)) { reason!: string }
+      export class LaterPatch extends Patch { name!: string }
+      const KEYS = ["id", "level"] as const;
+      export class Card extends IntersectionType(PickType(Hero, KEYS), Stamp) {}`);
+    expect(problems).toEqual([]);
+    expect(members("Hero")).toBe("id: uuid, level: int32=1, name?: string|null");
+    expect(members("Patch")).toBe("level?: int32, name?: string|null, reason: string");
+    expect(members("LaterPatch")).toBe("level?: int32, name: string, reason: string");
+    expect(members("Card")).toBe("id: uuid, level: int32=1, days: list<int32>");
+  });
+
+  test("class-transformer decides what is on the wire", () => {
+    const { members, problems } = exported(`
+      export class User {
+        @Exclude() salt!: symbol;
+        @Exclude({ toPlainOnly: true }) password!: string;
+        @Exclude({ toClassOnly: true }) role!: string;
+        @Expose({ name: "user_id" }) id!: string;
+        @Expose({ groups: ["me"] }) email!: string;
+        @Expose() get title(): string { return ""; }
+        @Expose({ name: "age" }) getAge() { return 1; }
+        get hidden() { return 1; }
+      }
+      @Exclude() export class Badge { @Expose() name!: string; secret!: string }`);
+    expect(problems).toEqual([]);
+    expect(members("User")).toBe(
+      "password?: string in request, role?: string in reply, user_id: string, email?: string, title: string in reply, age: float64 in reply",
+    );
+    expect(members("Badge")).toBe("name: string");
+  });
+});
+
+test("createZodDto", () => {
+  const { members, problems } = exportSource(
+    `import { createZodDto } from "nestjs-zod";
+    import { z } from "zod";
+    const Schema = z.object({ name: z.string(), size: z.coerce.number().default(10), tags: z.array(z.string()).optional() });
+    export class Search extends createZodDto(Schema) {}`,
+    { installed: true },
+  );
+  expect(problems).toEqual([]);
+  expect(members("Search")).toBe("name: string, size?: float64, tags?: list<string>");
+});
+
+test("a decorator from elsewhere is not taken for NestJS's", () => {
+  const { model } = exportSource(`
+    const Controller = (): ClassDecorator => () => {}, Exclude = (): PropertyDecorator => () => {};
+    @Controller() export class Pad { @Exclude() x!: number }`);
+  expect(model).toMatchObject({ apis: [], declarations: [{ name: "Pad", members: [{ key: "x" }] }] });
+});
