@@ -40,7 +40,7 @@ export interface RouteParameter {
   name: string;
   /** A `file` with a key makes the request a multipart form, whose other fields are the `body`. */
   place: "path" | "query" | "header" | "body" | "file";
-  /** Its name on the wire. Without one it is the whole body, or an object whose members are spread over `place`. */
+  /** Its name on the wire. Without one it is the whole body, or an object that is spread over a `place` which others may share. */
   key?: string;
   /** Never includes `undefined`. A `file` is `bytes`, or a list of them. A whole body of `bytes` is sent raw. */
   type: TypeRef;

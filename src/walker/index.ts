@@ -39,7 +39,7 @@ interface Outcome {
   problems: Diagnostic[];
 }
 
-const UNRESOLVED = new Set(["EC1007", "EC1008"]);
+const UNRESOLVED = new Set(["EC1007", "EC1008", "EC3015"]);
 
 export function createWalkSession(): WalkSession {
   return { parsed: new Map() };

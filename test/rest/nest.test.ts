@@ -124,7 +124,7 @@ describe.each([true, false])("with NestJS installed: %s", (installed) => {
         @All("b") b(): void {}
         @Get("c") c(@Param("id") id: string): void {}
         @Get("c") again(): void {}
-        @Post("d") d(@Body() one: { a: 1 }, @Body() two: { b: 1 }): void {}
+        @Post("d") d(@Body() one: { a: 1 }, @Body() two: string[]): void {}
       }`);
     expect(problems).toEqual([
       "EC3011 line 2",
@@ -183,6 +183,15 @@ test("createZodDto", () => {
   );
   expect(problems).toEqual([]);
   expect(members("Search")).toBe("name: string, size?: float64, tags?: list<string>");
+});
+
+test("a reply that is inferred from a missing package is a warning, and a written one an error", () => {
+  const controller = (method: string) => `${IMPORTS} import { Store } from "missing";
+    @Controller() export class AController { constructor(private store: Store) {} @Get() ${method} }`;
+  const inferred = exportSource(controller("a() { return { size: 1, rows: this.store.rows() }; }"));
+  expect([inferred.problems, inferred.members("AAReply")]).toEqual([["EC3015 line 2"], "size: float64, rows: json"]);
+  expect(exportSource(controller("a() { return this.store.rows(); }")).problems).toEqual(["EC3015 line 2"]);
+  expect(exportSource(controller("a(): Store { return this.store; }")).problems).toEqual(["EC1007 line 1"]);
 });
 
 test("a decorator from elsewhere is not taken for NestJS's", () => {

@@ -13,9 +13,10 @@ const KEYED = { path: "Path", query: "Query", header: "Header" };
 export function callOf({ route, args }: Signature, scope: Scope): { start: string; steps: string[]; finish: string } {
   const connection = args.some(({ name }) => name === "connection") ? "this.connection" : "connection";
   const inSourceOrder = route.parameters.map((parameter) => args.find((it) => it.parameter === parameter)!);
+  const sharesBody = route.parameters.filter(({ place }) => place === "body").length > 1;
   return {
     start: `new ${scope.support("ApiCall")}(${connection}, "${route.method}", ${stringLiteral(patternOf(route.path))})`,
-    steps: inSourceOrder.map((argument) => stepOf(argument, scope)),
+    steps: inSourceOrder.map((argument) => stepOf(argument, sharesBody, scope)),
     finish: finishOf(route.reply, scope),
   };
 }
@@ -35,7 +36,7 @@ function escapeText(text: string): string {
   return text.replace(/%(?![\dA-Fa-f]{2})|[^\w\-.~!$&'()*+,;=:@/%]/gu, escape);
 }
 
-function stepOf({ parameter, name, type, absence }: Argument, scope: Scope): string {
+function stepOf({ parameter, name, type, absence }: Argument, sharesBody: boolean, scope: Scope): string {
   const { place, key, jsonKeys = [] } = parameter;
   const fallback = absence === "null" && holdsNull(type, scope.context) ? parameter.default : undefined;
   const value = escaped(name) + (fallback ? ` ?? ${valueOf(fallback, withoutNull(type), scope)}` : "");
@@ -43,6 +44,7 @@ function stepOf({ parameter, name, type, absence }: Argument, scope: Scope): str
   if (place === "body" && key === undefined && withoutNull(type).kind === "bytes") return `RawBody(${value})`;
 
   const sent = `${codecOf(type, scope)}, ${value}`;
+  if (place === "body" && key === undefined && sharesBody) return `Fields(${sent})`;
   if (place === "body") {
     const prefix = absence === "null" || absence === "wrapped" ? "Optional" : "";
     return key === undefined ? `${prefix}Body(${sent})` : `${prefix}Field(${stringLiteral(key)}, ${sent})`;

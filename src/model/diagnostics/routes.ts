@@ -58,4 +58,8 @@ export const routeProblems = {
     message: `"${name}" has routes, but no @Controller() of NestJS's own that gives their path.`,
     fix: "Put @Controller(path) on the class itself, or tag the controller that extends it.",
   })),
+  inferredTypeUnknown: warning("EC3015", ({ name }: { name: string }) => ({
+    message: `The type of "${name}" is inferred from code that cannot be resolved, so it is exported as raw JSON.`,
+    fix: "Install the project's dependencies and generate its generated code, or write the type out.",
+  })),
 };

@@ -142,9 +142,19 @@ function narrowed(declared: TypeRef, piped: TypeRef): TypeRef {
 function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, uses: Use[]): DraftParameter {
   const { checker } = walk;
   const named = { ...argument, name: argument.name || WHOLE_NAMES[place] };
+  const members = propertiesOf(checker, argument.type).map((property) => {
+    const rules = memberRules(checker, property.symbol);
+    return { ...property, rules, key: rules.key ?? property.symbol.name };
+  });
   if (place === "body") {
     const documented = saysNothing(argument.type) ? documentedBody(walk, handler, uses) : undefined;
-    return { ...draftOf(walk, handler, named, documented ?? typedArgument(walk, handler, named)), place };
+    const type = documented ?? typedArgument(walk, handler, named);
+    const isObject = hasMembers(checker, type, argument.type) && !documented;
+    return {
+      ...draftOf(walk, handler, named, type),
+      place,
+      ...(isObject && { memberKeys: members.map(({ key }) => key) }),
+    };
   }
   // The request types of Node and Express describe what any request may hold, not what this route needs.
   const isOpen =
@@ -155,20 +165,17 @@ function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, u
   const draft: DraftParameter = { ...draftOf(walk, handler, named, type), place };
   if (type === TEXT_PAIRS) return { ...draft, optional: true };
 
-  const members = propertiesOf(checker, argument.type).map((it) => ({ ...it, rules: memberRules(checker, it.symbol) }));
   const needsNothing = members.every(({ symbol, optional, rules }) => {
     const { flags, valueDeclaration } = symbol;
     const hasDefault = valueDeclaration && ts.isPropertyDeclaration(valueDeclaration) && valueDeclaration.initializer;
     const mayLack = flags & (ts.SymbolFlags.Optional | ts.SymbolFlags.Method | ts.SymbolFlags.Accessor);
     return optional || rules.optional || rules.hidden || hasDefault || mayLack;
   });
-  const jsonKeys = members
-    .filter(({ symbol }) => isParsedFromJson(checker, symbol))
-    .map(({ symbol, rules }) => rules.key ?? symbol.name);
+  const jsonKeys = members.filter(({ symbol }) => isParsedFromJson(checker, symbol)).map(({ key }) => key);
   return {
     ...draft,
     optional: draft.optional || (needsNothing && !argument.type.isUnion()),
-    memberKeys: members.map(({ symbol, rules }) => rules.key ?? symbol.name),
+    memberKeys: members.map(({ key }) => key),
     ...(place === "query" && jsonKeys.length > 0 && { jsonKeys }),
   };
 }
@@ -209,7 +216,7 @@ function withoutRepeats(parameters: DraftParameter[]): DraftParameter[] {
   const isInWhole = ({ place, key }: DraftParameter): boolean =>
     key !== undefined &&
     parameters.some(
-      (it) => it.place === place && it.key === undefined && (place === "body" || it.memberKeys?.includes(key)),
+      (it) => it.place === place && it.key === undefined && (it.memberKeys?.includes(key) ?? place === "body"),
     );
   return parameters.filter(
     (it, index) => parameters.findIndex((other) => identity(other) === identity(it)) === index && !isInWhole(it),

@@ -6,7 +6,7 @@ import type { Walk } from "../walk";
 import { decoratorsOf, findUse, isOptionSet, type Use } from "./decorators";
 import { documentedType, statusOf, successResponses } from "./swagger";
 
-const SENDS_FILE = /\b(?:sendFile|download|pipe|pipeline|redirect)\(|content-(?:type|disposition)/i;
+const SENDS_FILE = /\b(?:sendFile|download|pipe|pipeline|redirect)\(|content-?(?:type|disposition)/i;
 
 export function nestReply(walk: Walk, handler: Handler, uses: Use[]): Reply {
   const { checker } = walk;

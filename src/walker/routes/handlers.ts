@@ -28,7 +28,7 @@ export interface DraftParameter extends RouteParameter {
   node: ts.Node;
   /** The method does not declare it, so its type is only the default. */
   undeclared?: true;
-  /** The keys of an object that is spread. */
+  /** The keys of an object that may share its place with other parameters. */
   memberKeys?: string[];
 }
 

@@ -104,9 +104,9 @@ function sharePrefixTypes(prefixKeys: string[], parameters: DraftParameter[]): v
 
 function checkBody(walk: Walk, { method, parameters }: DraftRoute): void {
   const parts = parameters.filter(({ place }) => place === "body" || place === "file");
-  const [whole, ...more] = parts.filter(({ key }) => key === undefined);
+  const whole = parts.find(({ key, memberKeys }) => key === undefined && !memberKeys);
   // A form holds files beside the members of an object, but not beside raw bytes.
-  const rival = more[0] ?? (whole?.type.kind === "bytes" ? parts.find((part) => part !== whole) : undefined);
+  const rival = parts.find((part) => part !== whole && (part.key === undefined || whole?.type.kind === "bytes"));
   if (whole && rival) walk.report("twoBodies", { first: whole.name, second: rival.name }, rival.node);
   if (parts[0] && (method === "GET" || method === "HEAD")) walk.report("bodyNotSent", { method }, parts[0].node);
 }

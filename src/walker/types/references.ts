@@ -85,6 +85,10 @@ function choiceRef(walk: Walk, type: ts.UnionType, site: Site): TypeRef {
 /** One type that is no union, leaving any `@csType` on it to the caller. */
 export function singleRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   const { checker } = walk;
+  if (isErrorType(type) && isInferredByCode(site.node)) {
+    walk.report("inferredTypeUnknown", { name: site.node.name.getText() }, site.node);
+    return { kind: "json", fallback: true };
+  }
   if (isErrorType(type)) walk.report("unresolvedName", { name: writtenName(site.node) }, site.node);
   if (type.flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive) || isBrand(type))
     return { kind: "json" };
@@ -132,6 +136,13 @@ function exceedsLimits(walk: Walk, site: Site): boolean {
   // Nothing more of this member is looked at.
   walk.typeSize = LIMITS.typeSize + 1;
   return true;
+}
+
+/** A method's result, or a part of an object that a function builds: nobody wrote a type that could be corrected. */
+function isInferredByCode(node: ts.Node): node is ts.ObjectLiteralElementLike & { name: ts.PropertyName } {
+  if (ts.isMethodDeclaration(node)) return node.type === undefined;
+  const isProperty = ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node);
+  return isProperty && ts.findAncestor(node, ts.isFunctionLike) !== undefined;
 }
 
 function writtenName(node: ts.Node): string {

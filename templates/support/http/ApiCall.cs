@@ -75,6 +75,14 @@ namespace ExportCSharp.Generated.Support
             return this;
         }
 
+        /// <summary>Adds an object's members to a body that several arguments share.</summary>
+        public ApiCall Fields<T>(WireCodec<T> codec, T value)
+        {
+            fields ??= new JObject();
+            foreach (JProperty member in ApiForm.MembersOf(ApiForm.ToToken("body", codec, value))) fields[member.Name] = member.Value;
+            return this;
+        }
+
         /// <summary>One member of a body that has no type of its own.</summary>
         public ApiCall Field<T>(string key, WireCodec<T> codec, T value) => OptionalField(key, codec, new Optional<T>(value));
 

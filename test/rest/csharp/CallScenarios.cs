@@ -123,6 +123,8 @@ namespace Server.Tests
                 Seen named = await echo.NamedAsync("eu", 2);
                 Equal((named.headers["x-region"], named.body), ("eu", "{\"gold\":2}"));
                 Equal((await echo.NamedAsync("eu", 2, (string)null)).body, "{\"gold\":2,\"note\":null}");
+                Seen merged = await echo.MergedAsync(new Caption("c"), new Filter { online = false }, 1);
+                Equal(merged.body, "{\"caption\":\"c\",\"online\":false,\"gold\":1}");
                 var query = WireJson.Deserialize<SortQuery>("{\"sort\":[{\"by\":\"name\"}]}");
                 Equal(Uri.UnescapeDataString((await echo.SortedAsync(query)).url), "/echo/sorted?sort=[{\"by\":\"name\"}]");
             });

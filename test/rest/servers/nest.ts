@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unused-vars -- The tests check the raw request, not the arguments. */
 import {
   Body,
   Controller,
@@ -125,6 +126,11 @@ export class EchoController {
     @Body("gold") gold: number,
     @Body("note") note?: string | null,
   ) {
+    return game.seen(request);
+  }
+
+  @Post("merged")
+  merged(@Req() request: Request, @Body() form: Caption, @Body() filter: Filter, @Body("gold") gold: number) {
     return game.seen(request);
   }
 
