@@ -66,7 +66,13 @@ export const layoutOf: (declaration: ObjectDeclaration, context: Context) => Lay
     const isGetter = (name: string): boolean =>
       name.startsWith("get_") &&
       declaration.members.some(({ key, type }) => type.kind === "literal" && name === `get_${key}`);
-    const sources = own.map(({ key, property, rename, location }) => ({ source: property ?? key, rename, location }));
+    const redeclared = literalsBelow(declaration, context);
+    const sources = own.map(({ key, property, rename, location }) => ({
+      source: property ?? key,
+      rename,
+      redeclaredIn: redeclared.get(key),
+      location,
+    }));
     nameMembers(sources, owner, (name) => names.has(name) || isGetter(name), context).forEach((name, index) => {
       slots.push(newSlot(own[index] as Member, name, declaration, context));
       names.add(name);
@@ -149,6 +155,21 @@ function isFixedBelow(declaration: ObjectDeclaration, key: string, context: Cont
       child.members.some((member) => member.key === key && member.type.kind === "literal") ||
       (child.hierarchy !== undefined && isFixedBelow(child, key, context)),
   );
+}
+
+/** For each key, the names of the descendants that have a literal for it. */
+function literalsBelow(declaration: ObjectDeclaration, context: Context): Map<string, string[]> {
+  const subclasses = subclassesIn(context);
+  const descendants = [...(subclasses.get(declaration.id) ?? [])];
+  const names = new Map<string, string[]>();
+  for (const { id, members } of descendants) {
+    descendants.push(...(subclasses.get(id) ?? []));
+    for (const { key } of members.filter(({ type }) => type.kind === "literal")) {
+      if (!names.has(key)) names.set(key, []);
+      names.get(key)!.push(context.names.of(id).name);
+    }
+  }
+  return names;
 }
 
 const subclassesIn = perModel(({ model }) => {

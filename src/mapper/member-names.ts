@@ -7,6 +7,8 @@ export interface Nameable {
   /** The TypeScript name. */
   source: string;
   rename?: string;
+  /** The subclasses that declare it again, and so cannot have a member of their own name either. */
+  redeclaredIn?: string[];
   location: SourceLocation;
 }
 
@@ -15,8 +17,8 @@ export function preferredName(source: string, owner: string, naming: Context["na
   return avoidReserved(naming === "pascal" ? pascalCase(source) : identifierFrom(source), owner);
 }
 
-function avoidReserved(name: string, owner: string): string {
-  return freeName(name, "Value", (it) => it === owner || OBJECT_MEMBERS.has(it));
+function avoidReserved(name: string, ...owners: string[]): string {
+  return freeName(name, "Value", (it) => owners.includes(it) || OBJECT_MEMBERS.has(it));
 }
 
 /** Names the members or constants of the class `owner`, and reports those that cannot have their own name. */
@@ -26,14 +28,14 @@ export function nameMembers(
   isTaken: (name: string) => boolean,
   context: Context,
 ): string[] {
-  const requests = members.map(({ source, rename, location }) => {
+  const requests = members.map(({ source, rename, redeclaredIn = [], location }) => {
     const chosen = rename?.replace(/^@/, "");
-    if (chosen !== undefined && isIdentifier(chosen))
-      return { source, wanted: avoidReserved(chosen, owner), chosen: true };
+    const usable = (name: string): string => avoidReserved(name, owner, ...redeclaredIn);
+    if (chosen !== undefined && isIdentifier(chosen)) return { source, wanted: usable(chosen), chosen: true };
     if (rename !== undefined)
       context.diagnostics.push(diagnose("badName", { name: rename, what: "member name" }, location));
-    const fallback = context.naming === "pascal" ? preferredName(source, owner, "preserve") : undefined;
-    return { source, wanted: preferredName(source, owner, context.naming), fallback };
+    const fallback = context.naming === "pascal" ? usable(preferredName(source, owner, "preserve")) : undefined;
+    return { source, wanted: usable(preferredName(source, owner, context.naming)), fallback };
   });
   const names = assignNames(requests, (name) => name === owner || isTaken(name));
   members.forEach(({ source, rename, location }, index) => {

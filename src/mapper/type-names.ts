@@ -26,8 +26,8 @@ export interface DeclarationNames extends DeclaredName {
   unknown?: DeclaredName;
 }
 
-/** A type with one of these names would change what the word means in all C# that sees it. */
-const CONTEXTUAL_TYPES = new Set(["var", "dynamic", "notnull", "unmanaged", "nint", "nuint"]);
+/** A type with one of these names would change what the word means in all C# that sees it, or clash with its own method. */
+const RESERVED_TYPES = new Set(["var", "dynamic", "notnull", "unmanaged", "nint", "nuint", "ToString"]);
 
 /** One C# namespace while its names are given out. */
 interface Space {
@@ -97,7 +97,7 @@ export class TypeNames {
 
   private nameAllIn(space: Space): void {
     this.spaces.set(space.namespace, space);
-    const isTaken = (name: string): boolean => space.taken.has(name) || CONTEXTUAL_TYPES.has(name);
+    const isTaken = (name: string): boolean => space.taken.has(name) || RESERVED_TYPES.has(name);
     const declarations = space.declarations.sort((left, right) => compareText(left.name, right.name));
     const requests = declarations.map(({ name }) => {
       const wanted = typeIdentifierFrom(name);

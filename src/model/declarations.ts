@@ -78,6 +78,8 @@ export interface ObjectDeclaration extends DeclarationBase {
   rest?: TypeRef;
   /** Set for an abstract class whose subclasses fix a tag. */
   hierarchy?: Discrimination;
+  /** The class whose instances the values are, when `origin` does not name it: `Box` for `Box<"a">`. */
+  instanceOf?: Origin;
   constants: Constant[];
 }
 

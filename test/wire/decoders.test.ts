@@ -23,6 +23,9 @@ export class Heal extends GameEvent { readonly type = "heal" }
 export interface Mail { id: Uuid; sent: Date; key: Uint8Array; seen: Set<string>; note?: string; clan?: string | null; slots: (number | undefined)[] }
 export interface Page<T extends object> { rows: T[] }
 export type Seat = Lobby | { name: string; wins: number };
+export class Box<T> { constructor(public item: T) {} }
+export interface Shelf { literal: Box<"a">; aliased: DateBox }
+export type DateBox = Box<Date>;
 export type Party = Lobby[];
 export type Quota = Record<Mode, number>;
 export type Flags = Record<string, boolean>;
@@ -74,6 +77,11 @@ describe("generated decoders", () => {
     expect(second).toMatchObject({ size: 0, scores: new Map([["solo", 7n]]) });
     expect(second.cards).not.toBe(first.cards);
     expect(wire.decodeGameEvent({ tick: 1, damage: 2, type: "hit" })).toBeInstanceOf(wire.Hit);
+  });
+
+  test("make instances of a generic class that C# has under other names", () => {
+    const shelf = wire.decodeShelf({ literal: { item: "a" }, aliased: { item: "1970-01-01" } });
+    expect(shelf).toStrictEqual({ literal: new wire.Box("a"), aliased: new wire.Box(new Date(0)) });
   });
 
   test("make an instance whose constructor needs more than JSON holds", () => {

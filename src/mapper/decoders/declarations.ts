@@ -11,7 +11,7 @@ export interface DecoderDeclaration {
   /** The type that it returns. */
   type: string;
   /** Set when this module declares `type` itself. */
-  shape?: Shape;
+  shape?: Shape & { head: string };
   generic?: {
     /** The constant that makes the decoder of one use. */
     factory: string;

@@ -7,6 +7,7 @@ import type {
   Model,
   ObjectDeclaration,
 } from "../../model/declarations";
+import { partsOf, typesOf } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import type { DecoderBody, DecoderDeclaration, DecoderModule, Shape } from "./declarations";
 import { defaultJson } from "./default-json";
@@ -81,8 +82,14 @@ class DecoderMapper {
       type: this.typeName(declaration) + list,
       body: this.body(declaration),
     };
-    if (!origin) decoder.shape = this.shape(declaration);
-    else if (list) decoder.shape = { alias: this.imports.nameOf(origin, "type") + list, unconstrained: true };
+    if (!origin) {
+      decoder.shape = {
+        head: this.typeName(declaration) + declaredParameters(declaration),
+        ...this.shape(declaration),
+      };
+    } else if (list) {
+      decoder.shape = { head: decoder.type, alias: this.imports.nameOf(origin, "type") + list, unconstrained: true };
+    }
     if (list) {
       decoder.generic = {
         factory: this.names.decoder(id),
@@ -110,7 +117,8 @@ class DecoderMapper {
     return { kind: "tagged", tagKey: literal(tagKey), items };
   }
 
-  private object({ members, rest, origin }: ObjectDeclaration): DecoderBody {
+  private object({ members, rest, instanceOf, origin: own }: ObjectDeclaration): DecoderBody {
+    const origin = instanceOf ?? own;
     const isClass = origin?.isClass;
     return {
       kind: "object",
@@ -157,4 +165,13 @@ class DecoderMapper {
         };
     }
   }
+}
+
+/** The type parameters of a spelt-out type. A case of a generic union has them all, whether it uses them or not. */
+function declaredParameters(declaration: Decodable): string {
+  if (declaration.typeParameters.length === 0) return "";
+  const types = typesOf(declaration.kind === "object" ? { ...declaration, base: undefined } : declaration);
+  for (const type of types) types.push(...partsOf(type));
+  const isUsed = (name: string): boolean => types.some((type) => type.kind === "parameter" && type.name === name);
+  return `<${declaration.typeParameters.map(({ name }) => (isUsed(name) ? name : localFor(name))).join(", ")}>`;
 }

@@ -5,6 +5,7 @@ import type { NamedRef, TypeRef } from "../../model/types";
 import { refTo, type Draft, type ObjectDraft } from "../drafts";
 import { entered, partSite, type Site } from "../sites";
 import { mentionsOf } from "../source/mentions";
+import { originOf } from "../source/origins";
 import { contains, hasModifier, typeDeclarationsOf } from "../source/symbols";
 import { classConstants } from "../values/constants";
 import type { Walk } from "../walk";
@@ -164,6 +165,10 @@ function isNamedAfter(owner: Site["owner"], draft: Draft): boolean {
 
 function fillObject(walk: Walk, draft: ObjectDraft, type: ts.Type, site: Site, parents: readonly Parent[]): void {
   draft.declaration.members = readMembers(walk, type, site, parents);
+  const made =
+    isClassOrInterface(type) && !draft.declaration.origin?.isClass ? type.symbol.valueDeclaration : undefined;
+  const instanceOf = made && ts.isClassDeclaration(made) ? originOf(walk, made) : undefined;
+  if (instanceOf) draft.declaration.instanceOf = instanceOf;
   const index = indexOf(walk.checker, type);
   if (!index) return;
   // Keys outside a pattern or a number index may hold anything, above all those of a newer server.

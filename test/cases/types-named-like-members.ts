@@ -1,0 +1,24 @@
+//@ {"naming":"pascal"}
+export abstract class Command {
+  abstract readonly type: string;
+}
+/** @ExportCSharp */
+export class Type extends Command {
+  readonly type = "type";
+  text!: string;
+}
+/** @ExportCSharp */
+export class Click extends Command {
+  readonly type = "click";
+}
+export interface ToString {
+  id: string;
+}
+/** @ExportCSharp */
+export interface Script {
+  commands: Command[];
+  other: ToString;
+}
+//w "ToString" is named ToStringType
+//= Script {"commands":[{"type":"type","text":"t"},{"type":"click"}],"other":{"id":"i"}}
+//# Command command = new Click(); Check(command.TypeValue == "click");
