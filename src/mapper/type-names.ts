@@ -27,7 +27,17 @@ export interface DeclarationNames extends DeclaredName {
 }
 
 /** A type with one of these names would change what the word means in all C# that sees it, or clash with its own method. */
-const RESERVED_TYPES = new Set(["var", "dynamic", "notnull", "unmanaged", "nint", "nuint", "ToString"]);
+const RESERVED_TYPES = new Set([
+  "var",
+  "dynamic",
+  "notnull",
+  "unmanaged",
+  "nint",
+  "nuint",
+  "ToString",
+  "Equals",
+  "GetHashCode",
+]);
 
 /** One C# namespace while its names are given out. */
 interface Space {

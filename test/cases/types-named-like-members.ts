@@ -11,6 +11,7 @@ export class Type extends Command {
 export class Click extends Command {
   readonly type = "click";
 }
+export type Equals = string | number;
 export interface ToString {
   id: string;
 }
@@ -18,7 +19,9 @@ export interface ToString {
 export interface Script {
   commands: Command[];
   other: ToString;
+  equals?: Equals;
 }
+//w "Equals" is named EqualsType
 //w "ToString" is named ToStringType
 //= Script {"commands":[{"type":"type","text":"t"},{"type":"click"}],"other":{"id":"i"}}
 //# Command command = new Click(); Check(command.TypeValue == "click");
