@@ -78,7 +78,7 @@ namespace ExportCSharp.Generated.Support
         public T Deserialize(byte[] utf8, WireDriftHandler? onDrift = null) => WireDocument.Read(this, WireDocument.Decode(utf8), onDrift);
 
         /// <summary>Reads a token of raw JSON. One that is missing or does not fit gives the empty value.</summary>
-        public T ReadLoosely(JToken? token) => token == null ? Empty() : (T)new WireReader(token.CreateReader(), _ => { }).ReadEmbedded(this)!;
+        public T ReadLoosely(JToken? token) => token == null ? Empty() : Read(new WireReader(new WireJsonNetSource(token.CreateReader()), _ => { }).Start());
 
         public string Serialize(T value) => WireDocument.Write(this, value);
 

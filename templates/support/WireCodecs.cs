@@ -51,8 +51,8 @@ namespace ExportCSharp.Generated.Support
             public override WireKinds Accepts => WireKinds.Number;
             public override double Read(WireReader reader) => reader.ReadDouble();
             public override void Write(WireWriter writer, double value) => writer.WriteDouble(value);
-            public override string FormatText(double value) => double.IsFinite(value) ? WireText.FormatNumber(value) : throw NotFinite();
-            public override bool TryParseText(string text, WireReader reader, out double value) => WireText.TryParseNumber(text, out value);
+            public override string FormatText(double value) => double.IsFinite(value) ? WireNumbers.Format(value) : throw NotFinite();
+            public override bool TryParseText(string text, WireReader reader, out double value) => WireNumbers.TryParse(text, out value);
         }
 
         private sealed class SingleCodec : WireCodec<float>
@@ -61,10 +61,10 @@ namespace ExportCSharp.Generated.Support
             public override WireKinds Accepts => WireKinds.Number;
             public override float Read(WireReader reader) => reader.ReadSingle();
             public override void Write(WireWriter writer, float value) => writer.WriteSingle(value);
-            public override string FormatText(float value) => float.IsFinite(value) ? WireText.FormatNumber(value) : throw NotFinite();
+            public override string FormatText(float value) => float.IsFinite(value) ? WireNumbers.Format(value) : throw NotFinite();
 
             public override bool TryParseText(string text, WireReader reader, out float value) =>
-                WireText.TryParseNumber(text, out double number) & float.IsFinite(value = (float)number);
+                WireNumbers.TryParse(text, out double number) & float.IsFinite(value = (float)number);
         }
 
         private sealed class DecimalCodec : WireCodec<decimal>
@@ -76,7 +76,7 @@ namespace ExportCSharp.Generated.Support
             public override bool TryParseText(string text, WireReader reader, out decimal value) => WireText.TryParseDecimal(text, out value);
 
             // Through text, because the cast to double can miss the nearest one.
-            public override void Write(WireWriter writer, decimal value) => writer.WriteDouble(double.Parse(FormatText(value), CultureInfo.InvariantCulture));
+            public override void Write(WireWriter writer, decimal value) => writer.WriteDouble(WireNumbers.TryParse(FormatText(value), out double number) ? number : double.NaN);
         }
 
         private sealed class DateCodec : WireCodec<DateTime>

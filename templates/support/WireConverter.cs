@@ -30,7 +30,8 @@ namespace ExportCSharp.Generated.Support
             reader.MaxDepth = reader.Depth + WirePath.MaxDepth;
             try
             {
-                return new WireReader(reader, null).ReadEmbedded(WireLookup.Require(objectType));
+                string? root = reader.Depth > 0 ? reader.Path : null;
+                return WireLookup.Require(objectType).ReadBoxed(new WireReader(new WireJsonNetSource(reader), null).Start(root));
             }
             finally
             {
@@ -42,6 +43,6 @@ namespace ExportCSharp.Generated.Support
 
         /// <inheritdoc/>
         public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer) =>
-            new WireWriter(writer).WriteByRuntimeType(value);
+            new WireWriter(new WireJsonNetTarget(writer)).WriteByRuntimeType(value);
     }
 }

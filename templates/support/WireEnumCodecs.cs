@@ -35,7 +35,7 @@ namespace ExportCSharp.Generated.Support
 
         public override WireKinds Accepts => WireKinds.String;
 
-        public override T Read(WireReader reader) => FromNumber(table.NumberOf(reader.ReadString(), reader));
+        public override T Read(WireReader reader) => FromNumber(table.NumberOf(reader.ReadSymbol(), reader));
 
         public override void Write(WireWriter writer, T value) => writer.WriteString(table.TextOf(ToNumber(value)) ?? throw writer.Failure(NoText(value)));
 

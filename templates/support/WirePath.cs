@@ -11,6 +11,7 @@ namespace ExportCSharp.Generated.Support
     internal struct WirePath
     {
         public const int MaxDepth = 512;
+        public const string TooDeep = "The value is nested too deeply (the limit is 512), or holds itself.";
 
         private Step[]? steps;
         private int depth;
@@ -23,9 +24,10 @@ namespace ExportCSharp.Generated.Support
             // A thread with a small stack can run out before the limit, and an overflow would end the game.
             if (depth == MaxDepth || (depth % 16 == 15 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
             {
-                throw new WireException(ToString(), $"The value is nested too deeply (the limit is {MaxDepth}), or holds itself.");
+                throw new WireException(ToString(), TooDeep);
             }
-            if (steps == null || depth == steps.Length) Array.Resize(ref steps, Math.Max(8, depth * 2));
+            if (steps == null) steps = new Step[4];
+            else if (depth == steps.Length) Grow();
             steps[depth++] = new Step { Index = -1 };
         }
 
@@ -38,6 +40,8 @@ namespace ExportCSharp.Generated.Support
         public string Below(string key) => Append(Build(), key).ToString();
 
         public override string ToString() => Build().ToString();
+
+        private void Grow() => Array.Resize(ref steps, depth * 2);
 
         private StringBuilder Build()
         {

@@ -3,16 +3,17 @@
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
-    using global::System.Globalization;
     using global::System.Numerics;
-    using global::Newtonsoft.Json;
     using global::Newtonsoft.Json.Linq;
 
     internal sealed partial class WireReader
     {
-        public string ReadString() => TryGetText(out string text) ? text : Replace("a string", "");
+        public string ReadString() => token.Kind == WireTokenKind.String ? token.Text : Replace("a string", "");
 
-        public bool ReadBoolean() => token == JsonToken.Boolean ? (bool)content! : Replace("true or false", false);
+        /// <summary>A string that is likely to come again, such as the value of an enum.</summary>
+        public string ReadSymbol() => token.Kind == WireTokenKind.String ? token.Symbol : Replace("a string", "");
+
+        public bool ReadBoolean() => token.Kind == WireTokenKind.True || (token.Kind != WireTokenKind.False && Replace("true or false", false));
 
         public double ReadDouble() => TryGetDouble(out double number) ? number : Replace("a number", 0d);
 
@@ -24,7 +25,7 @@ namespace ExportCSharp.Generated.Support
         }
 
         public decimal ReadDecimal() =>
-            TryGetDouble(out double number) && WireText.TryParseDecimal(WireText.FormatNumber(number), out decimal value)
+            TryGetDouble(out double number) && WireText.TryParseDecimal(WireNumbers.Format(number), out decimal value)
                 ? value
                 : Replace("a number that fits a decimal", 0m);
 
@@ -33,30 +34,38 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Takes any spelling of a whole number, <c>1.0</c> and <c>1e3</c> too.</summary>
         public long ReadInteger(long min, long max)
         {
-            if (content is long whole && whole >= min && whole <= max) return whole;
+            bool isPlain = token.Kind == WireTokenKind.Integer && token.Whole >= min && token.Whole <= max;
+            return isPlain ? token.Whole : ReadUnusualInteger(min, max);
+        }
+
+        private long ReadUnusualInteger(long min, long max)
+        {
             if (TryGetDouble(out double number) && number >= min && number <= max && number == Math.Floor(number)) return (long)number;
             return Replace(trials > 0 ? "" : FormattableString.Invariant($"a whole number from {min} to {max}"), 0L);
         }
 
         public BigInteger ReadBigInteger()
         {
-            BigInteger value;
-            if (token == JsonToken.String && WireText.TryParseBigInteger((string)content!, out value))
+            if (TryGetText(out string text) && WireText.TryParseBigInteger(text, out BigInteger value))
             {
-                if (trials > 0 && WireText.FormatBigInteger(value) != (string)content!) Imperfect();
+                if (trials > 0 && WireText.FormatBigInteger(value) != text) Imperfect();
                 return value;
             }
             Imperfect();
-            if (content is BigInteger big) return big;
-            if (content is long whole) return whole;
+            if (token.Kind == WireTokenKind.Integer) return token.Whole;
+            if (token.Kind == WireTokenKind.BigInteger && WireText.TryParseBigInteger(token.Text, out value)) return value;
             bool exact = TryGetDouble(out double number) && number == Math.Floor(number) && Math.Abs(number) <= WireText.MaxSafeInteger;
             return exact ? (long)number : Replace("a whole number as a decimal string", BigInteger.Zero);
         }
 
         public DateTime ReadDate()
         {
-            if (!TryGetText(out string text) || !WireText.TryParseDate(text, out DateTime date)) return Replace("an ISO 8601 date", default(DateTime));
-            if (trials > 0 && WireText.FormatDate(date) != text) losses += DroppedToken;
+            if (token.Kind != WireTokenKind.String || !WireDateParser.TryParse(token.Source, token.Start, token.Length, out DateTime date))
+            {
+                Mismatch("an ISO 8601 date");
+                return default;
+            }
+            if (trials > 0 && !token.Is(WireText.FormatDate(date))) losses += DroppedToken;
             return date;
         }
 
@@ -69,7 +78,6 @@ namespace ExportCSharp.Generated.Support
 
         public byte[] ReadBytes()
         {
-            if (content is byte[] parsed) return parsed;
             if (TryGetText(out string text))
             {
                 var bytes = new byte[text.Length / 4 * 3 - (text.Length < 4 ? 0 : text.EndsWith("==", StringComparison.Ordinal) ? 2 : text[text.Length - 1] == '=' ? 1 : 0)];
@@ -81,37 +89,36 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Reads any value verbatim. JSON's null is a token too.</summary>
         public JToken ReadJson()
         {
-            if (token == JsonToken.StartObject)
+            if (token.Kind == WireTokenKind.StartObject)
             {
                 var members = new JObject();
                 path.Enter();
                 while (NextKey(out string key)) members[key] = ReadJson();
                 return members;
             }
-            if (token == JsonToken.StartArray)
+            if (token.Kind == WireTokenKind.StartArray)
             {
                 var items = new JArray();
                 path.Enter();
                 while (NextItem()) items.Add(ReadJson());
                 return items;
             }
-            if (token == JsonToken.Float && !TryGetDouble(out _)) return Replace("a finite number", JValue.CreateNull());
-            return IsNull ? JValue.CreateNull() : new JValue(content);
+            return ReadJsonScalar();
         }
 
         public void Expect(string literal)
         {
-            if (!TryGetText(out string text) || text != literal) WrongValue(JsonConvert.ToString(literal));
+            if (token.Kind != WireTokenKind.String || !token.Is(literal)) WrongValue("\"" + literal + "\"");
         }
 
         public void Expect(double literal)
         {
-            if (!TryGetDouble(out double number) || number != literal) WrongValue(WireText.FormatNumber(literal));
+            if (!TryGetDouble(out double number) || number != literal) WrongValue(WireNumbers.Format(literal));
         }
 
         public void Expect(bool literal)
         {
-            if (token != JsonToken.Boolean || (bool)content! != literal) WrongValue(literal ? "true" : "false");
+            if (token.Kind != (literal ? WireTokenKind.True : WireTokenKind.False)) WrongValue(literal ? "true" : "false");
         }
 
         public void WrongValue(string literal)
@@ -128,21 +135,29 @@ namespace ExportCSharp.Generated.Support
 
         private bool TryGetText(out string text)
         {
-            // A reader handed over by JsonConvert may have turned a string into a date before we saw it.
-            text = token == JsonToken.String ? content as string ?? Convert.ToString(content, CultureInfo.InvariantCulture)!
-                : content is DateTime date ? WireText.FormatDate(date)
-                : content is DateTimeOffset instant ? WireText.FormatDate(instant.UtcDateTime)
-                : null!;
-            return text != null;
+            bool isText = token.Kind == WireTokenKind.String;
+            text = isText ? token.Text : "";
+            return isText;
         }
 
         private bool TryGetDouble(out double number)
         {
-            if (content is long whole) number = whole;
-            else if (content is double real) number = real;
-            // Through text, because the cast from BigInteger truncates where JavaScript rounds.
-            else if (token != JsonToken.Integer && token != JsonToken.Float || !WireText.TryParseNumber(Convert.ToString(content, CultureInfo.InvariantCulture)!, out number)) number = double.NaN;
-            return double.IsFinite(number);
+            number = token.Number;
+            // An infinity less itself is NaN.
+            return token.IsNumber && number - number == 0;
+        }
+
+        private JValue ReadJsonScalar()
+        {
+            switch (token.Kind)
+            {
+                case WireTokenKind.Null: return JValue.CreateNull();
+                case WireTokenKind.String: return new JValue(token.Text);
+                case WireTokenKind.Integer: return new JValue(token.Whole);
+                case WireTokenKind.True or WireTokenKind.False: return new JValue(token.Kind == WireTokenKind.True);
+                case WireTokenKind.BigInteger when WireText.TryParseBigInteger(token.Text, out BigInteger big): return new JValue((object)big);
+                default: return TryGetDouble(out double number) ? new JValue(number) : Replace("a finite number", JValue.CreateNull());
+            }
         }
     }
 }

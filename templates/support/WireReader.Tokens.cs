@@ -3,15 +3,12 @@
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
-    using global::Newtonsoft.Json;
 
     // Tokens stream straight from the source. Looking ahead records them on a tape, which is replayed and then dropped.
     // Each recorded value knows where it ends, so nested unions share one tape and look ahead without rereading.
     internal sealed partial class WireReader
     {
-        private const string Truncated = "The JSON is truncated: it ends in the middle of a value.";
-
-        private Recorded[] tape = Array.Empty<Recorded>();
+        private Recorded[] tape = null!;
         private int recorded;
 
         // The current token's place on the tape, or -1 while streaming.
@@ -32,20 +29,7 @@ namespace ExportCSharp.Generated.Support
                 }
                 position = -1;
             }
-            token = Pull();
-            content = source.Value;
-        }
-
-        private JsonToken Pull()
-        {
-            while (source.Read())
-            {
-                JsonToken next = source.TokenType;
-                if (next == JsonToken.Comment) continue;
-                if (next != JsonToken.Undefined && next != JsonToken.StartConstructor) return next;
-                throw new WireException(path.ToString(), "The text is not valid JSON: a value is missing or is JavaScript.");
-            }
-            throw new WireException(path.ToString(), Truncated);
+            source.Next(ref token, this);
         }
 
         /// <summary>Moves to the last token of the current value, and tells how many it had.</summary>
@@ -58,10 +42,10 @@ namespace ExportCSharp.Generated.Support
                 return position - start + 1;
             }
             int count = 1;
-            for (int depth = DepthChange(token); depth > 0; count++)
+            for (int depth = DepthChange(token.Kind); depth > 0; count++)
             {
                 Advance();
-                depth += DepthChange(token);
+                depth += DepthChange(token.Kind);
             }
             return count;
         }
@@ -72,21 +56,28 @@ namespace ExportCSharp.Generated.Support
             if (position >= 0) return position;
             recorded = 0;
             open = -1;
-            Record(token, content);
+            tape ??= new Recorded[4];
+            tape[0].Token = token;
+            Record();
             return position = 0;
         }
 
         private void MoveTo(int place)
         {
-            token = TokenAt(place);
-            content = tape[place].Content;
+            TokenAt(place);
+            token = tape[place].Token;
             position = place;
         }
 
-        private JsonToken TokenAt(int place)
+        private WireTokenKind TokenAt(int place)
         {
-            while (place >= recorded) Record(Pull(), source.Value);
-            return tape[place].Token;
+            while (place >= recorded)
+            {
+                if (recorded == tape.Length) Array.Resize(ref tape, recorded * 2);
+                source.Next(ref tape[recorded].Token, this);
+                Record();
+            }
+            return tape[place].Token.Kind;
         }
 
         private int EndOf(int place)
@@ -96,11 +87,14 @@ namespace ExportCSharp.Generated.Support
             return tape[place].End;
         }
 
-        private void Record(JsonToken next, object? nextContent)
+        /// <summary>Takes in the token that has just been put at the end of the tape.</summary>
+        private void Record()
         {
-            if (recorded == tape.Length) Array.Resize(ref tape, Math.Max(8, recorded * 2));
-            int change = DepthChange(next);
-            tape[recorded] = new Recorded { Token = next, Content = nextContent, End = change > 0 ? -1 : recorded, Parent = open };
+            ref Recorded entry = ref tape[recorded];
+            int change = DepthChange(entry.Token.Kind);
+            entry.End = change > 0 ? -1 : recorded;
+            entry.Parent = open;
+            entry.Choices = null;
             if (change > 0)
             {
                 open = recorded;
@@ -113,19 +107,18 @@ namespace ExportCSharp.Generated.Support
             recorded++;
         }
 
-        private static int DepthChange(JsonToken token) => token switch
+        private static int DepthChange(WireTokenKind kind) => kind switch
         {
-            JsonToken.StartObject or JsonToken.StartArray => 1,
-            JsonToken.EndObject or JsonToken.EndArray => -1,
+            WireTokenKind.StartObject or WireTokenKind.StartArray => 1,
+            WireTokenKind.EndObject or WireTokenKind.EndArray => -1,
             _ => 0,
         };
 
         private struct Recorded
         {
-            public JsonToken Token;
+            public WireToken Token;
             public int End;
             public int Parent;
-            public object? Content;
             public Choice? Choices;
         }
     }

@@ -3,7 +3,6 @@
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
-    using global::Newtonsoft.Json;
     using global::Newtonsoft.Json.Linq;
 
     // Choosing a union's case. Cases that the token kind cannot tell apart are each tried on the tape, where a value
@@ -29,19 +28,19 @@ namespace ExportCSharp.Generated.Support
         /// </summary>
         public object? PeekTag(string key)
         {
-            if (token != JsonToken.StartObject)
+            if (token.Kind != WireTokenKind.StartObject)
             {
                 Mismatch("an object");
                 return null;
             }
             int start = Mark();
-            for (int place = start + 1; TokenAt(place) == JsonToken.PropertyName; place = EndOf(place + 1) + 1)
+            for (int place = start + 1; TokenAt(place) == WireTokenKind.Key; place = EndOf(place + 1) + 1)
             {
-                if ((string)tape[place].Content! != key) continue;
-                MoveTo(place + 1);
-                object? tag = token == JsonToken.String || token == JsonToken.Boolean ? content : TryGetDouble(out double number) ? (object)number : null;
-                MoveTo(start);
-                if (tag != null) return tag;
+                if (!tape[place].Token.Is(key)) continue;
+                WireTokenKind kind = TokenAt(place + 1);
+                if (kind == WireTokenKind.String) return tape[place + 1].Token.Symbol;
+                if (kind == WireTokenKind.True || kind == WireTokenKind.False) return kind == WireTokenKind.True;
+                if (tape[place + 1].Token.IsNumber) return tape[place + 1].Token.Number;
             }
             Drift("The tag is missing, or is not a string, number or boolean.", key);
             SkipUnknown();
@@ -75,9 +74,9 @@ namespace ExportCSharp.Generated.Support
         /// <summary>How many items the current array has, or -1 when the value is no array.</summary>
         public int CountItems()
         {
-            if (token != JsonToken.StartArray) return -1;
+            if (token.Kind != WireTokenKind.StartArray) return -1;
             int count = 0;
-            for (int place = Mark() + 1; TokenAt(place) != JsonToken.EndArray; place = EndOf(place) + 1) count++;
+            for (int place = Mark() + 1; TokenAt(place) != WireTokenKind.EndArray; place = EndOf(place) + 1) count++;
             return count;
         }
 
@@ -155,13 +154,13 @@ namespace ExportCSharp.Generated.Support
             return tape[start].Choices = best;
         }
 
-        private WireKinds KindOfToken() => token switch
+        private WireKinds KindOfToken() => token.Kind switch
         {
-            JsonToken.StartObject => WireKinds.Object,
-            JsonToken.StartArray => WireKinds.Array,
-            JsonToken.Integer or JsonToken.Float => WireKinds.Number,
-            JsonToken.Boolean => WireKinds.Boolean,
-            JsonToken.Null => WireKinds.Null,
+            WireTokenKind.StartObject => WireKinds.Object,
+            WireTokenKind.StartArray => WireKinds.Array,
+            WireTokenKind.Integer or WireTokenKind.BigInteger or WireTokenKind.Float => WireKinds.Number,
+            WireTokenKind.True or WireTokenKind.False => WireKinds.Boolean,
+            WireTokenKind.Null => WireKinds.Null,
             _ => WireKinds.String,
         };
 

@@ -2,91 +2,66 @@
 
 namespace ExportCSharp.Generated.Support
 {
-    using global::System;
     using global::System.Collections.Generic;
-    using global::Newtonsoft.Json;
 
     /// <summary>
-    /// What generated readers see of a <see cref="JsonReader"/>. A read starts on the first token of a value and ends
+    /// What generated readers see of the JSON. A read starts on the first token of a value and ends
     /// on its last. A value that does not fit throws, or is reported as drift, skipped and replaced by an empty one.
     /// </summary>
     internal sealed partial class WireReader
     {
-        private readonly JsonReader source;
+        private readonly WireSource source;
         private readonly WireDriftHandler? onDrift;
         private WirePath path;
-        private JsonToken token;
-        private object? content;
+        private WireToken token;
 
         // Whether the value that ends here was replaced by an empty one.
         private bool replaced;
 
-        public WireReader(JsonReader source, WireDriftHandler? onDrift)
+        public WireReader(WireSource source, WireDriftHandler? onDrift)
         {
             this.source = source;
             this.onDrift = onDrift;
         }
 
-        public bool IsNull => token == JsonToken.Null;
+        public bool IsNull => token.Kind == WireTokenKind.Null;
 
-        /// <summary>Reads the value that the source stands on, or else its next one.</summary>
-        public object? ReadEmbedded(WireCodec codec)
+        /// <summary>Moves to the first token. <paramref name="root"/> is the path of a value inside a larger document.</summary>
+        public WireReader Start(string? root = null)
         {
-            path.Root = source.Depth > 0 ? source.Path : null;
-            token = source.TokenType;
-            content = source.Value;
-            if (token == JsonToken.None || token == JsonToken.Comment) Advance();
-            return codec.ReadBoxed(this);
+            path.Root = root;
+            Advance();
+            return this;
         }
 
-        /// <summary>Reads all of the source, which must be one value.</summary>
-        public T ReadDocument<T>(WireCodec<T> codec)
-        {
-            try
-            {
-                Advance();
-                T value = codec.Read(this);
-                // Json.NET throws on anything but comments after the value.
-                while (source.Read())
-                {
-                }
-                return value;
-            }
-            catch (JsonReaderException failure)
-            {
-                string problem = source.Depth >= WirePath.MaxDepth ? $"The JSON is nested too deeply (the limit is {WirePath.MaxDepth})."
-                    : failure.Message.StartsWith("Unterminated", StringComparison.Ordinal) || failure.Message.StartsWith("Unexpected end", StringComparison.Ordinal) ? Truncated
-                    : "The text is not valid JSON, or is truncated. " + failure.Message;
-                throw new WireException(path.ToString(), problem, failure);
-            }
-        }
+        public WireException Failure(string problem) => new WireException(path.ToString(), problem);
 
-        public bool BeginObject() => Begin(JsonToken.StartObject, "an object");
+        public bool BeginObject() => Begin(WireTokenKind.StartObject, "an object");
 
         /// <summary>Moves to the value of the next member, or leaves the object.</summary>
         public bool NextKey(out string key)
         {
             Advance();
-            if (token != JsonToken.PropertyName)
+            if (token.Kind != WireTokenKind.Key)
             {
                 key = "";
                 path.Leave();
                 return false;
             }
-            key = (string)content!;
+            key = token.Symbol;
             path.SetKey(key);
             Advance();
             return true;
         }
 
-        public bool BeginArray() => Begin(JsonToken.StartArray, "an array");
+        public bool BeginArray() => Begin(WireTokenKind.StartArray, "an array");
 
         /// <summary>Moves to the next item, or leaves the array.</summary>
         public bool NextItem()
         {
             path.NextIndex();
             Advance();
-            if (token != JsonToken.EndArray) return true;
+            if (token.Kind != WireTokenKind.EndArray) return true;
             path.Leave();
             return false;
         }
@@ -172,6 +147,13 @@ namespace ExportCSharp.Generated.Support
             replaced = true;
         }
 
+        /// <summary>Reports the value that has just been read, for which the caller has only an empty one.</summary>
+        public void Reject(string problem)
+        {
+            Drift(problem);
+            replaced = true;
+        }
+
         public void Drift(string problem, string? key = null)
         {
             faults++;
@@ -192,9 +174,9 @@ namespace ExportCSharp.Generated.Support
             return !replaced;
         }
 
-        private bool Begin(JsonToken start, string expected)
+        private bool Begin(WireTokenKind start, string expected)
         {
-            if (token != start)
+            if (token.Kind != start)
             {
                 Mismatch(expected);
                 return false;
@@ -204,14 +186,15 @@ namespace ExportCSharp.Generated.Support
         }
 
         // Strings are never quoted: messages end up in logs, and a string may be a secret.
-        private string DescribeToken() => token switch
+        private string DescribeToken() => token.Kind switch
         {
-            JsonToken.StartObject => "an object",
-            JsonToken.StartArray => "an array",
-            JsonToken.Null => "null",
-            JsonToken.Boolean => (bool)content! ? "true" : "false",
-            JsonToken.Integer or JsonToken.Float => TryGetDouble(out double number) ? WireText.FormatNumber(number) : "a number that is not finite",
-            _ => "a string",
+            WireTokenKind.StartObject => "an object",
+            WireTokenKind.StartArray => "an array",
+            WireTokenKind.Null => "null",
+            WireTokenKind.True => "true",
+            WireTokenKind.False => "false",
+            WireTokenKind.String => "a string",
+            _ => TryGetDouble(out double number) ? WireNumbers.Format(number) : "a number that is not finite",
         };
     }
 }

@@ -5,43 +5,39 @@ namespace ExportCSharp.Generated.Support
     using global::System;
     using global::System.Collections.Generic;
     using global::System.Diagnostics.CodeAnalysis;
-    using global::System.Globalization;
-    using global::System.IO;
     using global::Newtonsoft.Json;
     using global::Newtonsoft.Json.Linq;
 
-    /// <summary>What generated writers see of a <see cref="JsonWriter"/>. It refuses what JavaScript would misread.</summary>
+    /// <summary>What generated writers write to. It refuses what JavaScript would misread.</summary>
     internal sealed class WireWriter
     {
         private const int MaxDescribedObjects = 100;
 
+        private readonly WireTarget target;
         private WirePath path;
 
         // ToString() must not throw, and must end on a graph with cycles.
         private bool describing;
         private int describedObjects;
 
-        public WireWriter(JsonWriter target)
+        public WireWriter(WireTarget target)
         {
-            Target = target;
+            this.target = target;
         }
-
-        public JsonWriter Target { get; }
 
         /// <summary>The type's name and its JSON, for logs and debuggers.</summary>
         public static string Describe(string typeName, object value)
         {
-            var text = new StringWriter(CultureInfo.InvariantCulture);
-            text.Write(typeName + " ");
+            var text = new WireTextTarget();
             try
             {
-                new WireWriter(new JsonTextWriter(text)) { describing = true }.WriteByRuntimeType(value);
+                new WireWriter(text) { describing = true }.WriteByRuntimeType(value);
+                return typeName + " " + text.Finish();
             }
             catch (WireException)
             {
-                text.Write("...");
+                return typeName + " " + text.Finish() + "...";
             }
-            return text.ToString();
         }
 
         /// <summary>Starts the object, unless it is an instance of an exported subclass, which is then written whole.</summary>
@@ -61,26 +57,26 @@ namespace ExportCSharp.Generated.Support
         public void BeginObject()
         {
             path.Enter();
-            Target.WriteStartObject();
+            target.StartObject();
         }
 
         public WireWriter Key(string key)
         {
             path.SetKey(key);
-            Target.WritePropertyName(key);
+            target.Key(key);
             return this;
         }
 
         public void EndObject()
         {
             path.Leave();
-            Target.WriteEndObject();
+            target.EndObject();
         }
 
         public void BeginArray()
         {
             path.Enter();
-            Target.WriteStartArray();
+            target.StartArray();
         }
 
         public WireWriter Item()
@@ -92,47 +88,37 @@ namespace ExportCSharp.Generated.Support
         public void EndArray()
         {
             path.Leave();
-            Target.WriteEndArray();
+            target.EndArray();
         }
 
-        public void WriteNull() => Target.WriteNull();
+        public void WriteNull() => target.Null();
 
         public void WriteString(string value)
         {
-            if (Require(value)) Target.WriteValue(value);
+            if (Require(value)) target.Value(value);
         }
 
-        public void WriteBoolean(bool value) => Target.WriteValue(value);
+        public void WriteBoolean(bool value) => target.Value(value);
 
-        public void WriteInt32(int value) => Target.WriteValue(value);
+        public void WriteInt32(int value) => target.Value(value);
 
         public void WriteInteger(long value)
         {
             if (value < -WireText.MaxSafeInteger || value > WireText.MaxSafeInteger) Refuse("JavaScript cannot hold a number beyond 2^53 - 1 exactly; declare it as a bigint.");
-            Target.WriteValue(value);
+            target.Value(value);
         }
 
-        public void WriteDouble(double value)
-        {
-            if (!double.IsFinite(value)) Refuse("NaN and infinities have no JSON form.");
-            // Json.NET would write 1 as 1.0.
-            if (value == Math.Floor(value) && Math.Abs(value) <= WireText.MaxSafeInteger) Target.WriteValue((long)value);
-            else Target.WriteValue(value);
-        }
+        public void WriteDouble(double value) => WriteNumber(value, isSingle: false);
 
-        public void WriteSingle(float value)
-        {
-            if (!float.IsFinite(value) || (value == Math.Floor(value) && Math.Abs(value) <= 1 << 24)) WriteDouble(value);
-            else Target.WriteValue(value);
-        }
+        public void WriteSingle(float value) => WriteNumber(value, isSingle: true);
 
-        public void WriteDate(DateTime value) => Target.WriteValue(WireText.FormatDate(value));
+        public void WriteDate(DateTime value) => target.Value(value);
 
         public void WriteJson(JToken? value)
         {
             switch (value)
             {
-                case null:
+                case null or JValue { Value: null }:
                     WriteNull();
                     break;
                 case JObject members:
@@ -151,8 +137,20 @@ namespace ExportCSharp.Generated.Support
                 case JValue { Value: float number }:
                     WriteSingle(number);
                     break;
+                case JValue { Type: JTokenType.String, Value: string text }:
+                    target.Value(text);
+                    break;
+                case JValue { Value: long whole }:
+                    target.Value(whole);
+                    break;
+                case JValue { Value: bool flag }:
+                    target.Value(flag);
+                    break;
+                case JValue { Value: DateTime date }:
+                    target.Value(date);
+                    break;
                 default:
-                    value.WriteTo(Target);
+                    target.Raw(value.ToString(Formatting.None));
                     break;
             }
         }
@@ -237,6 +235,18 @@ namespace ExportCSharp.Generated.Support
         }
 
         public WireException Failure(string problem, Exception? cause = null) => new WireException(path.ToString(), problem, cause);
+
+        private void WriteNumber(double value, bool isSingle)
+        {
+            // An infinity less itself is NaN.
+            if (value - value == 0)
+            {
+                target.Value(value, isSingle);
+                return;
+            }
+            Refuse("NaN and infinities have no JSON form.");
+            target.Raw(double.IsNaN(value) ? "NaN" : value > 0 ? "Infinity" : "-Infinity");
+        }
 
         private void Refuse(string problem)
         {

@@ -28,18 +28,21 @@ namespace ExportCSharp.Generated.Support
             try
             {
                 if (converter.ReadJson(copy, typeof(T), null, serializer) is T value) return value;
-                reader.Drift($"{converter.GetType().Name} returned no {typeof(T).Name}.");
+                reader.Reject($"{converter.GetType().Name} returned no {typeof(T).Name}.");
             }
             catch (Exception failure) when (!(failure is WireException))
             {
-                reader.Drift($"{converter.GetType().Name} cannot read the value: {failure.Message}");
+                reader.Reject($"{converter.GetType().Name} cannot read the value: {failure.Message}");
             }
             return Empty();
         }
 
         public override void Write(WireWriter writer, T value)
         {
-            if (writer.Require(value)) converter.WriteJson(writer.Target, value, serializer);
+            if (!writer.Require(value)) return;
+            var copy = new JTokenWriter();
+            converter.WriteJson(copy, value, serializer);
+            writer.WriteJson(copy.Token ?? throw writer.Failure($"{converter.GetType().Name} wrote no value."));
         }
 
         public override string FormatText(T value)

@@ -1,0 +1,183 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+    using global::System.Numerics;
+
+    /// <summary>
+    /// Decimal text to the nearest double and back, as JavaScript does it. Mono's own conversions are now and then
+    /// off in the last bit, which would change a value on its way.
+    /// </summary>
+    internal static partial class WireNumbers
+    {
+        private const ulong MaxExact = 1UL << 53;
+
+        // No digit beyond these can change which double is nearest, other than by being there.
+        private const int MaxSignificantDigits = 800;
+
+        private static readonly double[] PowersOfTen =
+        {
+            1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+        };
+
+        public static bool TryParse(string text, out double value)
+        {
+            int at = 0;
+            var token = default(WireToken);
+            bool parsed = Scan(text, ref at, ref token) && at == text.Length && double.IsFinite(token.Number);
+            value = token.Number;
+            return parsed;
+        }
+
+        /// <summary>Reads the JSON number at <paramref name="end"/> into the token, and moves past what it has read.</summary>
+        public static bool Scan(string text, ref int end, ref WireToken token)
+        {
+            int at = end;
+            bool negative = at < text.Length && text[at] == '-';
+            if (negative) at++;
+            int first = at;
+            ulong digits = 0;
+            at = Accumulate(text, at, ref digits);
+            int count = at - first, exponent = 0;
+            bool valid = count == 1 || (count > 1 && text[first] != '0');
+            bool whole = true;
+            if (at < text.Length && text[at] == '.')
+            {
+                int fraction = at + 1;
+                at = Accumulate(text, fraction, ref digits);
+                valid &= at > fraction;
+                exponent = fraction - at;
+                count += at - fraction;
+                whole = false;
+            }
+            int last = at;
+            if (at < text.Length && (text[at] == 'e' || text[at] == 'E'))
+            {
+                valid &= ScanExponent(text, ref at, ref exponent);
+                whole = false;
+            }
+            end = at;
+            if (!valid) return false;
+
+            double number = count <= 19 ? Compose(digits, exponent) : ComposeLong(text, first, last, exponent);
+            token.Number = negative ? -number : number;
+            token.Whole = unchecked(negative ? -(long)digits : (long)digits);
+            token.Kind = !whole ? WireTokenKind.Float : count <= 19 && digits <= long.MaxValue ? WireTokenKind.Integer : WireTokenKind.BigInteger;
+            return true;
+        }
+
+        private static int Accumulate(string text, int at, ref ulong digits)
+        {
+            ulong sum = digits;
+            for (uint digit; at < text.Length && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++) sum = unchecked(sum * 10 + digit);
+            digits = sum;
+            return at;
+        }
+
+        private static bool ScanExponent(string text, ref int at, ref int exponent)
+        {
+            at++;
+            int sign = at < text.Length && text[at] == '-' ? -1 : 1;
+            if (at < text.Length && (text[at] == '-' || text[at] == '+')) at++;
+            int first = at;
+            long size = 0;
+            for (; at < text.Length && text[at] >= '0' && text[at] <= '9'; at++) size = Math.Min(size * 10 + (text[at] - '0'), 1 << 30);
+            exponent += sign * (int)size;
+            return at > first;
+        }
+
+        /// <summary>The double nearest to digits × 10^exponent.</summary>
+        private static double Compose(ulong digits, int exponent)
+        {
+            // Both operands are exact, so the one rounding is the right one.
+            if (digits <= MaxExact && exponent >= -22 && exponent <= 22)
+            {
+                return exponent < 0 ? (long)digits / PowersOfTen[-exponent] : (long)digits * PowersOfTen[exponent];
+            }
+            if (digits == 0) return 0;
+            return exponent <= 0 && exponent >= -26 ? Divide(digits, -exponent) : ComposeRare(digits, exponent);
+        }
+
+        /// <summary>Long division by 10^places, which is 5^places and a shift.</summary>
+        private static double Divide(ulong digits, int places)
+        {
+            ulong divisor = PowerOfFive(places);
+            int room = 64 - BitLength(divisor), exponent = -places;
+            ulong quotient = digits / divisor, remainder = digits % divisor;
+            while (quotient < 1UL << 54)
+            {
+                int step = Math.Min(room, 63 - BitLength(quotient));
+                remainder <<= step;
+                quotient = (quotient << step) | (remainder / divisor);
+                remainder %= divisor;
+                exponent -= step;
+            }
+            return Round(quotient, remainder != 0, exponent);
+        }
+
+        // A method of its own, so that ordinary numbers never load System.Numerics.
+        private static double ComposeRare(ulong digits, int exponent) => Compose((BigInteger)digits, 19, exponent);
+
+        private static double ComposeLong(string text, int first, int last, int exponent)
+        {
+            BigInteger digits = 0;
+            int count = 0;
+            bool dropped = false;
+            for (int at = first; at < last; at++)
+            {
+                if (text[at] == '.' || (count == 0 && text[at] == '0')) continue;
+                if (count == MaxSignificantDigits)
+                {
+                    dropped |= text[at] != '0';
+                    exponent++;
+                    continue;
+                }
+                digits = digits * 10 + (text[at] - '0');
+                count++;
+            }
+            return count == 0 ? 0 : Compose(digits * 10 + (dropped ? 1 : 0), count + 1, exponent - 1);
+        }
+
+        private static double Compose(BigInteger digits, int maxCount, int exponent)
+        {
+            if (exponent > 309) return double.PositiveInfinity;
+            if (exponent + maxCount < -324) return 0;
+            BigInteger above = digits * BigInteger.Pow(10, Math.Max(exponent, 0)), below = BigInteger.Pow(10, Math.Max(-exponent, 0));
+            int shift = 60 - (int)((BigInteger.Log(above) - BigInteger.Log(below)) / Math.Log(2));
+            BigInteger quotient = BigInteger.DivRem(above << Math.Max(shift, 0), below << Math.Max(-shift, 0), out BigInteger remainder);
+            return Round((ulong)quotient, !remainder.IsZero, -shift);
+        }
+
+        /// <summary>Rounds bits × 2^exponent, which has more than 53 bits, half to even.</summary>
+        private static double Round(ulong bits, bool hasMore, int exponent)
+        {
+            int excess = Math.Max(BitLength(bits) - 53, -1074 - exponent);
+            if (excess > 63) return 0;
+            ulong kept = bits >> excess, lost = bits - (kept << excess), half = 1UL << (excess - 1);
+            if (lost > half || (lost == half && (hasMore || (kept & 1) == 1))) kept++;
+            // The leading bit of what is kept adds one to the exponent field, as the format wants.
+            long field = exponent + excess + 1074;
+            return field > 2045 ? double.PositiveInfinity : BitConverter.Int64BitsToDouble((field << 52) + (long)kept);
+        }
+
+        private static ulong PowerOfFive(int exponent)
+        {
+            ulong power = 1;
+            for (; exponent > 0; exponent--) power *= 5;
+            return power;
+        }
+
+        private static int BitLength(ulong bits)
+        {
+            int length = 0;
+            for (int step = 32; step > 0; step >>= 1)
+            {
+                if (bits >> step == 0) continue;
+                bits >>= step;
+                length += step;
+            }
+            return length + (int)bits;
+        }
+    }
+}
