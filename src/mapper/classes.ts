@@ -9,7 +9,7 @@ import { escaped } from "./identifiers";
 import { layoutOf, type Layout, type Slot } from "./layouts";
 import { objectCodecOf, readingOf } from "./object-codecs";
 import type { Scope } from "./scope";
-import { membershipsOf, taggedCodecOf } from "./tagged-unions";
+import { initialTagsOf, membershipsOf, taggedCodecOf } from "./tagged-unions";
 import * as file from "./type-file";
 import { typeName } from "./types";
 import { literalValue, slotValue } from "./values";
@@ -41,7 +41,7 @@ export function mapClass(declaration: ObjectDeclaration, context: Context): Clas
       : undefined,
     constants,
     explicitTags,
-    constructors: constructorsOf(layout, parameterNames, scope),
+    constructors: constructorsOf(layout, parameterNames, initialTagsOf(declaration, context), scope),
     description: file.descriptionOf(context.names.of(declaration.id).name, scope),
     codecFactory,
     codec: file.codecDataOf(declaration, scope, "WireCodec", () => codecBodyOf(declaration, layout, scope)),

@@ -1,3 +1,4 @@
+import type { Literal } from "../model/types";
 import type { ConstructorsData } from "./data";
 import { emptyValue } from "./empties";
 import { assignNames, escaped, lowerFirst } from "./identifiers";
@@ -20,10 +21,17 @@ export function parameterNamesOf({ slots }: Layout, isPascal: boolean): Map<Slot
   return new Map(fields.map((slot, index) => [slot, names[index] as string]));
 }
 
-export function constructorsOf(layout: Layout, parameterNames: Map<Slot, string>, scope: Scope): ConstructorsData {
+export function constructorsOf(
+  layout: Layout,
+  parameterNames: Map<Slot, string>,
+  initialTags: Map<string, Literal | undefined>,
+  scope: Scope,
+): ConstructorsData {
   const blank = layout.slots.flatMap((slot) => differenceFromBase(slot, scope));
   const empties = layout.slots.flatMap(({ name, type, absence, form, isOwn, member }) => {
-    const empty = isOwn && form === "field" && absence === "never" && !member.default && emptyValue(type, scope);
+    if (form !== "field" || absence !== "never" || member.default) return [];
+    const tag = initialTags.get(member.key);
+    const empty = tag !== undefined ? literalValue(tag, type, scope) : isOwn && emptyValue(type, scope);
     return empty ? [`${escaped(name)} = ${empty};`] : [];
   });
   const all = [...parameterNames].map(([slot, name]) => parameterOf(slot, escaped(name), scope));

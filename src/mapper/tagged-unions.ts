@@ -124,6 +124,12 @@ export function membershipsOf(
   return { interfaces, explicitTags };
 }
 
+/** For each tag that the class holds in a field, a value with which a new instance is read back as this case. */
+export function initialTagsOf({ id }: ObjectDeclaration, context: Context): Map<string, Literal | undefined> {
+  const unions = unionsByCase(context).get(id) ?? [];
+  return new Map(unions.map(({ tagKey, cases }) => [tagKey, cases.find(({ type }) => type.id === id)?.tags[0]]));
+}
+
 function tagValue(slot: Slot, type: TypeRef, isSameType: boolean, scope: Scope): string {
   const member = `this.${escaped(slot.name)}`;
   if (isSameType) return member;

@@ -8,7 +8,6 @@ import { nameOf } from "../types/declarations";
 import { withHint } from "../types/hints";
 import { isData } from "../types/members";
 import { describe } from "../types/references";
-import { objectFlagsOf } from "../types/shapes";
 import type { Walk } from "../walk";
 import { valueOfSymbol } from "./evaluate";
 
@@ -75,7 +74,7 @@ function constantOf(walk: Walk, symbol: ts.Symbol, value: Value, outer: Site): C
   const documented = walk.documented(site.node);
   const literal =
     type.aliasTypeArguments?.[0] && type.aliasSymbol?.name === "Readonly" ? type.aliasTypeArguments[0] : type;
-  if (value.kind === "entries" && !hint && objectFlagsOf(literal) & ts.ObjectFlags.ObjectLiteral) {
+  if (value.kind === "entries" && !hint && (literal.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) {
     const group = value.entries.flatMap(([key, item]) => {
       const property = literal.getProperty(key);
       return (property && constantOf(walk, property, item, site)) ?? [];
