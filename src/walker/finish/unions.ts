@@ -38,7 +38,9 @@ export function settleUnions(drafts: Drafts): void {
     const tag = tags.get(draft.declaration.id);
     const cases = (tag ? flat : wrapped).get(draft)!;
     const objects = flat.get(draft)!.filter((type) => kindOf(drafts, type) === "object");
-    const takesOtherObjects = flat.get(draft)!.some((type) => ["map", "custom", "json"].includes(kindOf(drafts, type)));
+    const takesOtherObjects = flat
+      .get(draft)!
+      .some((type) => ["map", "custom", "json", "parameter"].includes(kindOf(drafts, type)));
     const objectTag = tag ?? (objects.length > 1 && !takesOtherObjects ? tagOf(drafts, objects) : undefined);
     nameCases(drafts, draft, tag ? cases : objects, objectTag);
     if (tag) (draft as Draft).declaration = taggedUnion(draft.declaration, cases as NamedRef[], tag);

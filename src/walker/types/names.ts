@@ -32,7 +32,9 @@ const DEEPEST_NAMED_ARGUMENT = 3;
 export function aliasOf(walk: Walk, type: ts.Type, site: Site): ts.Symbol | undefined {
   if (hasOwnAlias(type)) return type.aliasSymbol;
   const { checker } = walk;
-  const mentioned = mentionsOf(walk, site.node).aliases.find((alias) =>
+  const own =
+    ts.isTypeAliasDeclaration(site.node) && !site.node.typeParameters ? [symbolOfDeclaration(checker, site.node)!] : [];
+  const mentioned = [...own, ...mentionsOf(walk, site.node).aliases].find((alias) =>
     sameMembers(checker.getDeclaredTypeOfSymbol(alias), type),
   );
   if (mentioned) return mentioned;
