@@ -32,7 +32,7 @@ export const inputProblems = {
   })),
   unresolvedName: error("EC1008", ({ name }: { name: string }) => ({
     message: `The type "${name}" cannot be resolved.`,
-    fix: "Declare or import it, or add the file that declares it to the inputs.",
+    fix: "Declare or import it, add the file that declares it to the inputs, or end its reference to itself.",
   })),
   nothingToExport: error("EC1009", ({ reason }: { reason: string }) => ({
     message: `Nothing to export: ${reason}.`,

@@ -2,7 +2,7 @@ import type { Declaration } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { mapParts, partsOf, typesOf } from "../../model/type-refs";
 import type { NamedRef, TypeRef } from "../../model/types";
-import type { Draft, Drafts } from "../drafts";
+import type { Draft, Drafts, FixedName } from "../drafts";
 import { inheritsFrom } from "./inheritance";
 import { forEachPart, forEachType } from "./rewrite";
 
@@ -118,7 +118,14 @@ export function endlessGenerics(needed: readonly Draft[]): Diagnostic[] {
     for (const step of reached) for (const next of flows.get(step) ?? []) reached.add(next);
     return reached.has(from);
   };
-  return growths
-    .filter(leadsBack)
-    .map(({ declaration }) => diagnose("endlessGeneric", { name: declaration.name }, declaration.location));
+  const ownerOf = (draft: Draft): Draft =>
+    draft.naming && "declaration" in draft.naming.owner ? ownerOf(draft.naming.owner) : draft;
+  return growths.filter(leadsBack).map(({ declaration }) => {
+    const { naming, declaration: owner } = ownerOf(needed.find((draft) => draft.declaration === declaration)!);
+    return diagnose(
+      "endlessGeneric",
+      { name: (naming?.owner as FixedName | undefined)?.name ?? owner.name },
+      declaration.location,
+    );
+  });
 }

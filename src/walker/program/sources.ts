@@ -5,7 +5,7 @@ import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { decodeText, type DecodedText } from "../../model/text-encoding";
 import { toPosix, type TracedDisk } from "../traced-disk";
 import { brandInsertions, insert, originalPosition, type AliasRules, type Insertion } from "./brands";
-import { inMemoryText, isInMemory } from "./libraries";
+import { inMemoryText, isInMemory, isPlatformFile } from "./libraries";
 
 export interface ParsedSource {
   /** Changes with the file's bytes. */
@@ -54,7 +54,8 @@ export class Sources {
     const cached = this.cache.get(path);
     if (cached?.version === version) return cached.file;
     const original = parseText(path, text);
-    const insertions = this.rules.mayApplyTo(text) ? brandInsertions(original, this.rules) : [];
+    const insertions =
+      !isPlatformFile(path) && this.rules.mayApplyTo(text) ? brandInsertions(original, this.rules) : [];
     const file = insertions.length === 0 ? original : parseText(path, insert(text, insertions));
     this.cache.set(path, { version, file, original, insertions });
     return file;
@@ -119,5 +120,5 @@ export function isDependency(file: ts.SourceFile): boolean {
 function parseText(path: string, text: string): ts.SourceFile {
   // Comments are read by source/comments.ts, and only where they are needed.
   const settings = { languageVersion: ts.ScriptTarget.ESNext, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  return ts.createSourceFile(path, text, settings, !isInMemory(path) || text.includes("@csType"));
+  return ts.createSourceFile(path, text, settings, !isPlatformFile(path));
 }

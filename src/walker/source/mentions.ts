@@ -17,13 +17,16 @@ export interface Mentions {
   literals: ts.LiteralTypeNode[];
 }
 
+/** The rest of a longer chain is looked at when the walk gets there. */
+const ALIASES_FOLLOWED = 64;
+
 const NOTHING: Mentions = { problems: [], aliases: [], values: [], literals: [] };
 
 /** Looks at the written type of a member, or at the right side or the parents of a type declaration. */
-export function mentionsOf(walk: Walk, node: ts.Node): Mentions {
+export function mentionsOf(walk: Walk, node: ts.Node, depth = 0): Mentions {
   const written = writtenTypesOf(node);
-  if (written.every((type) => ts.isToken(type))) return NOTHING;
-  return walk.remember(node, "mentions", () => scan(walk, written), NOTHING);
+  if (depth > ALIASES_FOLLOWED || written.every((type) => ts.isToken(type))) return NOTHING;
+  return walk.remember(node, "mentions", () => scan(walk, written, depth), NOTHING);
 }
 
 function writtenTypesOf(node: ts.Node): readonly ts.Node[] {
@@ -35,7 +38,7 @@ function writtenTypesOf(node: ts.Node): readonly ts.Node[] {
   return type ? [type] : [];
 }
 
-function scan(walk: Walk, written: readonly ts.Node[]): Mentions {
+function scan(walk: Walk, written: readonly ts.Node[], depth: number): Mentions {
   const found: Mentions = { problems: [], aliases: [], values: [], literals: [] };
   const followed = new Set<ts.Node>();
   const follow = (name: ts.Node): void => {
@@ -47,7 +50,7 @@ function scan(walk: Walk, written: readonly ts.Node[]): Mentions {
       if (walk.annotations.of(declaration).hint?.converter !== undefined) continue;
       // The inside of a package's generic machinery may name things that the model never needs.
       if (isGeneric(symbol) && ts.isTypeAliasDeclaration(declaration) && !walk.isOwnFile(file)) continue;
-      const inner = mentionsOf(walk, declaration);
+      const inner = mentionsOf(walk, declaration, depth + 1);
       found.problems.push(...walk.sources.problemsOf(file), ...inner.problems);
       if (!ts.isTypeAliasDeclaration(declaration)) continue;
       found.aliases = [...new Set([...found.aliases, ...inner.aliases])];

@@ -47,6 +47,12 @@ export function checkTags(file: ts.SourceFile, sources: Sources): Diagnostic[] {
     const meant = TYPE_TAGS.includes(tag) ? tag : nearestSpelling(tag, TYPE_TAGS);
     const node = meant === undefined ? undefined : nodeAfterComment(file, match.index);
     if (meant === undefined || node === undefined) continue;
+    if (ts.isDecorator(node)) {
+      const isInPlace = tag !== "ExportCSharp" || (ts.isClassDeclaration(node.parent) && isTopLevel(node.parent));
+      const place = "on a class that is not inside a function";
+      if (!isInPlace) problems.push(diagnose("misplacedTag", { tag, place }, sources.locateAt(file, match.index)));
+      continue;
+    }
     const tags = ts.isSourceFile(node) ? [] : commentOf(node).tags;
     const isAttached = tags.some(({ position }) => position === match.index);
     const lineSoFar = file.text.slice(file.text.lastIndexOf("\n", match.index) + 1, match.index);
@@ -63,7 +69,7 @@ export function checkTags(file: ts.SourceFile, sources: Sources): Diagnostic[] {
   return problems;
 }
 
-/** The node whose comments hold `position`; the file for a comment before nothing; undefined inside code. */
+/** The node whose comments hold `position`; the file for a comment before nothing; a decorator that starts there. */
 function nodeAfterComment(file: ts.SourceFile, position: number): ts.Node | undefined {
   const holds = (node: ts.Node): ts.Node | undefined =>
     node.pos <= position && position < node.end ? node : undefined;
@@ -78,8 +84,7 @@ function nodeAfterComment(file: ts.SourceFile, position: number): ts.Node | unde
   };
   for (let parent: ts.Node = file; ;) {
     const node: ts.Node | undefined = ts.forEachChild(parent, holds, search);
-    if (!node)
-      return ts.isToken(parent) || ts.isDecorator(parent) || isDecorated(parent) ? afterDecorator(parent) : file;
+    if (!node) return ts.isToken(parent) ? undefined : ts.isDecorator(parent) || isDecorated(parent) ? parent : file;
     if (position < node.getStart(file))
       return isDecorated(parent) && !ts.isClassElement(node) && !ts.isParameter(node) ? parent : node;
     parent = node;
@@ -88,8 +93,4 @@ function nodeAfterComment(file: ts.SourceFile, position: number): ts.Node | unde
 
 function isDecorated(node: ts.Node): boolean {
   return ts.canHaveDecorators(node) && ts.getDecorators(node) !== undefined;
-}
-
-function afterDecorator(node: ts.Node): ts.Node | undefined {
-  return isDecorated(node) ? node : undefined;
 }

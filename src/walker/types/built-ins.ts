@@ -108,10 +108,11 @@ function platformTypeOf(walk: Walk, type: ts.Type): ts.Type | undefined {
     const above = candidate.isIntersection() ? candidate.types : targetOf(candidate).getBaseTypes();
     if (!walk.checker.isTupleType(candidate)) above?.forEach((parent) => pending.add(parent));
   }
-  // `DeepPartial` and `DeepReadonly` map over the methods of a date, and it still is one.
-  const method = objectFlagsOf(type) & ts.ObjectFlags.Mapped ? type.getProperty("getUTCMilliseconds") : undefined;
-  const owner = method?.declarations?.[0]?.parent;
-  return owner && walk.checker.getTypeAtLocation(owner);
+  // `DeepPartial` and `DeepReadonly` map over the methods of a date or a collection, and it still is one.
+  if (!(objectFlagsOf(type) & ts.ObjectFlags.Mapped)) return undefined;
+  const owner = (type.getProperty("getUTCMilliseconds") ?? type.getProperty("forEach"))?.declarations?.[0]?.parent;
+  const original = owner && ts.isInterfaceDeclaration(owner) ? walk.checker.getTypeAtLocation(owner) : undefined;
+  return isPlatformSymbol(original?.symbol) ? original : undefined;
 }
 
 function itemTypesOf(
@@ -124,7 +125,9 @@ function itemTypesOf(
   if (type === platform) return [first!, second];
   // A subclass may be generic itself, so the items are read off its own forEach.
   const parametersOf = (callable: ts.Type): ts.Type[] =>
-    callable.getCallSignatures()[0]?.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
+    presentMembersOf(callable)[0]
+      ?.getCallSignatures()[0]
+      ?.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
   const [callback] = parametersOf(checker.getTypeOfSymbol(type.getProperty("forEach")!));
   const [value, key] = callback ? parametersOf(callback) : [];
   return kind === "map" ? [key ?? first!, value ?? second] : [value ?? first!];

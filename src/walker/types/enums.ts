@@ -102,7 +102,12 @@ function literalMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): E
     (left, right) =>
       rank(left) - rank(right) || (typeof left === "number" ? left - Number(right) : compareText(left, String(right))),
   );
-  return values.map((value) => {
+  // `Kind | "none"` keeps the names of Kind's members, unless two enums use one name.
+  const keyed = types.filter((type) => enumOf(checker, type));
+  const nodes = new Map(keyed.map((type) => [literalOf(checker, type), type.symbol.valueDeclaration!]));
+  const keepsNames = new Set(keyed.map((type) => type.symbol.name)).size === nodes.size;
+  return values.flatMap((value) => {
+    if (keepsNames && nodes.has(value)) return keyedMember(walk, nodes.get(value)!, value) ?? [];
     const literal = written.get(value)?.[1];
     return { value, ...(literal ? documentedLiteral(walk, literal) : { location: walk.locate(node) }) };
   });

@@ -68,12 +68,15 @@ export function addConstraints(walk: Walk, { declaration }: Draft, site: Site): 
 /** Whether a generic uses its parameters only where C# can: as the whole type of a member, an item or an argument. */
 export function isExpressible(walk: Walk, symbol: ts.Symbol): boolean {
   // What a generic passes its parameters to must be expressible too, and that may lead back to it.
+  const proven = walk.remember(walk, "expressible", () => new Set<ts.Symbol>());
   const needed = new Set([symbol]);
   for (const generic of needed) {
+    if (proven.has(generic)) continue;
     const passedTo = walk.remember(generic, "passes parameters to", () => scanParameters(walk, generic));
     if (passedTo === undefined) return false;
     for (const next of passedTo) needed.add(next);
   }
+  for (const generic of needed) proven.add(generic);
   return true;
 }
 

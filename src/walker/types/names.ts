@@ -12,7 +12,7 @@ import {
   typeDeclarationsOf,
 } from "../source/symbols";
 import type { Walk } from "../walk";
-import { nameOf, symbolKey } from "./declarations";
+import { nameOf, symbolKey, typeParametersOf } from "./declarations";
 import {
   enumOf,
   isClassOrInterface,
@@ -85,7 +85,12 @@ export function specialisedName(walk: Walk, symbol: ts.Symbol, args: readonly ts
   if (!node || (!walk.isOwnFile(node.getSourceFile()) && !/^[A-Z]/.test(symbol.name))) return undefined;
   // The keys that Pick and Omit take make a poor name.
   if (isPlatformSymbol(symbol) && args.length > 1) return undefined;
-  const words = args.map((arg) => argumentWord(walk, arg, 1));
+  const parameters = typeParametersOf(walk, symbol);
+  const spelt = args.slice(
+    0,
+    Math.max(1, args.findLastIndex((arg, index) => arg !== parameters[index]?.getDefault()) + 1),
+  );
+  const words = spelt.map((arg) => argumentWord(walk, arg, 1));
   if (words.includes(undefined)) return undefined;
   const { name, namespace } = nameOf(walk, node);
   const [subject] = typeDeclarationsOf(args[0]?.aliasSymbol ?? args[0]?.symbol);

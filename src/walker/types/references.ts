@@ -42,7 +42,21 @@ export function describe(walk: Walk, type: ts.Type, site: Site): Described {
   const { problems } = mentionsOf(walk, site.node);
   walk.problems.push(...problems);
   if (problems.some(({ severity }) => severity === "error")) return { type: { kind: "json" }, optional: false };
-  return describePart(walk, type, site);
+  return isPlaceholder(walk, type, site.node) ? placeholderOf(type) : describePart(walk, type, site);
+}
+
+/** `items = []` and `owner = null` say nothing of what comes later, though the checker takes them at their word. */
+function isPlaceholder({ checker }: Walk, type: ts.Type, node: ts.Node): boolean {
+  if (!(ts.isPropertyDeclaration(node) || ts.isParameter(node)) || node.type) return false;
+  const [element] = checker.isArrayType(type) ? checker.getTypeArguments(type as ts.TypeReference) : [];
+  return ((element ?? type).flags & (TypeFlags.Never | TypeFlags.Null)) !== 0;
+}
+
+function placeholderOf(type: ts.Type): Described {
+  return {
+    type: type.flags & TypeFlags.Object ? { kind: "list", element: { kind: "json" } } : { kind: "json" },
+    optional: false,
+  };
 }
 
 /** For a place where JSON has no way to leave a value out, so that `undefined` is written as null. */
