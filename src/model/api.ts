@@ -47,7 +47,7 @@ export interface RouteParameter {
   optional: boolean;
   /** What the server uses when the parameter is left out. */
   default?: Value;
-  /** The members of a spread query that the server parses from JSON text. Other nested values go in brackets. */
+  /** The members of a spread query or form that the server parses from JSON text. Other nested values go in brackets. */
   jsonKeys?: string[];
   docs?: string;
 }

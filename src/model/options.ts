@@ -19,6 +19,8 @@ export interface ApiOptions {
   versioning?: false | { prefix?: string; defaultVersion?: string };
   /** The key under which an interceptor wraps every JSON reply: "data" for `{ "data": ... }`. */
   envelope?: string;
+  /** The paths whose replies go without `envelope`, written as in `globalPrefixExclude`. */
+  envelopeExclude?: string[];
   /** Custom parameter decorators that read the request, by name. Without a `key`, the decorator's argument is the key. */
   parameterDecorators?: Record<string, { in: "query" | "header" | "path" | "body" | "file"; key?: string }>;
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { build } from "esbuild";
 import { generate } from "../../src/generator";
-import { UNITY_DEFINES, compile, describeCSharp, run, scratchFolder, under } from "../harness/csharp";
+import { UNITY_DEFINES, compile, describeCSharp, run, scratchFolder, toolchain, under } from "../harness/csharp";
 
 const servers = join(__dirname, "servers");
 const source = (name: string) => readFileSync(join(__dirname, "csharp", name), "utf8");
@@ -66,9 +66,10 @@ describeCSharp("clients against real servers on loopback", () => {
   afterAll(() => server?.kill());
 
   describe.each([
-    ["HttpClient", []],
-    ["the UnityWebRequest double", UNITY_DEFINES],
-  ])("through %s", (_, defines: string[]) => {
+    ["HttpClient", [], "dotnet"],
+    ["the UnityWebRequest double", UNITY_DEFINES, "dotnet"],
+    ...(toolchain?.hasMono ? [["the UnityWebRequest double on Mono", UNITY_DEFINES, "mono"]] : []),
+  ] as [string, string[], "dotnet" | "mono"][])("through %s", (_, defines, runtime) => {
     let outcomes: Record<string, string>;
 
     beforeAll(async () => {
@@ -78,7 +79,7 @@ describeCSharp("clients against real servers on loopback", () => {
       const library = await compile({ files: generated, defines, references: engine });
       const files = [file("Program.cs"), file("Checks.cs"), ...scenarios("Nest"), ...scenarios("Express")];
       const program = await compile({ files, defines, references: [library], executable: true });
-      const output = await run(program, { args: urls, env: { no_proxy: "127.0.0.1" } });
+      const output = await run(program, { runtime, args: urls, env: { no_proxy: "127.0.0.1" } });
       outcomes = Object.fromEntries(output.split(/\r?\n/).map((line) => line.split("\t")));
     });
 

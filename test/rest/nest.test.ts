@@ -3,9 +3,9 @@ import { exportSource } from "./project";
 const IMPORTS = [
   `import { All, Body, Controller, DefaultValuePipe, Delete, Get, Headers, HttpCode, HttpStatus, Param, ParseBoolPipe,`,
   `ParseIntPipe, ParseUUIDPipe, Post, Query, Req, Res, StreamableFile, UploadedFile, UploadedFiles, UseInterceptors,`,
-  `Version, VERSION_NEUTRAL, applyDecorators, createParamDecorator } from "@nestjs/common";`,
+  `Injectable, Version, VERSION_NEUTRAL, applyDecorators, createParamDecorator } from "@nestjs/common";`,
   `import { FileFieldsInterceptor, FileInterceptor, FilesInterceptor } from "@nestjs/platform-express";`,
-  `import { ApiBody, ApiOkResponse, ApiOperation, ApiQuery, ApiResponse, OmitType, PickType } from "@nestjs/swagger";`,
+  `import { ApiBody, ApiOkResponse, ApiOperation, ApiProperty, ApiQuery, ApiResponse, OmitType, PickType } from "@nestjs/swagger";`,
   `import { IntersectionType, PartialType } from "@nestjs/mapped-types";`,
   `import { IsInt, IsOptional, IsUUID } from "class-validator";`,
   `import { Exclude, Expose } from "class-transformer";`,
@@ -65,12 +65,12 @@ describe.each([true, false])("with NestJS installed: %s", (installed) => {
         @Post("l") l(@UploadedFile() icon?: Express.Multer.File): void {}
         @Get("m") m() { return new StreamableFile(new Uint8Array()); }
       }`,
-      { api: { envelope: "data" } },
+      { api: { envelope: "data", envelopeExclude: ["/b"] } },
     );
     expect(problems).toEqual(["EC3012 line 13", "EC3013 line 16"]);
     expect(routes).toEqual([
       "GET /a () RowsAReply in data",
-      "GET /b () list<Row> in data",
+      "GET /b () list<Row>",
       "DELETE /c () none",
       "GET /d () file",
       "GET /e () list<Row> in data",
@@ -83,6 +83,35 @@ describe.each([true, false])("with NestJS installed: %s", (installed) => {
       "POST /l (file icon?: bytes) none",
       "GET /m () file",
     ]);
+  });
+
+  test("uploads that only Swagger describes", () => {
+    const { routes, problems, members } = exported(`
+      class Asset {
+        @ApiProperty({ type: "string", format: "binary" }) data!: any;
+        @ApiProperty({ type: "array", items: { type: "string", format: "binary" } }) extras?: Express.Multer.File[];
+        title!: string;
+      }
+      @Controller()
+      export class AssetsController {
+        @Post("a") a(@UploadedFiles() files, @Body() asset: Asset): void {}
+        @Post("b") @ApiBody({ schema: { properties: { icon: { type: "string", format: "binary" } } } }) b(@Req() request): void {}
+      }`);
+    expect(problems).toEqual([]);
+    expect(routes).toEqual([
+      "POST /a (file data: bytes, file extras?: list<bytes>, body *: Asset) none",
+      "POST /b (file icon: bytes) none",
+    ]);
+    expect(members("Asset")).toBe("title: string");
+  });
+
+  test("a parameter that is typed after a member shares its type, and services are not data", () => {
+    const { routes, members, model } = exported(`
+      export class User { id!: number | string }
+      @Injectable() export class UsersService { cache = new WeakMap() }
+      @Controller() export class UsersController { @Get(":id") one(@Param("id") id: User["id"]): void {} }`);
+    expect([routes, members("User")]).toEqual([["GET /:id (path id: UserId) none"], "id: UserId"]);
+    expect(model.declarations.map(({ name }) => name)).toEqual(["User", "UserId"]);
   });
 
   test("paths, versions, inheritance and renamed imports", () => {
@@ -171,6 +200,18 @@ describe.each([true, false])("with NestJS installed: %s", (installed) => {
     );
     expect(members("Badge")).toBe("name: string");
   });
+});
+
+test("a parent that cannot be worked out is an error, not an empty class", () => {
+  const { problems } = exportSource(`import { PartialType, PickType } from "@nestjs/swagger";
+    import { createZodDto } from "nestjs-zod";
+    import { z } from "zod";
+    class Hero { id!: string }
+    export class Card extends PickType(Hero, Object.keys(new Hero())) {}
+    export class Search extends createZodDto(z.object({ name: z.string() })) {}
+    class Pet extends Missing {}
+    export class PetPatch extends PartialType(Pet) {}`);
+  expect(problems).toEqual(["EC1007 line 1", "EC1007 line 2", "EC1007 line 3", "EC1008 line 7"]);
 });
 
 test("createZodDto", () => {

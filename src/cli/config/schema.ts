@@ -87,6 +87,7 @@ const API = object<ApiOptions>(
       ],
     },
     envelope: text('The key under which every JSON reply is wrapped: "data" for { "data": ... }.'),
+    envelopeExclude: list("The paths whose replies go without the envelope."),
     parameterDecorators: map(
       "Custom parameter decorators that read the request, by name.",
       object(

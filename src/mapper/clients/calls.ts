@@ -1,4 +1,4 @@
-import type { PathPart, Reply } from "../../model/api";
+import type { PathPart, Reply, Route } from "../../model/api";
 import { withoutNull } from "../../model/type-refs";
 import { codecOf } from "../codecs";
 import { escaped } from "../identifiers";
@@ -16,9 +16,16 @@ export function callOf({ route, args }: Signature, scope: Scope): { start: strin
   const sharesBody = route.parameters.filter(({ place }) => place === "body").length > 1;
   return {
     start: `new ${scope.support("ApiCall")}(${connection}, "${route.method}", ${stringLiteral(patternOf(route.path))})`,
-    steps: inSourceOrder.map((argument) => stepOf(argument, sharesBody, scope)),
+    steps: [...inSourceOrder.map((argument) => stepOf(argument, sharesBody, scope)), ...jsonFieldsStep(route)],
     finish: finishOf(route.reply, scope),
   };
+}
+
+/** In a JSON body they are JSON already. */
+function jsonFieldsStep({ parameters }: Route): string[] {
+  const keys = parameters.flatMap(({ place, jsonKeys = [] }) => (place === "body" ? jsonKeys : []));
+  const isForm = parameters.some(({ place }) => place === "file");
+  return isForm && keys.length > 0 ? [`JsonFields(${keys.map(stringLiteral).join(", ")})`] : [];
 }
 
 function patternOf(path: PathPart[]): string {

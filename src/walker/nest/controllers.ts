@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { HttpMethod } from "../../model/api";
 import type { Dialect, DraftRoute, Handler } from "../routes/handlers";
-import { joinPath, parsePath, withGlobalPrefix } from "../routes/paths";
+import { envelopeOf, joinPath, parsePath, withGlobalPrefix } from "../routes/paths";
 import { constantOf } from "../routes/signatures";
 import type { Walk } from "../walk";
 import { decoratorsOf, findUse, isOptionSet, optionOf, useOf, type Use } from "./decorators";
@@ -23,6 +23,13 @@ export function isController(checker: ts.TypeChecker, node: ts.ClassDeclaration 
   const hasVerb = (member: ts.Node): boolean =>
     ts.isMethodDeclaration(member) && findUse(decoratorsOf(checker, member), ...VERBS) !== undefined;
   return findUse(decoratorsOf(checker, node), "Controller") !== undefined || node.members.some(hasVerb);
+}
+
+/** Services and modules are never data, so `--all` passes over them. */
+export function isProvider(checker: ts.TypeChecker, node: ts.Node): boolean {
+  return (
+    findUse(decoratorsOf(checker, node), "Injectable", "Module", "Catch", "WebSocketGateway", "Resolver") !== undefined
+  );
 }
 
 export function controllerDialect(walk: Walk, node: ts.NamedDeclaration): Dialect | undefined {
@@ -56,13 +63,14 @@ function routeOf(walk: Walk, controller: Controller, handler: Handler): DraftRou
 
   const { versioning } = walk.options.api ?? {};
   const segment = versioning && version !== NEUTRAL ? (versioning.prefix ?? "v") + version : "";
-  const path = parsePath(withGlobalPrefix(walk.options.api, joinPath(controller.prefix, ownPath), segment));
+  const written = joinPath(controller.prefix, ownPath);
+  const path = parsePath(withGlobalPrefix(walk.options.api, written, segment));
   const method = verb.known!.toUpperCase() as HttpMethod;
   return {
     method,
     path,
     parameters: nestParameters(walk, handler, uses, path),
-    reply: method === "HEAD" ? { kind: "none" } : nestReply(walk, handler, uses),
+    reply: method === "HEAD" ? { kind: "none" } : nestReply(walk, handler, uses, envelopeOf(walk.options.api, written)),
     ...(!versioning && { hiddenVersion: version }),
     ...operationDocs(walk, uses),
   };

@@ -29,6 +29,11 @@ export function nestProperties(checker: ts.TypeChecker, type: ts.Type, depth = 0
   return lastOfEachName([...inherited, ...own.map((symbol) => ({ symbol }))]);
 }
 
+/** Whether a call such as `PartialType(Dto)` can be worked out here, even if its package is not installed. */
+export function isResolvedMaker(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+  return MAKERS.has(useOf(checker, call).known ?? "") && madeProperties(checker, call, 0) !== undefined;
+}
+
 function madeProperties(checker: ts.TypeChecker, node: ts.Expression, depth: number): NestProperty[] | undefined {
   const { known, args } = useOf(checker, node);
   const [source, keys] = args;

@@ -33,7 +33,7 @@ export function memberRules(checker: ts.TypeChecker, symbol: ts.Symbol): MemberR
     !exclusions.some((use) => reaches(use, otherSide)) &&
     (!reaches(byDefault, otherSide) || reaches(expose, otherSide));
   const [inRequest, inReply] = [isSent("toPlainOnly"), isSent("toClassOnly")];
-  if (!inRequest && !inReply) return { hidden: true };
+  if ((!inRequest && !inReply) || isUploadField(checker, symbol)) return { hidden: true };
 
   const exposeOption = (key: string): ts.Expression | undefined => optionOf(checker, expose?.args[0], key);
   const name = exposeOption("name");
@@ -48,6 +48,19 @@ export function memberRules(checker: ts.TypeChecker, symbol: ts.Symbol): MemberR
     ...(inRequest !== inReply && { optional: true, onlyIn: inRequest ? "request" : "reply" }),
     ...(format && { format }),
   };
+}
+
+/** Swagger's way to describe an upload: a member of the body's DTO that the body never holds. */
+export function isUploadField(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
+  const uses = symbol.valueDeclaration ? decoratorsOf(checker, symbol.valueDeclaration) : [];
+  const options = findUse(uses, "ApiProperty", "ApiPropertyOptional")?.args[0];
+  if (!isBinarySchema(checker, options)) return false;
+  return !(checker.getTypeOfSymbol(symbol).getNonNullableType().flags & ts.TypeFlags.StringLike);
+}
+
+export function isBinarySchema(checker: ts.TypeChecker, schema: ts.Expression | undefined): boolean {
+  const format = optionOf(checker, optionOf(checker, schema, "items") ?? schema, "format");
+  return format !== undefined && ts.isStringLiteralLike(format) && format.text === "binary";
 }
 
 function isComputed({ flags }: ts.Symbol): boolean {

@@ -40,7 +40,7 @@ const AMBIENT_HEADER =
   /^(?:authorization|cookie|user-agent|host|origin|referer|content-(?:type|length)|x-forwarded-.*)$/i;
 
 export function nestParameters(walk: Walk, handler: Handler, uses: Use[], path: PathPart[]): DraftParameter[] {
-  const fields = uploadFields(walk, uses);
+  const fields = uploadFields(walk, handler, uses);
   const found = handler.arguments.flatMap((argument): DraftParameter[] => {
     if (walk.annotations.of(argument.node).ignored) return [];
     const own = decoratorsOf(walk.checker, argument.node);
@@ -61,12 +61,12 @@ export function nestParameters(walk: Walk, handler: Handler, uses: Use[], path: 
   const { node } = handler;
   if (!found.some(({ place }) => place === "file")) {
     found.push(
-      ...fields.map(({ key, type }) => ({
+      ...fields.map(({ key, type, optional }) => ({
         name: key,
         place: "file" as const,
         key,
         type,
-        optional: fields.length > 1,
+        optional: optional ?? fields.length > 1,
         node,
       })),
     );
@@ -146,6 +146,11 @@ function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, u
     const rules = memberRules(checker, property.symbol);
     return { ...property, rules, key: rules.key ?? property.symbol.name };
   });
+  const jsonKeys = members.filter(({ symbol }) => isParsedFromJson(checker, symbol)).map(({ key }) => key);
+  const spread = {
+    memberKeys: members.map(({ key }) => key),
+    ...(place !== "header" && jsonKeys.length > 0 && { jsonKeys }),
+  };
   if (place === "body") {
     const documented = saysNothing(argument.type) ? documentedBody(walk, handler, uses) : undefined;
     const type = documented ?? typedArgument(walk, handler, named);
@@ -153,7 +158,7 @@ function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, u
     return {
       ...draftOf(walk, handler, named, type),
       place,
-      ...(isObject && { memberKeys: members.map(({ key }) => key) }),
+      ...(isObject && spread),
     };
   }
   // The request types of Node and Express describe what any request may hold, not what this route needs.
@@ -171,12 +176,11 @@ function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, u
     const mayLack = flags & (ts.SymbolFlags.Optional | ts.SymbolFlags.Method | ts.SymbolFlags.Accessor);
     return optional || rules.optional || rules.hidden || hasDefault || mayLack;
   });
-  const jsonKeys = members.filter(({ symbol }) => isParsedFromJson(checker, symbol)).map(({ key }) => key);
+
   return {
     ...draft,
     optional: draft.optional || (needsNothing && !argument.type.isUnion()),
-    memberKeys: members.map(({ key }) => key),
-    ...(place === "query" && jsonKeys.length > 0 && { jsonKeys }),
+    ...spread,
   };
 }
 

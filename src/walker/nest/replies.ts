@@ -8,7 +8,7 @@ import { documentedType, statusOf, successResponses } from "./swagger";
 
 const SENDS_FILE = /\b(?:sendFile|download|pipe|pipeline|redirect)\(|content-?(?:type|disposition)/i;
 
-export function nestReply(walk: Walk, handler: Handler, uses: Use[]): Reply {
+export function nestReply(walk: Walk, handler: Handler, uses: Use[], configuredEnvelope: string | undefined): Reply {
   const { checker } = walk;
   const status = statusOf(walk, findUse(uses, "HttpCode")?.args[0]);
   if (status === 204 || status === 205) return { kind: "none" };
@@ -18,7 +18,7 @@ export function nestReply(walk: Walk, handler: Handler, uses: Use[]): Reply {
   const isByHand = writesItsOwnReply(walk, handler);
   const returned = settled(checker, handler.returns);
   // Interceptors never see what a method writes itself.
-  const envelope = isByHand ? undefined : walk.options.api?.envelope;
+  const envelope = isByHand ? undefined : configuredEnvelope;
   if (isByHand || (saysNothing(returned) && !isFile(returned))) {
     const type = documentedType(walk, handler, "reply", successResponses(walk, uses));
     if (type) return { kind: "value", type, ...(envelope !== undefined && { envelope }) };

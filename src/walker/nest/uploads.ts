@@ -4,17 +4,52 @@ import type { Argument, DraftParameter, Handler } from "../routes/handlers";
 import { BYTES, propertiesOf } from "../routes/shapes";
 import { constantOf, draftOf } from "../routes/signatures";
 import type { Walk } from "../walk";
-import { optionOf, useOf, type Use } from "./decorators";
+import { decoratorsOf, findUse, optionOf, useOf, type Use } from "./decorators";
+import { instanceOf } from "./mapped-types";
+import { isBinarySchema, isUploadField } from "./members";
 
 const FILES: TypeRef = { kind: "list", element: BYTES };
 
 interface Field {
   key: string;
   type: TypeRef;
+  optional?: boolean;
 }
 
-/** The form fields that the route's file interceptor accepts. */
-export function uploadFields(walk: Walk, uses: readonly Use[]): Field[] {
+/** The form fields that the route takes files in. */
+export function uploadFields(walk: Walk, handler: Handler, uses: readonly Use[]): Field[] {
+  const intercepted = interceptedFields(walk, uses);
+  return intercepted.length > 0 ? intercepted : documentedFields(walk, handler, uses);
+}
+
+/** A server with an interceptor of its own, or on Fastify, names them only for Swagger. */
+function documentedFields({ checker }: Walk, handler: Handler, uses: readonly Use[]): Field[] {
+  const options = findUse(uses, "ApiBody")?.args[0];
+  const properties = optionOf(checker, optionOf(checker, options, "schema"), "properties");
+  if (properties) {
+    return checker
+      .getTypeAtLocation(properties)
+      .getProperties()
+      .flatMap(({ name }) => {
+        const schema = optionOf(checker, properties, name);
+        return isBinarySchema(checker, schema)
+          ? [{ key: name, type: optionOf(checker, schema, "items") ? FILES : BYTES }]
+          : [];
+      });
+  }
+  const documented = optionOf(checker, options, "type");
+  const body = handler.arguments.find(({ node }) => findUse(decoratorsOf(checker, node), "Body"));
+  const form = (documented && instanceOf(checker, documented)) ?? body?.type;
+  return (form ? propertiesOf(checker, form) : [])
+    .filter(({ symbol }) => isUploadField(checker, symbol))
+    .map(({ symbol }) => ({
+      key: symbol.name,
+      type: checker.isArrayType(checker.getTypeOfSymbol(symbol).getNonNullableType()) ? FILES : BYTES,
+      optional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
+    }));
+}
+
+function interceptedFields(walk: Walk, uses: readonly Use[]): Field[] {
   const { checker } = walk;
   const field = (written: ts.Expression | undefined, type: TypeRef): Field[] => {
     const key = written && constantOf(walk, written);
@@ -55,18 +90,19 @@ export function uploadParameters(
   const isByField = isMany && !checker.isArrayLikeType(argument.type.getNonNullableType());
   const members = isByField ? propertiesOf(checker, argument.type).map(({ symbol }) => symbol) : [];
 
-  const known = fields.length > 0 ? fields : members.map(({ name }) => ({ key: name, type: FILES }));
+  const known: Field[] = fields.length > 0 ? fields : members.map(({ name }) => ({ key: name, type: FILES }));
   if (known.length === 0) {
     const key = argument.name || "file";
     walk.report("fileFieldUnknown", { key }, argument.node);
     known.push({ key, type: isMany ? FILES : BYTES });
   }
-  return known.map(({ key, type }) => {
+  return known.map(({ key, type, optional: isDocumentedOptional }) => {
     const member = members.find(({ name }) => name === key);
-    const mayLack = member ? (member.flags & ts.SymbolFlags.Optional) !== 0 : known.length > 1;
+    const mayLack =
+      isDocumentedOptional ?? (member ? (member.flags & ts.SymbolFlags.Optional) !== 0 : known.length > 1);
     return {
       ...draft,
-      name: isByField ? key : argument.name || key,
+      name: isByField || known.length > 1 ? key : argument.name || key,
       place: "file",
       key,
       type,

@@ -3,7 +3,7 @@ import type { HttpMethod } from "../../model/api";
 import { commentOf, ROUTE_TAGS, tagText, type Tag } from "../source/comments";
 import type { Walk } from "../walk";
 import type { Argument, Dialect, DraftParameter, DraftRoute, Handler } from "./handlers";
-import { joinPath, keysOf, parsePath, withGlobalPrefix } from "./paths";
+import { envelopeOf, joinPath, keysOf, parsePath, withGlobalPrefix } from "./paths";
 import { draftOf, replyOf, typedArgument } from "./signatures";
 import { BYTES, hasMembers, isFile, isFileList } from "./shapes";
 
@@ -64,7 +64,7 @@ function routeOf(walk: Walk, prefix: string, handler: Handler): DraftRoute | und
     method,
     path,
     parameters: handler.arguments.flatMap((argument) => parameterOf(walk, handler, argument, keys) ?? []),
-    reply: method === "HEAD" ? { kind: "none" } : replyOf(walk, handler, walk.options.api?.envelope),
+    reply: method === "HEAD" ? { kind: "none" } : replyOf(walk, handler, envelopeOf(walk.options.api, written)),
     ...(prose !== "" && { docs: prose }),
   };
 }

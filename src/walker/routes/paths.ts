@@ -64,6 +64,10 @@ export function withGlobalPrefix(options: ApiOptions | undefined, path: string, 
   return joinPath(isExcluded ? "" : (options?.globalPrefix ?? ""), version, path);
 }
 
+export function envelopeOf(options: ApiOptions | undefined, path: string): string | undefined {
+  return options?.envelopeExclude?.some((pattern) => matchesPath(pattern, path)) ? undefined : options?.envelope;
+}
+
 function matchesPath(pattern: string, path: string): boolean {
   const source = parsePath(joinPath(pattern))
     .map((part) => ("text" in part ? part.text.replace(/[^\w/]/g, "\\$&") : part.wildcard ? ".*" : "[^/]+"))

@@ -7,6 +7,7 @@ import { NO_PARAMETERS, type Site } from "../sites";
 import { commentOf } from "../source/comments";
 import { followImports, namespaceOf } from "../source/symbols";
 import { withHint } from "../types/hints";
+import { memberSite } from "../types/members";
 import { describe } from "../types/references";
 import { ABSENT, isErrorType, membersOf } from "../types/shapes";
 import { evaluate, valueOfSymbol } from "../values/evaluate";
@@ -25,10 +26,20 @@ function siteOf(walk: Walk, handler: Handler, role: string, node: ts.Node): Site
 }
 
 export function typedAt(walk: Walk, handler: Handler, role: string, type: ts.Type, node: ts.Node): TypeRef {
-  const site = siteOf(walk, handler, role, node);
+  const own = siteOf(walk, handler, role, node);
+  const member = indexedMember(walk, node);
+  const site = member ? memberSite(walk, member, type, own) : own;
   const plain = (): TypeRef => describe(walk, type, site).type;
   const { hint } = walk.annotations.of(node);
   return hint ? withHint(walk, hint, site, plain) : plain();
+}
+
+/** `id: User["id"]` is the member's own type, so that a caller can pass `user.id`. */
+function indexedMember({ checker }: Walk, node: ts.Node): ts.Symbol | undefined {
+  const written = ts.isParameter(node) ? node.type : undefined;
+  if (!written || !ts.isIndexedAccessTypeNode(written)) return undefined;
+  const key = checker.getTypeFromTypeNode(written.indexType);
+  return key.isStringLiteral() ? checker.getTypeFromTypeNode(written.objectType).getProperty(key.value) : undefined;
 }
 
 export function typedArgument(walk: Walk, handler: Handler, { name, type, node }: Argument): TypeRef {

@@ -1,7 +1,9 @@
 import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { isResolvedMaker } from "../nest/mapped-types";
 import { isPlatformFile } from "../program/libraries";
 import { specifierOf } from "../program/program";
+import { isErrorType } from "../types/shapes";
 import type { Walk } from "../walk";
 import { followImports, isGeneric, typeDeclarationsOf } from "./symbols";
 
@@ -58,6 +60,15 @@ function scan(walk: Walk, written: readonly ts.Node[], depth: number): Mentions 
       found.literals = [...new Set([...found.literals, ...inner.literals])];
     }
   };
+  // Of a parent that a call computes, such as a mixin, the checker hides what it could not resolve.
+  const visitParent = (node: ts.Expression): void => {
+    if (!ts.isCallExpression(node)) return follow(node);
+    const isKnown = isResolvedMaker(walk.checker, node);
+    if (!isKnown && isErrorType(walk.checker.getTypeAtLocation(node.expression))) {
+      found.problems.push(unresolved(walk, node.expression));
+    }
+    node.arguments.filter((it) => ts.isIdentifier(it) || ts.isCallExpression(it)).forEach(visitParent);
+  };
   const visit = (node: ts.Node): void => {
     // Members are looked at one by one, and only if they are exported.
     if (ts.isTypeLiteralNode(node))
@@ -68,8 +79,7 @@ function scan(walk: Walk, written: readonly ts.Node[], depth: number): Mentions 
     else if (ts.isImportTypeNode(node)) follow(node.qualifier ?? node);
     else if (ts.isTypeQueryNode(node) && resolve(walk, node.exprName, found.problems)) found.values.push(node.exprName);
     else if (ts.isExpressionWithTypeArguments(node)) {
-      // A parent that a call computes, such as a mixin, is judged by its type.
-      if (!ts.isCallExpression(node.expression)) follow(node.expression);
+      visitParent(node.expression);
       return node.typeArguments?.forEach(visit);
     }
     ts.forEachChild(node, visit);

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { diagnose } from "../../model/diagnostics";
 import { compareText } from "../../model/type-refs";
+import { isProvider } from "../nest/controllers";
 import type { Walk } from "../walk";
 import { commentOf, tagText } from "./comments";
 import {
@@ -34,7 +35,7 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
     const isAskedFor = asked.length > 0 || isTagged(walk, node);
     if (!isAskedFor && !(all && isExported && isTypeDeclaration(node) && !walk.annotations.of(node).ignored)) return;
     const symbol = symbolOfDeclaration(walk.checker, node);
-    if (!symbol || (!isAskedFor && isPlatformSymbol(symbol))) return;
+    if (!symbol || (!isAskedFor && (isPlatformSymbol(symbol) || isProvider(walk.checker, node)))) return;
     for (const type of asked) found.add(type);
     selected.set(symbol, isAskedFor || selected.get(symbol) === true);
   };

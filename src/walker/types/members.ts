@@ -194,7 +194,7 @@ export function readMember(
 }
 
 /** A member that Pick, Omit or a flattened parent copies shares the inline types of the original: `AccountStats`. */
-function memberSite(walk: Walk, property: ts.Symbol, type: ts.Type, site: Site): Site {
+export function memberSite(walk: Walk, property: ts.Symbol, type: ts.Type, site: Site): Site {
   const suffix = nameWord(property.name) || "Value";
   const node = property.declarations?.[0];
   const here: Site = { ...site, suffix, key: `${site.key}.${property.name}`, node: node ?? site.node };

@@ -17,6 +17,7 @@ namespace ExportCSharp.Generated.Support
         private readonly string route;
         private readonly List<KeyValuePair<string, string>> query = new List<KeyValuePair<string, string>>();
         private readonly Dictionary<string, string> headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        private readonly List<string> jsonFields = new List<string>();
         private string path;
         private string? json;
         private JObject? fields;
@@ -42,12 +43,7 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Spreads an object. The members that <paramref name="jsonKeys"/> names are sent as JSON text.</summary>
         public ApiCall Queries<T>(WireCodec<T> codec, T value, params string[] jsonKeys)
         {
-            foreach (JProperty member in ApiForm.MembersOf(ApiForm.ToToken("query", codec, value)))
-            {
-                bool asJson = member.Value is JContainer && jsonKeys.Contains(member.Name);
-                ApiForm.Flatten(member.Name, asJson ? ApiForm.ToText(member.Value) : member.Value, query);
-            }
-
+            ApiForm.Spread(ApiForm.ToToken("query", codec, value), jsonKeys, query);
             return this;
         }
 
@@ -94,7 +90,17 @@ namespace ExportCSharp.Generated.Support
         public ApiCall OptionalField<T>(string key, WireCodec<T> codec, Optional<T> value)
         {
             fields ??= new JObject();
-            if (value.IsSet) fields[key] = ApiForm.ToToken(key, codec, value.Value);
+            if (!value.IsSet) return this;
+            JToken token = fields[key] = ApiForm.ToToken(key, codec, value.Value);
+
+            // A server that takes one field of a form as an object parses that field.
+            return token is JObject || token.Children().Any(item => item is JContainer) ? JsonFields(key) : this;
+        }
+
+        /// <summary>Names the members of the body that a multipart form holds as JSON text.</summary>
+        public ApiCall JsonFields(params string[] keys)
+        {
+            jsonFields.AddRange(keys);
             return this;
         }
 
@@ -183,7 +189,8 @@ namespace ExportCSharp.Generated.Support
             if (files != null)
             {
                 string boundary = Guid.NewGuid().ToString("N");
-                JToken form = fields ?? WireCodecs.Json.Deserialize(json ?? "{}");
+                var form = new List<KeyValuePair<string, string>>();
+                ApiForm.Spread(fields ?? WireCodecs.Json.Deserialize(json ?? "{}"), jsonFields, form);
                 return new ApiFile(ApiForm.Multipart(boundary, form, files), contentType: "multipart/form-data; boundary=" + boundary);
             }
 

@@ -52,17 +52,23 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
-        public static byte[] Multipart(string boundary, JToken fields, List<KeyValuePair<string, ApiFile>> files)
+        public static void Spread(JToken members, ICollection<string> jsonKeys, List<KeyValuePair<string, string>> pairs)
         {
-            var pairs = new List<KeyValuePair<string, string>>();
-            foreach (JProperty field in MembersOf(fields)) Flatten(field.Name, field.Value, pairs);
+            foreach (JProperty member in MembersOf(members))
+            {
+                bool asJson = member.Value is JContainer && jsonKeys.Contains(member.Name);
+                Flatten(member.Name, asJson ? ToText(member.Value) : member.Value, pairs);
+            }
+        }
 
+        public static byte[] Multipart(string boundary, List<KeyValuePair<string, string>> fields, List<KeyValuePair<string, ApiFile>> files)
+        {
             using var form = new MemoryStream();
             void Write(string text) => form.Write(HttpText.Utf8.GetBytes(text));
             string Head(string name) => $"--{boundary}\r\nContent-Disposition: form-data; name={Quote(name)}";
 
             // Fields go first: servers that stream the files to storage need them by then.
-            foreach (KeyValuePair<string, string> field in pairs) Write($"{Head(field.Key)}\r\n\r\n{field.Value}\r\n");
+            foreach (KeyValuePair<string, string> field in fields) Write($"{Head(field.Key)}\r\n\r\n{field.Value}\r\n");
             foreach (KeyValuePair<string, ApiFile> file in files)
             {
                 HttpText.CheckHeader("Content-Type", file.Value.ContentType);

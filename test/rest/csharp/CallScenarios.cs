@@ -45,8 +45,9 @@ namespace Server.Tests
 
             await scenario("each part of a URL is escaped once", async () =>
             {
+                // Mono's Uri restores a colon in a path, where it means the same either way.
                 Equal(
-                    (await echo.PathAsync("50%2F/ é#{rank}", Rank.GrandMaster, Moment)).url,
+                    (await echo.PathAsync("50%2F/ é#{rank}", Rank.GrandMaster, Moment)).url.Replace(":", "%3A"),
                     "/echo/path/50%252F%2F%20%C3%A9%23%7Brank%7D/grand%20master/2024-02-29T23%3A59%3A58.123Z");
                 Equal((await echo.TreeAsync("maps/ice cave")).url, "/echo/tree/maps/ice%20cave");
                 var filter = new Filter(Rank.Rookie, Moment, true, 1234.5, new List<string> { "a&b", "c+d" }, new FilterRange(-1, 9));
@@ -112,6 +113,9 @@ namespace Server.Tests
 #if NEST
                 var album = await files.AlbumAsync(pages: new[] { new ApiFile(bytes, "1"), new ApiFile(new byte[0], "2") });
                 Equal(string.Join(" ", album.Select(page => page.field + page.name + page.hex)), "pages100ff0d0a80 pages2");
+                var order = WireJson.Deserialize<SortQuery>("{\"sort\":[{\"by\":\"x\"}]}");
+                Seen form = await files.TaggedAsync(new Caption("c"), order, new List<string> { "a", "b" }, new ApiFile(bytes));
+                Equal(form.body.Replace("\\\"", "'").Replace("\"", ""), "{meta:{'caption':'c'},sort:[{'by':'x'}],tags:[a,b]}");
 #else
                 True((await files.RawAsync(bytes)).SequenceEqual(Enumerable.Reverse(bytes)));
 #endif

@@ -174,6 +174,12 @@ export class FilesController {
     return [...(files.cover ?? []), ...(files.pages ?? [])].map((file) => game.receipt(file, ""));
   }
 
+  @Post("tagged")
+  @UseInterceptors(FileInterceptor("file"))
+  tagged(@Req() request: Request, @Body("meta") meta: Caption, @Body() form: SortQuery, @Body("tags") tags: string[]) {
+    return game.seen(request);
+  }
+
   @Get("replay")
   download(): StreamableFile {
     return new StreamableFile(game.REPLAY, { type: "application/x-replay", disposition: game.REPLAY_DISPOSITION });
