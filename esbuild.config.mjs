@@ -1,24 +1,46 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const shared = { bundle: true, target: "node20", platform: "node", logLevel: "warning", metafile: true };
 
-/** Small libraries are bundled, because finding and loading their files takes longer than a cached run. */
-const tool = {
-  ...shared,
-  external: Object.keys(dependencies),
-  // The UMD build of jsonc-parser hides its imports from a bundler.
-  mainFields: ["module", "main"],
+/** Everything else is bundled, because finding and loading many small files takes longer than a cached run. */
+const onlyDependenciesExternal = {
+  name: "external",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) => (path in dependencies ? { external: true } : undefined));
+  },
 };
+
+// The UMD build of jsonc-parser hides its imports from a bundler.
+const tool = { ...shared, mainFields: ["module", "main"] };
 
 /** Runs a module of the source at build time. */
 async function evaluate(path) {
   const { outputFiles } = await build({ ...shared, entryPoints: [path], packages: "external", write: false });
   const module = { exports: {} };
-  new Function("module", "require", outputFiles[0].text)(module, createRequire(import.meta.url));
+  const run = new Function("module", "require", "__dirname", outputFiles[0].text);
+  run(module, createRequire(import.meta.url), resolve(dirname(path)));
   return module.exports;
+}
+
+/** Gives the module that `filter` matches other code. */
+function replacing(filter, contents) {
+  return { name: "replace", setup: (bundler) => bundler.onLoad({ filter }, () => ({ contents })) };
+}
+
+/** The module that reads and compiles the built-in templates, with that work already done. */
+async function precompiledTemplates() {
+  const { builtInTemplates, supportSources } = await evaluate("src/emitter/built-in.ts");
+  const sourceOf = (value) => {
+    if (typeof value === "function") return String(value);
+    if (typeof value !== "object" || Array.isArray(value)) return JSON.stringify(value);
+    return `{ ${Object.entries(value).map(([key, inner]) => `${JSON.stringify(key)}: ${sourceOf(inner)}`)} }`;
+  };
+  return `export const builtInTemplates = () => (${sourceOf(builtInTemplates())});
+    export const supportSources = () => (${sourceOf(supportSources())});`;
 }
 
 function licencesOf(builds) {
@@ -36,11 +58,21 @@ rmSync("dist", { recursive: true, force: true });
 const builds = await Promise.all([
   build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.mjs", format: "esm", platform: "neutral" }),
-  build({ ...tool, entryPoints: ["src/generator.ts"], outfile: "dist/generator.js" }),
+  build({
+    ...tool,
+    entryPoints: ["src/generator.ts"],
+    outfile: "dist/generator.js",
+    plugins: [onlyDependenciesExternal, replacing(/src[\\/]emitter[\\/]built-in\.ts$/, await precompiledTemplates())],
+  }),
   build({
     ...tool,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.js",
+    // The help is ASCII, and the Unicode tables that yargs would measure it with are a third of a cached run.
+    plugins: [
+      onlyDependenciesExternal,
+      replacing(/string-width[\\/]index\.js$/, "export default (text) => text.length;"),
+    ],
     // yargs is an ES module, and asks where it is.
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
