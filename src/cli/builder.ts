@@ -11,6 +11,7 @@ import type { ResultCache } from "./cache/results";
 import type { Job } from "./config/jobs";
 import { type Engine, loadEngine, relocated } from "./engine";
 import { loadHelpers } from "./helpers";
+import { withOwnFolders } from "./own-folders";
 import type { Terminal } from "./terminal";
 
 export interface OutputResult extends Comparison {
@@ -73,7 +74,13 @@ export class Builder {
         if (this.options.check || output.isSettled) return;
         Object.assign(output, "folder" in destination ? this.writer.write(destination) : writeFile(destination));
       });
-      if (!result.isCached) this.options.cache?.remember(job, result);
+      if (result.isCached) continue;
+      const grown = result.outputs.filter(({ kind, changes }) => kind === "folder" && changes.added.length > 0);
+      result.trace = withOwnFolders(
+        result.trace,
+        grown.map(({ path }) => path),
+      );
+      this.options.cache?.remember(job, result);
     }
     this.engine?.saveCompiledCode();
     return { isWritten: !this.options.check, diagnostics: diagnostics(), results };

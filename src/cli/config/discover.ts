@@ -26,8 +26,12 @@ export function findSources(cwd: string, disk: TracedDisk): Pick<Settings, "proj
   const isProject = (folder: string): boolean => disk.kind(join(folder, "tsconfig.json")) === "file";
   const hasTags = (folder: string): boolean =>
     disk.list(folder).files.some((name) => TAG.test(textOf(disk, join(folder, name)) ?? ""));
-  const owners = new Set(folders.filter(hasTags).map((folder) => foldersUpFrom(folder).find(isProject)));
-  const projects = owners.size > 0 ? [...owners] : isProject(cwd) ? [cwd] : folders.filter(isProject);
+  const hasSources = (folder: string): boolean => disk.list(folder).files.length > 0;
+  const ownersOf = (test: (folder: string) => boolean): (string | undefined)[] => [
+    ...new Set(folders.filter(test).map((folder) => foldersUpFrom(folder).find(isProject))),
+  ];
+  const projects =
+    [ownersOf(hasTags), isProject(cwd) ? [cwd] : [], ownersOf(hasSources)].find((it) => it.length > 0) ?? [];
   if (projects.length === 0 || projects.includes(undefined)) return { inputs: ["."] };
   if (projects.length === 1) return { project: relativePath(cwd, join(projects[0]!, "tsconfig.json")) };
   return { inputs: projects.map((folder) => relativePath(cwd, folder!)) };

@@ -1,5 +1,12 @@
 import { dirname, join } from "node:path";
-import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { decodeText } from "../../model/text-encoding";
 import { isMissing, reasonOf } from "../../output/failures";
@@ -42,7 +49,13 @@ export function loadConfig(path: string, disk: TracedDisk): Config {
   }
 
   const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true });
+  let root: Node | undefined;
+  try {
+    root = parseTree(text, errors, { allowTrailingComma: true });
+  } catch (failure) {
+    if (!(failure instanceof RangeError)) throw failure;
+    throw refusal([{ diagnostic: diagnose("configSyntax", { reason: "it is nested too deeply" }), offset: 0 }]);
+  }
   if (errors[0]) {
     const reason = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&");
     throw refusal([
