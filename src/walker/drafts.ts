@@ -1,5 +1,6 @@
 import type { Declaration, Member, ObjectDeclaration } from "../model/declarations";
 import type { Diagnostic } from "../model/diagnostics";
+import { compareText } from "../model/type-refs";
 import type { Literal, NamedRef } from "../model/types";
 
 /** A declaration while it is being walked, with what the finishing passes need to know about it. */
@@ -14,6 +15,8 @@ export interface Draft<D extends Declaration = Declaration> {
   /** For an abstract class: the concrete classes below it that may fix a tag. */
   descendants?: NamedRef[];
   isAbstract?: true;
+  /** For a type of a dependency: the path of its file below node_modules. */
+  packagePath?: string;
   /** The generic that this is one use of, by its qualified name. */
   specialises?: string;
 }
@@ -103,4 +106,15 @@ export function refTo({ declaration }: Draft): NamedRef {
 export function nameWord(text: string): string {
   const words = text.split(/[^\p{L}\p{Nd}]+/u).map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+}
+
+export function qualifiedName({ namespace, name }: FixedName): string {
+  return [...namespace, name].join(".");
+}
+
+export function byPlace(
+  { declaration: { location: left } }: Draft,
+  { declaration: { location: right } }: Draft,
+): number {
+  return compareText(left.file, right.file) || left.line - right.line || left.column - right.column;
 }

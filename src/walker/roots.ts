@@ -3,7 +3,7 @@ import type { Alias } from "../model/declarations";
 import { diagnose } from "../model/diagnostics";
 import { compareText, withoutNull } from "../model/type-refs";
 import type { TypeRef } from "../model/types";
-import { refTo, type Draft } from "./drafts";
+import { qualifiedName, refTo, type Draft } from "./drafts";
 import { NO_PARAMETERS, type Site } from "./sites";
 import { mentionsOf } from "./source/mentions";
 import { originOf } from "./source/origins";
@@ -14,6 +14,7 @@ import { nameOf, symbolKey } from "./types/declarations";
 import { literalsRef } from "./types/enums";
 import { isExpressible } from "./types/generics";
 import { hintOfType } from "./types/hints";
+import { isData } from "./types/members";
 import { siteInside } from "./types/names";
 import { namedObject } from "./types/objects";
 import { describe } from "./types/references";
@@ -40,9 +41,7 @@ export function walkRoots(walk: Walk, selections: readonly Selection[]): Roots {
     draft.declaration.root = true;
     roots.drafts.push(draft);
   }
-  roots.aliases.sort((left, right) =>
-    compareText([...left.namespace, left.name].join("."), [...right.namespace, right.name].join(".")),
-  );
+  roots.aliases.sort((left, right) => compareText(qualifiedName(left), qualifiedName(right)));
   return roots;
 }
 
@@ -64,7 +63,7 @@ function walkType(
   });
   const warn = (): void => void (isAskedFor && walk.report("aliasHasNoType", { name: symbol.name }, node));
   walk.problems.push(...walk.sources.problemsOf(node.getSourceFile()));
-  if (!isAskedFor && isFunction(type)) return undefined;
+  if (!isAskedFor && isBehaviour(walk, type)) return undefined;
   if (isGeneric(symbol)) {
     walk.problems.push(...mentionsOf(walk, node).problems);
     if (!isExpressible(walk, symbol)) {
@@ -89,13 +88,21 @@ function walkType(
   );
   const own = ownDraft(walk, symbol, ref, site);
   // Under --all, an alias of something without a JSON form is just not data.
-  const isData = ref.kind !== "json" || !ref.fallback;
-  if (isAskedFor || isData) walk.problems.push(...problems);
-  if (own || !isData) return own;
+  const hasJsonForm = ref.kind !== "json" || !ref.fallback;
+  if (isAskedFor || hasJsonForm) walk.problems.push(...problems);
+  if (own || !hasJsonForm) return own;
   const origin = originOf(walk, node);
   roots.aliases.push({ ...name, type: ref, location: walk.locate(node), ...(origin && { origin }) });
   if (problems.length === 0 && !hintOfType(walk, type)) warn();
   return undefined;
+}
+
+/** A function, or an object with nothing but methods: --all passes over those. */
+function isBehaviour(walk: Walk, type: ts.Type): boolean {
+  if (isFunction(type)) return true;
+  const properties = isPlainObject(walk, type) ? type.getProperties() : [];
+  const isMethod = (property: ts.Symbol): boolean => isFunction(walk.checker.getTypeOfSymbol(property));
+  return properties.some(isMethod) && !properties.some((property) => isData(walk, property));
 }
 
 function isPlainObject(walk: Walk, type: ts.Type): boolean {

@@ -154,3 +154,12 @@ test("a constant that needs running is an error, and an override that matches no
     ["EC1014"],
   );
 });
+
+test("a dependency's type gives way to the user's, with a warning", () => {
+  const result = project({
+    "node_modules/@types/loot-kit/index.d.ts": "export interface Item { b: 1 }",
+    "z.ts": `${TAG} export interface Item { loot: import("loot-kit").Item }`,
+  }).generate({ inputs: ["z.ts"] });
+  expect(problemsOf(result)).toEqual(["EC2011 node_modules/@types/loot-kit/index.d.ts:1:18"]);
+  expect(memberOf(result, "Item.loot")?.type).toMatchObject({ id: "LootKitItem" });
+});

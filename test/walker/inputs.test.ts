@@ -151,7 +151,7 @@ describe("choosing the types", () => {
     expect(exported(result)).toEqual(["A", "B", "C", "D", "E"]);
   });
 
-  const library = `export interface A { b: B } interface B { x: 1 } interface Hidden { x: 1 } export type Handler = () => void;
+  const library = `export interface A { b: B } interface B { x: 1 } interface Hidden { x: 1 } export type Handler = () => void; export interface Service { run(): void }
     export namespace Shop { export enum Kind { One } } export type Ids = string[]; /** @csIgnore */ export interface Not { x: 1 }`;
   test("--all takes what is exported, and --types what is named", () => {
     expect(exported(generateFrom(library, { all: true }))).toEqual(["A", "B", "Shop.Kind"]);

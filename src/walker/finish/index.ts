@@ -4,11 +4,11 @@ import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { compareText, mapParts, partsOf, typesOf } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { fits } from "../../model/values";
-import type { Draft, Drafts } from "../drafts";
+import { qualifiedName, type Draft, type Drafts } from "../drafts";
 import type { Roots } from "../roots";
 import { dropUnmetConstraints, dropUnusedParameters, endlessGenerics } from "./generics";
 import { settleInheritance } from "./inheritance";
-import { qualifiedName, settleNames } from "./names";
+import { settleNames } from "./names";
 import { rewriteApi, rewriteDeclaration } from "./rewrite";
 import { adaptGenericCases, settleUnions, sortCases } from "./unions";
 

@@ -1,37 +1,18 @@
-import type { Declaration } from "../../model/declarations";
-import { diagnose, formatLocation, type Diagnostic } from "../../model/diagnostics";
+import type { Diagnostic } from "../../model/diagnostics";
 import { compareText } from "../../model/type-refs";
-import type { Draft, FixedName } from "../drafts";
+import { byPlace, qualifiedName, type Draft, type FixedName } from "../drafts";
+import { settleDuplicates } from "./duplicates";
 
 /** Beyond this a made-up name no longer helps a reader, and its file's path gets too long for Windows. */
 const LONGEST_NAME = 80;
 
-export function qualifiedName({ namespace, name }: FixedName): string {
-  return [...namespace, name].join(".");
-}
-
 /** Names the inline types, giving way to the user's own names, and reports two declared types with one name. */
 export function settleNames(needed: readonly Draft[]): Diagnostic[] {
-  const problems: Diagnostic[] = [];
-  const declared = new Map<string, Declaration>();
-  const byPlace = ({ declaration: left }: Draft, { declaration: right }: Draft): number =>
-    compareText(left.location.file, right.location.file) ||
-    left.location.line - right.location.line ||
-    left.location.column - right.location.column;
-  for (const { declaration } of needed
-    .filter(({ naming, declaration }) => !naming && !declaration.inline)
-    .sort(byPlace)) {
-    const name = qualifiedName(declaration);
-    const first = declared.get(name);
-    if (!first) declared.set(name, declaration);
-    else {
-      const problem = diagnose("duplicateName", { name, other: formatLocation(first.location) }, declaration.location);
-      problems.push({ ...problem, related: [first.location] });
-    }
-  }
+  const declared = needed.filter(({ naming, declaration }) => !naming && !declaration.inline);
+  const problems = settleDuplicates(declared);
 
   // Without regard to case, since the names become file names.
-  const taken = new Set([...declared.keys()].map((name) => name.toLowerCase()));
+  const taken = new Set(declared.map(({ declaration }) => qualifiedName(declaration).toLowerCase()));
   const nextNumber = new Map<string, number>();
   const settled = new Map<Draft, FixedName>();
   const wantedBy = (draft: Draft): FixedName => {

@@ -1,10 +1,9 @@
 import type { Member, ObjectDeclaration, TaggedUnionDeclaration, UnionDeclaration } from "../../model/declarations";
 import { compareText, partsOf, substitute, typeKey, withoutNull } from "../../model/type-refs";
 import type { Literal, NamedRef, TypeRef } from "../../model/types";
-import { nameWord, refTo, type Draft, type Drafts } from "../drafts";
+import { refTo, type Draft, type Drafts } from "../drafts";
+import { nameCases, tagWord } from "./case-names";
 import { commonTag, type TagCandidate } from "./tags";
-
-const KEYS_IN_CASE_NAME = 3;
 
 /** Which case wins when several read a value without loss: the narrower before the wider. */
 const PRIORITY = [
@@ -88,30 +87,6 @@ function taggedUnion(union: UnionDeclaration, cases: readonly NamedRef[], tag: T
 
 function sortedTags(tags: readonly Literal[]): Literal[] {
   return [...new Set(tags)].sort((left, right) => compareText(JSON.stringify(left), JSON.stringify(right)));
-}
-
-/** After the tag, else after the keys, so that no case's name depends on its place among the others. */
-function nameCases(drafts: Drafts, union: Draft, cases: readonly TypeRef[], tag: TagCandidate | undefined): void {
-  cases.forEach((type, index) => {
-    const draft = type.kind === "named" ? drafts.objectAt(type.id) : undefined;
-    if (!draft?.naming?.isCase || draft.naming.owner !== union) return;
-    const { members } = draft.declaration;
-    const required = members.filter((member) => !member.optional);
-    const keys = (required.length > 0 ? required : members).slice(0, KEYS_IN_CASE_NAME).map(({ key }) => nameWord(key));
-    draft.naming.suffix =
-      (tag ? tagWord(drafts, draft.declaration, tag.key, tag.tags[index]![0]!) : keys.join("")) || "Case";
-  });
-}
-
-function tagWord(drafts: Drafts, { members }: ObjectDeclaration, key: string, value: Literal): string {
-  const { type } = members.find((member) => member.key === key)!;
-  const declaration = drafts.lookup(type.kind === "literal" ? (type.enumId ?? "") : (type as NamedRef).id);
-  const name =
-    declaration?.kind === "enum" ? declaration.members.find((member) => member.value === value)?.name : undefined;
-  if (name !== undefined || typeof value === "string") return nameWord(name ?? String(value));
-  return typeof value === "boolean"
-    ? `${value ? "" : "Not"}${nameWord(key)}`
-    : nameWord(`${key} ${value}`.replace("-", " minus "));
 }
 
 function kindOf(drafts: Drafts, type: TypeRef): string {

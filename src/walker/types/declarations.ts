@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { Declaration, DeclarationBase } from "../../model/declarations";
 import { nameWord, type Draft, type FixedName, type Naming } from "../drafts";
+import { isDependency } from "../program/sources";
 import { NO_PARAMETERS, trailOf, type Scope, type Site } from "../sites";
 import { commentOf } from "../source/comments";
 import { originOf } from "../source/origins";
@@ -48,6 +49,8 @@ export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol,
     ...body,
   } as D);
   draft.problems = problems;
+  const file = node.getSourceFile();
+  if (isDependency(file)) draft.packagePath = file.fileName.split("/node_modules/").at(-1);
   walk.register(symbolKey(walk, symbol), draft);
   const scope: Scope = parameters.length === 0 ? NO_PARAMETERS : { id, parameters };
   return [draft, { owner: draft, suffix: "", key: id, node, scope }];

@@ -1,0 +1,62 @@
+import type { Member, ObjectDeclaration } from "../../model/declarations";
+import type { Literal, NamedRef, TypeRef } from "../../model/types";
+import { nameWord, type Draft, type Drafts, type ObjectDraft } from "../drafts";
+import type { TagCandidate } from "./tags";
+
+const KEYS_IN_NAME = 3;
+
+/** Names a union's inline cases after their tags, else their keys, so that no name depends on a case's place. */
+export function nameCases(
+  drafts: Drafts,
+  union: Draft,
+  cases: readonly TypeRef[],
+  tag: TagCandidate | undefined,
+): void {
+  const bySuffix = new Map<string, ObjectDraft[]>();
+  cases.forEach((type, index) => {
+    const draft = type.kind === "named" ? drafts.objectAt(type.id) : undefined;
+    if (!draft?.naming?.isCase || draft.naming.owner !== union) return;
+    const { declaration } = draft;
+    const suffix =
+      (tag
+        ? tagWord(drafts, declaration, tag.key, tag.tags[index]![0]!)
+        : keyWords(drafts, declaration, declaration.members)) || "Case";
+    draft.naming.suffix = suffix;
+    (bySuffix.get(suffix) ?? bySuffix.set(suffix, []).get(suffix)!).push(draft);
+  });
+  // Twins both get a longer name. Were one to keep it, a new case could take over the name of an old one unnoticed.
+  for (const twins of bySuffix.values()) {
+    if (twins.length === 1) continue;
+    const mark = ({ key, optional, type }: Member): string =>
+      JSON.stringify([key, optional, type.kind === "literal" && type.value]);
+    const counts = new Map<string, number>();
+    for (const member of twins.flatMap(({ declaration }) => declaration.members))
+      counts.set(mark(member), (counts.get(mark(member)) ?? 0) + 1);
+    for (const { declaration, naming } of twins) {
+      naming!.suffix += keyWords(
+        drafts,
+        declaration,
+        declaration.members.filter((member) => counts.get(mark(member))! < twins.length),
+      );
+    }
+  }
+}
+
+function keyWords(drafts: Drafts, declaration: ObjectDeclaration, members: readonly Member[]): string {
+  const required = members.filter(({ optional }) => !optional);
+  return (required.length > 0 ? required : members)
+    .slice(0, KEYS_IN_NAME)
+    .map(({ key, type }) => (type.kind === "literal" ? tagWord(drafts, declaration, key, type.value) : nameWord(key)))
+    .join("");
+}
+
+export function tagWord(drafts: Drafts, { members }: ObjectDeclaration, key: string, value: Literal): string {
+  const { type } = members.find((member) => member.key === key)!;
+  const declaration = drafts.lookup(type.kind === "literal" ? (type.enumId ?? "") : (type as NamedRef).id);
+  const name =
+    declaration?.kind === "enum" ? declaration.members.find((member) => member.value === value)?.name : undefined;
+  if (name !== undefined || typeof value === "string") return nameWord(name ?? String(value));
+  return typeof value === "boolean"
+    ? `${value ? "" : "Not"}${nameWord(key)}`
+    : nameWord(`${key} ${value}`.replace("-", " minus "));
+}

@@ -1,0 +1,44 @@
+import { diagnose, formatLocation, type Diagnostic } from "../../model/diagnostics";
+import { byPlace, nameWord, qualifiedName, type Draft } from "../drafts";
+
+/** Two of the user's types with one name are an error. A dependency's type, which the user cannot edit, gives way. */
+export function settleDuplicates(declared: readonly Draft[]): Diagnostic[] {
+  const problems: Diagnostic[] = [];
+  const wanted = new Set(declared.map(({ declaration }) => qualifiedName(declaration)));
+  const holders = new Map<string, Draft>();
+  const claim = ({ packagePath, declaration }: Draft): number =>
+    packagePath === undefined ? 0 : packagePath.split("/").length + (declaration.root ? 0 : 100);
+  for (const draft of [...declared].sort((left, right) => claim(left) - claim(right) || byPlace(left, right))) {
+    const { declaration } = draft;
+    const name = qualifiedName(declaration);
+    const first = holders.get(name);
+    if (!first) {
+      holders.set(name, draft);
+      continue;
+    }
+    const other = formatLocation(first.declaration.location);
+    const renamed = prefixesOf(draft, first)
+      .map((prefix) => prefix + declaration.name)
+      .find((candidate) => !wanted.has(qualifiedName({ ...declaration, name: candidate })));
+    const problem =
+      renamed === undefined
+        ? diagnose("duplicateName", { name, other }, declaration.location)
+        : diagnose("renamed", { name, renamed, reason: `the type at ${other} has that name` }, declaration.location);
+    problems.push({ ...problem, related: [first.declaration.location] });
+    declaration.name = renamed ?? declaration.name;
+    wanted.add(qualifiedName(declaration));
+  }
+  return problems;
+}
+
+/** Ever longer starts of the part of its path that differs from the other's: `Unist`, then `UnistIndex`. */
+function prefixesOf({ packagePath }: Draft, other: Draft): string[] {
+  const wordsOf = (path = ""): string[] =>
+    path
+      .replace(/^@types\/|(?:\.d)?\.\w+$/g, "")
+      .split("/")
+      .map(nameWord);
+  const shared = new Set(wordsOf(other.packagePath));
+  const own = wordsOf(packagePath).filter((word) => !shared.has(word) && /^\p{L}/u.test(word));
+  return own.map((_, index) => own.slice(0, index + 1).join(""));
+}
