@@ -215,7 +215,12 @@ export class Comparison {
       return;
     }
 
-    for (const field of read.members) {
+    // Under another tag it is another case, and its other members are beside the point.
+    const otherTag = read.members.find(({ key, type, onlyIn }) => {
+      const tag = onlyIn ? undefined : sent.get(key)?.type;
+      return tag && is(tag, "literal") && is(type, "literal") && tag.literal !== type.literal;
+    });
+    for (const field of otherTag ? [otherTag] : read.members) {
       const source = sent.get(field.key);
       sent.delete(field.key);
       if (!isReply && field.onlyIn === "reply") continue;
@@ -231,7 +236,7 @@ export class Comparison {
       // Both sides read null as absent.
       if (type && type !== field.type) need(type, field.optional ? { nullable: field.type } : field.type, place);
     }
-    if (!read.rest) return;
+    if (!read.rest || otherTag) return;
     for (const field of sent.values()) need(field.type, read.rest, placeOf(field.key, field, undefined));
     if (written.rest) need(written.rest, read.rest);
   }

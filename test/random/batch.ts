@@ -89,14 +89,14 @@ static string Echo<T>(string mode, string json)
     if (mode == "JsonConvert") return JsonConvert.SerializeObject(JsonConvert.DeserializeObject<T>(json));
     T value = mode == "drift" ? Game.WireJson.Deserialize<T>(json, _ => { }) : Game.WireJson.Deserialize<T>(json);
     if (value?.ToString() == "") throw new Exception("ToString() is empty.");
-    return mode == "read" ? "" : Game.WireJson.Serialize(value);
+    return mode != "WireJson" ? "" : Game.WireJson.Serialize(value);
 }`;
 
 export interface EchoRequest {
   /** Its full name below the generated namespace. */
   type: string;
   json: string;
-  /** "drift" passes a drift handler, and "read" writes nothing back. */
+  /** "read" writes nothing back, and nor does "drift", which passes a drift handler. */
   mode?: "WireJson" | "JsonConvert" | "drift" | "read";
 }
 

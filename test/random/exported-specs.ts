@@ -24,8 +24,8 @@ export function exportSpecs(specs: Spec[], more: (spec: Spec) => string = () => 
   };
 }
 
-export function samplesOf(spec: Spec, count: number) {
-  const maker = new ValueMaker(spec, new Random(spec.seed));
+export function samplesOf(spec: Spec, count: number, leavesOutDefaults = true) {
+  const maker = new ValueMaker(spec, new Random(spec.seed), leavesOutDefaults);
   return Array.from({ length: count }, () => maker.make(named("Root"))).map((value) => ({
     spec,
     value,
@@ -36,8 +36,8 @@ export function samplesOf(spec: Spec, count: number) {
 /** Fails with the first few problems, each with the source of its model. */
 export function expectNoProblems(problems: { spec: Spec; problem: string }[], sourceFor: (spec: Spec) => string) {
   const bySeed = new Map(problems.map((it) => [it.spec.seed, it]));
-  const shown = [...bySeed.values()].map(
-    ({ spec, problem }, index) => `SEED=${spec.seed}: ${problem}\n${index < 1 ? sourceFor(spec) : ""}`,
-  );
+  const shown = [...bySeed.values()]
+    .slice(0, 10)
+    .map(({ spec, problem }, index) => `SEED=${spec.seed}: ${problem}\n${index < 1 ? sourceFor(spec) : ""}`);
   if (shown.length > 0) throw new Error(shown.join("\n"));
 }

@@ -12,7 +12,7 @@ import {
   type Spec,
   type Type,
 } from "./spec";
-import { ENUM_NAMES, KEYS, TEXTS, TYPE_NAMES } from "./words";
+import { COMMENTS, ENUM_NAMES, KEYS, TEXTS, TYPE_NAMES } from "./words";
 
 export function randomSpec(seed: number): Spec {
   return new SpecMaker(new Random(seed), { seed, declarations: [] }).fill();
@@ -78,6 +78,7 @@ export class SpecMaker {
       }),
       () => this.map(inner()),
       () => this.tuple(inner),
+      () => ({ is: "spelt", as: random.pick(["indexed", "conditional", "mapped"] as const), inner: inner() }),
       () => ({ is: "or", empty: "null", inner: inner() }),
       () => this.union(depth - 1),
       () => this.inlineObject(depth - 1),
@@ -87,9 +88,12 @@ export class SpecMaker {
 
   members(min: number, max: number, depth: number, taken: Member[] = []): Member[] {
     const free = KEYS.filter((key) => !taken.some((member) => member.key === key));
-    return this.random
-      .some(free, min, max)
-      .map((key) => ({ key, type: this.type(depth), optional: this.random.chance(0.3) }));
+    return this.random.some(free, min, max).map((key) => ({
+      key,
+      type: this.type(depth),
+      optional: this.random.chance(0.3),
+      comment: this.random.chance(0.1) ? this.random.pick(COMMENTS) : undefined,
+    }));
   }
 
   literals(min: number, max: number): Literal[] {
@@ -119,8 +123,8 @@ export class SpecMaker {
   }
 
   private map(value: Type): Type {
-    const key = this.key();
-    const form = this.random.pick(["Map", "Record", key.is === "named" ? "Partial" : "index"] as const);
+    const key: Type = this.random.chance(0.1) ? { is: "literals", values: this.random.some(KEYS, 1, 3) } : this.key();
+    const form = this.random.pick(["Map", "Record", key.is === "scalar" ? "index" : "Partial"] as const);
     return { is: "map", form, key, value };
   }
 
@@ -137,14 +141,23 @@ export class SpecMaker {
     const { random } = this;
     const ofToken = (token: string) =>
       scalar(random.pick(SCALAR_NAMES.filter((name) => SCALARS[name].token === token)));
+    const declared = (test: (declaration: Declaration) => unknown, otherwise: Type): Type => {
+      const found = random.pick(this.spec.declarations.filter(test));
+      return found && random.chance(0.5) ? this.use(found, 0) : otherwise;
+    };
+    const enumOf = (token: string) =>
+      declared((it) => it.is === "enum" && typeof it.members[0].value === token, ofToken(token));
     const list = (item: Type): Type => ({ is: "list", form: "T[]", item });
     const groups: (() => Type[])[] = [
-      () => [random.chance(0.3) ? { is: "literals", values: random.some(TEXTS, 1, 3) } : ofToken("string")],
-      () => [random.chance(0.3) ? { is: "literals", values: random.some(NUMBERS, 1, 3) } : ofToken("number")],
+      () => [random.chance(0.3) ? { is: "literals", values: random.some(TEXTS, 1, 3) } : enumOf("string")],
+      () => [random.chance(0.3) ? { is: "literals", values: random.some(NUMBERS, 1, 3) } : enumOf("number")],
       () => [random.chance(0.3) ? { is: "literals", values: [false] } : scalar("boolean")],
-      () => (random.chance(0.3) ? [list(ofToken("string")), list(ofToken("number"))] : [list(this.type(depth))]),
+      () =>
+        random.chance(0.3)
+          ? [list(ofToken("string")), list(ofToken("number"))]
+          : [random.chance(0.3) ? this.tuple(() => this.type(depth)) : list(this.type(depth))],
       () => {
-        if (random.chance(0.2)) return [this.map(this.type(depth))];
+        if (random.chance(0.4)) return [declared(isShape, this.map(this.type(depth)))];
         const shared = this.members(0, 2, depth);
         const own = this.members(1, 3, depth, shared).map((member) => [{ ...member, optional: false }]);
         return [...own, ...(shared.length > 0 && random.chance(0.3) ? [[]] : [])].map((members) => ({
@@ -174,9 +187,7 @@ export class SpecMaker {
     const { random, spec } = this;
     const parents: string[] = [];
     const taken: Member[] = [];
-    const possible = spec.declarations.filter(
-      (it) => isShape(it) && it.is === is && !it.parameter && !it.parents.length,
-    );
+    const possible = spec.declarations.filter((it) => isShape(it) && it.is === is && !it.parents.length);
     for (const parent of random.some(possible, 0, is === "class" ? 1 : 2)) {
       const inherited = membersOf(spec, parent);
       if (inherited.some(({ key, inConstructor }) => inConstructor || taken.some((member) => member.key === key)))
@@ -199,10 +210,11 @@ export class SpecMaker {
         member.inConstructor =
           parents.length === 0 && /^[a-z]+$/.test(member.key) && !RESERVED.has(member.key) && random.chance(0.7);
       }
-      const loose = taken.find(({ optional }) => optional);
+      const parentArgument = this.type(0);
+      const loose = taken.find((member) => member.optional && !JSON.stringify(member.type).includes('"parameter"'));
       if (is === "interface" && loose && random.chance(0.5))
         members.push({ ...structuredClone(loose), optional: false });
-      return this.add({ is, parents, members, parameter }, name);
+      return this.add({ is, parents, parentArgument, members, parameter }, name);
     });
   }
 

@@ -68,6 +68,7 @@ const table = {
     spell: json,
     make: (random) => [8, 4, 4, 4, 12].map((digits) => hex(random, digits)).join("-"),
   },
+  Serialised: { token: "string", make: text },
   Branded: { token: "string", make: text },
   template: { token: "string", source: "`room-${number}`", make: (random) => `room-${random.int(0, 9)}`, spell: json },
   Date: {
@@ -87,7 +88,7 @@ export const SCALARS: Record<ScalarName, Scalar> = table;
 export const SCALAR_NAMES = Object.keys(table) as ScalarName[];
 
 export const PRELUDE_NAMES =
-  "Int16, Int32, Int64, UInt8, UInt16, UInt32, Float32, Uuid, Long, Price, Branded, AnyJson, Position, Cell";
+  "Int16, Int32, Int64, UInt8, UInt16, UInt32, Float32, Uuid, Long, Price, Serialised, Branded, AnyJson, Position, Cell";
 
 /** The module that declares the names above. */
 export const PRELUDE = `
@@ -96,6 +97,7 @@ export type { Int16, Int32, Int64, UInt8, UInt16, UInt32, Float32, Uuid } from "
 export type Long = bigint;
 /** @csType decimal */
 export type Price = number;
+export declare class Serialised { private cents: number; toJSON(): string }
 export type Branded = string & { readonly __brand: "id" };
 export type AnyJson = string | number | boolean | null | AnyJson[] | { [key: string]: AnyJson };
 /** @csType UnityEngine.Vector3 */

@@ -1,5 +1,5 @@
 import { PRELUDE_NAMES, SCALARS } from "./scalars";
-import { find, membersOf, type Declaration, type Member, type Shape, type Spec, type Type } from "./spec";
+import { find, membersOf, named, type Declaration, type Member, type Shape, type Spec, type Type } from "./spec";
 import { initialiserOf, qualifiedName } from "./values";
 
 const quoted = (value: unknown) => JSON.stringify(value);
@@ -41,7 +41,11 @@ class Printer {
         return `export type ${head} = ${operator}<${of}${operator === "Pick" || operator === "Omit" ? `, ${selection}` : ""}>;`;
       }
       default: {
-        const parents = owner.parents.map((name) => qualifiedName(spec, name)).join(", ");
+        const parents = owner.parents
+          .map((name) =>
+            this.type(named(name, ...((find(spec, name) as Shape).parameter ? [owner.parentArgument!] : []))),
+          )
+          .join(", ");
         const isCase = owner.parents.some((name) => find(spec, name).is === "abstract class");
         const body = owner.is === "interface" ? this.object(owner.members) : this.classBody(owner, isCase);
         const tag = owner.name === "Root" || isCase ? "/** @ExportCSharp */\n" : "";
@@ -70,7 +74,10 @@ class Printer {
   }
 
   private object(members: Member[], rest?: Type) {
-    const parts = members.map(({ key, optional, type }) => `${quoted(key)}${optional ? "?" : ""}: ${this.type(type)}`);
+    const parts = members.map(
+      ({ key, optional, type, comment }) =>
+        `${comment ? `\n/** ${comment} */ ` : ""}${quoted(key)}${optional ? "?" : ""}: ${this.type(type)}`,
+    );
     return `{ ${[...parts, ...(rest ? [`[key: string]: ${this.type(rest)}`] : [])].join("; ")} }`;
   }
 
@@ -102,6 +109,10 @@ class Printer {
         return type.cases.map(of).join(" | ");
       case "object":
         return this.object(type.members, type.rest);
+      case "spelt":
+        if (type.as === "indexed") return `{ held: ${of(type.inner)} }["held"]`;
+        if (type.as === "mapped") return `{ [Key in "held"]: ${of(type.inner)} }["held"]`;
+        return `(1 extends number ? ${of(type.inner)} : never)`;
       case "parameter":
         return (this.owner as Shape).parameter!;
       case "named":

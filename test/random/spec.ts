@@ -12,6 +12,8 @@ export type Type =
   | { is: "or"; empty: "null" | "undefined"; inner: Type }
   | { is: "union"; cases: Type[] }
   | { is: "object"; members: Member[]; rest?: Type }
+  /** The same type, in a way that only the checker can resolve. */
+  | { is: "spelt"; as: "indexed" | "conditional" | "mapped"; inner: Type }
   | { is: "enumMember"; of: string; index: number }
   | { is: "named"; name: string; args: Type[] }
   | { is: "parameter" };
@@ -23,12 +25,16 @@ export interface Member {
   /** Makes the value of the initialiser. Only members of classes have one. */
   defaultSeed?: number;
   inConstructor?: boolean;
+  /** JSDoc that leaves the JSON as it is. */
+  comment?: string;
 }
 
 export interface Shape {
   is: "interface" | "class" | "abstract class";
   members: Member[];
   parents: string[];
+  /** For the parents that are generic. */
+  parentArgument?: Type;
   /** Its one type parameter. */
   parameter?: string;
 }
@@ -63,7 +69,10 @@ export function find(spec: Spec, name: string) {
 /** Inherited and computed ones too. */
 export function membersOf(spec: Spec, declaration: Declaration): Member[] {
   if (isShape(declaration)) {
-    const all = [...declaration.parents.flatMap((name) => membersOf(spec, find(spec, name))), ...declaration.members];
+    const inherited = declaration.parents.flatMap((name) => membersOf(spec, find(spec, name)));
+    const filled = (_: string, part: Type) => (part?.is === "parameter" ? declaration.parentArgument : part);
+    // An argument may hold the class's own parameter, so the replacing runs from the leaves up.
+    const all: Member[] = [...JSON.parse(JSON.stringify(inherited), filled), ...declaration.members];
     return [...new Map(all.map((member) => [member.key, member])).values()];
   }
   if (declaration.is !== "computed") return [];

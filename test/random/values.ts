@@ -15,6 +15,8 @@ export class ValueMaker {
   constructor(
     private readonly spec: Spec,
     private readonly random: Random,
+    /** As a client may. A server's values hold every default. */
+    private readonly leavesOutDefaults: boolean,
   ) {}
 
   /** Once `budget` is spent, all that may be empty is. */
@@ -36,7 +38,9 @@ export class ValueMaker {
         const keys =
           type.form === "Record" && type.key.is === "named"
             ? this.enumValues(type.key.name)
-            : several(() => (isText ? anyKey(random) : inner(type.key)));
+            : type.form === "Record" && type.key.is === "literals"
+              ? type.key.values
+              : several(() => (isText ? anyKey(random) : inner(type.key)));
         const entries = keys.map((key) => [key, inner(type.value)] as const);
         return type.form === "Map" ? new Map(entries) : Object.fromEntries(entries);
       }
@@ -59,6 +63,8 @@ export class ValueMaker {
           argument,
         );
       }
+      case "spelt":
+        return this.make(type.inner, budget, argument);
       case "parameter":
         return this.make(argument!.type, budget, argument!.outer);
       case "named":
@@ -97,7 +103,7 @@ export class ValueMaker {
   private object(members: Member[], budget: number, argument?: Argument) {
     const result = {};
     for (const member of this.random.shuffled(members)) {
-      const initialiser = initialiserOf(this.spec, member);
+      const initialiser = this.leavesOutDefaults ? initialiserOf(this.spec, member) : undefined;
       // What is not enumerable is not sent, and yet is expected back: a reader must fill in the default.
       const enumerable = !initialiser || this.random.chance(0.5);
       if (!initialiser && member.optional && (budget <= 0 || this.random.chance(0.4))) continue;
@@ -140,14 +146,23 @@ function constant(spec: Spec, type: Type, random: Random): Initialiser | undefin
       return type.values.length > 1 ? { source: JSON.stringify(value), value } : undefined;
     }
     case "or":
+      // `new Self()` as a default of Self would never end.
       return (
-        (random.chance(0.5) && constant(spec, type.inner, random)) ||
+        (type.inner.is !== "named" && random.chance(0.5) && constant(spec, type.inner, random)) ||
         (type.empty === "null" ? { source: "null", value: null } : undefined)
       );
     case "union":
       return constant(spec, random.pick(type.cases), random);
     case "list": {
-      const items = array(all(random.times(0, 2, () => type.item)) ?? []);
+      const items = array(
+        all(
+          random.times(
+            0,
+            type.item.is === "named" && find(spec, type.item.name).is === "class" ? 0 : 2,
+            () => type.item,
+          ),
+        ) ?? [],
+      );
       return type.form === "Set" ? { source: `new Set(${items.source})`, value: new Set(items.value) } : items;
     }
     case "tuple": {
@@ -156,7 +171,7 @@ function constant(spec: Spec, type: Type, random: Random): Initialiser | undefin
     }
     case "map": {
       if (type.form !== "Map")
-        return type.form === "Record" && type.key.is === "named" ? undefined : { source: "{}", value: {} };
+        return type.form === "Record" && type.key.is !== "scalar" ? undefined : { source: "{}", value: {} };
       const entry = all([type.key, type.value]);
       const entries = array(entry ? [array(entry)] : []);
       return { source: `new Map(${entries.source})`, value: new Map(entries.value as [unknown, unknown][]) };
@@ -169,6 +184,12 @@ function constant(spec: Spec, type: Type, random: Random): Initialiser | undefin
     }
     case "named": {
       const declaration = find(spec, type.name);
+      if (declaration.is === "class" && !declaration.parameter) {
+        const entries = membersOf(spec, declaration).map((member) => [member, initialiserOf(spec, member)] as const);
+        if (entries.some(([member, initialiser]) => !initialiser && !member.optional)) return undefined;
+        const value = Object.fromEntries(entries.map(([{ key }, initialiser]) => [key, initialiser?.value]));
+        return { source: `new ${qualifiedName(spec, type.name)}()`, value: { ...value, [CLASS]: type.name } };
+      }
       if (declaration.is !== "enum") return undefined;
       const { name, value } = random.pick(declaration.members);
       return { source: `${qualifiedName(spec, type.name)}.${name}`, value };

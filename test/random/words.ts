@@ -28,3 +28,9 @@ export const TEXTS = [
   ...words("a A solo Solo SOLO -score score 2v2 1 1.0 null true a&b a_b a-b event größe 😀 {{c}} $type NaN"),
   ...["", " ", 'q"', "\\", "\n\r\t\0", "\u2028\u0085", "\ufeff", "2031-01-02T03:04:05+09:00", "/Date(0)/"],
 ];
+
+export const COMMENTS = [
+  "@deprecated",
+  '@deprecated Use "b" \\',
+  "A <b> & </summary> {{c}} \u2028 {@link Root} `T<U>` \\",
+];
