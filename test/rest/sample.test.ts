@@ -1,0 +1,63 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { UNITY_DEFINES, compile, describeCSharp } from "../harness/csharp";
+
+const root = join(__dirname, "../..");
+const sample = join(root, "csharp-sample");
+
+function runInRoot(command: string) {
+  const env = { ...process.env, no_proxy: "127.0.0.1" };
+  const { status, stdout, stderr } = spawnSync(command, { cwd: root, env, shell: true, encoding: "utf8" });
+  if (status !== 0) throw new Error(`${command} ended with ${status}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+function sourcesIn(folder: string) {
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".cs"));
+  return paths.map((path) => ({ path, content: readFileSync(join(folder, path), "utf8") }));
+}
+
+test("the committed output is what `npm run demo` writes", () => {
+  expect(() => runInRoot("npm run demo -- --check --no-cache")).not.toThrow();
+});
+
+describeCSharp("the sample", () => {
+  test("plays its console client against its server", () => {
+    // Not demo:play, whose export would repair a stale package behind the back of the test above.
+    const output = runInRoot("npm run build --prefix csharp-sample/server && node csharp-sample/play.mjs");
+    expect(output.slice(output.indexOf("Ada the")).trim().split(/\r?\n/)).toEqual([
+      'Ada the Witch enters: "Mind the trolls"',
+      "  Ada fights a cave troll and loses 12 health [sword-clash]",
+      "  Ada finds 40 gold [coins]",
+      "  Ada rests and regains 5 health [silence]",
+      "Ada returns with 23/30 health and 1 torch, 1 silver_key",
+      "Leaderboard: Ada 40, Bo 0",
+      "After she retires: 404 There is no such hero.",
+    ]);
+  });
+
+  test("has a MonoBehaviour that compiles against the package, with stand-ins for the engine", async () => {
+    const standIns = `#pragma warning disable CS1591
+      namespace UnityEngine
+      {
+          public class MonoBehaviour { }
+          public static class Debug { public static void Log(object message) { } public static void LogWarning(object message) { } }
+      }`;
+    const double = readFileSync(join(__dirname, "csharp/UnityDouble.cs"), "utf8");
+    const files = [standIns, double].map((content, index) => ({ path: `Engine${index}.cs`, content }));
+    const engine = await compile({ name: "UnityEngine", files });
+    const shared = await compile({
+      files: sourcesIn(join(sample, "unity/Packages")),
+      defines: UNITY_DEFINES,
+      references: [engine],
+    });
+    // As Unity compiles a game's scripts: without nullable annotations or XML docs.
+    const scripts = sourcesIn(join(sample, "unity/Assets")).map(({ path, content }) => ({
+      path,
+      content: `#nullable disable\n#pragma warning disable CS1591\n${content}`,
+    }));
+    expect(scripts).toHaveLength(1);
+    await compile({ name: "Game", files: scripts, defines: UNITY_DEFINES, references: [shared] });
+  });
+});
