@@ -1,18 +1,16 @@
 import { resolve } from "node:path";
 import { emit } from "./emitter";
 import { decoderRendering } from "./emitter/decoder-file";
-import { readUserTemplates, type TemplateOptions } from "./emitter/user-templates";
+import { readUserTemplates } from "./emitter/user-templates";
 import { mapModel } from "./mapper";
 import type { Model } from "./model/declarations";
 import { hasErrors, sortDiagnostics, type Diagnostic } from "./model/diagnostics";
 import type { GeneratedFile, InputTrace } from "./model/files";
-import type { MapOptions, WalkOptions } from "./model/options";
+import type { MapOptions, TemplateOptions, WalkOptions } from "./model/options";
 import { createWalkSession, walk, type WalkSession } from "./walker";
 import { TracedDisk } from "./walker/traced-disk";
 
 export { findBreaks, isSnapshot, takeSnapshot, type Break, type BreakReport, type SnapshotFile } from "./compat";
-export type { Helpers } from "./emitter/helpers";
-export type { ExtraTemplate } from "./emitter/user-templates";
 export type * from "./mapper/data";
 export type * from "./model/api";
 export type * from "./model/declarations";

@@ -1,12 +1,11 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { diagnose } from "../model/diagnostics";
+import type { Helpers } from "../model/options";
 import { reasonOf } from "../output/failures";
 import { displayPath } from "../output/paths";
 import type { TracedDisk } from "../walker/traced-disk";
 import { UsageError } from "./exit-codes";
-
-export type Helpers = Record<string, (...args: never[]) => unknown>;
 
 const { cache } = createRequire(__filename);
 let loads = 0;

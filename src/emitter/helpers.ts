@@ -1,9 +1,7 @@
 import type { Annotations } from "../mapper/data";
 import { camelCase, pascalCase, stableHash } from "../mapper/identifiers";
 import { stringLiteral } from "../mapper/literals";
-
-/** Handlebars passes the template's arguments, and then its own options. */
-export type Helpers = Record<string, (...args: never[]) => unknown>;
+import type { Helpers } from "../model/options";
 
 type Tagged = Partial<Pick<Annotations, "tags">>;
 

@@ -3,9 +3,9 @@ import type { Mapping } from "../mapper";
 import type { Rendering } from "../mapper/data";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
+import type { Helpers } from "../model/options";
 import { nearestSpelling } from "../model/spelling";
 import { compareText } from "../model/type-refs";
-import type { Helpers } from "./helpers";
 import { builtInNames, createRenderer, TemplateError, type Renderer, type TemplateSource } from "./renderer";
 import { supportRenderings } from "./support-files";
 

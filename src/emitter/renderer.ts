@@ -4,9 +4,10 @@ import type { Rendering } from "../mapper/data";
 import type { SourceLocation } from "../model/declarations";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
+import type { Helpers } from "../model/options";
 import { builtInTemplates } from "./built-in";
 import { COMPILE_OPTIONS } from "./compile-options";
-import { HELPERS, type Helpers } from "./helpers";
+import { HELPERS } from "./helpers";
 
 export interface TemplateSource {
   /** As diagnostics show it. */

@@ -1,26 +1,10 @@
 import { relative, resolve } from "node:path";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
+import type { TemplateOptions } from "../model/options";
 import { decodeText } from "../model/text-encoding";
 import { TEMPLATE_FILE, toPosix, type TracedDisk } from "../walker/traced-disk";
-import type { Helpers } from "./helpers";
 import type { UserTemplates } from "./index";
 import type { TemplateSource } from "./renderer";
-
-export interface ExtraTemplate {
-  /** The path of a Handlebars file. */
-  template: string;
-  /** Where its text goes, inside the output folder. It is a template too: `Tables/{{name}}.sql`. */
-  output: string;
-  /** "type" sees a `TypeData`, "model" the `ModelData`. A rendering that is blank writes no file. */
-  each: "type" | "model";
-}
-
-export interface TemplateOptions {
-  /** A folder of templates and partials. One with the name of a built-in replaces it. */
-  templates?: string;
-  helpers?: Helpers;
-  extraTemplates?: ExtraTemplate[];
-}
 
 /** Deeper than any real layout, and an end to links that lead in a circle. */
 const MAX_FOLDER_DEPTH = 8;

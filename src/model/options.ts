@@ -49,3 +49,22 @@ export interface MapOptions {
   namespace: string;
   naming?: "preserve" | "pascal";
 }
+
+/** Handlebars passes the template's arguments, and then its own options. */
+export type Helpers = Record<string, (...args: never[]) => unknown>;
+
+export interface ExtraTemplate {
+  /** The path of a Handlebars file. */
+  template: string;
+  /** Where its text goes, inside the output folder. It is a template too: `Tables/{{name}}.sql`. */
+  output: string;
+  /** "type" sees a `TypeData`, "model" the `ModelData`. A rendering that is blank writes no file. */
+  each: "type" | "model";
+}
+
+export interface TemplateOptions {
+  /** A folder of templates and partials. One with the name of a built-in replaces it. */
+  templates?: string;
+  helpers?: Helpers;
+  extraTemplates?: ExtraTemplate[];
+}

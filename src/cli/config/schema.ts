@@ -1,14 +1,8 @@
-import type { ApiOptions, MapOptions, Override, WalkOptions } from "../../model/options";
+import type { ApiOptions, ExtraTemplate, MapOptions, Override, WalkOptions } from "../../model/options";
 
 export const CONFIG_NAME = "export-csharp.config.json";
 export const CONFIG_VERSION = 1;
 export const DEFAULT_NAMESPACE = "Game.Shared";
-
-export interface ExtraTemplate {
-  template: string;
-  output: string;
-  each: "type" | "model";
-}
 
 /** What the config, a target in it, or the flags can set. */
 export interface Settings extends Omit<WalkOptions, "cwd">, Partial<MapOptions> {
