@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
-import { emit } from "./emitter";
+import { emit, type EmitMemory } from "./emitter";
 import { decoderRendering } from "./emitter/decoder-file";
 import { readUserTemplates } from "./emitter/user-templates";
 import { mapModel } from "./mapper";
+import { MapMemory } from "./mapper/memory";
 import type { Model } from "./model/declarations";
 import { hasErrors, sortDiagnostics, type Diagnostic } from "./model/diagnostics";
 import type { GeneratedFile, InputTrace } from "./model/files";
@@ -22,6 +23,10 @@ export type { Diagnostic, GeneratedFile, InputTrace };
 export interface Session {
   /** @internal */
   readonly walk: WalkSession;
+  /** @internal */
+  readonly mapped: MapMemory;
+  /** @internal */
+  readonly rendered: EmitMemory;
 }
 
 export interface GenerateOptions extends WalkOptions, MapOptions, TemplateOptions {
@@ -43,7 +48,7 @@ export interface GenerateResult {
 }
 
 export function createSession(): Session {
-  return { walk: createWalkSession() };
+  return { walk: createWalkSession(), mapped: new MapMemory(), rendered: new WeakMap() };
 }
 
 /** Turns TypeScript into C#. It reads the disk, but writes and prints nothing. */
@@ -55,11 +60,10 @@ export function generate(options: GenerateOptions): GenerateResult {
   const found = [...walked.diagnostics, ...templates.diagnostics];
 
   // A model with errors may have holes.
-  const mapping = hasErrors(walked.diagnostics) ? undefined : mapModel(model, options);
+  const mapping = hasErrors(walked.diagnostics) ? undefined : mapModel(model, options, options.session?.mapped);
   const decoderModule =
     mapping && options.tsOut !== undefined ? decoderRendering(model, options.tsOut, cwd, disk) : undefined;
-  const emitted =
-    mapping && !hasErrors([...found, ...mapping.diagnostics]) ? emit(mapping, templates, decoderModule) : undefined;
+  const emitted = mapping && emit(mapping, templates, decoderModule, options.session?.rendered);
 
   const diagnostics = sortDiagnostics([...found, ...(mapping?.diagnostics ?? []), ...(emitted?.diagnostics ?? [])]).map(
     (diagnostic): Diagnostic => ({

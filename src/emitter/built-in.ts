@@ -4,11 +4,14 @@ import { join } from "node:path";
 import Handlebars from "handlebars";
 import { COMPILE_OPTIONS } from "./compile-options";
 
+/** Then `{{name}}` is always data, which is quicker, and which no helper of a user's can change. */
+const OPTIONS = { ...COMPILE_OPTIONS, knownHelpersOnly: true };
+
 /** By path below the folder, without `.hbs`. */
 export function builtInTemplates(): Record<string, TemplateSpecification> {
   const templates = sourcesIn("", ".hbs").map(([path, source]) => [
     path.slice(0, -".hbs".length),
-    new Function(`return ${String(Handlebars.precompile(source, COMPILE_OPTIONS))}`)(),
+    new Function(`return ${String(Handlebars.precompile(source, OPTIONS))}`)(),
   ]);
   return Object.fromEntries(templates);
 }

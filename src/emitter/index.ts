@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Mapping } from "../mapper";
-import type { Rendering } from "../mapper/data";
+import type { ModelData, Rendering } from "../mapper/data";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
 import type { Helpers } from "../model/options";
@@ -23,10 +23,14 @@ export interface Emitted {
   diagnostics: Diagnostic[];
 }
 
+/** The text of renderings that a mapper with a memory may hand out again. */
+export type EmitMemory = WeakMap<Rendering, string>;
+
 export function emit(
   mapping: Mapping,
   templates: UserTemplates = { overrides: new Map(), extras: [] },
   decoderModule?: Rendering,
+  memory?: EmitMemory,
 ): Emitted {
   const diagnostics = unusedTemplates(templates);
   const files: GeneratedFile[] = [];
@@ -42,18 +46,26 @@ export function emit(
   attempt(() => {
     const renderer = createRenderer(templates);
     attempt(() => {
-      for (const rendering of [...mapping.renderings, ...supportRenderings(mapping)])
-        files.push(renderer.render(rendering));
+      // Users' templates may call helpers or print places, so only the built-in ones are sure to give the same text.
+      const kept = templates.overrides.size === 0 ? memory : undefined;
+      for (const rendering of mapping.renderings) {
+        const content = kept?.get(rendering) ?? renderer.render(rendering).content;
+        kept?.set(rendering, content);
+        files.push({ path: rendering.path, content });
+      }
+      for (const rendering of supportRenderings(mapping)) files.push(renderer.render(rendering));
       decoders = decoderModule && renderer.render(decoderModule);
     });
-    for (const extra of templates.extras) attempt(() => addExtraFiles(extra, mapping, renderer, files));
+    let data: ModelData | undefined;
+    for (const extra of templates.extras)
+      attempt(() => addExtraFiles(extra, (data ??= mapping.modelData()), renderer, files));
   });
   return { files: files.sort((left, right) => compareText(left.path, right.path)), decoders, diagnostics };
 }
 
 function addExtraFiles(
   { source, output, each }: UserTemplates["extras"][number],
-  { data }: Mapping,
+  data: ModelData,
   renderer: Renderer,
   files: GeneratedFile[],
 ): void {

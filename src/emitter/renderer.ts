@@ -36,6 +36,9 @@ export class TemplateError extends Error {
   }
 }
 
+/** Well before the stack ends, where V8 may abort instead of throwing. */
+const MAX_PARTIAL_DEPTH = 120;
+
 let specifications: Record<string, TemplateSpecification> | undefined;
 
 export function builtInNames(): string[] {
@@ -44,16 +47,21 @@ export function builtInNames(): string[] {
 
 export function createRenderer({ overrides, helpers }: RendererOptions = {}): Renderer {
   const environment = runtime.create();
-  // Helpers come before data, and every call wraps each of them, so the built-in templates go without.
+  // Every call wraps each helper anew, so the built-in templates go without.
   const userHelpers = { ...HELPERS, ...helpers } as Record<string, Handlebars.HelperDelegate>;
+  let depth = 0;
   const compile = (source: TemplateSource): Template => {
     const template = environment.template(specificationOf(source));
     return (data, options) => {
       try {
+        if (++depth > MAX_PARTIAL_DEPTH)
+          throw new Error("it includes itself without end; use built-in/NAME for the one that it replaces");
         const all = { ...options?.helpers, ...userHelpers };
         return template(data, { ...options, helpers: all, partials: environment.partials, partial: false });
       } catch (failure) {
         throw failure instanceof TemplateError ? failure : failureIn(source, "templateFailed", failure);
+      } finally {
+        depth--;
       }
     };
   };
@@ -72,9 +80,15 @@ export function createRenderer({ overrides, helpers }: RendererOptions = {}): Re
     render({ path, template: name, data }) {
       const template = templates.get(name);
       if (!template) throw new Error(`There is no template "${name}".`);
-      return { path, content: template(data) };
+      return { path, content: flattened(template(data)) };
     },
   };
+}
+
+/** V8 keeps a concatenation as a tree of its pieces until it is read. Thousands of those would fill the heap. */
+function flattened(text: string): string {
+  void Number(text);
+  return text;
 }
 
 function specificationOf(source: TemplateSource): TemplateSpecification {
@@ -96,11 +110,12 @@ function failureIn(
   const { message = String(failure), lineNumber, column } = Object(failure) as Partial<Handlebars.Exception>;
   // A parse error has its line in the first line of the message, and what is wrong in the last.
   const parsed = /^(?:Parse|Lexical) error on line (\d+)/.exec(message);
-  const location: SourceLocation = {
-    file,
-    line: Number(lineNumber ?? parsed?.[1] ?? 1),
-    column: Number(column ?? 0) + 1,
-  };
+  // Data that a built-in partial misses has its place in that partial.
+  const missing = /^"(.*)" not defined in/.exec(message)?.[1];
+  const isElsewhere = missing !== undefined && !text.split("\n")[Number(lineNumber) - 1]?.includes(missing);
+  const location: SourceLocation = isElsewhere
+    ? { file, line: 1, column: 1 }
+    : { file, line: Number(lineNumber ?? parsed?.[1] ?? 1), column: Number(column ?? 0) + 1 };
   const reason = (parsed ? (/^Expecting.*|Unrecognized text/m.exec(message)?.[0] ?? message) : message)
     .replace(/ - \d+:\d+$|\.$/, "")
     .replace(/ not defined in .*/s, " is not in the data");

@@ -8,7 +8,7 @@ const PLACEHOLDER_NAMESPACE = "ExportCSharp.Generated";
 let sources: Record<string, string> | undefined;
 
 /** The parts of the support library that the generated code calls, moved into its namespace. */
-export function supportRenderings({ data: { namespace }, supportParts }: Mapping): Rendering[] {
+export function supportRenderings({ namespace, supportParts }: Mapping): Rendering[] {
   return Object.entries((sources ??= supportSources())).flatMap(([path, text]) => {
     const [name = path, part] = path.split("/").reverse();
     if (part !== undefined && !supportParts.has(part as SupportPart)) return [];

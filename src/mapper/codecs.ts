@@ -1,7 +1,9 @@
 import type { ObjectDeclaration } from "../model/declarations";
+import { partsOf } from "../model/type-refs";
 import type { CustomRef, NamedRef, TupleElement, TypeRef } from "../model/types";
 import type { Context } from "./context";
 import { resolved } from "./generics";
+import { upperFirst } from "./identifiers";
 import { numberLiteral, stringLiteral } from "./literals";
 import { isScalar, scalarOf } from "./scalars";
 import type { Scope } from "./scope";
@@ -22,18 +24,15 @@ export function codecOf(bound: TypeRef, scope: Scope): string {
 /** An expression that makes the codec, for code that runs once. */
 export function newCodec(bound: TypeRef, scope: Scope): string {
   const type = widened(resolved(bound));
-  const call = (method: string, ...parts: TypeRef[]): string =>
-    `${scope.support("WireCodecs")}.${method}(${parts.map((part) => newCodec(part, scope)).join(", ")})`;
   if (isScalar(type)) return `${scope.support("WireCodecs")}.${scalarOf(type).codec}`;
   switch (type.kind) {
     case "nullable":
-      return call(nullForm(type.inner, scope.context), type.inner);
     case "list":
-      return call("List", type.element);
     case "set":
-      return call("Set", type.element);
-    case "map":
-      return call("Map", type.key, type.value);
+    case "map": {
+      const parts = partsOf(type).map((part) => newCodec(part, scope));
+      return `${scope.support("WireCodecs")}.${directMethod(type, scope.context)}(${parts.join(", ")})`;
+    }
     case "tuple":
       return tupleCodec(type.elements, scope);
     case "named":
@@ -61,33 +60,35 @@ export function namedCodec({ id, args }: NamedRef, scope: Scope, codecOfArgument
 /** Reads the value that `reader` stands on. */
 export function readExpression(bound: TypeRef, scope: Scope): string {
   const type = resolved(bound);
-  const direct = directMethod(type, scope);
-  return direct ? `reader.Read${direct.name}(${direct.codecs.join(", ")})` : `${codecOf(type, scope)}.Read(reader)`;
+  const method = directMethod(type, scope.context);
+  return method ? `reader.Read${method}(${codecsOfParts(type, scope)})` : `${codecOf(type, scope)}.Read(reader)`;
 }
 
 /** The call on a `WireWriter` that writes `value`. */
 export function writeCall(bound: TypeRef, value: string, scope: Scope): string {
   const type = resolved(bound);
-  const { name, codecs } = directMethod(type, scope) ?? { name: "", codecs: [codecOf(type, scope)] };
-  return `Write${name}(${[value, ...codecs].join(", ")})`;
+  const method = directMethod(type, scope.context);
+  const codecs = method ? codecsOfParts(type, scope) : codecOf(type, scope);
+  return `Write${method ?? ""}(${codecs ? `${value}, ${codecs}` : value})`;
 }
 
 /** The reader and the writer know the commonest types themselves, which saves a codec object and a virtual call. */
-function directMethod(type: TypeRef, scope: Scope): { name: string; codecs: string[] } | undefined {
-  const method = (name: string, ...parts: TypeRef[]): { name: string; codecs: string[] } => ({
-    name,
-    codecs: parts.map((part) => codecOf(part, scope)),
-  });
-  if (type.kind === "nullable") return method(nullForm(type.inner, scope.context), type.inner);
-  if (type.kind === "list") return method("List", type.element);
-  if (type.kind === "set") return method("Set", type.element);
-  if (type.kind === "map") return method("Map", type.key, type.value);
-  const name = isScalar(type) && scalarOf(type).method;
-  return name ? method(name) : undefined;
+function directMethod(type: TypeRef, context: Context): string | undefined {
+  if (type.kind === "nullable") return nullForm(type.inner, context);
+  if (type.kind === "list" || type.kind === "set" || type.kind === "map") return upperFirst(type.kind);
+  return isScalar(type) ? scalarOf(type).method : undefined;
+}
+
+function codecsOfParts(type: TypeRef, scope: Scope): string {
+  return isScalar(type)
+    ? ""
+    : partsOf(type)
+        .map((part) => codecOf(part, scope))
+        .join(", ");
 }
 
 function tupleCodec(elements: TupleElement[], scope: Scope): string {
-  scope.context.supportParts.add("tuples");
+  scope.context.needs("tuples");
   const items = elements.slice(0, 7).map((element, index) => {
     const { type, isWrapped } = heldByTuple(element);
     const item = scope.support("WireItem");
@@ -101,7 +102,7 @@ function tupleCodec(elements: TupleElement[], scope: Scope): string {
 }
 
 function customCodec(type: CustomRef, scope: Scope): string {
-  scope.context.supportParts.add("custom");
+  scope.context.needs("custom");
   const name = typeName(type, scope);
   if (type.converter !== undefined) {
     const kinds = [...kindsOf(type.wire, scope.context)].sort().map((kind) => `${scope.support("WireKinds")}.${kind}`);

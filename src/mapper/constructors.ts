@@ -1,7 +1,7 @@
 import type { Literal } from "../model/types";
 import type { ConstructorsData } from "./data";
 import { emptyValue } from "./empties";
-import { assignNames, escaped, lowerFirst } from "./identifiers";
+import { assignNames, escaped, lowerFirst, type NameRequest } from "./identifiers";
 import type { Layout, Slot } from "./layouts";
 import type { Scope } from "./scope";
 import { isValueType, nullForm, optionalName, orNull, typeName } from "./types";
@@ -12,13 +12,9 @@ type Parameter = ConstructorsData["parameters"][number] & { assignment: string }
 /** The names of the parameters of the full constructor, by field. They hide types, so the scope must know them. */
 export function parameterNamesOf({ slots }: Layout, isPascal: boolean): Map<Slot, string> {
   const fields = slots.filter(({ form }) => form === "field");
-  const requests = fields.map(({ name }) => ({
-    source: name,
-    wanted: isPascal ? lowerFirst(name) : name,
-    fallback: name,
-  }));
-  const names = assignNames(requests, () => false);
-  return new Map(fields.map((slot, index) => [slot, names[index] as string]));
+  const requestOf = ({ name }: Slot): NameRequest => ({ source: name, wanted: lowerFirst(name), fallback: name });
+  const names = isPascal ? assignNames(fields.map(requestOf), () => false) : [];
+  return new Map(fields.map((slot, index) => [slot, names[index] ?? slot.name]));
 }
 
 export function constructorsOf(
@@ -27,16 +23,17 @@ export function constructorsOf(
   initialTags: Map<string, Literal | undefined>,
   scope: Scope,
 ): ConstructorsData {
-  const blank = layout.slots.flatMap((slot) => differenceFromBase(slot, scope));
-  const empties = layout.slots.flatMap(({ name, type, absence, form, isOwn, member }) => {
-    if (form !== "field" || absence !== "never" || member.default) return [];
+  const blank = layout.slots.map((slot) => differenceFromBase(slot, scope)).filter((it) => it !== undefined);
+  const empty = [...blank];
+  for (const { name, type, absence, form, isOwn, member } of layout.slots) {
+    if (form !== "field" || absence !== "never" || member.default) continue;
     const tag = initialTags.get(member.key);
-    const empty = tag !== undefined ? literalValue(tag, type, scope) : isOwn && emptyValue(type, scope);
-    return empty ? [`${escaped(name)} = ${empty};`] : [];
-  });
+    const value = tag !== undefined ? literalValue(tag, type, scope) : isOwn && emptyValue(type, scope);
+    if (value) empty.push(`${escaped(name)} = ${value};`);
+  }
   const all = [...parameterNames].map(([slot, name]) => parameterOf(slot, escaped(name), scope));
   return {
-    empty: [...blank, ...empties],
+    empty,
     parameters: [...all.filter((it) => it.default === undefined), ...all.filter((it) => it.default !== undefined)],
     assignments: all.map(({ assignment }) => assignment),
     blankType: scope.support("WireBlank"),
@@ -50,28 +47,31 @@ export function slotType({ type, absence }: Slot, scope: Scope): string {
 }
 
 /** What every constructor must change after the initialisers of the base class have run. */
-function differenceFromBase(slot: Slot, scope: Scope): string[] {
+function differenceFromBase(slot: Slot, scope: Scope): string | undefined {
   const { name, type, literal, member, absence } = slot;
-  if (slot.hidesField && literal !== undefined)
-    return [`base.${escaped(name)} = ${literalValue(literal, type, scope)};`];
-  if (!slot.changesDefault) return [];
-  if (member.default) return [`this.${escaped(name)} = ${slotValue(member.default, slot, scope)};`];
-  return absence === "never" ? [] : [`this.${escaped(name)} = default;`];
+  if (slot.hidesField && literal !== undefined) return `base.${escaped(name)} = ${literalValue(literal, type, scope)};`;
+  if (!slot.changesDefault) return undefined;
+  if (member.default) return `this.${escaped(name)} = ${slotValue(member.default, slot, scope)};`;
+  return absence === "never" ? undefined : `this.${escaped(name)} = default;`;
 }
 
 function parameterOf(slot: Slot, name: string, scope: Scope): Parameter {
   const { type, absence, member } = slot;
   const { context } = scope;
   const field = `this.${escaped(slot.name)}`;
-  const plain = { type: slotType(slot, scope), name, assignment: `${field} = ${name};` };
+  const plain = (value?: string): Parameter => ({
+    type: slotType(slot, scope),
+    name,
+    default: value,
+    assignment: `${field} = ${name};`,
+  });
   if (!member.default) {
-    if (!member.optional) return { ...plain, default: undefined };
+    if (!member.optional) return plain();
     const isStruct = absence === "wrapped" || (type.kind === "nullable" && nullForm(type.inner, context) === "Maybe");
-    return { ...plain, default: isStruct ? "default" : "null" };
+    return plain(isStruct ? "default" : "null");
   }
-  if (absence !== "wrapped" && isConstant(member.default, type, context)) {
-    return { ...plain, default: valueOf(member.default, type, scope) };
-  }
+  if (absence !== "wrapped" && isConstant(member.default, type, context))
+    return plain(valueOf(member.default, type, scope));
   // C# cannot put this default in the signature. The field has it already, and keeps it when no argument comes.
   const isValue = isValueType(type, context);
   if (type.kind === "nullable" || isValue === undefined) {

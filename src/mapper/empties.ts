@@ -23,9 +23,7 @@ export function emptyValue(bound: TypeRef, scope: Scope): string | undefined {
     case "map":
       return `new ${typeName(type, scope)}()`;
     case "named":
-      return (objectCounts(scope.context).get(type.id) ?? Infinity) <= MAX_EMPTY_OBJECTS
-        ? `new ${typeName(type, scope)}()`
-        : undefined;
+      return hasEmptyInstance(type.id, scope.context) ? `new ${typeName(type, scope)}()` : undefined;
     case "tuple": {
       const items = type.elements
         .map(heldByTuple)
@@ -37,6 +35,11 @@ export function emptyValue(bound: TypeRef, scope: Scope): string | undefined {
     default:
       return undefined;
   }
+}
+
+/** Whether `new X()` is safe and cheap enough to be the empty value of a member. */
+export function hasEmptyInstance(id: string, context: Context): boolean {
+  return (objectCounts(context).get(id) ?? Infinity) <= MAX_EMPTY_OBJECTS;
 }
 
 /** What a reader gives a required member that is missing. Undefined leaves it at C#'s default. */
@@ -76,13 +79,16 @@ const objectCounts = perModel((context) => {
 });
 
 function classesMadeBy({ base, members }: ObjectDeclaration, context: Context): string[] {
-  const direct = (type: TypeRef): string[] =>
-    type.kind === "named" ? [type.id] : type.kind === "tuple" ? partsOf(type).flatMap(direct) : [];
-  const made = members.flatMap(({ type, optional, default: value }) => {
-    if (value) return holdsObject(value) ? reachedFrom(type, context) : [];
-    return optional ? [] : direct(type);
-  });
-  return base ? [base.id, ...made] : made;
+  const made = base ? [base.id] : [];
+  const addDirect = (type: TypeRef): void => {
+    if (type.kind === "named") made.push(type.id);
+    if (type.kind === "tuple") partsOf(type).forEach(addDirect);
+  };
+  for (const { type, optional, default: value } of members) {
+    if (!value && !optional) addDirect(type);
+    if (value && holdsObject(value)) made.push(...reachedFrom(type, context));
+  }
+  return made;
 }
 
 function holdsObject(value: Value): boolean {

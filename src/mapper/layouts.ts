@@ -150,7 +150,7 @@ function isSame(left: Value | undefined, right: Value | undefined): boolean {
 
 /** Whether every class that can be created has a literal for the key, so that it can be an abstract property. */
 function isFixedBelow(declaration: ObjectDeclaration, key: string, context: Context): boolean {
-  return (subclassesIn(context).get(declaration.id) ?? []).every(
+  return subclassesOf(declaration.id, context).every(
     (child) =>
       child.members.some((member) => member.key === key && member.type.kind === "literal") ||
       (child.hierarchy !== undefined && isFixedBelow(child, key, context)),
@@ -159,11 +159,10 @@ function isFixedBelow(declaration: ObjectDeclaration, key: string, context: Cont
 
 /** For each key, the names of the descendants that have a literal for it. */
 function literalsBelow(declaration: ObjectDeclaration, context: Context): Map<string, string[]> {
-  const subclasses = subclassesIn(context);
-  const descendants = [...(subclasses.get(declaration.id) ?? [])];
+  const descendants = subclassesOf(declaration.id, context);
   const names = new Map<string, string[]>();
   for (const { id, members } of descendants) {
-    descendants.push(...(subclasses.get(id) ?? []));
+    descendants.push(...subclassesOf(id, context));
     for (const { key } of members.filter(({ type }) => type.kind === "literal")) {
       if (!names.has(key)) names.set(key, []);
       names.get(key)!.push(context.names.of(id).name);
@@ -172,12 +171,20 @@ function literalsBelow(declaration: ObjectDeclaration, context: Context): Map<st
   return names;
 }
 
+function subclassesOf(id: string, context: Context): ObjectDeclaration[] {
+  return subclassIdsOf(id, context).map((child) => context.declaration(child) as ObjectDeclaration);
+}
+
+export function subclassIdsOf(id: string, context: Context): string[] {
+  return subclassesIn(context).get(id) ?? [];
+}
+
 const subclassesIn = perModel(({ model }) => {
-  const subclasses = new Map<string, ObjectDeclaration[]>();
+  const subclasses = new Map<string, string[]>();
   for (const declaration of model.declarations) {
     if (declaration.kind !== "object" || !declaration.base || declaration.wireOnly) continue;
     const siblings = subclasses.get(declaration.base.id) ?? [];
-    siblings.push(declaration);
+    siblings.push(declaration.id);
     subclasses.set(declaration.base.id, siblings);
   }
   return subclasses;

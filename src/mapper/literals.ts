@@ -5,6 +5,7 @@ const XML_ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&
 
 /** Escapes all that could end the literal, or that an editor would hide or a file could not hold. */
 export function stringLiteral(text: string): string {
+  if (/^[ !#-[\]-~]*$/.test(text)) return `"${text}"`;
   const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const escape = (found: string): string => ESCAPES[found] ?? found.split("").map(unit).join("");
   return `"${text.replace(/["\\\p{Cc}\p{Cf}\p{Cs}\u2028\u2029\ufffd-\uffff]/gu, escape)}"`;

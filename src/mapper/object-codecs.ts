@@ -14,7 +14,7 @@ export function objectCodecOf(layout: Layout, type: string, scope: Scope): Objec
   const reading = readingOf(layout, type, `new ${type}(default(${scope.support("WireBlank")}))`, scope);
   const writes = slots.map((slot) => writeStatement(slot, scope));
   if (rest) writes.push(`writer.WriteRest(value.${rest.name}, ${codecOf(rest.value, scope)}, NamedKeys);`);
-  return { ...reading, writes, hasRest: rest !== undefined };
+  return Object.assign(reading, { writes, hasRest: rest !== undefined });
 }
 
 /** Fills the instance that `create` makes from the object that the reader stands on. */
@@ -25,25 +25,22 @@ export function readingOf(
   scope: Scope,
 ): ObjectReadingData {
   const flags = new Set<string>();
+  const required: ObjectReadingData["required"] = [];
   const flagOf = ({ absence, member, name, form }: Slot): string | undefined => {
     if (absence !== "never" || member.default || form === "abstract") return undefined;
     const flag = freeName(`has${upperFirst(name)}`, "_", (it) => flags.has(it));
     flags.add(flag);
     return flag;
   };
-  const flagged = slots.map((slot) => ({ slot, flag: flagOf(slot) }));
+  const flagsBySlot = slots.map(flagOf);
   scope.hide(flags);
-  return {
-    instanceType,
-    create,
-    reads: flagged.map(({ slot, flag }) => ({
-      key: stringLiteral(slot.member.key),
-      statement: readStatement(slot, scope),
-      flag,
-    })),
-    required: flagged.flatMap(({ slot, flag }) => (flag ? [{ flag, whenMissing: missingStatement(slot, scope) }] : [])),
-    readOther: rest ? `value.${rest.name}[key] = ${readExpression(rest.value, scope)};` : "reader.SkipUnknown();",
-  };
+  const reads = slots.map((slot, index) => {
+    const flag = flagsBySlot[index];
+    if (flag) required.push({ flag, whenMissing: missingStatement(slot, scope) });
+    return { key: stringLiteral(slot.member.key), statement: readStatement(slot, scope), flag };
+  });
+  const readOther = rest ? `value.${rest.name}[key] = ${readExpression(rest.value, scope)};` : "reader.SkipUnknown();";
+  return { instanceType, create, reads, required, readOther };
 }
 
 function readStatement({ name, type, absence, form, literal }: Slot, scope: Scope): string {

@@ -7,6 +7,7 @@ import type { Context } from "./context";
 import type { RegistryData, RegistryEntry } from "./data";
 import { selfRef } from "./generics";
 import { stringLiteral } from "./literals";
+import { isScalar } from "./scalars";
 import { Scope } from "./scope";
 import type { TypeName } from "./type-names";
 import { runtimeKey, typeArguments, typeName } from "./types";
@@ -69,6 +70,7 @@ function knownTypes(context: Context): TypeRef[] {
   /** Tells whether the type is free of type parameters. */
   const visit = (type: TypeRef, isAlias = false): boolean => {
     if (type.kind === "nullable") return visit(type.inner, isAlias);
+    if (isScalar(type)) return true;
     const parts = type.kind === "custom" ? [] : partsOf(type);
     const isClosed = parts.map((part) => visit(part)).every(Boolean) && type.kind !== "parameter";
     const isWanted =

@@ -52,10 +52,12 @@ const OTHERS = {
   never: value("object", "Never", { isValueType: false }),
 };
 
+const OTHER_KINDS = new Set(Object.keys(OTHERS));
+
 export type ScalarRef = Extract<TypeRef, { kind: "number" | "bigint" | keyof typeof OTHERS }>;
 
 export function isScalar(type: TypeRef): type is ScalarRef {
-  return type.kind === "number" || type.kind === "bigint" || type.kind in OTHERS;
+  return type.kind === "number" || type.kind === "bigint" || OTHER_KINDS.has(type.kind);
 }
 
 export function scalarOf(type: ScalarRef): Scalar {

@@ -23,6 +23,7 @@ export class Scope {
   constructor(
     readonly context: Context,
     readonly namespace?: string,
+    private readonly fixedMembers?: ReadonlySet<string>,
   ) {}
 
   /** Members, parameters and locals hide a type in an expression, though not where only a type can stand. */
@@ -52,7 +53,7 @@ export class Scope {
 
   /** A generated type, before the dot of a static member. */
   owner(name: TypeName): string {
-    return this.members.has(name.name) ? name.fullName : this.type(name);
+    return this.isHidden(name.name, true) ? name.fullName : this.type(name);
   }
 
   /** A type of .NET or Json.NET. It is safe in expressions too, unless `typeOnly` says that it need not be. */
@@ -100,6 +101,6 @@ export class Scope {
   }
 
   private isHidden(name: string, inExpression: boolean): boolean {
-    return this.innerTypes.has(name) || (inExpression && this.members.has(name));
+    return this.innerTypes.has(name) || (inExpression && (this.members.has(name) || !!this.fixedMembers?.has(name)));
   }
 }

@@ -108,7 +108,7 @@ export function membershipsOf(
 ): { interfaces: string[]; explicitTags: ClassData["explicitTags"] } {
   const { context } = scope;
   const explicitTags: ClassData["explicitTags"] = [];
-  const interfaces = (unionsByCase(context).get(declaration.id) ?? []).map((union) => {
+  const interfaces = unionsOf(declaration.id, context).map((union) => {
     const args = union.typeParameters.length === 0 ? [] : selfRef(declaration).args;
     const unionType = typeName({ kind: "named", id: union.id, args }, scope);
     const { name, type } = tagOf(union, context);
@@ -126,7 +126,7 @@ export function membershipsOf(
 
 /** For each tag that the class holds in a field, a value with which a new instance is read back as this case. */
 export function initialTagsOf({ id }: ObjectDeclaration, context: Context): Map<string, Literal | undefined> {
-  const unions = unionsByCase(context).get(id) ?? [];
+  const unions = unionsOf(id, context);
   return new Map(unions.map(({ tagKey, cases }) => [tagKey, cases.find(({ type }) => type.id === id)?.tags[0]]));
 }
 
@@ -165,14 +165,22 @@ function rawNameOf(declaration: Tagged, context: Context): string {
   return freeName("Raw", "Json", (name) => taken.has(name));
 }
 
+function unionsOf(caseId: string, context: Context): TaggedUnionDeclaration[] {
+  return unionIdsOf(caseId, context).map((id) => context.declaration(id) as TaggedUnionDeclaration);
+}
+
+export function unionIdsOf(caseId: string, context: Context): string[] {
+  return unionsByCase(context).get(caseId) ?? [];
+}
+
 const unionsByCase = perModel(({ model }) => {
-  const unions = new Map<string, TaggedUnionDeclaration[]>();
+  const unions = new Map<string, string[]>();
   const all = model.declarations.filter(
     (it): it is TaggedUnionDeclaration => it.kind === "taggedUnion" && !it.wireOnly,
   );
   for (const union of all.sort((left, right) => compareText(left.name, right.name))) {
     for (const id of new Set(union.cases.map(({ type }) => type.id)))
-      unions.set(id, [...(unions.get(id) ?? []), union]);
+      unions.set(id, [...(unions.get(id) ?? []), union.id]);
   }
   return unions;
 });

@@ -10,17 +10,17 @@ import { typeIdentifierFrom } from "./type-names";
 import { typeName } from "./types";
 
 /** The members and locals of a codec class, which hide types of the same name there. */
-const CODEC_NAMES =
+const CODEC_NAMES = new Set(
   `Accepts CreateCases Deserialize Empty FormatText FromNumber Instance IsNull NamedKeys NewList NewMap
   Read ReadBoxed ReadCommon Reshape Serialize ToNumber TryParseText Unwrap ValueType Wrap Write WriteBoxed
-  blank held index it key raw reader unknown value writer`.split(/\s+/);
+  blank held index it key raw reader unknown value writer`.split(/\s+/),
+);
 
 /** The scope of the file that holds a declaration and its codec. */
 export function scopeOf(declaration: Declaration, context: Context, memberNames: Iterable<string> = []): Scope {
   const { name, namespace, codec, unknown } = context.names.of(declaration.id);
-  const scope = new Scope(context, namespace);
+  const scope = new Scope(context, namespace, CODEC_NAMES);
   scope.hide(memberNames);
-  scope.hide(CODEC_NAMES);
   scope.declareTypeParameters(
     declaration.typeParameters.map((it) => ({ source: it.name, wanted: typeIdentifierFrom(it.name) })),
     [name, codec.name, unknown?.name ?? name],
@@ -111,7 +111,7 @@ export function codecFactoryOf(declaration: Declaration, scope: Scope): CodecFac
     returnType: scope.support("WireCodec"),
     marker: scope.support("IWireGeneric"),
     create: ownCodec(declaration, scope),
-    preserve: scope.attribute(scope.context.names.supportNamespace, "Preserve"),
+    preserve: scope.attribute(`${scope.context.names.supportNamespace}.Linking`, "Preserve"),
   };
 }
 

@@ -3,6 +3,7 @@ import { diagnose, type Diagnostic } from "../model/diagnostics";
 import { compareText } from "../model/type-refs";
 import { Folder } from "./file-paths";
 import { assignNames, escaped, escapedType, freeName, isIdentifier, verbatimIdentifierFrom } from "./identifiers";
+import type { Tracker } from "./tracker";
 import { UNITY_ENGINE_NAMES } from "./unity";
 
 export interface TypeName {
@@ -39,6 +40,12 @@ const RESERVED_TYPES = new Set([
   "GetHashCode",
 ]);
 
+/** No class may be named like a member of its own. */
+const GENERATED_MEMBERS: Partial<Record<Declaration["kind"], string[]>> = {
+  object: ["ToString"],
+  union: ["ToString", "Equals", "GetHashCode", "caseIndex"],
+};
+
 /** One C# namespace while its names are given out. */
 interface Space {
   namespace: string;
@@ -63,6 +70,7 @@ export class TypeNames {
     model: Model,
     namespace: string,
     private readonly diagnostics: Diagnostic[],
+    private readonly tracker?: Tracker,
   ) {
     this.rootNamespace = this.root.namespace = namespace.replaceAll("@", "").split(".").map(escaped).join(".");
     this.supportNamespace = `${this.rootNamespace}.Support`;
@@ -80,12 +88,21 @@ export class TypeNames {
   of(id: string): DeclarationNames {
     const names = this.byId.get(id);
     if (!names) throw new Error(`The model refers to "${id}", for which no C# type is emitted.`);
+    this.tracker?.note(id);
     return names;
   }
 
   /** Whether a generated type or namespace of that name stands directly in the C# namespace. */
   has(namespace: string, name: string): boolean {
+    this.tracker?.note(`${namespace} ${name}`);
     return this.spaces.get(namespace)?.taken.has(name) ?? false;
+  }
+
+  /** For the tracker: the key of each question to `has` whose answer is yes. */
+  allKeys(): Set<string> {
+    const keys = new Set<string>();
+    for (const [namespace, { taken }] of this.spaces) for (const name of taken) keys.add(`${namespace} ${name}`);
+    return keys;
   }
 
   /** A name for a further type, such as a client, in the namespace of a declaration or an API. */
@@ -109,8 +126,9 @@ export class TypeNames {
     this.spaces.set(space.namespace, space);
     const isTaken = (name: string): boolean => space.taken.has(name) || RESERVED_TYPES.has(name);
     const declarations = space.declarations.sort((left, right) => compareText(left.name, right.name));
-    const requests = declarations.map(({ name }) => {
-      const wanted = typeIdentifierFrom(name);
+    const requests = declarations.map(({ name, kind }) => {
+      const spelt = typeIdentifierFrom(name);
+      const wanted = GENERATED_MEMBERS[kind]?.includes(spelt) ? `${spelt}Type` : spelt;
       return { source: name, wanted, fallback: isTaken(wanted) ? `${wanted}Type` : undefined };
     });
     const given = assignNames(requests, isTaken).map((name, index) => {
@@ -134,7 +152,7 @@ export class TypeNames {
       const isOpen = declaration.kind === "taggedUnion" || (declaration.kind === "object" && declaration.hierarchy);
       const unknown = isOpen ? declare(space, freeName(`Unknown${declared.name}`, "Case", isTaken)) : undefined;
       const codec = reserve(space, freeName(`${declared.name}Codec`, "_", isTaken));
-      this.byId.set(declaration.id, { ...declared, codec, unknown });
+      this.byId.set(declaration.id, Object.assign(declared, { codec, unknown }));
     }
   }
 
@@ -172,5 +190,5 @@ function reserve({ namespace, taken }: Space, name: string): TypeName {
 }
 
 function declare(space: Space, name: string): DeclaredName {
-  return { ...reserve(space, name), path: space.folder.file(name) };
+  return Object.assign(reserve(space, name), { path: space.folder.file(name) });
 }
