@@ -1,5 +1,5 @@
 import type { GenerateResult } from "../generator";
-import { CATALOGUE, type Diagnostic, hasErrors, sortDiagnostics } from "../model/diagnostics";
+import { type Diagnostic, hasErrors, sortDiagnostics } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
 import { resolvePath } from "../output/paths";
 import type { Output } from "../output/plan";
@@ -65,8 +65,7 @@ export class Builder {
       runs.push({ job, ...(cached ? { result: cached, destinations: [] } : await this.prepare(job, disk)) });
     }
     const results = runs.map(({ result }) => result);
-    const diagnostics = (): Diagnostic[] =>
-      sortDiagnostics(runs.flatMap(({ job, result }) => problemsOf(job, result, this.options.check)));
+    const diagnostics = (): Diagnostic[] => sortDiagnostics(runs.flatMap(({ job, result }) => problemsOf(job, result)));
     if (hasErrors(diagnostics())) return { isWritten: false, diagnostics: diagnostics(), results };
 
     for (const { job, result, destinations } of runs) {
@@ -119,10 +118,7 @@ function destinationsOf({ out, unity, options }: Job, { files, decoders }: Gener
   ];
 }
 
-function problemsOf(job: Job, { diagnostics, outputs }: JobResult, check?: boolean): Diagnostic[] {
-  // No run dares remove such a file, but a folder that has one is not up to date.
-  const isFatal = ({ code }: Diagnostic): boolean | undefined =>
-    job.options.strict || (check && code === CATALOGUE.unlistedGeneratedFile.code);
+function problemsOf(job: Job, { diagnostics, outputs }: JobResult): Diagnostic[] {
   const own = [...job.warnings, ...outputs.flatMap((output) => output.diagnostics)];
-  return [...diagnostics, ...own.map((it): Diagnostic => (isFatal(it) ? { ...it, severity: "error" } : it))];
+  return [...diagnostics, ...own.map((it): Diagnostic => (job.options.strict ? { ...it, severity: "error" } : it))];
 }

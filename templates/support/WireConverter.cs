@@ -6,11 +6,11 @@ namespace ExportCSharp.Generated.Support
     using global::Newtonsoft.Json;
 
     /// <summary>Hands exported types to their generated readers and writers when plain Json.NET meets them.</summary>
-    [Preserve]
+    [Linking.Preserve]
     public sealed class WireConverter : JsonConverter
     {
         /// <summary>Json.NET calls this through reflection, for the attribute on each exported type.</summary>
-        [Preserve]
+        [Linking.Preserve]
         public WireConverter()
         {
         }

@@ -117,6 +117,15 @@ export interface Everything {
   j: Shop;
   k: Value;
 }
+export type Equals = string | boolean;
+export interface ToString {
+  is: Equals;
+}
+export interface Preserve<T> {
+  item: T;
+}
+//w EC2011 "Equals" is named EqualsType
+//w EC2011 "ToString" is named ToStringType
 //@ {"all":true}
 //w EC2011 "Support" is named SupportType
 //w EC2011 "WireJson" is named WireJsonType

@@ -17,7 +17,7 @@ public static class Bench
 {
     private const int Rounds = 21;
     private const long BatchNanoseconds = 30_000_000;
-    private const long WarmUpNanoseconds = 500_000_000;
+    private const long WarmUpNanoseconds = 1_500_000_000;
 
     public static void Main(string[] args)
     {

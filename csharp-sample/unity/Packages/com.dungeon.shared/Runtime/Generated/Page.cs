@@ -10,6 +10,7 @@ namespace Dungeon.Shared
     using global::System;
     using global::System.Collections.Generic;
     using global::Dungeon.Shared.Support;
+    using global::Dungeon.Shared.Support.Linking;
     using global::Newtonsoft.Json;
 
     [Serializable]

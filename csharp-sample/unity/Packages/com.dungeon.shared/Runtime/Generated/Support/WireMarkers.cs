@@ -5,14 +5,7 @@
 
 namespace Dungeon.Shared.Support
 {
-    using global::System;
     using global::Newtonsoft.Json.Linq;
-
-    /// <summary>Keeps code that only reflection reaches. Unity's linker honours any attribute of this name.</summary>
-    [AttributeUsage(AttributeTargets.All, Inherited = false)]
-    internal sealed class PreserveAttribute : Attribute
-    {
-    }
 
     /// <summary>Selects the constructor that leaves out the empty values which a reader would replace at once.</summary>
     internal readonly struct WireBlank
