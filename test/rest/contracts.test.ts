@@ -24,6 +24,16 @@ test("each parameter finds its place", () => {
   expect(model.apis[0]!.routes[1]!.docs).toBe("Makes one.");
 });
 
+test("a contract may be an alias, or gather others", () => {
+  const { routes, problems, model } = exportSource(`
+    export interface Crud<T> { /** @get /one */ one(): T }
+    /** @route /a */ interface A extends Crud<string> { /** @get / */ a(): void }
+    export interface AllApi extends A {}
+    export type PingApi = { /** @get /ping */ ping(): void };`);
+  expect([problems, model.declarations]).toEqual([[], []]);
+  expect(routes).toEqual(["GET /a () none", "GET /a/one () string", "GET /ping () none"]);
+});
+
 test("a type of the model's own named File is no upload", () => {
   const { routes } = exportSource(`
     export interface File { name: string }
@@ -45,7 +55,7 @@ test("all mistakes are reported together, each at its line", () => {
     /** @get /j */ j(): Promise<Missing>;
     /** @post /k */ k(body: string, body: number): void;
   }
-  export interface Broken { /** @get /z */ z(): void }`);
+  export interface Broken { /** @get /h */ z(): void }`);
   expect(files).toEqual([]);
   expect(problems).toEqual([
     "EC3001 line 2",
@@ -60,6 +70,7 @@ test("all mistakes are reported together, each at its line", () => {
     "EC1008 line 11",
     "EC3002 line 12",
     "EC2004 line 14",
+    "EC3003 line 14",
   ]);
 });
 

@@ -18,7 +18,7 @@ interface Controller {
 }
 
 /** A class that only lends its routes to controllers counts too, so that it never becomes a data type. */
-export function isController(checker: ts.TypeChecker, node: ts.ClassDeclaration | ts.InterfaceDeclaration): boolean {
+export function isController(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (!ts.isClassDeclaration(node)) return false;
   const hasVerb = (member: ts.Node): boolean =>
     ts.isMethodDeclaration(member) && findUse(decoratorsOf(checker, member), ...VERBS) !== undefined;

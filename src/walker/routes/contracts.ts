@@ -1,22 +1,57 @@
 import { ts } from "ts-morph";
 import type { HttpMethod } from "../../model/api";
 import { commentOf, ROUTE_TAGS, tagText, type Tag } from "../source/comments";
+import { targetOf } from "../types/shapes";
 import type { Walk } from "../walk";
-import type { Argument, Dialect, DraftParameter, DraftRoute, Handler } from "./handlers";
+import type { ApiNode, Argument, Dialect, DraftParameter, DraftRoute, Handler } from "./handlers";
 import { envelopeOf, joinPath, keysOf, parsePath, withGlobalPrefix } from "./paths";
 import { draftOf, replyOf, typedArgument } from "./signatures";
 import { BYTES, hasMembers, isFile, isFileList } from "./shapes";
 
 const NOT_A_PATH = /:\/\/|#|\?(?!\/|$)/;
 
-export function isContract(node: ts.InterfaceDeclaration | ts.ClassDeclaration): boolean {
-  if (tagText(commentOf(node), "route") !== undefined) return true;
-  return node.members.some((member) => isCallable(member) && verbTagsOf(member).length > 0);
+export function isContract(checker: ts.TypeChecker, node: ApiNode): boolean {
+  if (prefixOf(node) !== undefined) return true;
+  const isRoute = (member?: ts.Node): boolean =>
+    member !== undefined && isCallable(member) && verbTagsOf(member).length > 0;
+  if (ts.isTypeAliasDeclaration(node)) return ts.isTypeLiteralNode(node.type) && node.type.members.some(isRoute);
+  if (node.members.some(isRoute)) return true;
+  // One without data of its own may only gather the routes of its parents.
+  const mayInherit = ts.isInterfaceDeclaration(node) && node.heritageClauses !== undefined && node.members.length === 0;
+  return (
+    mayInherit &&
+    checker
+      .getTypeAtLocation(node)
+      .getProperties()
+      .some(({ valueDeclaration }) => isRoute(valueDeclaration))
+  );
+}
+
+function prefixOf(node: ts.Node): string | undefined {
+  return tagText(commentOf(node), "route")?.split(/\s/)[0];
 }
 
 export function contractDialect(walk: Walk, node: ts.Declaration): Dialect {
-  const prefix = firstWord(tagText(commentOf(node), "route") ?? "");
-  return { prefix, routeOf: (handler) => routeOf(walk, prefix, handler) };
+  const prefix = prefixOf(node);
+  // An inherited route keeps its own prefix, unless the heir has one.
+  return {
+    prefix: prefix ?? "",
+    routeOf: (handler) => routeOf(walk, prefix ?? inheritedPrefix(walk, handler), handler),
+  };
+}
+
+function inheritedPrefix({ checker }: Walk, { name, owner }: Handler): string {
+  for (let type: ts.Type | undefined = checker.getTypeAtLocation(owner); type;) {
+    const prefix = type
+      .getSymbol()
+      ?.declarations?.map(prefixOf)
+      .find((it) => it !== undefined);
+    if (prefix !== undefined) return prefix;
+    type = targetOf(type)
+      .getBaseTypes()
+      ?.find((parent) => parent.getProperty(name));
+  }
+  return "";
 }
 
 function isCallable(member: ts.Node): boolean {

@@ -3,6 +3,8 @@ import type { HttpMethod, PathPart, Reply, RouteParameter } from "../../model/ap
 import type { Documented } from "../../model/declarations";
 import { nameWord } from "../drafts";
 
+export type ApiNode = ts.ClassDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
 /** A method of a contract or controller, which may turn out to be a route. */
 export interface Handler {
   name: string;

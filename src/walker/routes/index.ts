@@ -12,10 +12,8 @@ import { controllerDialect, isController } from "../nest/controllers";
 import { nameOf } from "../types/declarations";
 import type { Walk } from "../walk";
 import { contractDialect, isContract } from "./contracts";
-import { handlersOf, type DraftParameter, type DraftRoute, type Handler } from "./handlers";
+import { handlersOf, type ApiNode, type DraftParameter, type DraftRoute, type Handler } from "./handlers";
 import { keysOf, parsePath } from "./paths";
-
-export type ApiNode = ts.ClassDeclaration | ts.InterfaceDeclaration;
 
 interface Claim {
   owner: ApiNode;
@@ -25,8 +23,9 @@ interface Claim {
 
 /** A contract or controller is never a data type. */
 export function isApi(checker: ts.TypeChecker, node: ts.Node): node is ApiNode {
-  if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node)) return false;
-  return isController(checker, node) || isContract(node);
+  if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node))
+    return false;
+  return isController(checker, node) || isContract(checker, node);
 }
 
 export function walkApis(walk: Walk, nodes: readonly ApiNode[]): ApiDeclaration[] {
@@ -50,7 +49,8 @@ function apiOf(walk: Walk, node: ApiNode, claims: Map<string, Claim>): ApiDeclar
   const { name: declared, namespace } = nameOf(walk, node);
   const name = declared.replace(/(?<=.)(?:Controller|Api|API|Client)$/, "");
   const dialect = isController(walk.checker, node) ? controllerDialect(walk, node) : contractDialect(walk, node);
-  if (!dialect) return undefined;
+  // A generic contract is there to be extended.
+  if (!dialect || (node.typeParameters && walk.options.all)) return undefined;
 
   const found = handlersOf(walk.checker, node, name).flatMap((handler) => {
     const { ignored, rename } = walk.annotations.of(handler.node, node);
@@ -115,11 +115,12 @@ function claim(walk: Walk, claims: Map<string, Claim>, route: DraftRoute, mine: 
   const key = `${mine.hiddenVersion ?? ""} ${routeKey(route)}`;
   const first = claims.get(key);
   claims.set(key, mine);
-  if (!first) return;
+  if (!first || first.handler.node === mine.handler.node) return;
   const details = {
     route: `${route.method} ${formatPath(route.path)}`,
     other: formatLocation(walk.locate(first.handler.node)),
   };
-  // Two APIs may belong to two servers, or be alternatives of which one is mounted.
-  walk.report(first.owner === mine.owner ? "duplicateRoute" : "sharedRoute", details, mine.handler.node);
+  // Two controllers may be alternatives, of which the server mounts one.
+  const mayCoexist = first.owner !== mine.owner && [first, mine].some(({ owner }) => isController(walk.checker, owner));
+  walk.report(mayCoexist ? "sharedRoute" : "duplicateRoute", details, mine.handler.node);
 }
