@@ -11,10 +11,11 @@ import type { Selection } from "./source/selection";
 import { isGeneric, typeDeclarationsOf } from "./source/symbols";
 import { builtInOf } from "./types/built-ins";
 import { nameOf, symbolKey } from "./types/declarations";
+import { isErasedGeneric } from "./types/descendants";
 import { literalsRef } from "./types/enums";
 import { isExpressible } from "./types/generics";
 import { hintOfType } from "./types/hints";
-import { isData } from "./types/members";
+import { isData } from "./types/properties";
 import { siteInside } from "./types/names";
 import { namedObject } from "./types/objects";
 import { describe } from "./types/references";
@@ -64,7 +65,7 @@ function walkType(
   const warn = (): void => void (isAskedFor && walk.report("aliasHasNoType", { name: symbol.name }, node));
   walk.problems.push(...walk.sources.problemsOf(node.getSourceFile()));
   if (!isAskedFor && isBehaviour(walk, type)) return undefined;
-  if (isGeneric(symbol)) {
+  if (isGeneric(symbol) && !isErasedGeneric(walk, symbol)) {
     walk.problems.push(...mentionsOf(walk, node).problems);
     if (!isExpressible(walk, symbol)) {
       if (isAskedFor)

@@ -2,32 +2,53 @@ import { ts } from "ts-morph";
 import { compareText } from "../../model/type-refs";
 import { hasModifier, statementsOf, symbolOfDeclaration } from "../source/symbols";
 import type { Walk } from "../walk";
+import { fixedTagOf } from "./literal-members";
 import { literalOf } from "./shapes";
 
 /** The concrete classes below an abstract one that give some member one literal value. */
 export function descendantsOf(walk: Walk, abstractClass: ts.Symbol): ts.Symbol[] {
-  const { checker } = walk;
   const family = new Set([abstractClass]);
   for (const parent of family) {
     walk.extensibleNames.add(parent.name);
     for (const child of subclasses(walk).get(parent) ?? []) family.add(child);
   }
-  const fixesSomething = (symbol: ts.Symbol): boolean =>
-    checker
-      .getDeclaredTypeOfSymbol(symbol)
-      .getProperties()
-      .some((property) => literalOf(checker, checker.getTypeOfSymbol(property)) !== undefined);
+
   return [...family]
     .filter((symbol) => {
       const node = symbol.valueDeclaration as ts.ClassDeclaration;
       return (
         !hasModifier(node, ts.ModifierFlags.Abstract) &&
         !node.typeParameters &&
-        fixesSomething(symbol) &&
+        fixedNames(walk, symbol).length > 0 &&
         !walk.annotations.of(node).ignored
       );
     })
     .sort((left, right) => compareText(left.name, right.name));
+}
+
+/** `abstract class Message<T>` whose subclasses fix a tag: one family in C#, so it goes without its parameters. */
+export function isErasedGeneric(walk: Walk, symbol: ts.Symbol | undefined): boolean {
+  const node = symbol?.valueDeclaration;
+  if (!node || !ts.isClassDeclaration(node) || !node.typeParameters || !hasModifier(node, ts.ModifierFlags.Abstract))
+    return false;
+  return walk.remember(symbol, "erased", () => {
+    const type = walk.checker.getDeclaredTypeOfSymbol(symbol);
+    return descendantsOf(walk, symbol).some((descendant) =>
+      fixedNames(walk, descendant).some((name) => type.getProperty(name)),
+    );
+  });
+}
+
+function fixedNames(walk: Walk, symbol: ts.Symbol): string[] {
+  const { checker } = walk;
+  const type = checker.getDeclaredTypeOfSymbol(symbol);
+  return type
+    .getProperties()
+    .filter(
+      (property) =>
+        literalOf(checker, checker.getTypeOfSymbol(property)) !== undefined || fixedTagOf(walk, type, property),
+    )
+    .map(({ name }) => name);
 }
 
 function subclasses(walk: Walk): Map<ts.Symbol, ts.Symbol[]> {

@@ -1,40 +1,29 @@
 import { ts } from "ts-morph";
 import type { Member } from "../../model/declarations";
 import { diagnose } from "../../model/diagnostics";
-import { compareText, substitute } from "../../model/type-refs";
-import type { Literal, NamedRef, TypeRef } from "../../model/types";
+import { substitute } from "../../model/type-refs";
+import type { NamedRef, TypeRef } from "../../model/types";
 import { nameWord, type MemberFacts } from "../drafts";
 import { nestProperties, type NestProperty } from "../nest/mapped-types";
 import { memberRules, withFormat } from "../nest/members";
-import { BRAND_PROPERTY } from "../program/brands";
-import { isPlatformFile, SHIM_FILE } from "../program/libraries";
 import { NO_PARAMETERS, type Site } from "../sites";
-import { hasModifier, isTypeDeclaration, symbolAt } from "../source/symbols";
+import { isTypeDeclaration } from "../source/symbols";
 import { initialiserOf } from "../values/constructors";
 import { evaluate, isUndefined } from "../values/evaluate";
 import type { Walk } from "../walk";
 import { nameOf } from "./declarations";
-import { enumRef } from "./enums";
 import { withHint } from "./hints";
+import { fixedTagOf, literalRef, literalsOf } from "./literal-members";
+import { containerOf, isData, propertiesInOrder } from "./properties";
 import { describe, type Described } from "./references";
-import {
-  enumOf,
-  isClassOrInterface,
-  isFunction,
-  literalOf,
-  membersOf,
-  presentMembersOf,
-  primitiveOf,
-  sameMembers,
-} from "./shapes";
+import { membersOf, sameMembers } from "./shapes";
 
 export interface Parent {
   type: ts.Type;
   ref: NamedRef;
+  /** `type` is the generic itself, which is exported without its parameters. */
+  isErased?: boolean;
 }
-
-/** `Player & { __brand: "player" }` exists only for the checker. */
-const PHANTOM = /^_+(?:brand|nominal|opaque|flavou?r)_*$/i;
 
 /** Every member of an object type that is on the wire, inherited ones first. */
 export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: readonly Parent[]): Member[] {
@@ -50,9 +39,11 @@ export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: read
       property: source.parent.type.getProperty(property.name),
     };
     const isRedeclared = above?.property?.declarations?.[0] !== property.declarations?.[0];
-    if (above && !isRedeclared) return isIgnored(walk, property, site) ? [] : [above.member];
+
     const isSameType =
       above?.property && walk.checker.getTypeOfSymbol(above.property) === walk.checker.getTypeOfSymbol(property);
+    const isInherited = above && !isRedeclared && (isSameType || !source.parent.isErased);
+    if (isInherited && !fixedTagOf(walk, type, property)) return isIgnored(walk, property, site) ? [] : [above.member];
     return readMember(walk, type, property, site, above?.member, isSameType === true) ?? [];
   });
   const order = new Map(
@@ -74,71 +65,12 @@ function membersOfParent(walk: Walk, { ref }: Parent): Map<string, Member> {
   );
 }
 
-function propertiesInOrder(type: ts.Type): ts.Symbol[] {
-  if (isClassOrInterface(type)) {
-    // The checker lists a type's own properties before those of its parents.
-    const isOwn = (property: ts.Symbol): boolean =>
-      property.declarations?.some((node) => type.symbol.declarations!.includes(containerOf(node) as ts.Declaration)) ??
-      false;
-    const properties = type.getProperties();
-    const hasParents = properties.some((property) => !isOwn(property));
-    return hasParents
-      ? [...sortedBySource(properties.filter((property) => !isOwn(property))), ...properties.filter(isOwn)]
-      : properties;
-  }
-  if (type.isIntersection()) {
-    const names = new Set(type.types.flatMap((part) => propertiesInOrder(part).map(({ name }) => name)));
-    const properties = new Map(type.getProperties().map((property) => [property.name, property]));
-    return [...names].flatMap((name) => (PHANTOM.test(name) ? [] : (properties.get(name) ?? [])));
-  }
-  return sortedBySource(type.getProperties());
-}
-
-/** The order of a mapped type's properties follows a union, and so depends on what the checker saw first. */
-function sortedBySource(properties: readonly ts.Symbol[]): ts.Symbol[] {
-  const fileOf = (property: ts.Symbol): string =>
-    property.declarations?.[0]?.getSourceFile().fileName.split("/").at(-1) ?? "~";
-  const positionOf = (property: ts.Symbol): number => property.declarations?.[0]?.pos ?? 0;
-  return [...properties].sort(
-    (left, right) =>
-      compareText(fileOf(left), fileOf(right)) ||
-      positionOf(left) - positionOf(right) ||
-      compareText(left.name, right.name),
-  );
-}
-
-function containerOf(node: ts.Node): ts.Node {
-  return ts.isParameter(node) ? node.parent.parent : node.parent;
-}
-
 function isIgnored(walk: Walk, property: ts.Symbol, site: Site): boolean {
   return property.declarations?.some((node) => walk.annotations.of(node, ownerNode(site)).ignored) ?? false;
 }
 
 function ownerNode({ node, trail }: Site): ts.Node | undefined {
   return isTypeDeclaration(node) && !trail ? node : undefined;
-}
-
-export function isData(walk: Walk, property: ts.Symbol): boolean {
-  // The checker's names for symbol keys and #private fields.
-  if (/^__[@#]/.test(property.escapedName as string)) return false;
-  if (property.name === BRAND_PROPERTY || property.flags & ts.SymbolFlags.Prototype) return false;
-  const node = property.declarations?.[0];
-  if (node) {
-    const isBehaviour =
-      ts.isMethodDeclaration(node) || ts.isMethodSignature(node) || ts.isAutoAccessorPropertyDeclaration(node);
-    if (isBehaviour || (ts.isAccessor(node) && !ts.isObjectLiteralExpression(node.parent))) return false;
-    if (hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)) return false;
-    // What a class inherits from Error is not enumerable, so JSON.stringify leaves it out.
-    const { fileName } = node.getSourceFile();
-    const isOfError = isPlatformFile(fileName) && (node.parent as ts.InterfaceDeclaration).name?.text === "Error";
-    if (isOfError || fileName === SHIM_FILE) return false;
-  }
-  const type = walk.checker.getTypeOfSymbol(property);
-  const present = presentMembersOf(type);
-  return present.length === 0
-    ? membersOf(type).some(({ flags }) => flags & ts.TypeFlags.Null)
-    : !present.every(isFunction);
 }
 
 export function readMember(
@@ -158,6 +90,7 @@ export function readMember(
   const type = (rules.exposed && held.getCallSignatures()[0]?.getReturnType()) || held;
   const at = memberSite(walk, property, type, site);
   const { rename = above?.rename, hint } = declared ? walk.annotations.of(declared, ownerNode(site)) : {};
+  const fixedTag = fixedTagOf(walk, owner, property);
   const [member, problems] = walk.collect((): Member => {
     const isOptional =
       (mapped.optional ?? rules.optional) ||
@@ -165,7 +98,9 @@ export function readMember(
       membersOf(type).some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
     const plain = (): TypeRef => (isOptional ? undefined : literalRef(walk, type, at)) ?? describe(walk, type, at).type;
     const described: Described = {
-      type: hint ? withHint(walk, hint, at, plain) : withFormat(isSameType ? above!.type : plain(), rules.format),
+      type:
+        fixedTag ??
+        (hint ? withHint(walk, hint, at, plain) : withFormat(isSameType ? above!.type : plain(), rules.format)),
       optional: isOptional,
     };
     const documented = declared ? walk.documented(declared) : { location: walk.locate(site.node) };
@@ -207,30 +142,4 @@ export function memberSite(walk: Walk, property: ts.Symbol, type: ts.Type, site:
     return here;
   const owner = walk.remember(home, "name", () => nameOf(walk, home));
   return { owner, suffix, key: `member ${walk.idOf(node)}`, node, scope: NO_PARAMETERS };
-}
-
-function literalRef(walk: Walk, type: ts.Type, site: Site): TypeRef | undefined {
-  const { checker } = walk;
-  const value = site.widens || type.isUnion() ? undefined : literalOf(checker, type);
-  if (value === undefined) return undefined;
-  const declaredEnum = enumOf(checker, primitiveOf(checker, type)!);
-  const { type: written } = site.node as Partial<ts.PropertySignature>;
-  // An enum with one member is the same type as that member, but it may gain more.
-  if (
-    declaredEnum &&
-    written &&
-    ts.isTypeReferenceNode(written) &&
-    symbolAt(checker, written.typeName) === declaredEnum
-  )
-    return undefined;
-  const ref = declaredEnum && enumRef(walk, declaredEnum);
-  return { kind: "literal", value, ...(ref?.kind === "named" && { enumId: ref.id }) };
-}
-
-/** A tag such as `Kind.A | Kind.B` has the whole enum as its type in the model. */
-function literalsOf(walk: Walk, type: ts.Type): Literal[] | undefined {
-  if (!(type.flags & (ts.TypeFlags.Union | ts.TypeFlags.EnumLiteral)) || type.flags & ts.TypeFlags.Boolean)
-    return undefined;
-  const literals = membersOf(type).map((member) => literalOf(walk.checker, member));
-  return literals.includes(undefined) ? undefined : (literals as Literal[]);
 }

@@ -3,7 +3,7 @@ import type { ObjectDeclaration } from "../../model/declarations";
 import { LIMITS } from "../../model/limits";
 import type { NamedRef, TypeRef } from "../../model/types";
 import { refTo, type Draft, type ObjectDraft } from "../drafts";
-import { entered, partSite, type Site } from "../sites";
+import { entered, NO_PARAMETERS, partSite, type Site } from "../sites";
 import { mentionsOf } from "../source/mentions";
 import { originOf } from "../source/origins";
 import { contains, hasModifier, typeDeclarationsOf } from "../source/symbols";
@@ -11,13 +11,13 @@ import { classConstants } from "../values/constants";
 import type { Walk } from "../walk";
 import { indexOf } from "./collections";
 import { inlineDraft, namedDraft, namingAt, recurs, symbolKey } from "./declarations";
-import { descendantsOf } from "./descendants";
+import { descendantsOf, isErasedGeneric } from "./descendants";
 import { addConstraints, genericRef, genericUseOf, isGenericInCSharp } from "./generics";
 import { withHint } from "./hints";
 import { readMembers, type Parent } from "./members";
 import { aliasOf, specialisedName } from "./names";
 import { describe, presentRef } from "./references";
-import { isClassOrInterface, isWrittenObject, objectFlagsOf } from "./shapes";
+import { isClassOrInterface, isImpossible, isWrittenObject, objectFlagsOf, presentMembersOf, targetOf } from "./shapes";
 
 const EMPTY_OBJECT = { kind: "object", members: [], constants: [] } satisfies Partial<ObjectDeclaration>;
 
@@ -27,6 +27,7 @@ export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   const alias = isDeclared ? type.aliasSymbol : aliasOf(walk, type, site);
   const isOwnAlias = alias !== undefined && !type.aliasTypeArguments?.length;
   if (isOwnAlias && walk.roots.has(alias)) return refTo(namedObject(walk, alias));
+  if (isDeclared && isErasedGeneric(walk, type.symbol)) return refTo(namedObject(walk, type.symbol));
   const use = genericUseOf(walk, type);
   const isGeneric = use && isGenericInCSharp(walk, use) && isObjectGeneric(walk, use.symbol);
   if (isGeneric) return genericRef(walk, namedObject(walk, use.symbol), type, use.args, site);
@@ -59,7 +60,10 @@ export function namedObject(walk: Walk, symbol: ts.Symbol): Draft {
   const known = walk.draftAt(symbolKey(walk, symbol));
   if (known) return known;
   const [draft, site] = namedDraft<ObjectDeclaration>(walk, symbol, EMPTY_OBJECT);
-  const type = walk.checker.getDeclaredTypeOfSymbol(symbol);
+  if (isErasedGeneric(walk, symbol)) [draft.declaration.typeParameters, site.scope] = [[], NO_PARAMETERS];
+  // The alias may add `| null`, which each use of it keeps.
+  const declared = walk.checker.getDeclaredTypeOfSymbol(symbol);
+  const type = presentMembersOf(declared).find((member) => !isImpossible(walk.checker, member)) ?? declared;
   const nodes = typeDeclarationsOf(symbol);
   if (nodes.some((node) => hasModifier(node, ts.ModifierFlags.Abstract))) draft.isAbstract = true;
   walk.fillLater(draft, () => {
@@ -117,7 +121,10 @@ function parentsOf(walk: Walk, symbol: ts.Symbol, type: ts.Type, site: Site): Pa
   return parents.flatMap((parent) => {
     const ref = refOfParent(parent);
     const draft = ref?.kind === "named" ? walk.drafts.objectAt(ref.id) : undefined;
-    return draft && !draft.naming ? [{ type: parent, ref: ref as NamedRef }] : [];
+    const isErased = isErasedGeneric(walk, parent.symbol);
+    return draft && !draft.naming
+      ? [{ type: isErased ? targetOf(parent) : parent, ref: ref as NamedRef, isErased }]
+      : [];
   });
 }
 

@@ -11,6 +11,7 @@ import { enumRef, literalsRef } from "./enums";
 import { hintOfType, withHint } from "./hints";
 import { aliasOf, siteInside } from "./names";
 import { objectRef } from "./objects";
+import { isPhantom } from "./properties";
 import {
   ABSENT,
   brandOf,
@@ -115,7 +116,7 @@ export function singleRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
     const constraint = checker.getBaseConstraintOfType(type);
     return constraint && constraint !== type ? presentRef(walk, constraint, site) : { kind: "json", fallback: true };
   }
-  const parts = type.isIntersection() ? type.types.filter((part) => !isBrand(part)) : [];
+  const parts = type.isIntersection() ? type.types.filter((part) => !isPhantom(part)) : [];
   if (parts.length === 1) return singleRef(walk, parts[0]!, site);
   return builtInRef(walk, type, site) ?? objectRef(walk, type, site);
 }

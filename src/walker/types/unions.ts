@@ -88,12 +88,16 @@ export function namedUnion(walk: Walk, alias: ts.Symbol): Draft {
 function addCases(walk: Walk, draft: Draft<UnionDeclaration>, type: ts.Type, cases: readonly Case[], site: Site): void {
   const inside = entered({ ...site, owner: draft, suffix: "", key: draft.declaration.id, isCase: true }, type, draft);
   const refs = cases.map((it) =>
-    withoutNull(caseRef(walk, type, it, "literals" in it ? partSite(inside, "Option") : inside)),
+    withoutNull(caseRef(walk, type, it, "literals" in it ? partSite(inside, optionSuffix(it.literals)) : inside)),
   );
   const isEmptyList = (ref: TypeRef): boolean => ref.kind === "list" && ref.element.kind === "never";
   const hasOtherList = refs.some((ref) => ref.kind === "list" && !isEmptyList(ref));
   const useful = refs.filter((ref) => ref.kind !== "never" && !(hasOtherList && isEmptyList(ref)));
   draft.declaration.cases = [...new Map(useful.map((ref) => [typeKey(ref), ref])).values()];
+}
+
+function optionSuffix([first]: readonly ts.Type[]): string {
+  return first!.flags & TypeFlags.StringLike ? "Option" : "NumberOption";
 }
 
 function caseRef(walk: Walk, union: ts.Type, it: Case, site: Site, alias?: ts.Symbol): TypeRef {

@@ -6,7 +6,7 @@ import { NO_PARAMETERS, type Site } from "../sites";
 import { hasModifier, namespaceOf } from "../source/symbols";
 import { nameOf } from "../types/declarations";
 import { withHint } from "../types/hints";
-import { isData } from "../types/members";
+import { isData } from "../types/properties";
 import { describe } from "../types/references";
 import type { Walk } from "../walk";
 import { valueOfSymbol } from "./evaluate";

@@ -99,12 +99,7 @@ function runConstructor(
     bindings.set(checker.getSymbolAtLocation(parameter.name)!, value);
   }
   const statements = constructor?.body!.statements ?? [];
-  const superCall = statements
-    .map((statement) => (ts.isExpressionStatement(statement) ? statement.expression : statement))
-    .find(
-      (call): call is ts.CallExpression =>
-        ts.isCallExpression(call) && call.expression.kind === ts.SyntaxKind.SuperKeyword,
-    );
+  const superCall = superCallIn(constructor);
   if (
     parent &&
     !runConstructor(
@@ -161,4 +156,44 @@ function platformValue(name: string, argument: Value | undefined): Value | undef
   return entries.every(([key, value]) => key !== undefined && value !== undefined)
     ? { kind: "entries", entries: [...new Map(entries as Entries)] }
     : undefined;
+}
+
+/** The constant that every instance of a class starts with in one member, whatever its constructor is given. */
+export function startingValue(
+  walk: Walk,
+  node: ts.ClassLikeDeclaration,
+  name: string,
+  args: readonly (Value | undefined)[] = [],
+): Value | undefined {
+  const constructor = constructorOf(node);
+  const parameters = constructor?.parameters ?? [];
+  const bindings: Bindings = new Map(
+    parameters.map((parameter, index) => [walk.checker.getSymbolAtLocation(parameter.name)!, args[index]]),
+  );
+  const assigned = constructor?.body!.statements.map(assignmentIn).findLast((it) => it?.name === name)?.value;
+  const initialiser = node.members
+    .filter(ts.isPropertyDeclaration)
+    .find((member) => declaredName(member) === name)?.initializer;
+  if (assigned ?? initialiser) return evaluate(walk, (assigned ?? initialiser)!, bindings);
+  const own = parameters.findIndex(
+    (it) => ts.isParameterPropertyDeclaration(it, it.parent) && declaredName(it) === name,
+  );
+  if (own >= 0) return args[own];
+  const parent = parentOf(walk, node);
+  const passed = superCallIn(constructor)?.arguments.map((arg) => evaluate(walk, arg, bindings));
+  return parent && parent !== node ? startingValue(walk, parent, name, passed ?? args) : undefined;
+}
+
+function parentOf({ checker }: Walk, node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
+  const parent = checker.getTypeAtLocation(node).getBaseTypes()?.[0]?.symbol?.valueDeclaration;
+  return parent && ts.isClassLike(parent) ? parent : undefined;
+}
+
+function superCallIn(constructor: ts.ConstructorDeclaration | undefined): ts.CallExpression | undefined {
+  return constructor
+    ?.body!.statements.map((statement) => (ts.isExpressionStatement(statement) ? statement.expression : statement))
+    .find(
+      (call): call is ts.CallExpression =>
+        ts.isCallExpression(call) && call.expression.kind === ts.SyntaxKind.SuperKeyword,
+    );
 }
