@@ -91,13 +91,21 @@ function keyedMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): Enu
 /** In written order where there is one, else sorted: the checker's own order depends on what it saw first. */
 function literalMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): EnumMember[] {
   const { checker } = walk;
-  const written = new Map<unknown, [number, ts.LiteralTypeNode]>();
-  mentionsOf(walk, node).literals.forEach((literal, index) => {
+  const written = new Map<unknown, ts.LiteralTypeNode>();
+  for (const literal of mentionsOf(walk, node).literals) {
     const value = literalOf(checker, checker.getTypeFromTypeNode(literal));
-    if (!written.has(value)) written.set(value, [index, literal]);
-  });
+    if (!written.has(value)) written.set(value, literal);
+  }
   const values = [...new Set(types.map((type) => literalOf(checker, type) as EnumValue))];
-  const rank = (value: EnumValue): number => written.get(value)?.[0] ?? written.size + values.length;
+  // `(typeof ROLES)[number]` has the order of the array.
+  const listed = mentionsOf(walk, node).values.flatMap((operand) => {
+    const array = checker.getTypeAtLocation(operand);
+    return checker.isTupleType(array)
+      ? checker.getTypeArguments(array as ts.TypeReference).map((item) => literalOf(checker, item))
+      : [];
+  });
+  const places = new Map([...new Set([...listed, ...written.keys()])].map((value, index) => [value, index]));
+  const rank = (value: EnumValue): number => places.get(value) ?? places.size;
   values.sort(
     (left, right) =>
       rank(left) - rank(right) || (typeof left === "number" ? left - Number(right) : compareText(left, String(right))),
@@ -108,7 +116,7 @@ function literalMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): E
   const keepsNames = new Set(keyed.map((type) => type.symbol.name)).size === nodes.size;
   return values.flatMap((value) => {
     if (keepsNames && nodes.has(value)) return keyedMember(walk, nodes.get(value)!, value) ?? [];
-    const literal = written.get(value)?.[1];
+    const literal = written.get(value);
     return { value, ...(literal ? documentedLiteral(walk, literal) : { location: walk.locate(node) }) };
   });
 }

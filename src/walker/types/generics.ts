@@ -124,6 +124,7 @@ function standsPlainly(walk: Walk, use: ts.Node, declaration: ts.Node, passedTo:
       const target = symbolAt(walk.checker, ts.isTypeReferenceNode(parent) ? parent.typeName : parent.expression);
       if (!target) return false;
       if (passesArgumentOn(walk, target, parent.typeArguments!.indexOf(node as ts.TypeNode))) continue;
+      if (target.name === "Partial" && ts.isTypeReferenceNode(node) && node.typeName.getText() === "Record") continue;
       if (isPlatformSymbol(target) || typeDeclarationsOf(target).length === 0) return false;
       passedTo.push(target);
       isInsideObject ||=

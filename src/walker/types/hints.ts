@@ -24,7 +24,7 @@ export function hintOfType(walk: Walk, type: ts.Type): Hint | undefined {
   });
 }
 
-/** Applies a `@csType` to the type that `plain` gives, or to the items of a collection. */
+/** Applies a `@csType` to the type that `plain` gives, or to the items and type arguments that it fits. */
 export function withHint(walk: Walk, hint: Hint, site: Site, plain: () => TypeRef): TypeRef {
   walk.annotations.markUsed(hint.overrideKey);
   const wanted = hint.converter === undefined ? parseHint(hint.csType) : undefined;
@@ -55,16 +55,16 @@ export function withHint(walk: Walk, hint: Hint, site: Site, plain: () => TypeRe
       hint.csType === "" ? "it names no type" : `it is not built in${meant ? ` (did you mean ${meant}?)` : ""}`,
     );
   }
-  let isRefused = false;
+  let isApplied = false;
   const apply = (type: TypeRef): TypeRef => {
     const changed = "struct" in wanted ? asStruct(walk, type, wanted.struct) : asScalar(walk, type, wanted.scalar);
+    isApplied ||= changed !== undefined;
     if (changed) return changed;
     if (type.kind === "map") return { ...type, value: apply(type.value) };
-    isRefused ||= !["nullable", "list", "set", "tuple"].includes(type.kind);
-    return isRefused ? type : mapParts(type, apply);
+    return type.kind === "custom" ? type : mapParts(type, apply);
   };
   const hinted = apply(declared);
-  if (!isRefused) return hinted;
+  if (isApplied) return hinted;
   const needs =
     "struct" in wanted
       ? `the numbers ${ENGINE_STRUCTS[wanted.struct]!.keys.join(", ")}, as an object or a tuple`
