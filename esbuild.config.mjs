@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 
+const require = createRequire(import.meta.url);
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const shared = { bundle: true, target: "node20", platform: "node", logLevel: "warning", metafile: true };
 
@@ -10,7 +11,8 @@ const shared = { bundle: true, target: "node20", platform: "node", logLevel: "wa
 const onlyDependenciesExternal = {
   name: "external",
   setup(bundler) {
-    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) => (path in dependencies ? { external: true } : undefined));
+    const isExternal = (path) => path in dependencies || path === "./typescript.js";
+    bundler.onResolve({ filter: /./ }, ({ path }) => (isExternal(path) ? { external: true } : undefined));
   },
 };
 
@@ -22,7 +24,7 @@ async function evaluate(path) {
   const { outputFiles } = await build({ ...shared, entryPoints: [path], packages: "external", write: false });
   const module = { exports: {} };
   const run = new Function("module", "require", "__dirname", outputFiles[0].text);
-  run(module, createRequire(import.meta.url), resolve(dirname(path)));
+  run(module, require, resolve(dirname(path)));
   return module.exports;
 }
 
@@ -43,26 +45,66 @@ async function precompiledTemplates() {
     export const supportSources = () => (${sourceOf(supportSources())});`;
 }
 
+/**
+ * The walker uses ts-morph's compiler and standard library, and none of its wrappers. Shipped alone and minified,
+ * they load in a fraction of the time, and every install of one release has the same compiler.
+ */
+async function shipCompiler() {
+  const fromTsMorph = createRequire(require.resolve("ts-morph"));
+  mkdirSync("dist/lib", { recursive: true });
+  for (const { fileName, text } of fromTsMorph("@ts-morph/common").getLibFiles())
+    writeFileSync(`dist/lib/${fileName}`, text);
+  const entryPoints = [fromTsMorph.resolve("@ts-morph/common/dist/typescript.js")];
+  return build({
+    ...shared,
+    entryPoints,
+    outfile: "dist/typescript.js",
+    bundle: false,
+    minify: true,
+    logLevel: "error",
+  });
+}
+
+const shippedCompiler = [
+  // A copy has values in place of the getters.
+  replacing(/ts-morph\.js$/, 'export const ts = { ...require("./typescript.js") };'),
+  replacing(
+    /src[\\/]walker[\\/]program[\\/]standard-library\.ts$/,
+    `import { existsSync, readFileSync } from "node:fs";
+    import { basename, join } from "node:path";
+    export function standardLibraryText(path) {
+      const file = join(__dirname, "lib", basename(path));
+      return existsSync(file) ? readFileSync(file, "utf8") : "";
+    }`,
+  ),
+];
+
 function licencesOf(builds) {
   const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const licences = [...folders].map((folder) => {
+  // The compiler inside ts-morph comes without TypeScript's licence.
+  const licences = [...folders, "node_modules/typescript"].map((folder) => {
     const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
     const file = readdirSync(folder).find((it) => /^licen[cs]e/i.test(it));
     return `${name} ${version}\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`;
   });
-  return ["These libraries are bundled in this folder.\n", ...licences.sort()].join(`\n${"-".repeat(80)}\n\n`);
+  return ["These libraries are bundled in this folder.\n", ...new Set(licences.sort())].join(`\n${"-".repeat(80)}\n\n`);
 }
 
 rmSync("dist", { recursive: true, force: true });
 const builds = await Promise.all([
+  shipCompiler(),
   build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.mjs", format: "esm", platform: "neutral" }),
   build({
     ...tool,
     entryPoints: ["src/generator.ts"],
     outfile: "dist/generator.js",
-    plugins: [onlyDependenciesExternal, replacing(/src[\\/]emitter[\\/]built-in\.ts$/, await precompiledTemplates())],
+    plugins: [
+      onlyDependenciesExternal,
+      ...shippedCompiler,
+      replacing(/src[\\/]emitter[\\/]built-in\.ts$/, await precompiledTemplates()),
+    ],
   }),
   build({
     ...tool,

@@ -1,5 +1,4 @@
 import { statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as Generator from "../generator";
 import type { Diagnostic } from "../model/diagnostics";
@@ -21,9 +20,9 @@ export function loadEngine(): Engine {
   return { generator: code.require(GENERATOR) as typeof Generator, saveCompiledCode: () => code.save() };
 }
 
-/** Differs once the tool or its compiler is built or installed anew, even under the same version number. */
+/** Differs once the tool is built or installed anew, even under the same version number. */
 export function engineStamp(): string {
-  const files = [__filename, GENERATOR, createRequire(GENERATOR).resolve("ts-morph")];
+  const files = [__filename, GENERATOR];
   return [process.version, ...files.map((path) => stampOf(statSync(path)))].join(" ");
 }
 

@@ -5,11 +5,13 @@ export interface DecodedText {
   garbledAt?: number;
 }
 
+const UTF8 = new TextDecoder("utf-8", { fatal: true });
+
 /** Reads a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const encoding = encodingOf(bytes);
   try {
-    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
+    return { text: (encoding === "utf-8" ? UTF8 : new TextDecoder(encoding, { fatal: true })).decode(bytes) };
   } catch {
     const text = new TextDecoder(encoding).decode(bytes);
     return { text, garbledAt: Math.max(0, text.indexOf("\uFFFD")) };

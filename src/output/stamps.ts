@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { lstatSync, readdirSync, type Stats } from "node:fs";
 import { isMissing } from "./failures";
 
@@ -6,7 +6,7 @@ import { isMissing } from "./failures";
 export type Stamps = Record<string, string>;
 
 export function hashOf(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 32);
+  return hash("sha256", text).slice(0, 32);
 }
 
 export function statsOf(path: string): Stats | undefined {

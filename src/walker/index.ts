@@ -90,10 +90,9 @@ function walkInputs(run: Run): Outcome {
   const { disk } = sources;
   const unreadable = inputs.files.flatMap((path) => {
     const bytes = disk.read(path);
+    if (Buffer.isBuffer(bytes)) return [];
     const location = { file: sources.relative(path), line: 1, column: 1 };
-    return Buffer.isBuffer(bytes)
-      ? []
-      : [diagnose("unreadableFile", { reason: bytes.message.split(",")[0]! }, location)];
+    return [diagnose("unreadableFile", { reason: bytes.message.split(",")[0]! }, location)];
   });
   if (unreadable.length > 0) return failed(unreadable);
 

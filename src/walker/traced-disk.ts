@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import type { InputTrace } from "../model/files";
 import { compareText } from "../model/type-refs";
@@ -26,7 +26,7 @@ export class TracedDisk {
         content = failure as Error;
       }
       this.bytes.set(path, content);
-      this.trace.contents[path] = Buffer.isBuffer(content) ? createHash("sha1").update(content).digest("base64") : null;
+      this.trace.contents[path] = Buffer.isBuffer(content) ? hash("sha1", content, "base64") : null;
     }
     return content;
   }
@@ -56,9 +56,9 @@ export function isTraceCurrent(trace: InputTrace): boolean {
     Object.entries(trace.listings).every(([path, listing]) => listOnDisk(path) === listing) &&
     Object.entries(trace.kinds).every(([path, kind]) => kindOnDisk(path) === kind) &&
     Object.entries(trace.realPaths).every(([path, real]) => realPathOnDisk(path) === real) &&
-    Object.entries(trace.contents).every(([path, hash]) => {
+    Object.entries(trace.contents).every(([path, before]) => {
       now.read(path);
-      return now.trace.contents[path] === hash;
+      return now.trace.contents[path] === before;
     })
   );
 }

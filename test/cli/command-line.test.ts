@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { version } from "../../package.json";
+import { generate } from "../../src/generator";
 import { CLI, Project, tagged } from "./project";
 
 const model = () => new Project({ "src/player.ts": tagged("Player"), "tsconfig.json": { include: ["src"] } });
@@ -84,6 +85,16 @@ describe("a run", () => {
     first.succeed("a.ts b.ts --out gen");
     second.succeed("b.ts a.ts --out gen", "deep (é) [1]");
     expect(second.tree("deep (é) [1]/gen")).toEqual(first.tree("gen"));
+  });
+
+  test("gives what the source of the generator gives, with the whole standard library too", () => {
+    const project = new Project({
+      "a.ts": tagged("A", 'view: Pick<DOMRectInit, "x">; found: RegExpIndicesArray["length"]'),
+    });
+    project.succeed("a.ts --out gen");
+    const { files } = generate({ cwd: project.root, inputs: ["a.ts"], namespace: "Game.Shared" });
+    expect(files.length).toBeGreaterThan(1);
+    expect(project.tree("gen")).toMatchObject(Object.fromEntries(files.map(({ path, content }) => [path, content])));
   });
 
   test("reports an output folder that is a file, without a stack trace", () => {

@@ -1,16 +1,13 @@
 import { isAscii } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { createRequire, isBuiltin } from "node:module";
-import { dirname } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { stampOf } from "../../output/stamps";
 import { CacheStore } from "./store";
 
-/** The dependencies that are large enough to be worth an entry. */
-const LARGE_MODULE = /[\\/](?:ts-morph|ts-morph-common|typescript)\.js$/;
-
 /**
- * Loads CommonJS files with V8's bytecode from an earlier run, which spares compiling TypeScript's nine megabytes.
+ * Loads CommonJS files with V8's bytecode from an earlier run, which spares compiling TypeScript itself on every run.
  * Node's own compile cache does the same, but not before Node 22.
  */
 export class CompiledCode {
@@ -45,11 +42,9 @@ export class CompiledCode {
     return script;
   }
 
-  private requireFor(path: string): NodeJS.Require {
+  /** The bundles refer to each other by relative path; anything else is Node's or a dependency. */
+  private requireFor(path: string): (id: string) => unknown {
     const plain = createRequire(path);
-    return Object.assign((id: string): unknown => {
-      const resolved = isBuiltin(id) ? id : plain.resolve(id);
-      return LARGE_MODULE.test(resolved) ? this.require(resolved) : plain(id);
-    }, plain);
+    return (id) => (id.startsWith("./") ? this.require(join(dirname(path), id)) : plain(id));
   }
 }

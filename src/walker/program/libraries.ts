@@ -1,6 +1,6 @@
-import { Project } from "ts-morph";
 import { NUMBER_ALIASES } from "../../model/type-hints";
 import { BRAND_DECLARATIONS } from "./brands";
+import { standardLibraryText } from "./standard-library";
 
 /** Where ts-morph keeps the standard library, in memory. */
 const LIBRARY_FOLDER = "/node_modules/typescript/lib";
@@ -33,8 +33,6 @@ const OWN_PACKAGE = [
   "/** @csType Guid */\nexport type Uuid = string;",
 ].join("\n");
 
-let readLibrary: ((path: string) => string | undefined) | undefined;
-
 export function libraryFile(name: string): string {
   return `${LIBRARY_FOLDER}/lib.${name.toLowerCase()}.d.ts`;
 }
@@ -51,10 +49,5 @@ export function isPlatformFile(path: string): boolean {
 export function inMemoryText(path: string): string {
   if (path === SHIM_FILE) return SHIMS;
   if (path === OWN_PACKAGE_FILE) return OWN_PACKAGE;
-  readLibrary ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost().readFile;
-  try {
-    return readLibrary(path) ?? "";
-  } catch {
-    return "";
-  }
+  return standardLibraryText(path);
 }
