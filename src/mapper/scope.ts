@@ -1,6 +1,6 @@
 import type { Context } from "./context";
 import type { CachedCodecData } from "./data";
-import { escapedType, freeName } from "./identifiers";
+import { escapedType, freeName, OBJECT_MEMBERS } from "./identifiers";
 import type { TypeName } from "./type-names";
 
 /**
@@ -17,7 +17,7 @@ export class Scope {
 
   private readonly imported = new Set<string>();
   private readonly innerTypes = new Set<string>();
-  private readonly members = new Set<string>();
+  private readonly members = new Set<string>(OBJECT_MEMBERS);
 
   /** Without a namespace every name is written in full. */
   constructor(

@@ -39,6 +39,8 @@ export interface Origin {
   exportPath: string[];
   /** The file is no module, so `exportPath` starts at a global name. */
   global?: true;
+  /** An alias that also allows null. The declaration does not: each use of it is nullable. */
+  allowsNull?: true;
   /** A class that exists at run time, so that its values are instances. */
   isClass?: true;
   /** For each parameter of the class's constructor, the member that it is named after, or null. */

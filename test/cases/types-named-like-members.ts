@@ -11,6 +11,13 @@ export class Type extends Command {
 export class Click extends Command {
   readonly type = "click";
 }
+export enum GetType {
+  All = "all",
+}
+/** @ExportCSharp */
+export class Fetch {
+  which = GetType.All;
+}
 export type Equals = string | number;
 export interface ToString {
   id: string;
@@ -23,5 +30,6 @@ export interface Script {
 }
 //w "Equals" is named EqualsType
 //w "ToString" is named ToStringType
+//> Fetch {} => {"which":"all"}
 //= Script {"commands":[{"type":"type","text":"t"},{"type":"click"}],"other":{"id":"i"}}
 //# Command command = new Click(); Check(command.TypeValue == "click");

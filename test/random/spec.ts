@@ -24,6 +24,8 @@ export interface Member {
   optional?: boolean;
   /** Makes the value of the initialiser. Only members of classes have one. */
   defaultSeed?: number;
+  /** What the initialiser was written for, when the member is inherited from a generic. */
+  declaredType?: Type;
   inConstructor?: boolean;
   /** JSDoc that leaves the JSON as it is. */
   comment?: string;
@@ -72,7 +74,14 @@ export function membersOf(spec: Spec, declaration: Declaration): Member[] {
     const inherited = declaration.parents.flatMap((name) => membersOf(spec, find(spec, name)));
     const filled = (_: string, part: Type) => (part?.is === "parameter" ? declaration.parentArgument : part);
     // An argument may hold the class's own parameter, so the replacing runs from the leaves up.
-    const all: Member[] = [...JSON.parse(JSON.stringify(inherited), filled), ...declaration.members];
+    const all: Member[] = [
+      ...inherited.map((member) => ({
+        declaredType: member.type,
+        ...member,
+        type: JSON.parse(JSON.stringify(member.type), filled),
+      })),
+      ...declaration.members,
+    ];
     return [...new Map(all.map((member) => [member.key, member])).values()];
   }
   if (declaration.is !== "computed") return [];

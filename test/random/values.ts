@@ -122,8 +122,8 @@ export function qualifiedName(spec: Spec, name: string) {
 type Initialiser = { source: string; value: unknown };
 
 /** Undefined for a member without one, or whose type has no constant to offer. */
-export function initialiserOf(spec: Spec, { type, defaultSeed }: Member): Initialiser | undefined {
-  return defaultSeed === undefined ? undefined : constant(spec, type, new Random(defaultSeed));
+export function initialiserOf(spec: Spec, { type, declaredType = type, defaultSeed }: Member): Initialiser | undefined {
+  return defaultSeed === undefined ? undefined : constant(spec, declaredType, new Random(defaultSeed));
 }
 
 function constant(spec: Spec, type: Type, random: Random): Initialiser | undefined {

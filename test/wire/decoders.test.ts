@@ -26,6 +26,8 @@ export type Seat = Lobby | { name: string; wins: number };
 export class Box<T> { constructor(public item: T) {} }
 export interface Shelf { literal: Box<"a">; aliased: DateBox }
 export type DateBox = Box<Date>;
+export type Slot = { sku: string } | null;
+export type Answer<T> = T[] | string | null;
 export type Party = Lobby[];
 export type Quota = Record<Mode, number>;
 export type Flags = Record<string, boolean>;
@@ -82,6 +84,11 @@ describe("generated decoders", () => {
   test("make instances of a generic class that C# has under other names", () => {
     const shelf = wire.decodeShelf({ literal: { item: "a" }, aliased: { item: "1970-01-01" } });
     expect(shelf).toStrictEqual({ literal: new wire.Box("a"), aliased: new wire.Box(new Date(0)) });
+  });
+
+  test("take null for an alias that allows it", () => {
+    expect([wire.decodeSlot(null), wire.decodeAnswer(null, wire.decodeSlot)]).toEqual([null, null]);
+    expect(wire.decodeAnswer([null, { sku: "s" }], wire.decodeSlot)).toEqual([null, { sku: "s" }]);
   });
 
   test("make an instance whose constructor needs more than JSON holds", () => {

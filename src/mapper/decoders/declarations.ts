@@ -17,6 +17,8 @@ export interface DecoderDeclaration {
     factory: string;
     parameters: { type: string; argument: string; local: string }[];
   };
+  /** Set when `type` allows null and `body` does not: the constant that holds `body` alone. */
+  withoutNull?: string;
   body: DecoderBody;
 }
 

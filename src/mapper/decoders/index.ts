@@ -31,7 +31,9 @@ class DecoderMapper {
     declaration: (id) => this.declarations.get(id)!,
     decoder: (id) => {
       const declaration = this.declarations.get(id)!;
-      return (declaration.typeParameters.length > 0 ? "generic" : "decode") + this.stems.get(declaration)!;
+      const prefix =
+        declaration.typeParameters.length > 0 ? "generic" : declaration.origin?.allowsNull ? "present" : "decode";
+      return prefix + this.stems.get(declaration)!;
     },
     type: (id) => this.typeName(this.declarations.get(id)!),
   };
@@ -81,6 +83,7 @@ class DecoderMapper {
       name: `decode${this.stems.get(declaration)!}`,
       type: this.typeName(declaration) + list,
       body: this.body(declaration),
+      withoutNull: origin?.allowsNull && this.names.decoder(id),
     };
     if (!origin) {
       decoder.shape = {

@@ -16,6 +16,10 @@ export function originOf(walk: Walk, declaration: ts.NamedDeclaration): Origin |
     const parameters = constructorParameters(walk, declaration);
     if (parameters.length > 0) origin.constructorParameters = parameters;
   }
+  if (ts.isTypeAliasDeclaration(declaration)) {
+    const type = walk.checker.getDeclaredTypeOfSymbol(symbolOfDeclaration(walk.checker, declaration)!);
+    if (type.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Null)) origin.allowsNull = true;
+  }
   for (let node = declaration; ;) {
     const container = ts.isModuleBlock(node.parent) ? node.parent.parent : node.parent;
     if (!ts.isSourceFile(container) && !ts.isModuleDeclaration(container)) return undefined;

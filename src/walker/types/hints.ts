@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { nearestSpelling } from "../../model/spelling";
 import { ENGINE_STRUCTS, HINT_WORDS, parseHint } from "../../model/type-hints";
 import { mapParts, nullable } from "../../model/type-refs";
@@ -7,15 +7,19 @@ import type { Hint } from "../program/brands";
 import type { Site } from "../sites";
 import { typeDeclarationsOf } from "../source/symbols";
 import type { Walk } from "../walk";
-import { brandOf, enumOf, isClassOrInterface, presentMembersOf } from "./shapes";
+import { brandOf, enumOf, isClassOrInterface, presentMembersOf, primitiveOf } from "./shapes";
 
 /** The `@csType` of the declaration that a type comes from. */
 export function hintOfType(walk: Walk, type: ts.Type): Hint | undefined {
   if ("intrinsicName" in type) return undefined;
   return walk.remember(type, "hint", () => {
     const { checker } = walk;
-    const brands = presentMembersOf(type).map((member) => brandOf(checker, member));
-    if (brands[0] && brands.every((brand) => brand?.csType === brands[0]!.csType)) return brands[0];
+    const members = presentMembersOf(type);
+    const brands = members.map((member) => brandOf(checker, member));
+    // `long` means one thing for a number and another for a bigint.
+    const isMixed =
+      new Set(members.map((it) => Boolean((primitiveOf(checker, it)?.flags ?? 0) & ts.TypeFlags.BigIntLike))).size > 1;
+    if (brands[0] && !isMixed && brands.every((brand) => brand?.csType === brands[0]!.csType)) return brands[0];
     const symbols = [type.aliasSymbol, isClassOrInterface(type) ? type.symbol : enumOf(checker, type)];
     return symbols
       .flatMap(typeDeclarationsOf)
