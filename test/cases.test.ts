@@ -42,9 +42,13 @@ describe("generation", () => {
 
 let compiled: Promise<csharp.Assembly> | undefined;
 
-async function compileAll(): Promise<csharp.Assembly> {
+function libraryFiles() {
   const files = runnable.flatMap((each) => csharp.under(each.name, [...generated(each).files, ...each.ownCSharp]));
-  const library = await csharp.compile({ files: [...files, harnessFile("UnityStructs.cs")] });
+  return [...files, harnessFile("UnityStructs.cs")];
+}
+
+async function compileAll(): Promise<csharp.Assembly> {
+  const library = await csharp.compile({ files: libraryFiles() });
   return csharp.compile({ files: programOf(runnable), references: [library], executable: true });
 }
 
@@ -83,6 +87,12 @@ function runsEveryLine(start: (program: csharp.Assembly) => Promise<string>, has
 }
 
 csharp.describeCSharp("on .NET", () => runsEveryLine((program) => csharp.run(program)));
+
+csharp.describeCSharp("with a compiler of Unity 2021's time", () => {
+  test("the cases compile without a warning", async () => {
+    await csharp.compile({ files: libraryFiles(), oldCompiler: true });
+  });
+});
 
 csharp.describeMono("on Mono", () => runsEveryLine((program) => csharp.run(program, { runtime: "mono" })));
 

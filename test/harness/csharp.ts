@@ -21,6 +21,8 @@ export interface CompileOptions {
   executable?: boolean;
   /** "unity", the default, is C# 9 on .NET Standard 2.1; "dotnet" is the SDK's own language and libraries. */
   profile?: "unity" | "dotnet";
+  /** Use a compiler as old as the oldest supported Unity. It is slow to start. */
+  oldCompiler?: boolean;
   /** Paths of source generators. */
   analyzers?: string[];
 }
@@ -96,7 +98,9 @@ export async function compile(options: CompileOptions): Promise<Assembly> {
   const flagFile = join(folder, "csc.rsp");
   writeFileSync(flagFile, flags.join("\n"));
   // The compiler server stays warm between calls, and ends itself a minute after the last.
-  await execute("dotnet", [toolchain.compiler, "-shared", "-keepalive:60", "-noconfig", `@${flagFile}`]);
+  const current = [toolchain.compiler, "-shared", "-keepalive:60"];
+  const compiler = options.oldCompiler ? ["exec", "--roll-forward", "Major", toolchain.oldCompiler] : current;
+  await execute("dotnet", [...compiler, "-noconfig", `@${flagFile}`]);
 
   if (executable) {
     for (const dependency of dependencies) copyFileSync(dependency, join(folder, basename(dependency)));

@@ -4,6 +4,8 @@ import { dirname, join } from "node:path";
 
 export interface Toolchain {
   compiler: string;
+  /** Roslyn 4.0, of 2021. Its flow analysis and warnings differ from today's, even for the same language version. */
+  oldCompiler: string;
   /** The folders of the reference assemblies. */
   references: { unity: string; dotnet: string };
   jsonNet: string;
@@ -25,13 +27,14 @@ export function findToolchain(): Toolchain | undefined {
   if (!version || !folder) return undefined;
 
   const packs = join(dirname(folder), "packs");
-  const { jsonNet, netStandard } = restoredFiles(packs) ?? restore(packs);
+  const { jsonNet, netStandard, oldCompiler } = restoredFiles(packs) ?? restore(packs);
   const runtimePacks = join(packs, "Microsoft.NETCore.App.Ref");
   const runtime = readdirSync(runtimePacks).sort(byVersion).at(-1)!;
   const runtimeVersion = runtime.split(".", 2).join(".");
   return {
     compiler: join(folder, version, "Roslyn/bincore/csc.dll"),
     references: { unity: netStandard, dotnet: join(runtimePacks, runtime, "ref", `net${runtimeVersion}`) },
+    oldCompiler,
     jsonNet,
     runtimeVersion,
     hasMono: isInstalled("mono"),
@@ -55,5 +58,6 @@ function restoredFiles(packs: string) {
   const netStandard = [join(packs, "NETStandard.Library.Ref"), join(packages, "netstandard.library.ref")]
     .map((root) => join(root, "2.1.0/ref/netstandard2.1"))
     .find((path) => existsSync(path));
-  return netStandard && existsSync(jsonNet) ? { jsonNet, netStandard } : undefined;
+  const oldCompiler = join(packages, "microsoft.net.compilers.toolset/4.0.1/tasks/netcoreapp3.1/bincore/csc.dll");
+  return netStandard && [jsonNet, oldCompiler].every(existsSync) ? { jsonNet, netStandard, oldCompiler } : undefined;
 }
