@@ -35,6 +35,8 @@ export function constructorsOf(
   return {
     empty,
     parameters: [...all.filter((it) => it.default === undefined), ...all.filter((it) => it.default !== undefined)],
+    isLong:
+      all.reduce((length, it) => length + it.type.length + it.name.length + (it.default?.length ?? 0) + 4, 0) > 90,
     assignments: all.map(({ assignment }) => assignment),
     blankType: scope.support("WireBlank"),
     blank,

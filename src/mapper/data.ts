@@ -97,6 +97,8 @@ export interface ConstructorsData {
   empty: string[];
   /** Empty when the class has no fields. */
   parameters: { type: string; name: string; default?: string }[];
+  /** The parameters need a line each. */
+  isLong: boolean;
   assignments: string[];
   /** The type that selects the constructor for readers, and that constructor's statements. */
   blankType: string;

@@ -42,9 +42,9 @@ export function escaped(name: string): string {
   return KEYWORDS.has(name) ? `@${name}` : name;
 }
 
-/** Newer compilers warn about any lower-case type name without an `@`, since it may become a keyword. */
+/** Newer compilers warn about any lower-case type name without an `@`, since it may become a keyword, as `_` is in patterns. */
 export function escapedType(name: string): string {
-  return /^[a-z]+$/.test(name) ? `@${name}` : escaped(name);
+  return /^([a-z]+|_)$/.test(name) ? `@${name}` : escaped(name);
 }
 
 /** Any text as a member's name: `content-type` is `contentType`, `+1` is `plus1`, `2fa` is `_2fa`. */

@@ -157,7 +157,7 @@ function isFixedBelow(declaration: ObjectDeclaration, key: string, context: Cont
   );
 }
 
-/** For each key, the names of the descendants that have a literal for it. */
+/** For each key, the classes below that declare it again: as a literal, or as the tag of an unknown case. */
 function literalsBelow(declaration: ObjectDeclaration, context: Context): Map<string, string[]> {
   const descendants = subclassesOf(declaration.id, context);
   const names = new Map<string, string[]>();
@@ -167,6 +167,11 @@ function literalsBelow(declaration: ObjectDeclaration, context: Context): Map<st
       if (!names.has(key)) names.set(key, []);
       names.get(key)!.push(context.names.of(id).name);
     }
+  }
+  const tagKey = declaration.hierarchy?.tagKey;
+  if (tagKey !== undefined) {
+    const unknowns = [declaration, ...descendants].flatMap(({ id }) => context.names.of(id).unknown?.name ?? []);
+    names.set(tagKey, [...(names.get(tagKey) ?? []), ...unknowns]);
   }
   return names;
 }

@@ -1,7 +1,7 @@
 import type { Context } from "./context";
 import type { CachedCodecData } from "./data";
 import { escapedType, freeName, OBJECT_MEMBERS } from "./identifiers";
-import type { TypeName } from "./type-names";
+import { RESERVED_TYPES, type TypeName } from "./type-names";
 
 /**
  * Spells type names for one file. A name is short where nothing can hide it, and starts with `global::` elsewhere.
@@ -39,7 +39,8 @@ export class Scope {
   /** Gives the type parameters their C# names. Call it after `hide`, since no member may share one. */
   declareTypeParameters(names: readonly { source: string; wanted: string }[], owners: readonly string[]): void {
     for (const { source, wanted } of names) {
-      const isTaken = (name: string): boolean => this.isHidden(name, true) || owners.includes(name) || name === "var";
+      const isTaken = (name: string): boolean =>
+        this.isHidden(name, true) || owners.includes(name) || RESERVED_TYPES.has(name);
       const name = freeName(wanted, "Type", isTaken);
       this.innerTypes.add(name);
       this.typeParameters.set(source, escapedType(name));

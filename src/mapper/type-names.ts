@@ -27,24 +27,11 @@ export interface DeclarationNames extends DeclaredName {
   unknown?: DeclaredName;
 }
 
-/** A type with one of these names would change what the word means in all C# that sees it, or clash with its own method. */
-const RESERVED_TYPES = new Set([
-  "var",
-  "dynamic",
-  "notnull",
-  "unmanaged",
-  "nint",
-  "nuint",
-  "ToString",
-  "Equals",
-  "GetHashCode",
+/** A type with one of these names would change what the word means in C#, or be named like a member of its own. */
+export const RESERVED_TYPES: ReadonlySet<string> = new Set([
+  ...["var", "dynamic", "notnull", "unmanaged", "nint", "nuint"],
+  ...["ToString", "Equals", "GetHashCode", "caseIndex", "IsUnknown", "AsUnknown", "FromUnknown"],
 ]);
-
-/** No class may be named like a member of its own. */
-const GENERATED_MEMBERS: Partial<Record<Declaration["kind"], string[]>> = {
-  object: ["ToString"],
-  union: ["ToString", "Equals", "GetHashCode", "caseIndex"],
-};
 
 /** One C# namespace while its names are given out. */
 interface Space {
@@ -126,9 +113,8 @@ export class TypeNames {
     this.spaces.set(space.namespace, space);
     const isTaken = (name: string): boolean => space.taken.has(name) || RESERVED_TYPES.has(name);
     const declarations = space.declarations.sort((left, right) => compareText(left.name, right.name));
-    const requests = declarations.map(({ name, kind }) => {
-      const spelt = typeIdentifierFrom(name);
-      const wanted = GENERATED_MEMBERS[kind]?.includes(spelt) ? `${spelt}Type` : spelt;
+    const requests = declarations.map(({ name }) => {
+      const wanted = typeIdentifierFrom(name);
       return { source: name, wanted, fallback: isTaken(wanted) ? `${wanted}Type` : undefined };
     });
     const given = assignNames(requests, isTaken).map((name, index) => {

@@ -27,9 +27,7 @@ namespace Dungeon.Shared
             hero = new Hero();
         }
 
-        public Expedition(
-            List<RoomEvent> events,
-            Hero hero)
+        public Expedition(List<RoomEvent> events, Hero hero)
         {
             this.events = events;
             this.hero = hero;

@@ -21,8 +21,7 @@ namespace Dungeon.Shared
         {
         }
 
-        public ExpeditionPlan(
-            int rooms = 3)
+        public ExpeditionPlan(int rooms = 3)
         {
             this.rooms = rooms;
         }

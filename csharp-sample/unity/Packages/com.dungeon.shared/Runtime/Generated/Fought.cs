@@ -26,9 +26,7 @@ namespace Dungeon.Shared
             monster = "";
         }
 
-        public Fought(
-            string monster,
-            int damage)
+        public Fought(string monster, int damage)
         {
             this.monster = monster;
             this.damage = damage;

@@ -24,9 +24,7 @@ namespace Dungeon.Shared
         {
         }
 
-        public HeroChanges(
-            string? name = null,
-            Optional<string?> motto = default)
+        public HeroChanges(string? name = null, Optional<string?> motto = default)
         {
             this.name = name;
             this.motto = motto;

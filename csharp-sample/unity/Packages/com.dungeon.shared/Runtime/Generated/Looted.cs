@@ -25,9 +25,7 @@ namespace Dungeon.Shared
         {
         }
 
-        public Looted(
-            int gold,
-            Item? item = null)
+        public Looted(int gold, Item? item = null)
         {
             this.gold = gold;
             this.item = item;

@@ -26,10 +26,7 @@ namespace Dungeon.Shared
             name = "";
         }
 
-        public NewHero(
-            string name,
-            Calling calling,
-            Optional<string?> motto = default)
+        public NewHero(string name, Calling calling, Optional<string?> motto = default)
         {
             this.name = name;
             this.calling = calling;

@@ -27,9 +27,7 @@ namespace Dungeon.Shared
             items = new List<T>();
         }
 
-        public Page(
-            List<T> items,
-            int total)
+        public Page(List<T> items, int total)
         {
             this.items = items;
             this.total = total;

@@ -23,8 +23,7 @@ namespace Dungeon.Shared
             reason = "";
         }
 
-        public Refusal(
-            string reason)
+        public Refusal(string reason)
         {
             this.reason = reason;
         }

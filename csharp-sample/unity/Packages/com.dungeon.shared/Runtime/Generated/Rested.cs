@@ -23,8 +23,7 @@ namespace Dungeon.Shared
         {
         }
 
-        public Rested(
-            int healed)
+        public Rested(int healed)
         {
             this.healed = healed;
         }
