@@ -121,6 +121,14 @@ test("--check lists what differs, and writes nothing", () => {
   expect(project.times()).toEqual(before);
 });
 
+test("--check fails on a generated file that the manifest does not list", () => {
+  const project = model();
+  project.succeed("--out gen");
+  project.write({ "gen/Old.cs": project.read("gen/Player.cs") });
+  expect(project.json("--out gen")).toMatchObject({ status: 0, codes: ["EC4007"] });
+  expect(project.json("--out gen --check")).toMatchObject({ status: 1, codes: ["EC4007"] });
+});
+
 test.each([
   ["--out gen --namspace A", "Did you mean --namespace?"],
   ["synk", "Did you mean sync?"],
