@@ -3,7 +3,7 @@ import type { Declaration, Documented, SourceLocation } from "../model/declarati
 import { diagnose, type DetailsOf, type Diagnostic, type Problem } from "../model/diagnostics";
 import { LIMITS } from "../model/limits";
 import type { WalkOptions } from "../model/options";
-import type { NamedRef } from "../model/types";
+import type { NamedRef, TypeRef } from "../model/types";
 import { Drafts, type Draft } from "./drafts";
 import { isInMemory } from "./program/libraries";
 import { isDependency, type Sources } from "./program/sources";
@@ -25,6 +25,8 @@ export class Walk {
   readonly runaways = new Set<ts.Symbol | undefined>();
   /** The abstract classes met, whose subclasses may stand in inputs that are not parsed yet. */
   readonly extensibleNames = new Set<string>();
+  /** The types of members that need neither a name nor a scope. */
+  readonly placelessTypes = new Map<ts.Type, TypeRef>();
   /** Where `report` puts problems. At the top level they are all reported; see `collect`. */
   problems: Diagnostic[] = [];
   /** The parts of the current member's type so far. */
@@ -86,8 +88,9 @@ export class Walk {
   }
 
   idOf(thing: object): number {
-    if (!this.ids.has(thing)) this.ids.set(thing, this.ids.size);
-    return this.ids.get(thing)!;
+    let id = this.ids.get(thing);
+    if (id === undefined) this.ids.set(thing, (id = this.ids.size));
+    return id;
   }
 
   /** `whileBusy` answers a question that its own answer asks again. */

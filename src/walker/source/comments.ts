@@ -21,6 +21,7 @@ export const TYPE_TAGS = ["ExportCSharp", "csName", "csType", "csIgnore"];
 export const ROUTE_TAGS = ["route", "get", "post", "put", "patch", "delete", "head", "options"];
 
 const NO_COMMENT: Comment = { docs: "", tags: [] };
+const COMMENT_AHEAD = /[\s\x85\u200b]*\//y;
 const ANY_COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//g;
 /** Code spans and fences come first, so that an `@` inside them is passed over. */
 const CODE_OR_TAG = /```[\s\S]*?```|`[^`\n]*`|(?<=^|[\s*])@([A-Za-z][\w-]*)/g;
@@ -29,9 +30,16 @@ const TAG_INSIDE_PROSE = /^(?:cs[A-Z]|exp\w*sharp$|deprecated$)/i;
 const commentsByNode = new WeakMap<ts.Node, Comment>();
 
 export function commentOf(node: ts.Node): Comment {
+  if (ts.isPropertySignature(node) && !startsWithComment(node)) return NO_COMMENT;
   let comment = commentsByNode.get(node);
   if (comment === undefined) commentsByNode.set(node, (comment = readComment(node)));
   return comment;
+}
+
+/** A quick look, which keeps the many plain members out of the map. */
+function startsWithComment(node: ts.Node): boolean {
+  COMMENT_AHEAD.lastIndex = node.pos;
+  return COMMENT_AHEAD.test(node.getSourceFile().text);
 }
 
 function readComment(node: ts.Node): Comment {

@@ -27,8 +27,12 @@ const NOTHING: Mentions = { problems: [], aliases: [], values: [], literals: [] 
 /** Looks at the written type of a member, or at the right side or the parents of a type declaration. */
 export function mentionsOf(walk: Walk, node: ts.Node, depth = 0): Mentions {
   const written = writtenTypesOf(node);
-  if (depth > ALIASES_FOLLOWED || written.every((type) => ts.isToken(type))) return NOTHING;
+  if (depth > ALIASES_FOLLOWED || written.every(mentionsNothing)) return NOTHING;
   return walk.remember(node, "mentions", () => scan(walk, written, depth), NOTHING);
+}
+
+function mentionsNothing(type: ts.Node): boolean {
+  return ts.isToken(type) || (ts.isArrayTypeNode(type) && ts.isToken(type.elementType));
 }
 
 function writtenTypesOf(node: ts.Node): readonly ts.Node[] {

@@ -1,12 +1,13 @@
 import { ts } from "ts-morph";
 import type { Member } from "../../model/declarations";
 import { diagnose } from "../../model/diagnostics";
-import { substitute } from "../../model/type-refs";
+import { partsOf, substitute } from "../../model/type-refs";
 import type { NamedRef, TypeRef } from "../../model/types";
 import { nameWord, type MemberFacts } from "../drafts";
 import { nestProperties, type NestProperty } from "../nest/mapped-types";
 import { memberRules, withFormat } from "../nest/members";
 import { NO_PARAMETERS, type Site } from "../sites";
+import { mentionsOf } from "../source/mentions";
 import { isTypeDeclaration } from "../source/symbols";
 import { initialiserOf } from "../values/constructors";
 import { evaluate, isUndefined } from "../values/evaluate";
@@ -15,8 +16,8 @@ import { nameOf } from "./declarations";
 import { withHint } from "./hints";
 import { fixedTagOf, literalRef, literalsOf } from "./literal-members";
 import { containerOf, isData, propertiesInOrder } from "./properties";
-import { describe, type Described } from "./references";
-import { membersOf, sameMembers } from "./shapes";
+import { describe } from "./references";
+import { literalOf, membersOf, sameMembers } from "./shapes";
 
 export interface Parent {
   type: ts.Type;
@@ -24,6 +25,18 @@ export interface Parent {
   /** `type` is the generic itself, which is exported without its parameters. */
   isErased?: boolean;
 }
+
+const PLACELESS_KINDS = new Set<TypeRef["kind"]>([
+  "string",
+  "number",
+  "boolean",
+  "date",
+  "uuid",
+  "nullable",
+  "list",
+  "set",
+  "map",
+]);
 
 /** Every member of an object type that is on the wire, inherited ones first. */
 export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: readonly Parent[]): Member[] {
@@ -88,7 +101,6 @@ export function readMember(
   const held = walk.checker.getTypeOfSymbol(property);
   // class-transformer calls a method that is exposed.
   const type = (rules.exposed && held.getCallSignatures()[0]?.getReturnType()) || held;
-  const at = memberSite(walk, property, type, site);
   const { rename = above?.rename, hint } = declared ? walk.annotations.of(declared, ownerNode(site)) : {};
   const fixedTag = fixedTagOf(walk, owner, property);
   const [member, problems] = walk.collect((): Member => {
@@ -96,23 +108,24 @@ export function readMember(
       (mapped.optional ?? rules.optional) ||
       (property.flags & ts.SymbolFlags.Optional) !== 0 ||
       membersOf(type).some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
-    const plain = (): TypeRef => (isOptional ? undefined : literalRef(walk, type, at)) ?? describe(walk, type, at).type;
-    const described: Described = {
-      type:
-        fixedTag ??
-        (hint ? withHint(walk, hint, at, plain) : withFormat(isSameType ? above!.type : plain(), rules.format)),
-      optional: isOptional,
-    };
+    const plain = (): TypeRef => memberType(walk, property, type, site, isOptional);
+    const ref =
+      fixedTag ??
+      (hint
+        ? withHint(walk, hint, memberSite(walk, property, type, site), plain)
+        : withFormat(isSameType ? above!.type : plain(), rules.format));
     const documented = declared ? walk.documented(declared) : { location: walk.locate(site.node) };
-    return {
+    const member: Member = {
       key: rules.key ?? property.name,
-      ...(rules.key !== undefined && rules.key !== property.name && { property: property.name }),
-      ...(rules.onlyIn && { onlyIn: rules.onlyIn }),
-      ...(rename !== undefined && { rename }),
-      ...described,
-      ...(above?.docs && { docs: above.docs }),
-      ...documented,
+      type: ref,
+      optional: isOptional,
+      location: documented.location,
     };
+    if (member.key !== property.name) member.property = property.name;
+    if (rules.onlyIn) member.onlyIn = rules.onlyIn;
+    if (rename !== undefined) member.rename = rename;
+    if (above?.docs) member.docs = above.docs;
+    return Object.assign(member, documented);
   });
   const facts: MemberFacts = { problems, literals: literalsOf(walk, type) };
   const initialiser =
@@ -126,6 +139,23 @@ export function readMember(
   } else if (above?.default && owner.symbol?.flags & ts.SymbolFlags.Class && isSameType) member.default = above.default;
   if (problems.length > 0 || facts.literals || facts.initialiser) walk.drafts.facts.set(member, facts);
   return member;
+}
+
+/** Most members are strings, numbers and lists of them, which are the same wherever they stand, and so are read once. */
+function memberType(walk: Walk, property: ts.Symbol, type: ts.Type, site: Site, isOptional: boolean): TypeRef {
+  const isSound = mentionsOf(walk, property.declarations?.[0] ?? site.node).problems.length === 0;
+  const mayShare = isSound && !site.widens && literalOf(walk.checker, type) === undefined;
+  const known = mayShare ? walk.placelessTypes.get(type) : undefined;
+  if (known) return known;
+  const at = memberSite(walk, property, type, site);
+  const problemsBefore = walk.problems.length;
+  const ref = (isOptional ? undefined : literalRef(walk, type, at)) ?? describe(walk, type, at).type;
+  if (mayShare && walk.problems.length === problemsBefore && isPlaceless(ref)) walk.placelessTypes.set(type, ref);
+  return ref;
+}
+
+function isPlaceless(ref: TypeRef): boolean {
+  return PLACELESS_KINDS.has(ref.kind) && partsOf(ref).every(isPlaceless);
 }
 
 /** A member that Pick, Omit or a flattened parent copies shares the inline types of the original: `AccountStats`. */

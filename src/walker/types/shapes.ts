@@ -71,7 +71,9 @@ export function isWrittenObject(type: ts.Type): boolean {
 export function isFunction(type: ts.Type): boolean {
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return false;
   if (type.symbol?.name === "Function" && isPlatformSymbol(type.symbol)) return true;
-  return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+  // Asking `Player[]` itself would instantiate every method of an array.
+  const asked = isClassOrInterface(type) ? targetOf(type) : type;
+  return asked.getCallSignatures().length > 0 || asked.getConstructSignatures().length > 0;
 }
 
 export function isBrand(type: ts.Type): boolean {
