@@ -1,5 +1,5 @@
 import type { GenerateResult } from "../generator";
-import { type Diagnostic, hasErrors, sortDiagnostics } from "../model/diagnostics";
+import { CATALOGUE, type Diagnostic, hasErrors, sortDiagnostics } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
 import { resolvePath } from "../output/paths";
 import type { Output } from "../output/plan";
@@ -43,6 +43,14 @@ export interface BuilderOptions {
 }
 
 type Destination = Output | SingleFile;
+
+interface Run {
+  job: Job;
+  result: JobResult;
+  /** None when the job has errors or is cached. */
+  destinations: Destination[];
+}
+
 type Session = ReturnType<Engine["generator"]["createSession"]>;
 
 /** Takes jobs from source to disk. Nothing is written until every job is generated and every output is known to fit. */
@@ -59,51 +67,72 @@ export class Builder {
   async build(jobs: Job[], disk = new TracedDisk()): Promise<Build> {
     const keys = jobs.map(sessionKeyOf);
     this.sessions = new Map([...this.sessions].filter(([key]) => keys.includes(key)));
-    const runs: { job: Job; result: JobResult; destinations: Destination[] }[] = [];
+    const runs: Run[] = [];
     for (const job of jobs) {
       const cached = this.options.cache?.find(job);
-      runs.push({ job, ...(cached ? { result: cached, destinations: [] } : await this.prepare(job, disk)) });
+      runs.push(cached ? { job, result: cached, destinations: [] } : await this.generate(job, disk));
     }
-    const results = runs.map(({ result }) => result);
-    const diagnostics = (): Diagnostic[] => sortDiagnostics(runs.flatMap(({ job, result }) => problemsOf(job, result)));
-    if (hasErrors(diagnostics())) return { isWritten: false, diagnostics: diagnostics(), results };
+    const { check } = this.options;
+    const diagnostics = (): Diagnostic[] =>
+      sortDiagnostics(runs.flatMap(({ job, result }) => problemsOf(job, result, check)));
 
-    for (const { job, result, destinations } of runs) {
-      destinations.forEach((destination, index) => {
-        const output = result.outputs[index]!;
-        if (this.options.check || output.isSettled) return;
-        Object.assign(output, "folder" in destination ? this.writer.write(destination) : writeFile(destination));
-      });
-      if (result.isCached) continue;
-      const grown = result.outputs.filter(({ kind, changes }) => kind === "folder" && changes.added.length > 0);
-      result.trace = withOwnFolders(
-        result.trace,
-        grown.map(({ path }) => path),
-      );
-      this.options.cache?.remember(job, result);
+    // A write refuses by itself, so a lone output needs no look ahead.
+    const isAlone = runs.length === 1 && runs[0]!.destinations.length === 1 && !jobs[0]!.options.strict;
+    if (check || !isAlone) for (const run of runs) this.compare(run);
+    const mayWrite = !check && !hasErrors(diagnostics());
+    for (const run of runs.filter(({ result }) => !result.isCached)) {
+      if (mayWrite) this.write(run);
+      if (run.destinations.length > 0) this.options.cache?.remember(run.job, run.result);
     }
-    this.engine?.saveCompiledCode();
-    return { isWritten: !this.options.check, diagnostics: diagnostics(), results };
+    if (runs.some(({ destinations }) => destinations.length > 0)) this.engine?.saveCompiledCode();
+
+    const results = runs.map(({ result }) => result);
+    const isRefusal = ({ code, severity }: Diagnostic): boolean =>
+      severity === "error" && code !== CATALOGUE.diskFailure.code;
+    return { isWritten: mayWrite && !(isAlone && diagnostics().some(isRefusal)), diagnostics: diagnostics(), results };
   }
 
-  private async prepare(job: Job, disk: TracedDisk): Promise<{ result: JobResult; destinations: Destination[] }> {
+  private compare({ result, destinations }: Run): void {
+    for (const destination of destinations) {
+      const comparison = "folder" in destination ? this.writer.compare(destination) : compareFile(destination);
+      result.outputs.push({ ...comparison, ...placeOf(destination) });
+    }
+  }
+
+  private write({ result, destinations }: Run): void {
+    result.outputs = destinations.map((destination, index) => ({
+      ...("folder" in destination ? this.writer.write(destination, result.outputs[index]) : writeFile(destination)),
+      ...placeOf(destination),
+    }));
+    const grown = result.outputs
+      .filter(({ kind, changes }) => kind === "folder" && changes.added.length > 0)
+      .map(({ path }) => path);
+    if (grown.length > 0) result.trace = withOwnFolders(result.trace, grown);
+  }
+
+  private async generate(job: Job, disk: TracedDisk): Promise<Run> {
     const helpers = job.helpers === undefined ? undefined : await loadHelpers(job.helpers, disk);
     this.terminal.progress(`Generating ${job.options.namespace}`);
-    const { generator } = (this.engine ??= loadEngine());
+    const { generator } = (this.engine ??= loadEngine({ isLongLived: this.options.keepsSessions }));
     const key = sessionKeyOf(job);
     if (this.options.keepsSessions && !this.sessions.has(key)) this.sessions.set(key, generator.createSession());
     const generated = generator.generate({ ...job.options, helpers, session: this.sessions.get(key) });
 
     const destinations = hasErrors(generated.diagnostics) ? [] : destinationsOf(job, generated);
-    const outputs = destinations.map((destination): OutputResult => {
-      if ("folder" in destination)
-        return { kind: "folder", path: destination.folder, ...this.writer.compare(destination) };
-      return { kind: "file", path: destination.path, ...compareFile(destination) };
-    });
     const diagnostics = relocated(generated.diagnostics, job.options.cwd);
     const typeCount = generated.model.declarations.length;
-    return { result: { diagnostics, typeCount, trace: generated.trace, outputs, isCached: false }, destinations };
+    return {
+      job,
+      result: { diagnostics, typeCount, trace: generated.trace, outputs: [], isCached: false },
+      destinations,
+    };
   }
+}
+
+function placeOf(destination: Destination): Pick<OutputResult, "kind" | "path"> {
+  return "folder" in destination
+    ? { kind: "folder", path: destination.folder }
+    : { kind: "file", path: destination.path };
 }
 
 function sessionKeyOf({ options: { cwd, project, inputs } }: Job): string {
@@ -118,7 +147,10 @@ function destinationsOf({ out, unity, options }: Job, { files, decoders }: Gener
   ];
 }
 
-function problemsOf(job: Job, { diagnostics, outputs }: JobResult): Diagnostic[] {
+function problemsOf(job: Job, { diagnostics, outputs }: JobResult, check?: boolean): Diagnostic[] {
+  // No run dares remove such a file, but a folder that has one is not up to date.
+  const isFatal = ({ code }: Diagnostic): boolean | undefined =>
+    job.options.strict || (check && code === CATALOGUE.unlistedGeneratedFile.code);
   const own = [...job.warnings, ...outputs.flatMap((output) => output.diagnostics)];
-  return [...diagnostics, ...own.map((it): Diagnostic => (job.options.strict ? { ...it, severity: "error" } : it))];
+  return [...diagnostics, ...own.map((it): Diagnostic => (isFatal(it) ? { ...it, severity: "error" } : it))];
 }

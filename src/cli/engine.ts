@@ -15,7 +15,11 @@ export interface Engine {
   saveCompiledCode(): void;
 }
 
-export function loadEngine(): Engine {
+export function loadEngine({ isLongLived = false } = {}): Engine {
+  // Node 20 has no middle tier, and spends up to half of a short run optimising code that is about to finish.
+  if (!isLongLived && process.versions.v8.startsWith("11.")) {
+    process.getBuiltinModule("node:v8").setFlagsFromString("--interrupt-budget=600000");
+  }
   const code = new CompiledCode();
   return { generator: code.require(GENERATOR) as typeof Generator, saveCompiledCode: () => code.save() };
 }

@@ -1,6 +1,7 @@
-import { mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { diagnose, type Diagnostic, hasErrors } from "../model/diagnostics";
+import type { GeneratedFile } from "../model/files";
 import { reasonOf, systemCodeOf } from "./failures";
 import { FolderView, type KnownFiles } from "./folder-view";
 import { MANIFEST } from "./manifest";
@@ -37,7 +38,19 @@ export class OutputWriter {
   }
 
   /** Changes nothing when the plan has errors. Each file is replaced in one step, or not at all. */
-  write(output: Output): Comparison {
+  write(output: Output, before?: Comparison): Comparison {
+    // Taking the lock touches the folder, so a run that may have nothing to do looks first.
+    before ??= this.isKnownToDiffer(output) ? undefined : this.compare(output);
+    return before && (before.isSettled || hasErrors(before.diagnostics)) ? before : this.writeLocked(output);
+  }
+
+  private isKnownToDiffer({ folder, files }: Output): boolean {
+    const differs = ({ path, content }: GeneratedFile): boolean =>
+      (this.known.get(`${folder}/${path}`)?.text ?? content) !== content;
+    return !existsSync(folder) || files.some(differs);
+  }
+
+  private writeLocked(output: Output): Comparison {
     return this.guarded(output, (view) => {
       const work = new WorkFolder(output.folder);
       const onWait = (): void => this.onProgress(`Waiting for another run in ${displayPath(output.folder)}`);
