@@ -2,6 +2,7 @@
 
 namespace ExportCSharp.Generated.Support
 {
+    using global::System;
     using global::System.Collections.Generic;
 
     /// <summary>
@@ -34,7 +35,7 @@ namespace ExportCSharp.Generated.Support
             return this;
         }
 
-        public WireException Failure(string problem) => new WireException(path.ToString(), problem);
+        public WireException Failure(string problem, Exception? cause = null) => new WireException(path.ToString(), problem, cause);
 
         public bool BeginObject() => Begin(WireTokenKind.StartObject, "an object");
 

@@ -51,3 +51,5 @@ export interface Uses {
 //= Tree<int> {"item":1,"children":[{"item":2,"children":[]}]}
 //= Reply<List<Row>> {"value":[{"nick":"a"}]}
 //! Tree<Row> {"item":{"nick":"a"},"children":[{"item":{},"children":[]}]} => children[0].item.nick
+//# var count = new Count(0, true); Check(count.hint == null && count.value != null && count.value == 0 && count.value != 1 && count.value != count.hint);
+//# var rows = new Rows { value = null, hint = new List<Row>() }; Check(rows.value == null && rows.hint != null && rows.hint == rows.hint.Value);

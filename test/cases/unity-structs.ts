@@ -38,3 +38,8 @@ export interface Transform {
 //= List<Transform> [{"at":"home"},{"at":{"x":1,"y":2,"z":3}}]
 //= List<UnityEngine.Vector3> [{"x":1,"y":2,"z":3}]
 //# var actor = WireJson.Deserialize<Actor>("{\"skin\":[1,2,3]}"); UnityEngine.Vector3 at = actor.position; Check(at.y == 1.5f && actor.tint.a == 1 && actor.skin.Value.a == 255);
+/** @ExportCSharp */
+export interface Spawn {
+  /** @csType UnityEngine.Vector2 */ at: number[];
+}
+//= Spawn {"at":[1,2.5]}

@@ -45,11 +45,11 @@ namespace Dungeon.Shared.Support
         /// <summary>Holds the value, or nothing when it is null.</summary>
         public static implicit operator Maybe<T>(T? value) => new Maybe<T>(value);
 
-        /// <summary>Whether both are null, or both hold the same value.</summary>
-        public static bool operator ==(Maybe<T> left, Maybe<T> right) => left.Equals(right);
+        /// <summary>Whether both are null, or both hold the same value. <c>== null</c> works for any <typeparamref name="T"/>.</summary>
+        public static bool operator ==(Maybe<T>? left, Maybe<T>? right) => left.GetValueOrDefault().Equals(right.GetValueOrDefault());
 
         /// <summary>Whether the two differ.</summary>
-        public static bool operator !=(Maybe<T> left, Maybe<T> right) => !left.Equals(right);
+        public static bool operator !=(Maybe<T>? left, Maybe<T>? right) => !(left == right);
 
         /// <inheritdoc/>
         public bool Equals(Maybe<T> other) =>

@@ -25,7 +25,7 @@ namespace Dungeon.Shared.Support
         {
             for (; !standsOnNext || source.TokenType == JsonToken.Comment; standsOnNext = true)
             {
-                if (!source.Read()) throw reader.Failure(Truncated);
+                if (!Read(reader)) throw reader.Failure(Truncated);
             }
             standsOnNext = false;
             switch (source.TokenType)
@@ -40,6 +40,18 @@ namespace Dungeon.Shared.Support
                 case JsonToken.Integer or JsonToken.Float: SetNumber(ref token, source.Value!); break;
                 case JsonToken.String or JsonToken.Date or JsonToken.Bytes: SetString(ref token, source.Value); break;
                 default: throw reader.Failure("The text is not valid JSON: a value is missing or is JavaScript.");
+            }
+        }
+
+        private bool Read(WireReader reader)
+        {
+            try
+            {
+                return source.Read();
+            }
+            catch (JsonReaderException failure)
+            {
+                throw reader.Failure(source.Depth >= source.MaxDepth ? WirePath.TooDeep : "The text is not valid JSON, or is truncated.", failure);
             }
         }
 

@@ -5,6 +5,7 @@
 
 namespace Dungeon.Shared.Support
 {
+    using global::System;
     using global::System.Collections.Generic;
 
     /// <summary>
@@ -37,7 +38,7 @@ namespace Dungeon.Shared.Support
             return this;
         }
 
-        public WireException Failure(string problem) => new WireException(path.ToString(), problem);
+        public WireException Failure(string problem, Exception? cause = null) => new WireException(path.ToString(), problem, cause);
 
         public bool BeginObject() => Begin(WireTokenKind.StartObject, "an object");
 
