@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { generate } from "../../src/generator";
 import { COMPILER_OPTIONS, exportSources, loadDecoders, type Exported, type Loaded } from "../random/batch";
 import { Project, tagged } from "../cli/project";
 import { typeErrorsIn } from "./type-check";
@@ -28,6 +29,7 @@ export interface Shelf { literal: Box<"a">; aliased: DateBox }
 export type DateBox = Box<Date>;
 export type Slot = { sku: string } | null;
 export type Answer<T> = T[] | string | null;
+export interface Tray<T> { held: T[] | string }
 export type Party = Lobby[];
 export type Quota = Record<Mode, number>;
 export type Flags = Record<string, boolean>;
@@ -58,6 +60,11 @@ describe("generated decoders", () => {
   });
 
   test("compile, and return the declared types", () => expect(typeErrorsIn(exported.cwd)).toEqual([]));
+
+  test("leave the model and the C# as they are without them", () => {
+    const { model, files } = generate({ cwd: exported.cwd, namespace: "Game", inputs: ["model.ts"], all: true });
+    expect({ model: exported.model, files: exported.files }).toEqual({ model, files });
+  });
 
   test("restore what JSON.parse cannot, and drop unknown keys", () => {
     expect(wire.decodeMail({ ...MAIL, note: null, clan: null, isAdmin: true })).toStrictEqual({

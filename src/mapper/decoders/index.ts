@@ -173,7 +173,7 @@ class DecoderMapper {
 /** The type parameters of a spelt-out type. A case of a generic union has them all, whether it uses them or not. */
 function declaredParameters(declaration: Decodable): string {
   if (declaration.typeParameters.length === 0) return "";
-  const types = typesOf(declaration.kind === "object" ? { ...declaration, base: undefined } : declaration);
+  const types = [...typesOf(declaration.kind === "object" ? { ...declaration, base: undefined } : declaration)];
   for (const type of types) types.push(...partsOf(type));
   const isUsed = (name: string): boolean => types.some((type) => type.kind === "parameter" && type.name === name);
   return `<${declaration.typeParameters.map(({ name }) => (isUsed(name) ? name : localFor(name))).join(", ")}>`;
