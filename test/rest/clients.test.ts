@@ -65,6 +65,21 @@ describeCSharp("clients against real servers on loopback", () => {
 
   afterAll(() => server?.kill());
 
+  test("a WebGL build refers to no timers, threads or System.Net", async () => {
+    const engine = await compile({
+      name: "UnityEngine",
+      files: [{ path: "Unity.cs", content: source("UnityDouble.cs") }],
+    });
+    const files = generated.filter(({ path }) => path.startsWith("Wrapped/"));
+    const library = await compile({ files, defines: [...UNITY_DEFINES, "UNITY_WEBGL"], references: [engine] });
+    const names = readFileSync(library.path, "latin1");
+    expect(names).toContain("UnityWebRequest\0");
+    // A name in the metadata ends with a zero byte. ApiRetry has a Delay of its own, so Task.Delay cannot be told.
+    for (const name of ["System.Net.Http", "CancelAfter", "ConfigureAwait", "ThreadPool", "Timer"]) {
+      expect([name, names.includes(`${name}\0`)]).toEqual([name, false]);
+    }
+  });
+
   describe.each([
     ["HttpClient", [], "dotnet"],
     ["the UnityWebRequest double", UNITY_DEFINES, "dotnet"],

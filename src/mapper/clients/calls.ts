@@ -47,8 +47,13 @@ function stepOf({ parameter, name, type, absence }: Argument, sharesBody: boolea
   const { place, key, jsonKeys = [] } = parameter;
   const fallback = absence === "null" && holdsNull(type, scope.context) ? parameter.default : undefined;
   const value = escaped(name) + (fallback ? ` ?? ${valueOf(fallback, withoutNull(type), scope)}` : "");
-  if (place === "file") return `File(${stringLiteral(key ?? name)}, ${value})`;
-  if (place === "body" && key === undefined && withoutNull(type).kind === "bytes") return `RawBody(${value})`;
+  if (place === "file" || (place === "body" && key === undefined && withoutNull(type).kind === "bytes")) {
+    // Bytes pass through no codec, which is what refuses null elsewhere.
+    const refusal = (): string =>
+      `new ${scope.framework("System", "ArgumentNullException", true)}(${stringLiteral(name)})`;
+    const bytes = type.kind === "nullable" ? value : `${value} ?? throw ${refusal()}`;
+    return place === "file" ? `File(${stringLiteral(key ?? name)}, ${bytes})` : `RawBody(${bytes})`;
+  }
 
   const sent = `${codecOf(type, scope)}, ${value}`;
   if (place === "body" && key === undefined && sharesBody) return `Fields(${sent})`;

@@ -57,7 +57,7 @@ namespace ExportCSharp.Generated.Support
 
         public ApiCall Body<T>(WireCodec<T> codec, T value)
         {
-            json = codec.Serialize(value);
+            json = ApiForm.ToJson("body", codec, value);
             return this;
         }
 
@@ -109,7 +109,11 @@ namespace ExportCSharp.Generated.Support
         public ApiCall File(string key, IEnumerable<ApiFile>? list)
         {
             files ??= new List<KeyValuePair<string, ApiFile>>();
-            foreach (ApiFile file in list ?? Array.Empty<ApiFile>()) files.Add(new KeyValuePair<string, ApiFile>(key, file));
+            foreach (ApiFile file in list ?? Array.Empty<ApiFile>())
+            {
+                files.Add(new KeyValuePair<string, ApiFile>(key, file ?? throw new ArgumentException("A file in the list is null.", key)));
+            }
+
             return this;
         }
 

@@ -12,10 +12,12 @@ namespace ExportCSharp.Generated.Support
     internal static class ApiForm
     {
         /// <summary>Going through the JSON keeps wire names, dates and absent members the same as in a body.</summary>
-        public static JToken ToToken<T>(string name, WireCodec<T> codec, T value)
+        public static JToken ToToken<T>(string name, WireCodec<T> codec, T value) => WireCodecs.Json.Deserialize(ToJson(name, codec, value));
+
+        public static string ToJson<T>(string name, WireCodec<T> codec, T value)
         {
-            if (value != null) return WireCodecs.Json.Deserialize(codec.Serialize(value));
-            return (codec.Accepts & WireKinds.Null) != 0 ? JValue.CreateNull() : throw new ArgumentNullException(name);
+            if (value != null) return codec.Serialize(value);
+            return (codec.Accepts & WireKinds.Null) != 0 ? "null" : throw new ArgumentNullException(name);
         }
 
         public static string ToText<T>(WireCodec<T> codec, T value) => ToText(ToToken("value", codec, value));

@@ -1,6 +1,6 @@
 #nullable enable
 
-#if !UNITY_5_3_OR_NEWER
+#if !UNITY_WEBGL
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
@@ -12,7 +12,7 @@ namespace ExportCSharp.Generated.Support
     using global::System.Threading;
     using global::System.Threading.Tasks;
 
-    /// <summary>The default transport outside Unity.</summary>
+    /// <summary>The default transport outside Unity. Inside, it serves calls from other threads; WebGL has no HttpClient.</summary>
     public sealed class HttpClientTransport : IApiTransport
     {
         // All connections share it, so it keeps no cookies: one player's session must not reach another's calls.

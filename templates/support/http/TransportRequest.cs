@@ -8,7 +8,8 @@ namespace ExportCSharp.Generated.Support
     /// <summary>One attempt at a call, ready to be sent.</summary>
     public sealed class TransportRequest
     {
-        internal TransportRequest(string method, string route, string url, byte[]? body, TimeSpan timeout)
+        /// <summary>For a transport that passes a changed request on, and for tests.</summary>
+        public TransportRequest(string method, string route, string url, byte[]? body, TimeSpan timeout)
         {
             Method = method;
             Route = route;

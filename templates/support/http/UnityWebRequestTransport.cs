@@ -12,6 +12,9 @@ namespace ExportCSharp.Generated.Support
     /// <summary>The default transport inside Unity, WebGL included. Start calls on the main thread.</summary>
     public sealed class UnityWebRequestTransport : IApiTransport
     {
+        /// <summary>Gets each request just before it is sent, to set a certificate handler or to watch its progress. It is disposed when the attempt ends.</summary>
+        public Action<UnityWebRequest>? Configure { get; set; }
+
         /// <inheritdoc/>
         public async Task<TransportReply> SendAsync(TransportRequest request, CancellationToken cancellationToken)
         {
@@ -23,6 +26,7 @@ namespace ExportCSharp.Generated.Support
             if (request.Body != null) web.uploadHandler = new UploadHandlerRaw(request.Body);
             if (request.Timeout > TimeSpan.Zero) web.timeout = (int)Math.Min(Math.Ceiling(request.Timeout.TotalSeconds), int.MaxValue / 1000);
             foreach (KeyValuePair<string, string> header in request.Headers) web.SetRequestHeader(header.Key, header.Value);
+            Configure?.Invoke(web);
 
             // A token can be cancelled on any thread, so its callback only wakes this method, which resumes on the main one.
             var finished = new TaskCompletionSource<bool>();

@@ -64,6 +64,13 @@ namespace Server.Tests
             {
                 foreach (string id in new[] { "", ".", "..", null }) await Throws<ArgumentException>(() => players.GetAsync(id));
                 await Throws<ArgumentException>(() => echo.TreeAsync("maps/../secret"));
+                await Throws<ArgumentNullException>(() => players.CreateAsync(null));
+                await Throws<ArgumentNullException>(() => files.UploadAsync(null, new Caption("c")));
+#if NEST
+                await Throws<ArgumentException>(() => files.AlbumAsync(pages: new ApiFile[] { null }));
+#else
+                await Throws<ArgumentNullException>(() => files.RawAsync(null));
+#endif
                 var refusal = await Throws<ArgumentException>(() => echo.HeadersAsync(new Trace("secret\r\nX-Admin: 1")));
                 True(!refusal.ToString().Contains("secret"));
                 var broken = new ApiConnection(url) { Headers = { ["X-Game"] = "a\nb" } };

@@ -154,8 +154,17 @@ namespace Server.Tests
                 UnityEngine.Networking.UnityWebRequest.AllowsPlainHttp = true;
                 True(refusal.Message.Contains("Allow downloads over HTTP"));
 
+                var configured = new UnityWebRequestTransport { Configure = web => web.SetRequestHeader("X-Pinned", "1") };
+                Equal((await new EchoClient(new ApiConnection(url, configured)).PingAsync()).headers["x-pinned"], "1");
+
                 True(UnityEngine.Networking.UnityWebRequest.Aborts > 0);
                 Equal(UnityEngine.Networking.NativeObject.Alive, 0);
+            });
+
+            await scenario("HttpClient serves other threads inside Unity", async () =>
+            {
+                var connection = new ApiConnection(url, new HttpClientTransport()) { Retry = new ApiRetry { Delay = TimeSpan.FromMilliseconds(1) } };
+                Equal((await Task.Run(() => new TroubleClient(connection).GetAsync(Plan("503")))).missing, 2);
             });
 #endif
         }

@@ -9,21 +9,32 @@ namespace Dungeon.Shared.Support
     using global::System.Threading;
     using global::System.Threading.Tasks;
 
-    /// <summary>Waits that need neither threads nor timers inside Unity, where WebGL has none.</summary>
+    /// <summary>Waits that need neither threads nor timers on Unity's main thread, since WebGL has none.</summary>
     internal static class ApiWait
     {
+#if UNITY_5_3_OR_NEWER
+        // Off the main thread, yielding in a loop would keep a core busy.
+        private static bool HasFrames => SynchronizationContext.Current != null;
+#else
+        private static bool HasFrames => false;
+#endif
+
         public static async Task ForAsync(TimeSpan delay, CancellationToken cancellationToken)
         {
             var clock = global::System.Diagnostics.Stopwatch.StartNew();
             for (TimeSpan left = delay; left > TimeSpan.Zero; left = delay - clock.Elapsed)
             {
-#if UNITY_5_3_OR_NEWER
                 cancellationToken.ThrowIfCancellationRequested();
+#if !UNITY_WEBGL
+                if (!HasFrames)
+                {
+                    await Task.Delay(left + TimeSpan.FromMilliseconds(1), cancellationToken);
+                    continue;
+                }
+#endif
+
                 // Unity's synchronization context resumes this on the next frame.
                 await Task.Yield();
-#else
-                await Task.Delay(left + TimeSpan.FromMilliseconds(1), cancellationToken);
-#endif
             }
         }
 

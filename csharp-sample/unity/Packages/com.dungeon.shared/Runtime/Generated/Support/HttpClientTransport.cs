@@ -3,7 +3,7 @@
 // </auto-generated>
 #nullable enable
 
-#if !UNITY_5_3_OR_NEWER
+#if !UNITY_WEBGL
 namespace Dungeon.Shared.Support
 {
     using global::System;
@@ -15,7 +15,7 @@ namespace Dungeon.Shared.Support
     using global::System.Threading;
     using global::System.Threading.Tasks;
 
-    /// <summary>The default transport outside Unity.</summary>
+    /// <summary>The default transport outside Unity. Inside, it serves calls from other threads; WebGL has no HttpClient.</summary>
     public sealed class HttpClientTransport : IApiTransport
     {
         // All connections share it, so it keeps no cookies: one player's session must not reach another's calls.

@@ -11,7 +11,8 @@ namespace Dungeon.Shared.Support
     /// <summary>One attempt at a call, ready to be sent.</summary>
     public sealed class TransportRequest
     {
-        internal TransportRequest(string method, string route, string url, byte[]? body, TimeSpan timeout)
+        /// <summary>For a transport that passes a changed request on, and for tests.</summary>
+        public TransportRequest(string method, string route, string url, byte[]? body, TimeSpan timeout)
         {
             Method = method;
             Route = route;
