@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { SOURCE_FILE, type TracedDisk } from "../traced-disk";
 import { OWN_PACKAGE_FILE } from "./libraries";
-import type { Projects, TsProject } from "./projects";
+import { DECLARATION_FILE, type Projects, type TsProject } from "./projects";
 
 const { Bundler, Node10 } = ts.ModuleResolutionKind;
 
@@ -12,6 +12,7 @@ const { Bundler, Node10 } = ts.ModuleResolutionKind;
  */
 export class ModuleResolver {
   private readonly resolved = new Map<string, string | undefined>();
+  private readonly packages = ts.createModuleResolutionCache("/", (path) => path).getPackageJsonInfoCache();
   private readonly host: ts.ModuleResolutionHost;
   private readonly hostAfterBuild: ts.ModuleResolutionHost;
 
@@ -30,12 +31,16 @@ export class ModuleResolver {
     this.hostAfterBuild = {
       ...this.host,
       directoryExists: undefined,
-      fileExists: (path) => isFile(path) || projects.sourceOfOutput(this.realPathOfMissing(path)) !== undefined,
+      fileExists: (path) =>
+        isFile(path) ||
+        (DECLARATION_FILE.test(path) && projects.sourceOfOutput(this.realPathOfMissing(path)) !== undefined),
     };
   }
 
   resolve(specifier: string, importer: string): string | undefined {
     if (specifier === "export-csharp") return OWN_PACKAGE_FILE;
+    // No file is behind these, and a search that fails is the slowest.
+    if (specifier.startsWith("node:")) return undefined;
     const key = `${posix.dirname(importer)}\n${specifier}`;
     if (!this.resolved.has(key)) this.resolved.set(key, this.search(specifier, importer));
     return this.resolved.get(key);
@@ -84,7 +89,7 @@ export class ModuleResolver {
           importer,
           options,
           host,
-          undefined,
+          this.cacheFor(host, options),
           undefined,
           mode,
         ).resolvedModule;
@@ -94,6 +99,11 @@ export class ModuleResolver {
       }
     }
     return undefined;
+  }
+
+  /** Keeps the package.json files, which every import would read again. Results are kept in `resolved`. */
+  private cacheFor(host: ts.ModuleResolutionHost, options: ts.CompilerOptions): ts.ModuleResolutionCache | undefined {
+    return host === this.host ? ts.createModuleResolutionCache("/", (path) => path, options, this.packages) : undefined;
   }
 
   /** Follows links in the part of the path that exists. */

@@ -30,7 +30,7 @@ const { matchFiles } = ts as unknown as { matchFiles: MatchFiles };
 
 const MISSING_OR_CIRCULAR_BASE = new Set([5083, 6053, 18000]);
 const FIRST_CODE_AFTER_SYNTAX = 2000;
-const DECLARATION_FILE = /\.d\.([mc]?)ts$/;
+export const DECLARATION_FILE = /\.d\.([mc]?)ts$/;
 const USUAL_OUTPUT_FOLDERS = ["dist", "build", "lib", "out"];
 
 /** The tsconfig files that a run meets, each read once. */
