@@ -1,11 +1,12 @@
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import type { Model, SourceLocation } from "../model/declarations";
 import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
 import type { WalkOptions } from "../model/options";
 import { finishModel } from "./finish";
+import { mayRegisterRoutes } from "./nest/router";
 import { overflowProblem } from "./overflow";
-import { declaresGlobals, isGenerated, mayHoldRoots } from "./program/candidates";
+import { declaresGlobals, infersMuch, isGenerated, mayHoldController, mayHoldRoots } from "./program/candidates";
 import { findInputs, type Inputs } from "./program/inputs";
 import { ModuleResolver } from "./program/modules";
 import { createProgram } from "./program/program";
@@ -67,6 +68,7 @@ export function walk(options: WalkOptions, session: WalkSession = createWalkSess
         inputs,
         sources,
         annotations,
+        projects,
         resolver: new ModuleResolver(disk, projects, inputs.projects),
       });
   const diagnostics = sortDiagnostics(problems).map((problem) => {
@@ -81,6 +83,7 @@ interface Run {
   inputs: Inputs;
   sources: Sources;
   annotations: Annotations;
+  projects: Projects;
   resolver: ModuleResolver;
 }
 
@@ -104,12 +107,25 @@ function walkInputs(run: Run): Outcome {
     files.filter((path) => inputs.named.has(path) || mayHoldRoots(path, sources.textOf(path), options, resolver)),
   );
   const loaded = new Set([...candidates, ...withText(files, declaresGlobals)]);
-  const globals = new Set<string>();
-  let libraries: "lean" | "full" = "lean";
+  const controllers = withText(candidates, mayHoldController);
+  const globals = new Set(routerFiles(run, controllers));
+  let libraries = "lean" as "lean" | "full";
+  const loadGlobals = (): void => {
+    libraries = "full";
+    const ambient = withText(
+      inputs.projects.flatMap((project) => project.listFiles()),
+      declaresGlobals,
+    );
+    for (const path of [...ambient, ...realPaths(resolver.typePackages(sources.cwd))]) globals.add(path);
+  };
   let walk: Walk | undefined;
   try {
     for (;;) {
       const program = createProgram([...loaded, ...globals], libraries, sources, resolver);
+      if (libraries === "lean" && infersMuch(program, controllers)) {
+        loadGlobals();
+        continue;
+      }
       walk = new Walk(program, sources, run.annotations, options, loaded);
       const outcome = walkProgram(walk, candidates, new Set(realPaths([...inputs.named])));
       const names = [...walk.extensibleNames];
@@ -120,18 +136,24 @@ function walkInputs(run: Run): Outcome {
       const lacksGlobals = libraries === "lean" && outcome.problems.some(({ code }) => UNRESOLVED.has(code));
       if (subclasses.length === 0 && !lacksGlobals) return withEmptyReason(outcome, run, files.length);
       for (const path of subclasses) loaded.add(path);
-      if (!lacksGlobals) continue;
-      libraries = "full";
-      const ambient = withText(
-        inputs.projects.flatMap((project) => project.listFiles()),
-        declaresGlobals,
-      );
-      for (const path of [...ambient, ...realPaths(resolver.typePackages(sources.cwd))]) globals.add(path);
+      if (lacksGlobals) loadGlobals();
     }
   } catch (failure) {
     if (!(failure instanceof RangeError) && (failure as Error).name !== "RangeError") throw failure;
     return failed([overflowProblem(sources, walk?.current)]);
   }
+}
+
+/** The files that give NestJS modules their paths. No controller imports them, and they need not be inputs. */
+function routerFiles({ inputs, sources, projects }: Run, controllers: readonly string[]): string[] {
+  if (controllers.length === 0) return [];
+  const nearest = controllers.flatMap((path) => projects.nearest(posix.dirname(path)) ?? []);
+  const servers = [...new Set([...inputs.projects, ...nearest])].map((project) => project.listFiles());
+  const own = new Set(controllers);
+  const files = new Set([...inputs.files, ...servers.filter((paths) => paths.some((it) => own.has(it))).flat()]);
+  return [...files]
+    .filter((path) => mayRegisterRoutes(path, sources.textOf(path)))
+    .map((path) => sources.disk.realPath(path));
 }
 
 function walkProgram(walk: Walk, candidates: readonly string[], named: ReadonlySet<string>): Outcome {

@@ -62,4 +62,9 @@ export const routeProblems = {
     message: `The type of "${name}" is inferred from code that cannot be resolved, so it is exported as raw JSON.`,
     fix: "Install the project's dependencies and generate its generated code, or write the type out.",
   })),
+  modulePathUnknown: warning("EC3016", () => ({
+    message:
+      "What RouterModule registers here cannot be worked out without running the code, so paths may lack its prefix.",
+    fix: "Build its routes, and the controllers of their modules, from literals and constants.",
+  })),
 };

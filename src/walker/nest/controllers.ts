@@ -4,15 +4,21 @@ import type { Dialect, DraftRoute, Handler } from "../routes/handlers";
 import { envelopeOf, joinPath, parsePath, withGlobalPrefix } from "../routes/paths";
 import { constantOf } from "../routes/signatures";
 import type { Walk } from "../walk";
-import { decoratorsOf, findUse, isOptionSet, optionOf, useOf, type Use } from "./decorators";
+import { decoratorsOf, findUse, isOptionSet, optionOf, passedOn, useOf, type Use } from "./decorators";
+import { constantIn, sourceOf } from "./expressions";
 import { nestParameters } from "./parameters";
 import { nestReply } from "./replies";
+import { modulePathOf } from "./router";
 
 const VERBS = ["Get", "Post", "Put", "Patch", "Delete", "Head", "Options"];
-const OTHER_VERBS = ["All", "Sse", "Search", "Propfind", "Proppatch", "Mkcol", "Copy", "Move", "Lock", "Unlock"];
+const OTHER_VERBS = [
+  ...["All", "Sse", "RequestMapping", "Search", "QueryMethod"],
+  ...["Propfind", "Proppatch", "Mkcol", "Copy", "Move", "Lock", "Unlock"],
+];
 const NEUTRAL = "";
 
 interface Controller {
+  use: Use;
   prefix: string;
   version?: ts.Expression;
 }
@@ -42,9 +48,14 @@ export function controllerDialect(walk: Walk, node: ts.NamedDeclaration): Dialec
   const [argument] = use.args;
   const type = argument && checker.getTypeAtLocation(argument);
   const isOptions = type !== undefined && (type.flags & ts.TypeFlags.Object) !== 0 && !checker.isArrayLikeType(type);
-  const prefix = firstText(walk, isOptions ? optionOf(checker, argument, "path") : argument, "controller's path");
-  if (prefix === undefined) return undefined;
-  const controller = { prefix, version: isOptions ? optionOf(checker, argument, "version") : undefined };
+  const option = (key: string): ts.Expression | undefined => {
+    const written = isOptions ? optionOf(checker, argument, key) : undefined;
+    return written && passedOn(checker, written, use.wrapper);
+  };
+  const own = firstText(walk, use, isOptions ? option("path") : argument, "controller's path");
+  if (own === undefined) return undefined;
+  const prefix = joinPath(modulePathOf(walk, node), own);
+  const controller = { use, prefix, version: option("version") };
   return { prefix, routeOf: (handler) => routeOf(walk, controller, handler) };
 }
 
@@ -57,8 +68,9 @@ function routeOf(walk: Walk, controller: Controller, handler: Handler): DraftRou
     if (other) walk.report("routeLeftOut", { name: handler.name, reason }, handler.node);
     return undefined;
   }
-  const ownPath = firstText(walk, verb.args[0], "route's path");
-  const version = versionOf(walk, findUse(uses, "Version")?.args[0] ?? controller.version);
+  const ownPath = firstText(walk, verb, verb.args[0], "route's path");
+  const ownVersion = findUse(uses, "Version");
+  const version = versionOf(walk, ownVersion ?? controller.use, ownVersion?.args[0] ?? controller.version);
   if (ownPath === undefined || version === undefined) return undefined;
 
   const { versioning } = walk.options.api ?? {};
@@ -76,19 +88,20 @@ function routeOf(walk: Walk, controller: Controller, handler: Handler): DraftRou
   };
 }
 
-function versionOf(walk: Walk, written: ts.Expression | undefined): string | undefined {
+function versionOf(walk: Walk, use: Use, written: ts.Expression | undefined): string | undefined {
   const { versioning } = walk.options.api ?? {};
   if (!written) return (versioning && versioning.defaultVersion) || NEUTRAL;
-  const first = (ts.isArrayLiteralExpression(written) && written.elements[0]) || written;
+  const list = sourceOf(walk.checker, written);
+  const first = (ts.isArrayLiteralExpression(list) && list.elements[0]) || written;
   if (useOf(walk.checker, first).known === "VERSION_NEUTRAL") return NEUTRAL;
   if (versioning === undefined) walk.report("versionIgnored", {}, first);
-  return firstText(walk, first, "route's version");
+  return firstText(walk, use, first, "route's version");
 }
 
 /** NestJS takes one text or a list of alternatives. The first stays put when another is added. */
-function firstText(walk: Walk, written: ts.Expression | undefined, what: string): string | undefined {
+function firstText(walk: Walk, use: Use, written: ts.Expression | undefined, what: string): string | undefined {
   if (!written) return "";
-  const value = constantOf(walk, (ts.isArrayLiteralExpression(written) && written.elements[0]) || written);
+  const value = constantIn(walk, use, (ts.isArrayLiteralExpression(written) && written.elements[0]) || written);
   const first: unknown = Array.isArray(value) ? (value[0] ?? "") : value;
   if (typeof first === "string") return first;
   walk.report("routeNotConstant", { what }, written);

@@ -16,6 +16,8 @@ export interface Use {
   node: ts.Node;
   /** The user's own function that is called here. */
   factory?: Factory;
+  /** The use of the user's own decorator that this one stands in. */
+  wrapper?: Use;
 }
 
 export function decoratorsOf(checker: ts.TypeChecker, node: ts.Node): Use[] {
@@ -24,12 +26,33 @@ export function decoratorsOf(checker: ts.TypeChecker, node: ts.Node): Use[] {
 }
 
 /** A user's own decorator also counts as those that it always applies: `() => applyDecorators(IsInt(), Min(0))`. */
-function unpack(checker: ts.TypeChecker, node: ts.Expression, depth: number): Use[] {
-  const use = useOf(checker, node);
+function unpack(checker: ts.TypeChecker, node: ts.Expression, depth: number, wrapper?: Use): Use[] {
+  const use = useIn(checker, node, wrapper);
   if (depth === MAX_NESTING) return [use];
-  if (use.known === "applyDecorators") return [use, ...use.args.flatMap((arg) => unpack(checker, arg, depth + 1))];
+  if (use.known === "applyDecorators")
+    return [use, ...use.args.flatMap((arg) => unpack(checker, arg, depth + 1, wrapper))];
   const result = use.factory && onlyResultOf(use.factory);
-  return result && ts.isCallExpression(result) ? [use, ...unpack(checker, result, depth + 1)] : [use];
+  return result && ts.isCallExpression(result) ? [use, ...unpack(checker, result, depth + 1, use)] : [use];
+}
+
+/** Inside a user's own decorator, an argument that only passes on a parameter is what the decorator was given. */
+export function useIn(checker: ts.TypeChecker, node: ts.Expression, wrapper: Use | undefined): Use {
+  const use = useOf(checker, node);
+  if (!wrapper) return use;
+  const args = use.args.map((argument) => passedOn(checker, argument, wrapper));
+  const given = args.slice(0, args.findLastIndex((it) => it !== undefined) + 1);
+  return { ...use, wrapper, args: given.map((it, index) => it ?? use.args[index]!) };
+}
+
+/** Undefined for a parameter of `wrapper` that was left out. */
+export function passedOn(checker: ts.TypeChecker, node: ts.Expression, wrapper?: Use): ts.Expression | undefined {
+  if (!wrapper?.factory || !ts.isIdentifier(node)) return node;
+  const symbol = ts.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : checker.getSymbolAtLocation(node);
+  const { parameters } = wrapper.factory;
+  const index = parameters.findIndex((it) => it === symbol?.valueDeclaration && !it.dotDotDotToken);
+  return index < 0 ? node : (wrapper.args[index] ?? parameters[index]!.initializer);
 }
 
 function onlyResultOf({ body }: Factory): ts.Expression | undefined {

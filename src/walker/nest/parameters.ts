@@ -6,11 +6,13 @@ import { type Argument, type DraftParameter, type Handler } from "../routes/hand
 import { keysOf } from "../routes/paths";
 import { BYTES, hasMembers, propertiesOf, saysNothing, TEXT, TEXT_PAIRS } from "../routes/shapes";
 import { constantOf, draftOf, typedArgument, typedAt, withDefault } from "../routes/signatures";
+import { symbolAt } from "../source/symbols";
 import type { Walk } from "../walk";
-import { decoratorsOf, findUse, isOptionSet, optionOf, useOf, type Use } from "./decorators";
+import { decoratorsOf, findUse, isOptionSet, optionOf, useIn, type Use } from "./decorators";
 import { isParsedFromJson, memberRules, withFormat } from "./members";
 import { documentedType } from "./swagger";
 import { uploadFields, uploadParameters } from "./uploads";
+import { schemaFormat } from "./zod";
 
 type Place = RouteParameter["place"];
 
@@ -18,6 +20,7 @@ interface Binding {
   place: Place;
   key?: string;
   pipes: Use[];
+  schema?: ts.Expression;
 }
 
 const PLACES: Record<string, Place> = { Param: "path", Query: "query", Headers: "header", Body: "body" };
@@ -96,21 +99,34 @@ function bindingOf(walk: Walk, use: Use): Binding | undefined {
     walk.report("routeNotConstant", { what: "parameter's name" }, first);
     return undefined;
   }
-  return { place, key, pipes: use.args.map((argument) => useOf(walk.checker, argument)) };
+  // NestJS 12 also takes `{ pipes, schema }` in place of the pipes.
+  const options = use.args.find(ts.isObjectLiteralExpression);
+  const listed = optionOf(walk.checker, options, "pipes");
+  const pipes = [...use.args, ...(listed && ts.isArrayLiteralExpression(listed) ? listed.elements : [])];
+  return {
+    place,
+    key,
+    pipes: pipes.map((pipe) => useIn(walk.checker, pipe, use.wrapper)),
+    schema: optionOf(walk.checker, options, "schema"),
+  };
 }
 
 function keyed(
   walk: Walk,
   handler: Handler,
   argument: Argument,
-  { place, key, pipes }: Binding,
+  { place, key, pipes, schema }: Binding,
   uses: Use[],
 ): DraftParameter {
   const { checker } = walk;
   const declared = typedArgument(walk, handler, argument);
-  const piped = pipes.map(({ known = "" }) => PIPE_TYPES[known]).find((type) => type !== undefined);
+  const piped = pipes.map((pipe) => pipeType(walk, handler, key!, pipe)).find((type) => type !== undefined);
   const isUntyped = saysNothing(argument.type) && place !== "body";
-  const type = piped ? narrowed(declared, piped) : isUntyped ? TEXT : declared;
+  const type = piped
+    ? narrowed(declared, piped)
+    : isUntyped
+      ? TEXT
+      : withFormat(declared, schemaFormat(checker, schema));
   const draft: DraftParameter = {
     ...draftOf(walk, handler, { ...argument, name: argument.name || key! }, type),
     place,
@@ -132,6 +148,13 @@ function keyed(
   return draft;
 }
 
+function pipeType(walk: Walk, handler: Handler, key: string, { known = "", args: [values] }: Use): TypeRef | undefined {
+  if (known !== "ParseEnumPipe") return PIPE_TYPES[known];
+  const symbol = values && symbolAt(walk.checker, values);
+  const isEnum = symbol && symbol.flags & ts.SymbolFlags.Enum;
+  return isEnum ? typedAt(walk, handler, key, walk.checker.getDeclaredTypeOfSymbol(symbol), values) : undefined;
+}
+
 /** A pipe says what the server accepts, unless the signature is already more exact, as with an enum or `Int64`. */
 function narrowed(declared: TypeRef, piped: TypeRef): TypeRef {
   if (declared.kind === "nullable") return mapParts(declared, (inner) => narrowed(inner, piped));
@@ -143,7 +166,7 @@ function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, u
   const { checker } = walk;
   const named = { ...argument, name: argument.name || WHOLE_NAMES[place] };
   const members = propertiesOf(checker, argument.type).map((property) => {
-    const rules = memberRules(checker, property.symbol);
+    const rules = memberRules(walk, property.symbol, argument.type);
     return { ...property, rules, key: rules.key ?? property.symbol.name };
   });
   const jsonKeys = members.filter(({ symbol }) => isParsedFromJson(checker, symbol)).map(({ key }) => key);
@@ -206,7 +229,7 @@ function pathMembers(walk: Walk, handler: Handler, { node, type }: Argument, key
         name: key,
         place: "path",
         key,
-        type: withFormat(declared, memberRules(checker, symbol).format),
+        type: withFormat(declared, memberRules(walk, symbol, type).format),
         optional: false,
         node,
       },

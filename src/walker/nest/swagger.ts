@@ -3,7 +3,7 @@ import type { TypeRef } from "../../model/types";
 import type { Handler } from "../routes/handlers";
 import { constantOf, typedAt } from "../routes/signatures";
 import type { Walk } from "../walk";
-import { isOptionSet, optionOf, type Use } from "./decorators";
+import { isOptionSet, optionOf, passedOn, type Use } from "./decorators";
 import { instanceOf } from "./mapped-types";
 
 const SUCCESS_DECORATORS = /^(?:Api(?:Ok|Created|Accepted)Response|ZodResponse)$/;
@@ -36,8 +36,9 @@ export function successResponses(walk: Walk, uses: readonly Use[]): Use[] {
 
 /** The `type` of the first of these decorators that has one. */
 export function documentedType(walk: Walk, handler: Handler, role: string, uses: readonly Use[]): TypeRef | undefined {
-  for (const { args } of uses) {
-    const written = optionOf(walk.checker, args[0], "type");
+  for (const { args, wrapper } of uses) {
+    const option = optionOf(walk.checker, args[0], "type");
+    const written = option && passedOn(walk.checker, option, wrapper);
     const type = written && typeOfClassValue(walk, handler, role, written);
     if (type) return isOptionSet(walk.checker, args[0], "isArray") ? { kind: "list", element: type } : type;
   }

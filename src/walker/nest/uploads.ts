@@ -4,7 +4,8 @@ import type { Argument, DraftParameter, Handler } from "../routes/handlers";
 import { BYTES, propertiesOf } from "../routes/shapes";
 import { constantOf, draftOf } from "../routes/signatures";
 import type { Walk } from "../walk";
-import { decoratorsOf, findUse, optionOf, useOf, type Use } from "./decorators";
+import { decoratorsOf, findUse, optionOf, useIn, type Use } from "./decorators";
+import { constantIn, itemsOf } from "./expressions";
 import { instanceOf } from "./mapped-types";
 import { isBinarySchema, isUploadField } from "./members";
 
@@ -51,28 +52,30 @@ function documentedFields({ checker }: Walk, handler: Handler, uses: readonly Us
 
 function interceptedFields(walk: Walk, uses: readonly Use[]): Field[] {
   const { checker } = walk;
-  const field = (written: ts.Expression | undefined, type: TypeRef): Field[] => {
-    const key = written && constantOf(walk, written);
-    return typeof key === "string" ? [{ key, type }] : [];
-  };
   return uses
-    .flatMap(({ known, args }) => (known === "UseInterceptors" ? args.map((it) => useOf(checker, it)) : []))
-    .flatMap(({ names, args: [first] }) => {
+    .flatMap(({ known, args, wrapper }) =>
+      known === "UseInterceptors" ? args.map((it) => useIn(checker, it, wrapper)) : [],
+    )
+    .flatMap((use) => {
+      const {
+        names,
+        args: [first],
+      } = use;
+      const field = (written: ts.Expression | undefined, type: TypeRef): Field[] => {
+        const key = written && constantIn(walk, use, written);
+        return typeof key === "string" ? [{ key, type }] : [];
+      };
       // The packages that bring uploads to Fastify use the same names.
       if (names.includes("FileInterceptor")) return field(first, BYTES);
       if (names.includes("FilesInterceptor")) return field(first, FILES);
       if (!names.includes("FileFieldsInterceptor") || !first) return [];
-      return entriesOf(checker, first).flatMap((entry) => {
-        const most = optionOf(checker, entry, "maxCount");
-        return field(optionOf(checker, entry, "name"), most && constantOf(walk, most) === 1 ? BYTES : FILES);
-      });
+      return itemsOf(checker, first)
+        .filter(ts.isObjectLiteralExpression)
+        .flatMap((entry) => {
+          const most = optionOf(checker, entry, "maxCount");
+          return field(optionOf(checker, entry, "name"), most && constantOf(walk, most) === 1 ? BYTES : FILES);
+        });
     });
-}
-
-function entriesOf(checker: ts.TypeChecker, list: ts.Expression): readonly ts.Expression[] {
-  const constant = checker.getSymbolAtLocation(list)?.valueDeclaration;
-  const literal = constant && ts.isVariableDeclaration(constant) ? constant.initializer : list;
-  return literal && ts.isArrayLiteralExpression(literal) ? literal.elements : [];
 }
 
 /** `@UploadedFile()` and `@UploadedFiles()`; the latter is a list, or an object with a list for each field. */

@@ -1,9 +1,11 @@
+import { ts } from "ts-morph";
 import type { WalkOptions } from "../../model/options";
 import type { ModuleResolver } from "./modules";
 import { OWN_PACKAGE_FILE } from "./libraries";
 
 /** Loose enough to catch a misspelt tag, which deserves its warning. */
 const MENTIONS_TAG = /sharp|@exp[or]{2}t\w/i;
+const LARGE_SERVER_FILES = 50;
 const MODULE_SYNTAX = /^[ \t]*(?:import|export)\b/m;
 const AUGMENTATION = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
 const DECORATOR = /^[ \t]*(?:export\s+(?:default\s+)?)?@([\w$]+)/gm;
@@ -14,6 +16,25 @@ export function mayHoldRoots(path: string, text: string, options: WalkOptions, r
   if (options.all || MENTIONS_TAG.test(text)) return true;
   if (options.types?.some((name) => text.includes(name.split(".").at(-1)!))) return true;
   return usesOwnDecorator(path, text, resolver);
+}
+
+export function mayHoldController(text: string): boolean {
+  return /@[\w.]*Controller\(|@(?:\w+\.)?(?:Get|Post|Put|Patch|Delete)\(/.test(text);
+}
+
+/**
+ * Whether routes leave their replies to inference in a large server. Code needs the whole library far more often than
+ * types do, and there a second try would cost much more than loading it.
+ */
+export function infersMuch(program: ts.Program, controllers: readonly string[]): boolean {
+  const isInferred = (member: ts.Node): boolean =>
+    ts.isMethodDeclaration(member) && !member.type && ts.getDecorators(member) !== undefined;
+  const infers = (path: string): boolean =>
+    program.getSourceFile(path)!.statements.some((it) => ts.isClassDeclaration(it) && it.members.some(isInferred));
+  return (
+    program.getSourceFiles().filter((file) => !file.isDeclarationFile).length > LARGE_SERVER_FILES &&
+    controllers.some(infers)
+  );
 }
 
 /** Other files see what it declares without importing it. */

@@ -14,7 +14,8 @@ export interface Handler {
   /** The contract or controller, which `node` may be inherited by. */
   owner: ts.Declaration;
   arguments: Argument[];
-  returns: ts.Type;
+  /** Inferring it checks the method's body and what that calls, which is most of the time that a server takes. */
+  returns: () => ts.Type;
   signature: ts.SignatureDeclaration;
 }
 
@@ -69,7 +70,7 @@ export function handlersOf(checker: ts.TypeChecker, owner: ts.Declaration, apiNa
     }));
     const { name } = symbol;
     const stem = apiName + nameWord(name);
-    const returns = signature.getReturnType();
+    const returns = (): ts.Type => signature.getReturnType();
     return [{ name, stem, node, owner, arguments: args, returns, signature: signature.declaration }];
   });
 }

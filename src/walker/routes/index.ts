@@ -47,7 +47,9 @@ export function walkApis(walk: Walk, nodes: readonly ApiNode[]): ApiDeclaration[
 function apiOf(walk: Walk, node: ApiNode, claims: Map<string, Claim>): ApiDeclaration | undefined {
   walk.current = node;
   const { name: declared, namespace } = nameOf(walk, node);
-  const name = declared.replace(/(?<=.)(?:Controller|Api|API|Client)$/, "");
+  // The client of `IPlayersApi` is no `IPlayersClient`: that is the name of its interface.
+  const stem = ts.isClassDeclaration(node) ? declared : declared.replace(/^I(?=[A-Z][a-z])/, "");
+  const name = stem.replace(/(?<=.)(?:Controller|Api|API|Client)$/, "");
   const dialect = isController(walk.checker, node) ? controllerDialect(walk, node) : contractDialect(walk, node);
   // A generic contract is there to be extended.
   if (!dialect || (node.typeParameters && walk.options.all)) return undefined;

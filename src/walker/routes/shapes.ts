@@ -36,9 +36,19 @@ export function isFileList(checker: ts.TypeChecker, type: ts.Type): boolean {
 /** What is sent in the end: the inside of promises and observables. */
 export function settled(checker: ts.TypeChecker, type: ts.Type): ts.Type {
   const awaited = checker.getAwaitedType(type) ?? type;
-  if ((awaited.getSymbol() ?? awaited.aliasSymbol)?.name !== "Observable") return awaited;
-  const [inner] = awaited.aliasTypeArguments ?? checker.getTypeArguments(awaited as ts.TypeReference);
-  return inner ? (checker.getAwaitedType(inner) ?? inner) : awaited;
+  if (!membersOf(awaited).some(isObservable)) return awaited;
+  const emitted = membersOf(awaited).map((member) => {
+    if (!isObservable(member)) return member;
+    const [inner = member] = member.aliasTypeArguments ?? checker.getTypeArguments(member as ts.TypeReference);
+    return checker.getAwaitedType(inner) ?? inner;
+  });
+  // The checker's own way to make a union. It is not in its typings.
+  return (checker as unknown as { getUnionType: (types: ts.Type[]) => ts.Type }).getUnionType(emitted);
+}
+
+function isObservable(type: ts.Type): boolean {
+  const name = (type.getSymbol() ?? type.aliasSymbol)?.name ?? "";
+  return name === "Observable" || (name.endsWith("Subject") && type.getProperty("asObservable") !== undefined);
 }
 
 /** Whether a value of this type has members that can be spread over a query or headers. */

@@ -10,7 +10,7 @@ import { withHint } from "../types/hints";
 import { memberSite } from "../types/members";
 import { describe } from "../types/references";
 import { ABSENT, isErrorType, membersOf } from "../types/shapes";
-import { evaluate, valueOfSymbol } from "../values/evaluate";
+import { evaluate, valueOfSymbol, type Bindings } from "../values/evaluate";
 import type { Walk } from "../walk";
 import type { Argument, DraftParameter, Handler } from "./handlers";
 import { holdsNothing, isFile, settled } from "./shapes";
@@ -71,7 +71,7 @@ export function withDefault<Draft extends Unplaced>(walk: Walk, draft: Draft, wr
 }
 
 export function replyOf(walk: Walk, handler: Handler, envelope: string | undefined): Reply {
-  const type = settled(walk.checker, handler.returns);
+  const type = settled(walk.checker, handler.returns());
   if (holdsNothing(type)) return { kind: "none" };
   if (isFile(type) || (isErrorType(type) && /\bnew StreamableFile\(/.test(handler.node.getText())))
     return { kind: "file" };
@@ -87,11 +87,11 @@ function settledNode(node: ts.TypeNode | undefined): ts.TypeNode | undefined {
 }
 
 /** The literal, or the list of them, that an expression stands for. */
-export function constantOf(walk: Walk, written: ts.Expression): unknown {
+export function constantOf(walk: Walk, written: ts.Expression, bindings?: Bindings): unknown {
   const plain = (value: Value | undefined): unknown =>
     value?.kind === "items" ? value.items.map(plain) : value?.kind === "literal" ? value.value : undefined;
   // The name in `{ path }` stands for the property, not for the constant.
-  if (!ts.isShorthandPropertyAssignment(written.parent)) return plain(evaluate(walk, written));
+  if (!ts.isShorthandPropertyAssignment(written.parent)) return plain(evaluate(walk, written, bindings));
   const symbol = walk.checker.getShorthandAssignmentValueSymbol(written.parent);
-  return plain(valueOfSymbol(walk, symbol && followImports(walk.checker, symbol)));
+  return plain(valueOfSymbol(walk, symbol && followImports(walk.checker, symbol), bindings));
 }

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Member } from "../../model/declarations";
 import { diagnose } from "../../model/diagnostics";
-import { partsOf, substitute } from "../../model/type-refs";
+import { nullable, partsOf, substitute } from "../../model/type-refs";
 import type { NamedRef, TypeRef } from "../../model/types";
 import { nameWord, type MemberFacts } from "../drafts";
 import { nestProperties, type NestProperty } from "../nest/mapped-types";
@@ -56,7 +56,9 @@ export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: read
     const isSameType =
       above?.property && walk.checker.getTypeOfSymbol(above.property) === walk.checker.getTypeOfSymbol(property);
     const isInherited = above && !isRedeclared && (isSameType || !source.parent.isErased);
-    if (isInherited && !fixedTagOf(walk, type, property)) return isIgnored(walk, property, site) ? [] : [above.member];
+    if (isInherited && !fixedTagOf(walk, type, property)) {
+      return isIgnored(walk, property, site) || memberRules(walk, property, type).hidden ? [] : [above.member];
+    }
     return readMember(walk, type, property, site, above?.member, isSameType === true) ?? [];
   });
   const order = new Map(
@@ -95,7 +97,7 @@ export function readMember(
   isSameType = false,
   mapped: Omit<NestProperty, "symbol"> = {},
 ): Member | undefined {
-  const rules = memberRules(walk.checker, property);
+  const rules = memberRules(walk, property, owner);
   if (rules.hidden || !(rules.exposed || isData(walk, property)) || isIgnored(walk, property, site)) return undefined;
   const declared = property.declarations?.[0];
   const held = walk.checker.getTypeOfSymbol(property);
@@ -117,7 +119,8 @@ export function readMember(
     const documented = declared ? walk.documented(declared) : { location: walk.locate(site.node) };
     const member: Member = {
       key: rules.key ?? property.name,
-      type: ref,
+      // An optional member reads null as absent already.
+      type: rules.nullable && !isOptional ? nullable(ref) : ref,
       optional: isOptional,
       location: documented.location,
     };
