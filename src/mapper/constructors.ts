@@ -45,7 +45,11 @@ export function constructorsOf(
 }
 
 export function slotType({ type, absence }: Slot, scope: Scope): string {
-  return absence === "wrapped" ? optionalName(type, scope) : typeName(type, scope);
+  if (absence !== "wrapped") return typeName(type, scope);
+  // C# applies one implicit conversion only, so a `T` could not be assigned to an `Optional<Maybe<T>>`.
+  return type.kind === "nullable" && nullForm(type.inner, scope.context) === "Maybe"
+    ? `${scope.support("OptionalMaybe")}<${typeName(type.inner, scope)}>`
+    : optionalName(type, scope);
 }
 
 /** What every constructor must change after the initialisers of the base class have run. */

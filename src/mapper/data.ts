@@ -216,7 +216,8 @@ export interface ObjectCodecData extends ObjectReadingData {
 
 export interface TaggedCodecData {
   tagKey: string;
-  branches: { tag: string; read: string }[];
+  /** `guard` is a further condition for taking the branch. */
+  branches: { tag: string; guard?: string; read: string }[];
   /** Subclasses come before their bases. */
   cases: { type: string; codec: string }[];
   unknownType: string;

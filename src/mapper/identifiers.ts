@@ -57,7 +57,8 @@ export function identifierFrom(text: string): string {
 
 /** Any text as a name that stays near to it: `a-b` is `a_b`, `a&b` is `aAndB`. */
 export function verbatimIdentifierFrom(text: string): string {
-  return isIdentifier(text) ? shortened(text) : spellSymbols(text.replace(/[- ]/g, "_") || "Empty");
+  if (isIdentifier(text)) return shortened(text);
+  return spellSymbols(/[\p{L}\p{N}]/u.test(text) ? text.replace(/[- ]/g, "_") : text || "Empty");
 }
 
 function spellSymbols(text: string): string {
@@ -138,7 +139,9 @@ export function assignNames(requests: readonly NameRequest[], isTaken: (name: st
 
   const given = new Set<string>();
   const isGone = (name: string): boolean => given.has(name) || isTaken(name);
-  const rank = ({ chosen, wanted, source }: NameRequest): number => (chosen ? 0 : wanted === source ? 1 : 2);
+  // Of `id` and `_id`, the first has the better claim to `Id`.
+  const rank = ({ chosen, wanted, source }: NameRequest): number =>
+    chosen ? 0 : wanted === source ? 1 : /^\p{L}/u.test(source) ? 2 : 3;
   const twins = requests
     .map((request, index) => ({ ...request, index }))
     .sort((left, right) => rank(left) - rank(right) || compareText(left.source, right.source))

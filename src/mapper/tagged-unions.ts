@@ -44,7 +44,8 @@ export function taggedCodecOf(declaration: Tagged, { tagKey, cases }: Discrimina
   const branches = [...casesByTag].map(([tag, types]) => {
     const codecs = types.map((type) => codecOf(type, scope));
     const best = (): string => `reader.ReadBest<${typeName(selfRef(declaration), scope)}>(${codecs.join(", ")})`;
-    return { tag: wireLiteral(tag), read: codecs.length === 1 ? `${codecs[0]}.Read(reader)` : best() };
+    const guard = types.length > 1 ? secondTagGuard(types, context) : undefined;
+    return { tag: wireLiteral(tag), guard, read: codecs.length === 1 ? `${codecs[0]}.Read(reader)` : best() };
   });
   const depthOf = ({ id }: NamedRef): number => layoutOf(context.declaration(id) as ObjectDeclaration, context).depth;
   const distinct = [...new Map(cases.map(({ type }) => [type.id, type])).values()];
@@ -59,6 +60,21 @@ export function taggedCodecOf(declaration: Tagged, { tagKey, cases }: Discrimina
     rawName: rawNameOf(declaration, context),
     empty: `new ${unknownType}(new ${scope.framework("Newtonsoft.Json.Linq", "JObject", true)}())`,
   };
+}
+
+/** Cases that share a tag may differ in a second one, such as `action`. A new value there is an unknown case too. */
+function secondTagGuard(cases: readonly NamedRef[], context: Context): string | undefined {
+  const literals = cases.map(({ id }) => {
+    const { slots } = layoutOf(context.declaration(id) as ObjectDeclaration, context);
+    return new Map(slots.map(({ member, literal }) => [member.key, literal]));
+  });
+  const [best] = [...literals[0]!.keys()]
+    .map((key) => ({ key, values: new Set(literals.map((each) => each.get(key))) }))
+    .filter(({ values }) => values.size > 1 && !values.has(undefined))
+    .sort((left, right) => right.values.size - left.values.size || compareText(left.key, right.key));
+  if (!best) return undefined;
+  const known = [...best.values].map((value) => wireLiteral(value!));
+  return `!reader.HasNewTag(${[stringLiteral(best.key), ...known].join(", ")})`;
 }
 
 /** The class for a case that a newer server sends. */

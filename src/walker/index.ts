@@ -57,7 +57,8 @@ export function walk(options: WalkOptions, session: WalkSession = createWalkSess
   const sources = new Sources(disk, cwd, session.parsed.get(cacheKey) as ParseCache, {
     hintOf: annotations.hintOfAlias,
     wrappers,
-    mayApplyTo: (text) => annotations.mayHint(text) || wrappers.some((name) => text.includes(name)),
+    mayApplyTo: (text) =>
+      annotations.mayHint(text) || /=\s*Readonly</.test(text) || wrappers.some((name) => text.includes(name)),
   });
   const projects = new Projects(disk);
   const inputs = findInputs(options, projects, sources);

@@ -33,6 +33,19 @@ namespace ExportCSharp.Generated.Support
                 Mismatch("an object");
                 return null;
             }
+            object? tag = FindTag(key);
+            if (tag != null) return tag;
+            Drift("The tag is missing, or is not a string, number or boolean.", key);
+            SkipUnknown();
+            replaced = true;
+            return null;
+        }
+
+        /// <summary>Whether the current object has a value under this key that is none of the known tags.</summary>
+        public bool HasNewTag(string key, params object[] known) => FindTag(key) is object tag && Array.IndexOf(known, tag) < 0;
+
+        private object? FindTag(string key)
+        {
             int start = Mark();
             for (int place = start + 1; TokenAt(place) == WireTokenKind.Key; place = EndOf(place + 1) + 1)
             {
@@ -42,9 +55,6 @@ namespace ExportCSharp.Generated.Support
                 if (kind == WireTokenKind.True || kind == WireTokenKind.False) return kind == WireTokenKind.True;
                 if (tape[place + 1].Token.IsNumber) return tape[place + 1].Token.Number;
             }
-            Drift("The tag is missing, or is not a string, number or boolean.", key);
-            SkipUnknown();
-            replaced = true;
             return null;
         }
 

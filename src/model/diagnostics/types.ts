@@ -23,12 +23,12 @@ export const typeProblems = {
     fix: "Use letters, digits and underscores, and do not start with a digit.",
   })),
   defaultNotConstant: warning("EC2006", ({ name }: { name: string }) => ({
-    message: `The initialiser of "${name}" is not a constant that C# can repeat, so the member has no default there.`,
+    message: `The initialiser of "${name}" is not a constant that fits its type in C#, so the member has no default there.`,
     fix: "Use literals, constants, arithmetic, arrays, objects, new Map, new Set or new Dto(), or set it in C#.",
   })),
   constantNotConstant: error("EC2007", ({ name }: { name: string }) => ({
     message: `The value of "${name}" cannot be worked out without running the code, or does not fit its type.`,
-    fix: "Build it from literals, other constants and arithmetic, or remove the tag.",
+    fix: "Build it from literals, other constants and arithmetic. For a schema, tag its type instead: type X = z.infer<typeof schema>.",
   })),
   aliasHasNoType: warning("EC2008", ({ name }: { name: string }) => ({
     message: `C# has no aliases, so "${name}" gets no type of its own; the types that it reaches are exported.`,

@@ -1,4 +1,5 @@
 import type { Member, ObjectDeclaration } from "../../model/declarations";
+import { withoutNull } from "../../model/type-refs";
 import type { Literal, NamedRef, TypeRef } from "../../model/types";
 import { nameWord, type Draft, type Drafts, type ObjectDraft } from "../drafts";
 import type { TagCandidate } from "./tags";
@@ -32,18 +33,24 @@ export function nameCases(
     const counts = new Map<string, number>();
     for (const member of twins.flatMap(({ declaration }) => declaration.members))
       counts.set(mark(member), (counts.get(mark(member)) ?? 0) + 1);
-    for (const { declaration, naming } of twins) {
-      naming!.suffix += keyWords(
-        drafts,
-        declaration,
-        declaration.members.filter((member) => counts.get(mark(member))! < twins.length),
+    const wordsFor = (isUsed: (member: Member) => boolean): string[] =>
+      twins.map(({ declaration }) =>
+        keyWords(
+          drafts,
+          declaration,
+          declaration.members.filter((member) => isUsed(member) && counts.get(mark(member))! < twins.length),
+        ),
       );
-    }
+    // A second tag is enough, and does not change when a case gains a member.
+    const tagWords = wordsFor(({ type }) => type.kind === "literal");
+    const words = !tagWords.includes("") && new Set(tagWords).size === twins.length ? tagWords : wordsFor(() => true);
+    twins.forEach(({ naming }, index) => (naming!.suffix += words[index]));
   }
 }
 
 function keyWords(drafts: Drafts, declaration: ObjectDeclaration, members: readonly Member[]): string {
-  const required = members.filter(({ optional }) => !optional);
+  // The cases of `{ data: T; error: null } | { data: null; error: E }` are named after what they hold.
+  const required = members.filter(({ optional, type }) => !optional && withoutNull(type).kind !== "never");
   return (required.length > 0 ? required : members)
     .slice(0, KEYS_IN_NAME)
     .map(({ key, type }) => (type.kind === "literal" ? tagWord(drafts, declaration, key, type.value) : nameWord(key)))

@@ -60,11 +60,8 @@ export function finishModel(
   const declarations = needed.map(({ declaration }) =>
     Object.assign(declaration, { id: finalIds.get(declaration.id)! }),
   );
-  const enums = new Set(declarations.filter(({ kind }) => kind === "enum").map(({ id }) => id));
-  for (const declaration of declarations) {
-    if (declaration.kind === "union" || declaration.kind === "taggedUnion")
-      sortCases(declaration, (id) => (enums.has(id) ? "enum" : "object"));
-  }
+  const declarationsById = new Map(declarations.map((declaration) => [declaration.id, declaration]));
+  for (const declaration of declarations) sortCases(declaration, (id) => declarationsById.get(id));
   const byId = (left: { id: string }, right: { id: string }): number => compareText(left.id, right.id);
   return { model: { declarations: declarations.sort(byId), aliases: roots.aliases, apis: apis.sort(byId) }, problems };
 }

@@ -25,15 +25,20 @@ export function bestTag(candidates: readonly TagCandidate[]): TagCandidate | und
   )[0];
 }
 
-/** The key that every one of these objects has as a required literal, with some value that not all of them share. */
-export function commonTag(drafts: Drafts, objects: readonly (readonly Member[])[]): TagCandidate | undefined {
+/**
+ * The key that every one of these objects has as a literal, with some value that not all of them share.
+ * It is required, unless `mayBeOptional`.
+ */
+export function commonTag(
+  drafts: Drafts,
+  objects: readonly (readonly Member[])[],
+  mayBeOptional: boolean,
+): TagCandidate | undefined {
   const candidates = (objects[0] ?? []).flatMap(({ key }) => {
     const tags: Literal[][] = [];
     for (const members of objects) {
-      const values = tagsOf(
-        drafts,
-        members.find((member) => member.key === key),
-      );
+      const member = members.find((it) => it.key === key);
+      const values = member && (mayBeOptional || !member.optional) && tagsOf(drafts, member);
       if (!values) return [];
       tags.push(values);
     }
@@ -45,8 +50,7 @@ export function commonTag(drafts: Drafts, objects: readonly (readonly Member[])[
   return bestTag(candidates);
 }
 
-function tagsOf(drafts: Drafts, member: Member | undefined): Literal[] | undefined {
-  if (!member || member.optional) return undefined;
+function tagsOf(drafts: Drafts, member: Member): Literal[] | undefined {
   if (member.type.kind === "literal") return [member.type.value];
   const declaration = member.type.kind === "named" ? drafts.lookup(member.type.id) : undefined;
   const allowed = drafts.facts.get(member)?.literals;

@@ -1,4 +1,10 @@
-import type { Member, ObjectDeclaration, TaggedUnionDeclaration, UnionDeclaration } from "../../model/declarations";
+import type {
+  Declaration,
+  Member,
+  ObjectDeclaration,
+  TaggedUnionDeclaration,
+  UnionDeclaration,
+} from "../../model/declarations";
 import { compareText, partsOf, substitute, typeKey, withoutNull } from "../../model/type-refs";
 import type { Literal, NamedRef, TypeRef } from "../../model/types";
 import { refTo, type Draft, type Drafts } from "../drafts";
@@ -40,7 +46,7 @@ export function settleUnions(drafts: Drafts): void {
     const takesOtherObjects = flat
       .get(draft)!
       .some((type) => ["map", "custom", "json", "parameter"].includes(kindOf(drafts, type)));
-    const objectTag = tag ?? (objects.length > 1 && !takesOtherObjects ? tagOf(drafts, objects) : undefined);
+    const objectTag = tag ?? (takesOtherObjects ? undefined : (tagOf(drafts, objects) ?? tagOf(drafts, objects, true)));
     nameCases(drafts, draft, tag ? cases : objects, objectTag);
     if (tag) (draft as Draft).declaration = taggedUnion(draft.declaration, cases as NamedRef[], tag);
     else {
@@ -71,9 +77,11 @@ function membersOf(drafts: Drafts, type: TypeRef): Member[] | undefined {
   return declaration?.kind === "object" && !declaration.hierarchy ? declaration.members : undefined;
 }
 
-function tagOf(drafts: Drafts, cases: readonly TypeRef[]): TagCandidate | undefined {
+function tagOf(drafts: Drafts, cases: readonly TypeRef[], mayBeOptional = false): TagCandidate | undefined {
   const objects = cases.map((type) => membersOf(drafts, type));
-  return cases.length < 2 || objects.includes(undefined) ? undefined : commonTag(drafts, objects as Member[][]);
+  return cases.length < 2 || objects.includes(undefined)
+    ? undefined
+    : commonTag(drafts, objects as Member[][], mayBeOptional);
 }
 
 function taggedUnion(union: UnionDeclaration, cases: readonly NamedRef[], tag: TagCandidate): TaggedUnionDeclaration {
@@ -125,17 +133,35 @@ export function adaptGenericCases(drafts: Drafts): void {
 }
 
 /** Called once ids are final: the checker's own order of cases depends on what it saw first. */
-export function sortCases(
-  declaration: UnionDeclaration | TaggedUnionDeclaration,
-  kindOfId: (id: string) => string,
-): void {
-  const rank = (type: TypeRef): number => PRIORITY.indexOf(type.kind === "named" ? kindOfId(type.id) : type.kind);
+export function sortCases(declaration: Declaration, lookup: (id: string) => Declaration | undefined): void {
+  const declarationOf = (type: TypeRef): Declaration | undefined =>
+    type.kind === "named" ? lookup(type.id) : undefined;
+  const rank = (type: TypeRef): number =>
+    PRIORITY.indexOf(type.kind !== "named" ? type.kind : declarationOf(type)?.kind === "enum" ? "enum" : "object");
+  // A case with defaults also fits the JSON of a smaller one, and would add members to it.
+  const mayInvent = (type: TypeRef): number => {
+    const inner = declarationOf(type);
+    const members = inner?.kind === "object" ? inner.members : [];
+    const defaulted = members.filter((member) => member.default && member.type.kind !== "literal");
+    return defaulted.length === 0 ? 0 : members.filter((member) => member.default || !member.optional).length;
+  };
   const compare = (left: TypeRef, right: TypeRef): number => {
     const [firstPart, secondPart] = [partsOf(left)[0], partsOf(right)[0]];
     const byPart =
       left.kind !== "named" && firstPart && secondPart ? compare(withoutNull(firstPart), withoutNull(secondPart)) : 0;
-    return rank(left) - rank(right) || byPart || compareText(typeKey(left), typeKey(right));
+    return (
+      rank(left) - rank(right) ||
+      byPart ||
+      mayInvent(left) - mayInvent(right) ||
+      compareText(typeKey(left), typeKey(right))
+    );
   };
   if (declaration.kind === "union") declaration.cases.sort(compare);
-  else declaration.cases.sort((left, right) => compare(left.type, right.type));
+  const tagged =
+    declaration.kind === "object"
+      ? declaration.hierarchy
+      : declaration.kind === "taggedUnion"
+        ? declaration
+        : undefined;
+  tagged?.cases.sort((left, right) => compare(left.type, right.type));
 }

@@ -42,9 +42,19 @@ export function brandInsertions(file: ts.SourceFile, rules: AliasRules): Inserti
     const hint = keepsItsName(node.type) ? undefined : rules.hintOf(node);
     if (hint) wrap(node, `__ExportCSharpHinted<${JSON.stringify(JSON.stringify(hint))}`);
     else if (wrapped && rules.wrappers.includes(node.name.text)) wrap(node, `__ExportCSharpUnwrapped<${wrapped}`);
+    else insertions.push(...withoutReadonly(node.type, file));
   };
   file.statements.forEach(visit);
   return insertions;
+}
+
+/** The checker forgets the name of `type Config = Readonly<{ ... }>` too, so the wrapper is commented out. */
+function withoutReadonly(type: ts.TypeNode, file: ts.SourceFile): Insertion[] {
+  const [inner] = (ts.isTypeReferenceNode(type) && type.typeArguments) || [];
+  if (!inner || !(ts.isTypeLiteralNode(inner) || ts.isIntersectionTypeNode(inner))) return [];
+  const start = type.getStart(file);
+  if (file.text.slice(start, inner.pos) !== "Readonly<" || file.text[type.end - 1] !== ">") return [];
+  return [start, inner.pos, type.end - 1, type.end].map((at, index) => ({ at, text: index % 2 ? "*/" : "/*" }));
 }
 
 function keepsItsName(type: ts.TypeNode): boolean {

@@ -134,14 +134,32 @@ function itemTypesOf(
 }
 
 /** What `toJSON()` returns, unless that is the object itself. */
-function jsonTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+export function jsonTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   const method = type.getProperty("toJSON");
-  const result =
-    method && presentMembersOf(checker.getTypeOfSymbol(method))[0]?.getCallSignatures()[0]?.getReturnType();
+  const signature = method && presentMembersOf(checker.getTypeOfSymbol(method))[0]?.getCallSignatures()[0];
+  const result = signature && (spreadOfThis(checker, type, signature) ?? signature.getReturnType());
   if (!result || result.symbol === type.symbol || result.flags & ts.TypeFlags.TypeParameter) return undefined;
   // `toJSON() { return instanceToPlain(this) }` says nothing, and the members say more.
   const isVague =
     result.flags & ts.TypeFlags.Any ||
     (result.getProperties().length === 0 && (result.getStringIndexType()?.flags ?? 0) & ts.TypeFlags.Any);
   return isVague ? undefined : result;
+}
+
+/** Not among the checker's published methods. */
+interface TypeMaker {
+  createAnonymousType(symbol: undefined, members: Map<ts.__String, ts.Symbol>, ...none: never[][]): ts.Type;
+}
+
+/** For `{ ...this, password: undefined }` the checker gives `this & { ... }`, though the later members replace. */
+function spreadOfThis(checker: ts.TypeChecker, type: ts.Type, { declaration }: ts.Signature): ts.Type | undefined {
+  if (!declaration || !ts.isMethodDeclaration(declaration) || declaration.type) return undefined;
+  const written = checker.getSignatureFromDeclaration(declaration)?.getReturnType();
+  const isThis = (part: ts.Type): boolean => (part as { isThisType?: boolean }).isThisType === true;
+  if (!written?.isIntersection() || !written.types.some(isThis)) return undefined;
+  const members = written.types
+    .flatMap((part) => (isThis(part) ? type : part).getProperties())
+    .filter(({ name }) => name !== "toJSON")
+    .map((property) => [property.escapedName, property] as const);
+  return (checker as unknown as TypeMaker).createAnonymousType(undefined, new Map(members), [], [], []);
 }

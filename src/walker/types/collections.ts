@@ -67,7 +67,10 @@ export function tupleRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
     const labelled = labeledElementDeclarations?.[index];
     const label = labelled && declaredName(labelled);
     const isRepeated = types.every((other) => other === item);
-    const at = isRepeated ? site : partSite(site, label ? nameWord(label) : `Item${types.indexOf(item) + 1}`);
+    // The tuples of a union are told apart by a literal, as in `["move", number]`, so no name may be its place.
+    const word = item.isStringLiteral() ? nameWord(item.value) : label && nameWord(label);
+    const isShared = isRepeated && !item.isStringLiteral();
+    const at = isShared ? site : partSite(site, word || `Item${types.indexOf(item) + 1}`);
     return {
       type: arity === "optional" ? describePart(walk, item, at).type : refOf(walk, item, at),
       arity,

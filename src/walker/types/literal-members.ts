@@ -6,7 +6,7 @@ import { startingValue } from "../values/constructors";
 import type { Walk } from "../walk";
 import { enumRef } from "./enums";
 import { containerOf } from "./properties";
-import { enumOf, literalOf, membersOf, primitiveOf, targetOf } from "./shapes";
+import { ABSENT, enumOf, literalOf, membersOf, primitiveOf, targetOf } from "./shapes";
 
 const TAG_NAME = /^[_$]*(?:type|kind|tag|typename|op|opcode|event|eventType|messageType|action|command)$/i;
 
@@ -32,7 +32,9 @@ export function literalRef(walk: Walk, type: ts.Type, site: Site): TypeRef | und
 export function literalsOf(walk: Walk, type: ts.Type): Literal[] | undefined {
   if (!(type.flags & (ts.TypeFlags.Union | ts.TypeFlags.EnumLiteral)) || type.flags & ts.TypeFlags.Boolean)
     return undefined;
-  const literals = membersOf(type).map((member) => literalOf(walk.checker, member));
+  const literals = membersOf(type)
+    .filter(({ flags }) => !(flags & ABSENT))
+    .map((member) => literalOf(walk.checker, member));
   return literals.includes(undefined) ? undefined : (literals as Literal[]);
 }
 

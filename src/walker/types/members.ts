@@ -9,13 +9,13 @@ import { memberRules, withFormat } from "../nest/members";
 import { NO_PARAMETERS, type Site } from "../sites";
 import { mentionsOf } from "../source/mentions";
 import { isTypeDeclaration } from "../source/symbols";
-import { initialiserOf } from "../values/constructors";
+import { inheritedDefault, initialiserOf } from "../values/constructors";
 import { evaluate, isUndefined } from "../values/evaluate";
 import type { Walk } from "../walk";
 import { nameOf } from "./declarations";
 import { withHint } from "./hints";
 import { fixedTagOf, literalRef, literalsOf } from "./literal-members";
-import { containerOf, isData, propertiesInOrder } from "./properties";
+import { containerOf, isData, isMemberOfError, propertiesInOrder } from "./properties";
 import { describe } from "./references";
 import { literalOf, membersOf, sameMembers } from "./shapes";
 
@@ -56,10 +56,12 @@ export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: read
     const isSameType =
       above?.property && walk.checker.getTypeOfSymbol(above.property) === walk.checker.getTypeOfSymbol(property);
     const isInherited = above && !isRedeclared && (isSameType || !source.parent.isErased);
-    if (isInherited && !fixedTagOf(walk, type, property)) {
-      return isIgnored(walk, property, site) || memberRules(walk, property, type).hidden ? [] : [above.member];
-    }
-    return readMember(walk, type, property, site, above?.member, isSameType === true) ?? [];
+    const isTaken = isInherited && !fixedTagOf(walk, type, property);
+    if (isTaken && (isIgnored(walk, property, site) || memberRules(walk, property, type).hidden)) return [];
+    const member = isTaken ? above.member : readMember(walk, type, property, site, above?.member, isSameType === true);
+    const start = member && above && member.type.kind !== "literal" && inheritedDefault(walk, type, property.name);
+    if (start) member.default = start;
+    return member ?? [];
   });
   const order = new Map(
     [...new Set(inherited.flatMap(({ members }) => [...members.keys()]))].map((name, index) => [name, index]),
@@ -98,7 +100,10 @@ export function readMember(
   mapped: Omit<NestProperty, "symbol"> = {},
 ): Member | undefined {
   const rules = memberRules(walk, property, owner);
-  if (rules.hidden || !(rules.exposed || isData(walk, property)) || isIgnored(walk, property, site)) return undefined;
+  // An Error keeps its name and message out of JSON, but a plain object can satisfy an interface that extends it.
+  const mayBeSent = isMemberOfError(property) && !(owner.symbol?.flags & ts.SymbolFlags.Class);
+  const isSent = rules.exposed || mayBeSent || isData(walk, property);
+  if (rules.hidden || !isSent || isIgnored(walk, property, site)) return undefined;
   const declared = property.declarations?.[0];
   const held = walk.checker.getTypeOfSymbol(property);
   // class-transformer calls a method that is exposed.
@@ -108,6 +113,7 @@ export function readMember(
   const [member, problems] = walk.collect((): Member => {
     const isOptional =
       (mapped.optional ?? rules.optional) ||
+      mayBeSent ||
       (property.flags & ts.SymbolFlags.Optional) !== 0 ||
       membersOf(type).some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
     const plain = (): TypeRef => memberType(walk, property, type, site, isOptional);

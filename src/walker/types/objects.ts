@@ -6,16 +6,17 @@ import { refTo, type Draft, type ObjectDraft } from "../drafts";
 import { entered, NO_PARAMETERS, partSite, type Site } from "../sites";
 import { mentionsOf } from "../source/mentions";
 import { originOf } from "../source/origins";
-import { contains, hasModifier, typeDeclarationsOf } from "../source/symbols";
+import { contains, hasModifier, isGeneric as isGenericSymbol, typeDeclarationsOf } from "../source/symbols";
 import { classConstants } from "../values/constants";
 import type { Walk } from "../walk";
+import { jsonTypeOf } from "./built-ins";
 import { indexOf } from "./collections";
 import { inlineDraft, namedDraft, namingAt, recurs, symbolKey } from "./declarations";
 import { descendantsOf, isErasedGeneric } from "./descendants";
 import { addConstraints, genericRef, genericUseOf, isGenericInCSharp } from "./generics";
 import { withHint } from "./hints";
 import { readMembers, type Parent } from "./members";
-import { aliasOf, specialisedName } from "./names";
+import { aliasOf, siteInside, specialisedName } from "./names";
 import { describe, presentRef } from "./references";
 import { isClassOrInterface, isImpossible, isWrittenObject, objectFlagsOf, presentMembersOf, targetOf } from "./shapes";
 
@@ -35,7 +36,7 @@ export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   if (isDeclared && !use && !isMixin(type)) return refTo(namedObject(walk, type.symbol));
   if (!use && type.getProperties().length === 0) return { kind: "json" };
 
-  const name = use && specialisedName(walk, use.symbol, use.args);
+  const name = use && (nameOfSerialised(walk, type, use.args[0], site) ?? specialisedName(walk, use.symbol, use.args));
   const draft = inlineObject(
     walk,
     type,
@@ -44,6 +45,21 @@ export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   );
   if (draft && use) draft.specialises = symbolKey(walk, use.symbol);
   return draft ? refTo(draft) : { kind: "json" };
+}
+
+/** `toJSON(): Plain<this>` gives the JSON of the class, which deserves the class's name. */
+function nameOfSerialised(
+  walk: Walk,
+  type: ts.Type,
+  subject: ts.Type | undefined,
+  site: Site,
+): Site["owner"] | undefined {
+  const isSerialised =
+    subject &&
+    isClassOrInterface(subject) &&
+    !isGenericSymbol(subject.symbol) &&
+    jsonTypeOf(walk.checker, subject) === type;
+  return isSerialised ? siteInside(walk, subject.symbol, site).owner : undefined;
 }
 
 /** `type Maybe<T> = T | null` may be the alias of an object too, and is no class. */
@@ -142,7 +158,8 @@ function inlineObject(walk: Walk, type: ts.Type, outer: Site, isShared: boolean)
   const key = isOwnCase || isSpeltOut ? `${site.key}|${walk.idOf(type)}` : sharedKey;
   const known = walk.draftAt(key);
   if (known) {
-    if (site.isHome && !known.naming!.isHome && !isNamedAfter(site.owner, known)) known.naming = namingAt(site);
+    if (site.isHome && known.naming && !known.naming.isHome && !isNamedAfter(site.owner, known))
+      known.naming = namingAt(site);
     return known;
   }
   const isSuspect = recurs(type, site);

@@ -54,6 +54,13 @@ export function containerOf(node: ts.Node): ts.Node {
   return ts.isParameter(node) ? node.parent.parent : node.parent;
 }
 
+export function isMemberOfError({ declarations: [node] = [] }: ts.Symbol): boolean {
+  return (
+    (node?.parent as ts.InterfaceDeclaration | undefined)?.name?.text === "Error" &&
+    isPlatformFile(node!.getSourceFile().fileName)
+  );
+}
+
 export function isData(walk: Walk, property: ts.Symbol): boolean {
   // The checker's names for symbol keys and #private fields.
   if (/^__[@#]/.test(property.escapedName as string)) return false;
@@ -65,9 +72,7 @@ export function isData(walk: Walk, property: ts.Symbol): boolean {
     if (isBehaviour || (ts.isAccessor(node) && !ts.isObjectLiteralExpression(node.parent))) return false;
     if (hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)) return false;
     // What a class inherits from Error is not enumerable, so JSON.stringify leaves it out.
-    const { fileName } = node.getSourceFile();
-    const isOfError = isPlatformFile(fileName) && (node.parent as ts.InterfaceDeclaration).name?.text === "Error";
-    if (isOfError || fileName === SHIM_FILE) return false;
+    if (isMemberOfError(property) || node.getSourceFile().fileName === SHIM_FILE) return false;
   }
   const type = walk.checker.getTypeOfSymbol(property);
   const present = presentMembersOf(type);

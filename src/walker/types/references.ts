@@ -128,7 +128,11 @@ function primitiveRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   if (type.flags & TypeFlags.BooleanLike) return { kind: "boolean" };
   if (type.flags & TypeFlags.BigIntLike) return { kind: "bigint", format: "unbounded" };
   if (type.flags & TypeFlags.ESSymbolLike) return noJsonForm(walk, type, site);
-  if (literalOf(walk.checker, type) !== undefined) return literalsRef(walk, [type], site);
+  if (literalOf(walk.checker, type) !== undefined) {
+    // `type Currency = "gold"` may gain members, and its enum should keep its name then.
+    const alias = mentionsOf(walk, site.node).aliases.find((it) => walk.checker.getDeclaredTypeOfSymbol(it) === type);
+    return literalsRef(walk, [type], site, alias);
+  }
   return type.flags & TypeFlags.StringLike ? { kind: "string" } : { kind: "number", format: "float64" };
 }
 

@@ -8,6 +8,7 @@ import { scalarOf } from "./operators";
 
 const ZONED_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/;
 const LONGEST_BLANK_BYTES = 4096;
+const FALLBACKS = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken];
 const HIDDEN = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static;
 
 /** What a class member starts as: its initialiser, its parameter's default, or what the constructor assigns to it. */
@@ -19,12 +20,12 @@ export function initialiserOf(walk: Walk, member: ts.Declaration): ts.Expression
     .findLast((it) => it?.name === declaredName(member))?.value;
   if (!assigned) return member.initializer;
   const source = ts.isIdentifier(assigned) ? symbolAt(walk.checker, assigned)?.valueDeclaration : undefined;
-  if (source && ts.isParameter(source)) return source.initializer ?? member.initializer;
+  if (source && (ts.isParameter(source) || ts.isBindingElement(source)))
+    return source.initializer ?? member.initializer;
   // `this.tags = tags ?? []`
-  const fallback =
-    ts.isBinaryExpression(assigned) && assigned.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken
-      ? assigned.right
-      : assigned;
+  const hasFallback =
+    ts.isBinaryExpression(assigned) && FALLBACKS.includes(assigned.operatorToken.kind) && !evaluate(walk, assigned);
+  const fallback = hasFallback ? assigned.right : assigned;
   return evaluate(walk, fallback) ? fallback : member.initializer;
 }
 
@@ -120,11 +121,30 @@ function runConstructor(
     set(member, member.initializer && evaluate(walk, member.initializer));
   }
   return statements.every((statement) => {
+    const copied = copiedIn(walk, statement);
+    if (copied) {
+      const source = evaluate(walk, copied, bindings);
+      const type = checker.getTypeAtLocation(node);
+      for (const [name, value] of source?.kind === "entries" ? source.entries : [])
+        set(type.getProperty(name)?.valueDeclaration, value);
+      const parameter = symbolAt(checker, copied)?.valueDeclaration;
+      return source ? source.kind === "entries" : !!parameter && ts.isParameter(parameter) && !parameter.initializer;
+    }
     const assignment = assignmentIn(statement);
     const value = assignment && evaluate(walk, assignment.value, bindings);
     if (value) set(checker.getTypeAtLocation(node).getProperty(assignment.name)?.valueDeclaration, value);
     return value !== undefined || statement === superCall?.parent;
   });
+}
+
+/** The `values` of `Object.assign(this, values)`. */
+function copiedIn({ checker }: Walk, statement: ts.Statement): ts.Expression | undefined {
+  const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+  if (!call || !ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
+  const owner = symbolAt(checker, call.expression.expression);
+  const isAssign = isPlatformSymbol(owner) && owner!.name === "Object" && call.expression.name.text === "assign";
+  const [target, values, more] = call.arguments;
+  return isAssign && target?.kind === ts.SyntaxKind.ThisKeyword && !more ? values : undefined;
 }
 
 function platformValue(name: string, argument: Value | undefined): Value | undefined {
@@ -158,15 +178,28 @@ function platformValue(name: string, argument: Value | undefined): Value | undef
     : undefined;
 }
 
-/** The constant that every instance of a class starts with in one member, whatever its constructor is given. */
+/** The default that a class's constructor gives an inherited member: `super(id, 250)` or `this.hp = 250`. */
+export function inheritedDefault(walk: Walk, owner: ts.Type, name: string): Value | undefined {
+  const node = owner.symbol?.valueDeclaration;
+  return node && ts.isClassLike(node) && constructorOf(node) ? startingValue(walk, node, name, [], true) : undefined;
+}
+
+/**
+ * The constant that an instance of a class starts with in one member: whatever its constructor is given, or with
+ * `usesDefaults` when it is given nothing.
+ */
 export function startingValue(
   walk: Walk,
   node: ts.ClassLikeDeclaration,
   name: string,
-  args: readonly (Value | undefined)[] = [],
+  given: readonly (Value | undefined)[] = [],
+  usesDefaults = false,
 ): Value | undefined {
   const constructor = constructorOf(node);
   const parameters = constructor?.parameters ?? [];
+  const args = parameters.map(
+    ({ initializer }, index) => given[index] ?? (usesDefaults && initializer ? evaluate(walk, initializer) : undefined),
+  );
   const bindings: Bindings = new Map(
     parameters.map((parameter, index) => [walk.checker.getSymbolAtLocation(parameter.name)!, args[index]]),
   );
@@ -181,7 +214,7 @@ export function startingValue(
   if (own >= 0) return args[own];
   const parent = parentOf(walk, node);
   const passed = superCallIn(constructor)?.arguments.map((arg) => evaluate(walk, arg, bindings));
-  return parent && parent !== node ? startingValue(walk, parent, name, passed ?? args) : undefined;
+  return parent && parent !== node ? startingValue(walk, parent, name, passed ?? given, usesDefaults) : undefined;
 }
 
 function parentOf({ checker }: Walk, node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
