@@ -2,6 +2,7 @@ import type { Literal, NumberFormat } from "../model/types";
 
 const ESCAPES: Record<string, string> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const XML_ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+const LINK = /\{@link(?:code|plain)? +([^\s|{}]+) *\|?([^{}]*)\}/g;
 
 /** Escapes all that could end the literal, or that an editor would hide or a file could not hold. */
 export function stringLiteral(text: string): string {
@@ -31,12 +32,15 @@ export function wireLiteral(value: Literal): string {
   return typeof value === "string" ? stringLiteral(value) : typeof value === "number" ? `${value}d` : String(value);
 }
 
-/** The lines of an XML doc comment, without their slashes. */
+/** The lines of an XML doc comment, without their slashes. None is empty: an editor would run the paragraphs together. */
 export function docLines(text: string | undefined): string[] {
   const visible = text?.replace(/(?![\t\r\n\u0085])[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, "").trim();
   if (!visible) return [];
   return visible
     .replace(/[&<>]/g, (char) => XML_ESCAPES[char] ?? char)
+    .replace(LINK, (_, target: string, label: string) => label.trim() || `<c>${target}</c>`)
     .split(/\r\n|[\r\n\u0085\u2028\u2029]/)
-    .map((line) => line.trimEnd());
+    .map((line) => line.trimEnd())
+    .filter((line, index, lines) => line !== "" || lines[index - 1] !== "")
+    .map((line) => line || "<para/>");
 }

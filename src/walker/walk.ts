@@ -8,7 +8,7 @@ import { Drafts, type Draft } from "./drafts";
 import { isInMemory } from "./program/libraries";
 import { isDependency, type Sources } from "./program/sources";
 import type { Annotations } from "./source/annotations";
-import { commentOf, ROUTE_TAGS, TYPE_TAGS, type Comment } from "./source/comments";
+import { commentOf, docsOf, ROUTE_TAGS, TYPE_TAGS, type Comment } from "./source/comments";
 
 const OWN_TAGS = new Set([...TYPE_TAGS, ...ROUTE_TAGS, "deprecated"]);
 
@@ -79,7 +79,8 @@ export class Walk {
   documented(node: ts.Node, comment: Comment = commentOf(node)): Documented {
     this.problems.push(...this.sources.problemsOf(node.getSourceFile()));
     const documented: Documented = { location: this.locate(node) };
-    if (comment.docs !== "") documented.docs = comment.docs;
+    const docs = docsOf(node, comment);
+    if (docs !== "") documented.docs = docs;
     for (const { name, text } of comment.tags) {
       if (name === "deprecated") documented.deprecated ??= text;
       else if (!OWN_TAGS.has(name)) (documented.tags ??= []).push({ name, text });

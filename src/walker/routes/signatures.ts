@@ -4,7 +4,7 @@ import { nullable } from "../../model/type-refs";
 import type { TypeRef, Value } from "../../model/types";
 import { nameWord } from "../drafts";
 import { NO_PARAMETERS, type Site } from "../sites";
-import { commentOf } from "../source/comments";
+import { parameterDocs, commentOf } from "../source/comments";
 import { followImports, namespaceOf } from "../source/symbols";
 import { withHint } from "../types/hints";
 import { memberSite } from "../types/members";
@@ -53,15 +53,9 @@ export function draftOf(
   type: TypeRef,
 ): Unplaced {
   const optional = node.questionToken !== undefined || membersOf(declared).some(({ flags }) => flags & ABSENT);
-  const docs = commentOf(node).docs || documentedParameter(handler, name);
+  const docs = commentOf(node).docs || parameterDocs(handler.node, name);
   const draft = { name: walk.annotations.of(node).rename ?? name, type, optional, node, ...(docs && { docs }) };
   return node.initializer ? withDefault(walk, draft, node.initializer) : draft;
-}
-
-function documentedParameter({ node }: Handler, name: string): string | undefined {
-  return commentOf(node)
-    .tags.map((tag) => (tag.name === "param" ? /^(?:\{.*?\}\s*)?\[?([\w$]+)\S*[\s-]+(.+)/s.exec(tag.text) : null))
-    .find((match) => match?.[1] === name)?.[2];
 }
 
 /** A default that is no constant is left to the server. */

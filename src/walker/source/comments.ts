@@ -20,6 +20,7 @@ export interface Comment {
 export const TYPE_TAGS = ["ExportCSharp", "csName", "csType", "csIgnore"];
 export const ROUTE_TAGS = ["route", "get", "post", "put", "patch", "delete", "head", "options"];
 
+const PROSE_TAGS = ["summary", "description", "remarks"];
 const NO_COMMENT: Comment = { docs: "", tags: [] };
 const COMMENT_AHEAD = /[\s\x85\u200b]*\//y;
 const ANY_COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//g;
@@ -62,6 +63,21 @@ export function commentBetween(file: ts.SourceFile, start: number, end: number):
   const last = blocks.pop() ?? NO_COMMENT;
   const earlierTags = blocks.flatMap(({ tags }) => tags.filter(({ name }) => TYPE_TAGS.includes(name)));
   return { docs: last.docs, tags: [...earlierTags, ...last.tags] };
+}
+
+/** The prose of a comment, with the tags that only hold more of it. A parameter may be described by its function. */
+export function docsOf(node: ts.Node, { docs, tags }: Comment): string {
+  if (tags.length > 0) {
+    const more = tags.filter(({ name }) => PROSE_TAGS.includes(name)).map(({ text }) => text);
+    docs = [docs, ...more].filter(Boolean).join("\n\n");
+  }
+  return docs || (ts.isParameter(node) && parameterDocs(node.parent, node.name.getText())) || "";
+}
+
+export function parameterDocs(owner: ts.Node, name: string): string | undefined {
+  return commentOf(owner)
+    .tags.map((tag) => (tag.name === "param" ? /^(?:\{.*?\}\s*)?\[?([\w$]+)\S*[\s-]+(.+)/s.exec(tag.text) : null))
+    .find((match) => match?.[1] === name)?.[2];
 }
 
 export function tagText({ tags }: Comment, name: string): string | undefined {

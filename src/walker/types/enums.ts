@@ -79,7 +79,7 @@ function keyedMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): Enu
       ? []
       : object
           .getProperties()
-          .map((property) => ({ node: property.valueDeclaration, type: checker.getTypeOfSymbol(property) }));
+          .map((property) => ({ node: property.declarations?.[0], type: checker.getTypeOfSymbol(property) }));
     const values = new Set(types.map((type) => literalOf(checker, type)));
     const used = entries.filter((entry) => entry.node && values.has(literalOf(checker, entry.type)));
     if (new Set(used.map(({ type }) => literalOf(checker, type))).size < values.size) continue;
