@@ -43,6 +43,7 @@ namespace ExportCSharp.Generated.Support
         public T ReadBody<T>() => WireJson.Deserialize<T>(Body);
 
         /// <summary>Reads the body as an exported type, if it is one.</summary>
+        /// <exception cref="WireException">The type is not exported, so no body could ever be one.</exception>
         public bool TryReadBody<T>([MaybeNullWhen(false)] out T body)
         {
             try
@@ -52,6 +53,7 @@ namespace ExportCSharp.Generated.Support
             }
             catch (WireException)
             {
+                WireLookup.Require(typeof(T));
                 body = default;
                 return false;
             }

@@ -26,6 +26,7 @@ namespace Server.Tests
 
                 var proxy = await Throws<ApiException>(() => plain.GetAsync(Plan("html/502")));
                 True(proxy.Body.Contains("Bad gateway") && !proxy.TryReadBody(out Problem _));
+                True((await Throws<WireException>(() => Task.FromResult(error.TryReadBody(out Version _)))).Message.Contains("@ExportCSharp"));
                 Equal((await plain.GetAsync(Plan("299"))).reason, "no gold");
             });
 

@@ -24,7 +24,7 @@ public static class Program
         await Express.Tests.CallScenarios.Run(urls[1], On("Express"));
         await Express.Tests.ConnectionScenarios.Run(urls[1], On("Express"));
 
-        await Scenario("NestJS: global prefix, versions and envelope", async () =>
+        await Scenario("NestJS: global prefix, module paths, versions and envelope", async () =>
         {
             var connection = new Wrapped.Support.ApiConnection(urls[2]);
             var shop = new Wrapped.ShopClient(connection);

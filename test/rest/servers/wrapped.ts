@@ -1,4 +1,5 @@
 import { Controller, Get, Module, Query, VERSION_NEUTRAL, Version } from "@nestjs/common";
+import { RouterModule } from "@nestjs/core";
 
 /** Served with a global prefix, URI versioning and an envelope. @ExportCSharp */
 @Controller({ path: "shop", version: "2" })
@@ -30,5 +31,11 @@ export class StatusController {
   }
 }
 
-@Module({ controllers: [ShopController, StatusController] })
+@Module({ controllers: [ShopController] })
+class ShopModule {}
+
+@Module({
+  imports: [ShopModule, RouterModule.register([{ path: "town", children: [{ path: "market", module: ShopModule }] }])],
+  controllers: [StatusController],
+})
 export class WrappedModule {}

@@ -46,6 +46,7 @@ namespace Dungeon.Shared.Support
         public T ReadBody<T>() => WireJson.Deserialize<T>(Body);
 
         /// <summary>Reads the body as an exported type, if it is one.</summary>
+        /// <exception cref="WireException">The type is not exported, so no body could ever be one.</exception>
         public bool TryReadBody<T>([MaybeNullWhen(false)] out T body)
         {
             try
@@ -55,6 +56,7 @@ namespace Dungeon.Shared.Support
             }
             catch (WireException)
             {
+                WireLookup.Require(typeof(T));
                 body = default;
                 return false;
             }
