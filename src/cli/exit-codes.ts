@@ -10,6 +10,7 @@ const MISUSE = new Set<string>(
     ...Object.values(usageProblems).filter((problem) => problem !== usageProblems.internalError),
     CATALOGUE.inputNotFound,
     CATALOGUE.noProject,
+    CATALOGUE.unreadableTemplate,
     CATALOGUE.notUnityProject,
     CATALOGUE.unityTooOld,
     CATALOGUE.badSnapshot,

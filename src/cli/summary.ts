@@ -34,7 +34,8 @@ export function reportOf({ diagnostics, results, isWritten }: Build, millisecond
   const footnote = [countsOf(diagnostics), `${(milliseconds / 1000).toFixed(2)} s`].filter(Boolean).join(", ");
   const lines = ({ dim }: Colours): string[] =>
     outputs.map(
-      (it, index) => summaryOf(it, it.typeCount) + (index === outputs.length - 1 ? dim(` (${footnote})`) : ""),
+      (it, index) =>
+        summaryOf(it, it.typeCount, isWritten) + (index === outputs.length - 1 ? dim(` (${footnote})`) : ""),
     );
   return { exitCode: EXIT.done, diagnostics, json, lines };
 }
@@ -46,7 +47,8 @@ function countsOf(diagnostics: Diagnostic[]): string {
     .join(", ");
 }
 
-function summaryOf({ path, changes }: OutputResult, typeCount: number): string {
+function summaryOf({ path, changes }: OutputResult, typeCount: number, isWritten: boolean): string {
+  if (!isWritten) return `Checked ${plural(typeCount, "type")} in ${displayPath(path)}: up to date`;
   const counts = (["added", "changed", "removed"] as const)
     .filter((kind) => changes[kind].length > 0)
     .map((kind, index) => `${index === 0 ? plural(changes[kind].length, "file") : changes[kind].length} ${kind}`);

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { mkdirSync, rmSync, utimesSync } from "node:fs";
+import { rmSync, utimesSync } from "node:fs";
 import { hostname } from "node:os";
 import { systemCodeOf } from "./failures";
+import { makeFolder } from "./make-folder";
 import { OWN_PREFIX } from "./paths";
 import { hashOf, namesIn, statsOf } from "./stamps";
 
@@ -39,7 +40,7 @@ export class WorkFolder {
 
   private acquire(onWait: () => void): void {
     for (;;) {
-      mkdirSync(this.path, { recursive: true });
+      makeFolder(this.path);
       const others = namesIn(this.outputFolder).filter((name) => name !== this.name && isWorkFolder(name));
       if (!others.some((name) => this.isLive(name))) {
         for (const name of others) rmSync(`${this.outputFolder}/${name}`, { recursive: true, force: true });

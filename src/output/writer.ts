@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { diagnose, type Diagnostic, hasErrors } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
 import { reasonOf, systemCodeOf } from "./failures";
 import { FolderView, type KnownFiles } from "./folder-view";
+import { makeFolder } from "./make-folder";
 import { MANIFEST } from "./manifest";
 import { displayPath, foldersOf } from "./paths";
 import { type Output, type Plan, planOutput } from "./plan";
@@ -106,7 +107,7 @@ export class OutputWriter {
     writes.forEach(({ path, content }, index) => {
       const absolute = view.absolute(path);
       const folder = dirname(absolute);
-      if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
+      if (!folders.has(folder)) makeFolder(folder);
       folders.add(folder);
       replaceFile(`${work.path}/${index}`, absolute);
       this.known.set(absolute, { stamp: restamp(absolute), text: content });

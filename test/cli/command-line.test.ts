@@ -141,6 +141,8 @@ test.each([
   ["--out gen --target game", 'no target "game"'],
   ["--out gen --project none.json", "no tsconfig"],
   ["--out gen missing.ts", 'matches "missing.ts"'],
+  ["--out gen --templates none", "no such folder"],
+  ["--out gen --assets", "need a Unity project"],
   ["src", "nowhere to write"],
   ["sync", "no Unity project"],
   ["sync --out gen", "has no --out"],

@@ -209,6 +209,12 @@ test("two files that differ only in case are refused", () => {
   expect(write(new Project(), { "Shop/A.cs": "a", "shop/B.cs": "b" }).codes).toEqual(["EC4004"]);
 });
 
+test("a folder that cannot be made, here behind a dangling link, is an error", () => {
+  const project = new Project();
+  symlinkSync(project.path("missing/deep"), project.path("out"));
+  expect(write(project, MODEL).codes).toEqual(["EC4005"]);
+});
+
 test("a manifest of a later version is left alone", () => {
   const project = new Project({ [`out/${MANIFEST}`]: "# export-csharp manifest 2\n" });
   expect(write(project, MODEL).codes).toEqual(["EC4006"]);

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { makeFolder } from "../../output/make-folder";
 import { hashOf, namesIn, statsOf } from "../../output/stamps";
 
 const CACHE_VERSION = 1;
@@ -82,7 +83,7 @@ function userCacheFolder(): string {
 function usable(locate: () => string): string | undefined {
   try {
     const folder = locate();
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    makeFolder(folder, 0o700);
     const owners = [statSync(folder).uid, statsOf(folder)!.uid];
     return process.getuid === undefined || owners.every((uid) => uid === process.getuid!()) ? folder : undefined;
   } catch {

@@ -37,6 +37,9 @@ export function planJobs(flags: Flags, destinations: Destinations, disk: TracedD
     ...[...projects].flatMap((project) => checkUnityProject(project, disk)),
     ...findSharedPlaces(jobs),
   ];
+  if ((flags.assets || flags["package-name"]) && projects.size === 0) {
+    problems.push(diagnose("badFlags", { reason: "--assets and --package-name need a Unity project" }));
+  }
   if (problems.length > 0) throw new UsageError(problems);
   return jobs;
 }
