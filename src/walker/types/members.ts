@@ -15,6 +15,7 @@ import type { Walk } from "../walk";
 import { nameOf } from "./declarations";
 import { withHint } from "./hints";
 import { fixedTagOf, literalRef, literalsOf } from "./literal-members";
+import { plainMember } from "./plain-members";
 import { containerOf, isData, isMemberOfError, propertiesInOrder } from "./properties";
 import { describe } from "./references";
 import { literalOf, membersOf, sameMembers } from "./shapes";
@@ -47,6 +48,8 @@ export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: read
   const inherited = parents.map((parent) => ({ parent, members: membersOfParent(walk, parent) }));
   const members = propertiesInOrder(type).flatMap((property) => {
     const source = inherited.find(({ members }) => members.has(property.name));
+    const plain = source || site.widens ? undefined : plainMember(walk, property, ownerNode(site));
+    if (plain) return plain;
     const above = source && {
       member: source.members.get(property.name)!,
       property: source.parent.type.getProperty(property.name),
