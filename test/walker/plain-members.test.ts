@@ -8,7 +8,8 @@ const WRAPPERS = [
   (type: string) => `{ readonly [key: number]: ${type} }`,
 ];
 const wrapped = (types: string[]) => types.flatMap((type) => WRAPPERS.map((wrap) => wrap(type)));
-const TYPES = wrapped(wrapped(wrapped(["string", "number", "boolean"])));
+const NAMES = ["Date", "Child", "Gear", "Empty", "Scores", "Serialised", "Position", "Merged"];
+const TYPES = [...wrapped(wrapped(wrapped(["string", "number", "boolean"]))), ...wrapped(wrapped(NAMES))];
 
 function modelOf(spell: (type: string) => string) {
   const members = TYPES.flatMap((type, index) => [
@@ -17,6 +18,13 @@ function modelOf(spell: (type: string) => string) {
   ]);
   const source = `export interface All {\n${members.join("\n")}\n}
     export interface Child extends All { own: ${spell("string")} }
+    interface Gear { owner?: ${spell("All")} }
+    interface Empty {}
+    interface Scores { [name: string]: number }
+    interface Serialised { toJSON(): string }
+    /** @csType UnityEngine.Vector2 */ interface Position { x: number; y: number }
+    interface Merged { first: string }
+    interface Merged { second: string }
     export type Patch = Partial<Child>;
     export interface Box<T> { item: T,\n/** @csType int */ size: ${spell("number")},\ninner: { name: ${spell("string")} } }
     export type Reply = { ok?: ${spell("boolean")} } | { error: ${spell("string")} };`;
