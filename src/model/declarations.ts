@@ -41,6 +41,8 @@ export interface Origin {
   global?: true;
   /** An alias that also allows null. The declaration does not: each use of it is nullable. */
   allowsNull?: true;
+  /** How many type parameters the TypeScript has, where the declaration has none. */
+  erasedParameters?: number;
   /** A class that exists at run time, so that its values are instances. */
   isClass?: true;
   /** For each parameter of the class's constructor, the member that it is named after, or null. */

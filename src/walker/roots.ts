@@ -11,7 +11,7 @@ import type { Selection } from "./source/selection";
 import { isGeneric, typeDeclarationsOf } from "./source/symbols";
 import { builtInOf } from "./types/built-ins";
 import { nameOf, symbolKey } from "./types/declarations";
-import { isErasedGeneric } from "./types/descendants";
+import { isErasedGeneric } from "./types/erased-generics";
 import { literalsRef } from "./types/enums";
 import { isExpressible } from "./types/generics";
 import { hintOfType } from "./types/hints";

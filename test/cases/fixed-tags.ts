@@ -15,7 +15,7 @@ export class Stop extends Command {
     super(Op.Stop);
   }
 }
-export abstract class Message<Payload = unknown> {
+export abstract class Message<Payload> {
   abstract type: string;
   abstract title: string;
   constructor(public payload: Payload) {}
@@ -31,7 +31,7 @@ export class Score extends Message<{ points: number }> {
 /** @ExportCSharp */
 export interface Inbox {
   commands: Command[];
-  messages: Message[];
+  messages: Message<unknown>[];
 }
 //= Inbox {"commands":[{"speed":2,"op":1},{"op":2},{"op":3,"to":"x"}],"messages":[{"type":"chat","title":"Renamed","payload":"hi"},{"payload":{"points":1},"title":"","type":"score"},{"type":"poll","title":"","payload":[1]}]}
 //! Inbox {"commands":[],"messages":[{"type":"chat","payload":1}]} => messages[0].payload

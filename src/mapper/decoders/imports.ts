@@ -21,7 +21,12 @@ export class Imports {
 
   constructor(private readonly place: ModulePlace) {}
 
-  nameOf({ file, exportPath, global }: Origin, use: "type" | "value"): string {
+  nameOf(origin: Origin, use: "type" | "value"): string {
+    const count = use === "type" ? origin.erasedParameters : undefined;
+    return this.bareNameOf(origin, use) + (count ? `<${Array(count).fill("any").join(", ")}>` : "");
+  }
+
+  private bareNameOf({ file, exportPath, global }: Origin, use: "type" | "value"): string {
     const path = this.place.pathTo(file);
     if (global) {
       this.references.add(`"${path}"`);

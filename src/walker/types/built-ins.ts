@@ -6,7 +6,15 @@ import type { Walk } from "../walk";
 import { collectionRef, listRef, mapRef, recordOf, tupleRef } from "./collections";
 import { siteInside } from "./names";
 import { describePart, noJsonForm, presentRef, refOf } from "./references";
-import { isClassOrInterface, isFunction, objectFlagsOf, presentMembersOf, targetOf, typeArgumentsOf } from "./shapes";
+import {
+  aliasArgumentsOf,
+  isClassOrInterface,
+  isFunction,
+  objectFlagsOf,
+  presentMembersOf,
+  targetOf,
+  typeArgumentsOf,
+} from "./shapes";
 
 const SCALARS = new Map<string, TypeRef>([
   ["Date", { kind: "date" }],
@@ -50,7 +58,7 @@ export function passesArgumentOn(walk: Walk, symbol: ts.Symbol, index: number): 
 function recognise(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undefined {
   const { checker } = walk;
   const wrapped =
-    wrappedBy(walk, type.aliasSymbol, type.aliasTypeArguments) ??
+    wrappedBy(walk, type.aliasSymbol, aliasArgumentsOf(checker, type)) ??
     wrappedBy(walk, type.symbol, typeArgumentsOf(checker, type));
   if (wrapped) return (site) => refOf(walk, wrapped, entered(site, type));
   if (checker.isTupleType(type))

@@ -8,6 +8,7 @@ import { commentOf } from "../source/comments";
 import { originOf } from "../source/origins";
 import { declaredName, namespaceOf, typeDeclarationsOf } from "../source/symbols";
 import type { Walk } from "../walk";
+import { isErasedGeneric } from "./erased-generics";
 
 type Body<D extends Declaration> = Omit<D, keyof DeclarationBase>;
 
@@ -37,8 +38,10 @@ export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol,
   const node =
     nodes.find((it) => commentOf(it).tags.length > 0) ?? nodes.find((it) => commentOf(it).docs !== "") ?? nodes[0]!;
   const id = walk.drafts.nextId();
-  const parameters = typeParametersOf(walk, symbol);
+  const written = typeParametersOf(walk, symbol);
+  const parameters = isErasedGeneric(walk, symbol) ? [] : written;
   const origin = originOf(walk, node);
+  if (origin && parameters.length < written.length) origin.erasedParameters = written.length;
   const [documented, problems] = walk.collect(() => walk.documented(node));
   const draft = walk.drafts.add({
     id,

@@ -26,17 +26,12 @@ export function descendantsOf(walk: Walk, abstractClass: ts.Symbol): ts.Symbol[]
     .sort((left, right) => compareText(left.name, right.name));
 }
 
-/** `abstract class Message<T>` whose subclasses fix a tag: one family in C#, so it goes without its parameters. */
-export function isErasedGeneric(walk: Walk, symbol: ts.Symbol | undefined): boolean {
-  const node = symbol?.valueDeclaration;
-  if (!node || !ts.isClassDeclaration(node) || !node.typeParameters || !hasModifier(node, ts.ModifierFlags.Abstract))
-    return false;
-  return walk.remember(symbol, "erased", () => {
-    const type = walk.checker.getDeclaredTypeOfSymbol(symbol);
-    return descendantsOf(walk, symbol).some((descendant) =>
-      fixedNames(walk, descendant).some((name) => type.getProperty(name)),
-    );
-  });
+/** Whether the subclasses of an abstract class fix one of its members, as they do a tag. */
+export function hasTaggedDescendants(walk: Walk, symbol: ts.Symbol): boolean {
+  const type = walk.checker.getDeclaredTypeOfSymbol(symbol);
+  return descendantsOf(walk, symbol).some((descendant) =>
+    fixedNames(walk, descendant).some((name) => type.getProperty(name)),
+  );
 }
 
 function fixedNames(walk: Walk, symbol: ts.Symbol): string[] {

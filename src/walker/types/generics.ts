@@ -5,15 +5,18 @@ import { entered, partSite, type Site } from "../sites";
 import { hasModifier, isGeneric, isPlatformSymbol, symbolAt, typeDeclarationsOf } from "../source/symbols";
 import type { Walk } from "../walk";
 import { passesArgumentOn } from "./built-ins";
+import { isErasedGeneric } from "./erased-generics";
 import { presentRef, refOf } from "./references";
 import {
   ABSENT,
+  aliasArgumentsOf,
   isClassOrInterface,
   isFunction,
   literalOf,
   membersOf,
   presentMembersOf,
   typeArgumentsOf,
+  withDefaultArguments,
 } from "./shapes";
 
 /** A generic together with its arguments. */
@@ -26,7 +29,8 @@ export function genericUseOf(walk: Walk, type: ts.Type): GenericUse | undefined 
   const { checker } = walk;
   if (isClassOrInterface(type))
     return isGeneric(type.symbol) ? { symbol: type.symbol, args: typeArgumentsOf(checker, type) } : undefined;
-  if (type.aliasTypeArguments?.length) return { symbol: type.aliasSymbol!, args: type.aliasTypeArguments };
+  const args = aliasArgumentsOf(checker, type);
+  if (args.length > 0) return isErasedGeneric(walk, type.aliasSymbol) ? undefined : { symbol: type.aliasSymbol!, args };
   // `type UserResult = Result<User>`: the checker keeps the outer name only.
   const [alias] = typeDeclarationsOf(type.aliasSymbol);
   if (!alias || !ts.isTypeAliasDeclaration(alias) || !ts.isTypeReferenceNode(alias.type)) return undefined;
@@ -34,9 +38,16 @@ export function genericUseOf(walk: Walk, type: ts.Type): GenericUse | undefined 
   const symbol = symbolAt(checker, typeName);
   const [generic] = typeDeclarationsOf(symbol);
   if (!generic || !ts.isTypeAliasDeclaration(generic) || !generic.typeParameters) return undefined;
-  const args = generic.typeParameters.map((parameter, index) => typeArguments?.[index] ?? parameter.default);
-  const types = args.map((node) => (node ? checker.getTypeFromTypeNode(node) : checker.getUnknownType()));
-  return types.some((arg) => arg.isTypeParameter()) ? undefined : { symbol: symbol!, args: types };
+  if (isErasedGeneric(walk, symbol)) return undefined;
+  const written = typeArguments?.map((node) => checker.getTypeFromTypeNode(node)) ?? [];
+  return written.some((arg) => arg.isTypeParameter())
+    ? undefined
+    : { symbol: symbol!, args: withDefaultArguments(checker, symbol!, written) };
+}
+
+/** One type for all equal uses. An imported `Patch` and `Patch<Unit>` are two to the checker, though `Unit` is the default. */
+export function sharedTypeOf(walk: Walk, { symbol, args }: GenericUse, type: ts.Type): ts.Type {
+  return walk.remember(symbol, `type of the use ${args.map((arg) => walk.idOf(arg)).join()}`, () => type);
 }
 
 /** Whether a C# generic can stand for this use. Literal and undefined arguments change the members themselves. */

@@ -13,7 +13,9 @@ import {
 } from "../source/symbols";
 import type { Walk } from "../walk";
 import { nameOf, symbolKey, typeParametersOf } from "./declarations";
+import { isErasedGeneric } from "./erased-generics";
 import {
+  aliasArgumentsOf,
   enumOf,
   isClassOrInterface,
   isWrittenObject,
@@ -30,7 +32,7 @@ const DEEPEST_NAMED_ARGUMENT = 3;
  * so those are matched with the aliases that the site mentions, and then with all of the user's.
  */
 export function aliasOf(walk: Walk, type: ts.Type, site: Site): ts.Symbol | undefined {
-  if (hasOwnAlias(type)) return type.aliasSymbol;
+  if (hasOwnAlias(type) || isErasedGeneric(walk, type.aliasSymbol)) return type.aliasSymbol;
   const { checker } = walk;
   const own =
     ts.isTypeAliasDeclaration(site.node) && !site.node.typeParameters ? [symbolOfDeclaration(checker, site.node)!] : [];
@@ -45,7 +47,7 @@ export function aliasOf(walk: Walk, type: ts.Type, site: Site): ts.Symbol | unde
 }
 
 export function hasOwnAlias(type: ts.Type): boolean {
-  return type.aliasSymbol !== undefined && !type.aliasTypeArguments?.length && !isPlatformSymbol(type.aliasSymbol);
+  return type.aliasSymbol !== undefined && !type.aliasTypeArguments && !isPlatformSymbol(type.aliasSymbol);
 }
 
 function computedAliases(walk: Walk): Map<string, ts.Symbol> {
@@ -110,7 +112,7 @@ function argumentWord(walk: Walk, type: ts.Type, depth: number): string | undefi
   const symbol = type.aliasSymbol ?? (isClassOrInterface(type) || enumOf(checker, type) ? type.symbol : undefined);
   const [node] = typeDeclarationsOf(symbol);
   if (!node || declaredName(node) === undefined || symbol!.name.startsWith("__")) return undefined;
-  const inner = (type.aliasSymbol ? (type.aliasTypeArguments ?? []) : typeArgumentsOf(checker, type)).map((arg) =>
+  const inner = (type.aliasSymbol ? aliasArgumentsOf(checker, type) : typeArgumentsOf(checker, type)).map((arg) =>
     argumentWord(walk, arg, depth + 1),
   );
   if (inner.includes(undefined)) return undefined;

@@ -3,7 +3,7 @@ import type { ObjectDeclaration } from "../../model/declarations";
 import { LIMITS } from "../../model/limits";
 import type { NamedRef, TypeRef } from "../../model/types";
 import { refTo, type Draft, type ObjectDraft } from "../drafts";
-import { entered, NO_PARAMETERS, partSite, type Site } from "../sites";
+import { entered, partSite, type Site } from "../sites";
 import { mentionsOf } from "../source/mentions";
 import { originOf } from "../source/origins";
 import { contains, hasModifier, isGeneric as isGenericSymbol, typeDeclarationsOf } from "../source/symbols";
@@ -12,8 +12,9 @@ import type { Walk } from "../walk";
 import { jsonTypeOf } from "./built-ins";
 import { indexOf } from "./collections";
 import { inlineDraft, namedDraft, namingAt, recurs, symbolKey } from "./declarations";
-import { descendantsOf, isErasedGeneric } from "./descendants";
-import { addConstraints, genericRef, genericUseOf, isGenericInCSharp } from "./generics";
+import { descendantsOf } from "./descendants";
+import { isErasedGeneric } from "./erased-generics";
+import { addConstraints, genericRef, genericUseOf, isGenericInCSharp, sharedTypeOf } from "./generics";
 import { withHint } from "./hints";
 import { readMembers, type Parent } from "./members";
 import { aliasOf, siteInside, specialisedName } from "./names";
@@ -26,7 +27,7 @@ const EMPTY_OBJECT = { kind: "object", members: [], constants: [] } satisfies Pa
 export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   const isDeclared = isClassOrInterface(type);
   const alias = isDeclared ? type.aliasSymbol : aliasOf(walk, type, site);
-  const isOwnAlias = alias !== undefined && !type.aliasTypeArguments?.length;
+  const isOwnAlias = alias !== undefined && !type.aliasTypeArguments;
   if (isOwnAlias && walk.roots.has(alias)) return refTo(namedObject(walk, alias));
   if (isDeclared && isErasedGeneric(walk, type.symbol)) return refTo(namedObject(walk, type.symbol));
   const use = genericUseOf(walk, type);
@@ -39,7 +40,7 @@ export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   const name = use && (nameOfSerialised(walk, type, use.args[0], site) ?? specialisedName(walk, use.symbol, use.args));
   const draft = inlineObject(
     walk,
-    type,
+    use ? sharedTypeOf(walk, use, type) : type,
     name ? { ...site, owner: name, suffix: "", isHome: true, isCase: false } : site,
     name !== undefined,
   );
@@ -76,7 +77,6 @@ export function namedObject(walk: Walk, symbol: ts.Symbol): Draft {
   const known = walk.draftAt(symbolKey(walk, symbol));
   if (known) return known;
   const [draft, site] = namedDraft<ObjectDeclaration>(walk, symbol, EMPTY_OBJECT);
-  if (isErasedGeneric(walk, symbol)) [draft.declaration.typeParameters, site.scope] = [[], NO_PARAMETERS];
   // The alias may add `| null`, which each use of it keeps.
   const declared = walk.checker.getDeclaredTypeOfSymbol(symbol);
   const type = presentMembersOf(declared).find((member) => !isImpossible(walk.checker, member)) ?? declared;
@@ -126,11 +126,7 @@ function parentsOf(walk: Walk, symbol: ts.Symbol, type: ts.Type, site: Site): Pa
         ? genericRef(walk, namedObject(walk, use.symbol), type, use.args, { ...at, suffix: "" })
         : undefined;
     }
-    const original = isClassOrInterface(type)
-      ? type.symbol
-      : type.aliasTypeArguments?.length
-        ? undefined
-        : type.aliasSymbol;
+    const original = isClassOrInterface(type) ? type.symbol : type.aliasTypeArguments ? undefined : type.aliasSymbol;
     return original && original !== symbol ? refTo(namedObject(walk, original)) : undefined;
   };
   const parents = symbol.flags & ts.SymbolFlags.TypeAlias ? [type] : (type.getBaseTypes() ?? []);

@@ -51,6 +51,23 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
   return checker.getTypeArguments(reference).slice(outerTypeParameters.length, typeParameters.length);
 }
 
+/** Not among the checker's published methods. */
+interface ArgumentFiller {
+  getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias: ts.Symbol): ts.Type[] | undefined;
+  fillMissingTypeArguments(given: readonly ts.Type[], parameters: ts.Type[] | undefined, least: number): ts.Type[];
+}
+
+/** One argument for each parameter of the alias. A default may mention earlier parameters, as `B = A[]` does. */
+export function withDefaultArguments(checker: ts.TypeChecker, alias: ts.Symbol, given: readonly ts.Type[]): ts.Type[] {
+  const filler = checker as unknown as ArgumentFiller;
+  return filler.fillMissingTypeArguments(given, filler.getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias), 0);
+}
+
+/** Empty unless the type is a use of a generic alias. Of an imported one the checker lists only what is written. */
+export function aliasArgumentsOf(checker: ts.TypeChecker, { aliasSymbol, aliasTypeArguments }: ts.Type): ts.Type[] {
+  return aliasSymbol && aliasTypeArguments ? withDefaultArguments(checker, aliasSymbol, aliasTypeArguments) : [];
+}
+
 export function targetOf(type: ts.Type): ts.Type {
   return objectFlagsOf(type) & ObjectFlags.Reference ? (type as ts.TypeReference).target : type;
 }

@@ -1,0 +1,27 @@
+import { ts } from "ts-morph";
+import { hasModifier, typeDeclarationsOf } from "../source/symbols";
+import type { Walk } from "../walk";
+import { hasTaggedDescendants } from "./descendants";
+
+/**
+ * A generic that is exported without its parameters. `abstract class Message<T>` whose subclasses fix a tag is one
+ * family in C#. Of `type Id<T> = string | number` the checker keeps or drops the argument, depending on the file.
+ */
+export function isErasedGeneric(walk: Walk, symbol: ts.Symbol | undefined): boolean {
+  const [node] = typeDeclarationsOf(symbol);
+  if (!symbol || !node || ts.isEnumDeclaration(node) || !node.typeParameters) return false;
+  return walk.remember(symbol, "erased", () =>
+    ts.isTypeAliasDeclaration(node)
+      ? ts.isUnionTypeNode(node.type) && !mentionsParameter(node)
+      : hasModifier(symbol.valueDeclaration ?? node, ts.ModifierFlags.Abstract) && hasTaggedDescendants(walk, symbol),
+  );
+}
+
+function mentionsParameter({ type, typeParameters }: ts.TypeAliasDeclaration): boolean {
+  const names = new Set(typeParameters?.map(({ name }) => name.text));
+  const mentions = (node: ts.Node): boolean | undefined =>
+    ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && names.has(node.typeName.text)
+      ? true
+      : ts.forEachChild(node, mentions);
+  return mentions(type) === true;
+}
