@@ -53,7 +53,7 @@ export function createSession(): Session {
 
 /** Turns TypeScript into C#. It reads the disk, but writes and prints nothing. */
 export function generate(options: GenerateOptions): GenerateResult {
-  const { model, sourceLineAt, ...walked } = walk(options, options.session?.walk);
+  const { model, sourceLineAt, packageExportsFor, ...walked } = walk(options, options.session?.walk);
   const disk = new TracedDisk();
   const cwd = resolve(options.cwd ?? "");
   const templates = readUserTemplates(options, cwd, disk);
@@ -62,7 +62,9 @@ export function generate(options: GenerateOptions): GenerateResult {
   // A model with errors may have holes.
   const mapping = hasErrors(walked.diagnostics) ? undefined : mapModel(model, options, options.session?.mapped);
   const decoderModule =
-    mapping && options.tsOut !== undefined ? decoderRendering(model, options.tsOut, cwd, disk) : undefined;
+    mapping && options.tsOut !== undefined
+      ? decoderRendering(model, options.tsOut, { cwd, disk, packageExportsFor })
+      : undefined;
   const emitted = mapping && emit(mapping, templates, decoderModule, options.session?.rendered);
 
   const diagnostics = sortDiagnostics([...found, ...(mapping?.diagnostics ?? []), ...(emitted?.diagnostics ?? [])]).map(

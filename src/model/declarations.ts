@@ -49,6 +49,12 @@ export interface Origin {
   constructorParameters?: (string | null)[];
 }
 
+/** Under which name a package passes on the export that an `Origin` starts at. */
+export interface PackageExport {
+  specifier: string;
+  name: string;
+}
+
 export interface DeclarationBase extends Documented {
   /** Unique in the model, and free of machine paths. */
   id: string;

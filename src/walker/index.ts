@@ -1,11 +1,12 @@
 import { posix, resolve } from "node:path";
-import type { Model, SourceLocation } from "../model/declarations";
+import type { Model, Origin, PackageExport, SourceLocation } from "../model/declarations";
 import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
 import type { WalkOptions } from "../model/options";
 import { finishModel } from "./finish";
 import { mayRegisterRoutes } from "./nest/router";
 import { overflowProblem } from "./overflow";
+import { findPackageExports } from "./package-exports";
 import { declaresGlobals, infersMuch, isGenerated, mayHoldController, mayHoldRoots } from "./program/candidates";
 import { findInputs, type Inputs } from "./program/inputs";
 import { ModuleResolver } from "./program/modules";
@@ -27,6 +28,8 @@ export interface WalkResult {
   diagnostics: Diagnostic[];
   trace: InputTrace;
   sourceLineAt: (location: SourceLocation) => string | undefined;
+  /** How a file, given relative to `cwd`, imports what the model has from other packages. It adds to `trace`. */
+  packageExportsFor: (importer: string) => Map<Origin, PackageExport>;
 }
 
 /** Keeps parsed files from one run to the next. A run gives the same result with it as without. */
@@ -62,21 +65,22 @@ export function walk(options: WalkOptions, session: WalkSession = createWalkSess
   });
   const projects = new Projects(disk);
   const inputs = findInputs(options, projects, sources);
+  const resolver = new ModuleResolver(disk, projects, inputs.projects);
   const { model, problems } = hasErrors(inputs.problems)
     ? failed(inputs.problems)
-    : walkInputs({
-        options,
-        inputs,
-        sources,
-        annotations,
-        projects,
-        resolver: new ModuleResolver(disk, projects, inputs.projects),
-      });
+    : walkInputs({ options, inputs, sources, annotations, projects, resolver });
   const diagnostics = sortDiagnostics(problems).map((problem) => {
     const sourceLine = problem.location && sources.sourceLineAt(problem.location);
     return sourceLine === undefined ? problem : { ...problem, sourceLine };
   });
-  return { model, diagnostics, trace: disk.trace, sourceLineAt: sources.sourceLineAt };
+  return {
+    model,
+    diagnostics,
+    trace: disk.trace,
+    sourceLineAt: sources.sourceLineAt,
+    packageExportsFor: (importer) =>
+      findPackageExports(model, sources.absolute(importer), { sources, projects, resolver }),
+  };
 }
 
 interface Run {

@@ -9,6 +9,7 @@ const GEAR = "export interface Gear { sku: string }";
 describe("finding the inputs", () => {
   const tree = project({
     "src/a.ts": `${TAG} export interface A { x: 1 }`,
+    "src/a.d.ts": `${TAG} export interface A { built: 1 }`,
     "src/[id] é/b.mts": `${TAG} export interface B { x: 1 }`,
     "src/view.tsx": `${TAG} export interface C { x: 1 }\nexport const view = <div />;`,
     "src/old.cts": `${TAG} export interface D { x: 1 }`,

@@ -1,7 +1,7 @@
 import type { Break, SnapshotFile } from "../../compat";
 import { diagnose, type Diagnostic, hasErrors } from "../../model/diagnostics";
 import { decodeText } from "../../model/text-encoding";
-import { reasonOf } from "../../output/failures";
+import { isMissing, reasonOf } from "../../output/failures";
 import { displayPath, resolvePath } from "../../output/paths";
 import { TracedDisk } from "../../walker/traced-disk";
 import { type ExitCode, exitCodeOf, UsageError } from "../exit-codes";
@@ -70,7 +70,10 @@ function readSnapshots(given: string[]): SnapshotFile[] {
     const file = displayPath(path);
     const bytes = disk.read(path);
     if (!(bytes instanceof Error)) snapshots.push({ file, text: decodeText(bytes).text });
-    else problems.push(diagnose("badFlags", { reason: `--against ${file} cannot be read: ${reasonOf(bytes)}` }));
+    else
+      problems.push(
+        diagnose("badSnapshot", { file, reason: isMissing(bytes) ? "there is no such file" : reasonOf(bytes) }),
+      );
   }
   if (problems.length > 0) throw new UsageError(problems);
   return snapshots;

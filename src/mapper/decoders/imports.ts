@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Origin } from "../../model/declarations";
+import type { Origin, PackageExport } from "../../model/declarations";
 import { compareText } from "../../model/type-refs";
 import type { DecoderModule } from "./declarations";
 import { claimName, literal, toIdentifier } from "./source-text";
@@ -7,6 +7,8 @@ import { claimName, literal, toIdentifier } from "./source-text";
 export interface ModulePlace {
   /** The path from the module's folder to a file of the model, with forward slashes. */
   pathTo: (file: string) => string;
+  /** What is imported through its package instead. */
+  packageExports: ReadonlyMap<Origin, PackageExport>;
   /** ES modules name the extension. CommonJS must not: ts-node and jest would look for a real `.js` file. */
   isEsm: boolean;
 }
@@ -26,19 +28,23 @@ export class Imports {
     return this.bareNameOf(origin, use) + (count ? `<${Array(count).fill("any").join(", ")}>` : "");
   }
 
-  private bareNameOf({ file, exportPath, global }: Origin, use: "type" | "value"): string {
+  private bareNameOf(origin: Origin, use: "type" | "value"): string {
+    const { file, exportPath, global } = origin;
     const path = this.place.pathTo(file);
     if (global) {
       this.references.add(`"${path}"`);
       return exportPath.join(".");
     }
-    let module = this.modules.get(file);
+    const packaged = this.place.packageExports.get(origin);
+    const specifier = packaged?.specifier ?? this.specifier(path);
+    let module = this.modules.get(specifier);
     if (!module) {
-      const alias = claimName(`$${toIdentifier(posix.basename(path).replace(EXTENSION, ""))}`, this.aliases);
-      this.modules.set(file, (module = { alias, specifier: literal(this.specifier(path)), typeOnly: true }));
+      const stem = posix.basename(packaged?.specifier ?? path).replace(EXTENSION, "");
+      const alias = claimName(`$${toIdentifier(stem)}`, this.aliases);
+      this.modules.set(specifier, (module = { alias, specifier: literal(specifier), typeOnly: true }));
     }
     if (use === "value") module.typeOnly = false;
-    return [module.alias, ...exportPath].join(".");
+    return [module.alias, packaged?.name ?? exportPath[0], ...exportPath.slice(1)].join(".");
   }
 
   list(): Pick<DecoderModule, "imports" | "references"> {

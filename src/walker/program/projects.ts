@@ -71,9 +71,13 @@ export class Projects {
   sourceOfOutput(path: string): string | undefined {
     const extension = DECLARATION_FILE.exec(path);
     if (!extension || path.includes("/node_modules/")) return undefined;
-    const nearest = this.nearest(posix.dirname(path));
-    if (!nearest) return undefined;
     const stem = path.slice(0, extension.index);
+    const sourceAt = (base: string): string | undefined =>
+      [`${base}.${extension[1]}ts`, `${base}.tsx`].find((candidate) => this.disk.kind(candidate) === "file");
+    // Without an outDir, the build stands beside its source.
+    const beside = sourceAt(stem);
+    const nearest = this.nearest(posix.dirname(path));
+    if (beside || !nearest) return beside;
     for (const { path: config, options } of this.withReferences(nearest)) {
       const home = posix.dirname(config);
       const outputs = [
@@ -84,8 +88,8 @@ export class Projects {
       const output = outputs.find((folder) => folder !== undefined && stem.startsWith(`${folder}/`));
       if (output === undefined) continue;
       const source = [options.rootDir ?? home, `${home}/src`]
-        .flatMap((root) => [`.${extension[1]}ts`, ".tsx"].map((ending) => root + stem.slice(output.length) + ending))
-        .find((candidate) => this.disk.kind(candidate) === "file");
+        .map((root) => sourceAt(root + stem.slice(output.length)))
+        .find(Boolean);
       if (source) return source;
     }
     return undefined;

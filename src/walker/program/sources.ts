@@ -70,6 +70,11 @@ export class Sources {
     return known;
   }
 
+  /** The reverse of `relative`. */
+  absolute(file: string): string {
+    return toPosix(resolve(this.cwd, file));
+  }
+
   locate(node: ts.Node): SourceLocation {
     const file = node.getSourceFile();
     return this.locateAt(file, ((node as ts.NamedDeclaration).name ?? node).getStart(file));
@@ -88,7 +93,7 @@ export class Sources {
   }
 
   sourceLineAt = ({ file, line }: SourceLocation): string | undefined => {
-    if (!this.lines.has(file)) this.lines.set(file, this.textOf(toPosix(resolve(this.cwd, file))).split(LINE_BREAK));
+    if (!this.lines.has(file)) this.lines.set(file, this.textOf(this.absolute(file)).split(LINE_BREAK));
     return this.lines.get(file)![line - 1];
   };
 
