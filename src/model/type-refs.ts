@@ -1,8 +1,14 @@
-import type { Constant, Declaration } from "./declarations";
+import type { Constant, Declaration, Discrimination } from "./declarations";
 import type { TypeRef } from "./types";
 
 export function nullable(type: TypeRef): TypeRef {
   return type.kind === "nullable" || type.kind === "json" ? type : { kind: "nullable", inner: type };
+}
+
+/** The tag and cases of a tagged union, or of an abstract hierarchy. */
+export function discriminationOf(declaration: Declaration): Discrimination | undefined {
+  if (declaration.kind === "taggedUnion") return declaration;
+  return declaration.kind === "object" ? declaration.hierarchy : undefined;
 }
 
 export function withoutNull(type: TypeRef): TypeRef {

@@ -1,5 +1,5 @@
 import type { Declaration, ObjectDeclaration } from "./declarations";
-import { substitute } from "./type-refs";
+import { discriminationOf, substitute } from "./type-refs";
 import type { NamedRef, NumberFormat, TupleRef, TypeRef, Value } from "./types";
 
 export type DeclarationLookup = (id: string) => Declaration | undefined;
@@ -90,13 +90,7 @@ export function keyValue(key: string, type: TypeRef, lookup: DeclarationLookup):
 
 function casesOf(declaration: Declaration): TypeRef[] {
   if (declaration.kind === "union") return declaration.cases;
-  const tagged =
-    declaration.kind === "object"
-      ? declaration.hierarchy
-      : declaration.kind === "taggedUnion"
-        ? declaration
-        : undefined;
-  return tagged?.cases.map(({ type }) => type) ?? [];
+  return discriminationOf(declaration)?.cases.map(({ type }) => type) ?? [];
 }
 
 function fitsNamed(value: Value, type: NamedRef, lookup: DeclarationLookup): boolean {

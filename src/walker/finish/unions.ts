@@ -5,7 +5,7 @@ import type {
   TaggedUnionDeclaration,
   UnionDeclaration,
 } from "../../model/declarations";
-import { compareText, partsOf, substitute, typeKey, withoutNull } from "../../model/type-refs";
+import { compareText, discriminationOf, partsOf, substitute, typeKey, withoutNull } from "../../model/type-refs";
 import type { Literal, NamedRef, TypeRef } from "../../model/types";
 import { refTo, type Draft, type Drafts } from "../drafts";
 import { nameCases, tagWord } from "./case-names";
@@ -157,11 +157,5 @@ export function sortCases(declaration: Declaration, lookup: (id: string) => Decl
     );
   };
   if (declaration.kind === "union") declaration.cases.sort(compare);
-  const tagged =
-    declaration.kind === "object"
-      ? declaration.hierarchy
-      : declaration.kind === "taggedUnion"
-        ? declaration
-        : undefined;
-  tagged?.cases.sort((left, right) => compare(left.type, right.type));
+  discriminationOf(declaration)?.cases.sort((left, right) => compare(left.type, right.type));
 }
