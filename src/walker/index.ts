@@ -60,8 +60,7 @@ export function walk(options: WalkOptions, session: WalkSession = createWalkSess
   const sources = new Sources(disk, cwd, session.parsed.get(cacheKey) as ParseCache, {
     hintOf: annotations.hintOfAlias,
     wrappers,
-    mayApplyTo: (text) =>
-      annotations.mayHint(text) || /=\s*Readonly</.test(text) || wrappers.some((name) => text.includes(name)),
+    mayHint: (text) => annotations.mayHint(text),
   });
   const projects = new Projects(disk);
   const inputs = findInputs(options, projects, sources);

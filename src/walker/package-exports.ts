@@ -15,7 +15,6 @@ interface Context {
 }
 
 interface Package {
-  folder: string;
   /** Its name, and then its subpaths. */
   specifiers: string[];
 }
@@ -63,7 +62,7 @@ function packageFinder(projects: Projects): (folder: string) => Package | undefi
     if (!known.has(folder)) {
       const specifiers = specifiersIn(projects.readText(posix.join(folder, "package.json")));
       const parent = posix.dirname(folder);
-      known.set(folder, specifiers ? { folder, specifiers } : parent === folder ? undefined : packageAt(parent));
+      known.set(folder, specifiers ? { specifiers } : parent === folder ? undefined : packageAt(parent));
     }
     return known.get(folder);
   };

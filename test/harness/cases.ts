@@ -35,6 +35,11 @@ export function readCases(): Case[] {
     .map(readCase);
 }
 
+/** The source of a case for use outside this repository, where the package has its real name. */
+export function portableSourceOf({ file }: Case): string {
+  return readFileSync(file, "utf8").replace('"../../src"', '"export-csharp"');
+}
+
 export function harnessFile(name: string): GeneratedFile {
   return { path: name, content: readFileSync(join(__dirname, name), "utf8") };
 }

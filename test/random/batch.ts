@@ -14,7 +14,7 @@ export const COMPILER_OPTIONS = {
   skipLibCheck: true,
   types: ["node"],
   typeRoots: [join(__dirname, "../../node_modules/@types")],
-  paths: { "export-csharp": [PACKAGE] },
+  paths: { "export-csharp": [PACKAGE], zod: [join(__dirname, "../../node_modules/zod/index.d.ts")] },
 };
 
 /** Exports `sources` with decoders, from a new folder. Throws on errors. */

@@ -1,8 +1,7 @@
 // The checker treats an imported name differently from a local one, and the C# must not show it.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { createSession, type GenerateOptions } from "../../src/generator";
-import { readCases } from "../harness/cases";
+import { portableSourceOf, readCases } from "../harness/cases";
+import { COMPILER_OPTIONS } from "../random/batch";
 import { randomSpec } from "../random/models";
 import { seedBatches } from "../random/random";
 import { PRELUDE } from "../random/scalars";
@@ -16,17 +15,12 @@ function cSharpOf(sources: Record<string, string>, options?: Partial<GenerateOpt
   const { generate } = project({
     ...sources,
     "prelude.ts": PRELUDE,
-    "tsconfig.json": { compilerOptions: { paths: PATHS } },
+    "tsconfig.json": { compilerOptions: { paths: COMPILER_OPTIONS.paths } },
   });
   const { files, diagnostics } = generate({ inputs: Object.keys(sources), session, ...options });
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   return Object.fromEntries(files.map(({ path, content }) => [path, content]));
 }
-
-const PATHS = {
-  "export-csharp": [join(__dirname, "../../src/index.ts")],
-  zod: [join(__dirname, "../../node_modules/zod/index.d.ts")],
-};
 
 function expectSameWhenScattered(source: string, options?: Partial<GenerateOptions>) {
   const whole = cSharpOf({ "whole.ts": source }, options);
@@ -38,7 +32,7 @@ function expectSameWhenScattered(source: string, options?: Partial<GenerateOptio
 }
 
 test.each(readCases().filter(({ errors }) => errors.length === 0))("$name gives the same C# from many files", (each) =>
-  expectSameWhenScattered(readFileSync(each.file, "utf8").replace('"../../src"', '"export-csharp"'), each.options),
+  expectSameWhenScattered(portableSourceOf(each), each.options),
 );
 
 test.each(seedBatches(10).flat())("the random model %d gives the same C# from many files", (seed) =>

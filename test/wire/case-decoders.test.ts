@@ -1,20 +1,17 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { createSession, generate } from "../../src/generator";
-import { readCases } from "../harness/cases";
+import { portableSourceOf, readCases } from "../harness/cases";
 import { scratchFolder, writeFiles } from "../harness/csharp";
 import { COMPILER_OPTIONS } from "../random/batch";
 import { typeErrorsIn } from "./type-check";
 
 test("the decoders of every case compile", () => {
   const cwd = scratchFolder();
-  const paths = { ...COMPILER_OPTIONS.paths, zod: [join(__dirname, "../../node_modules/zod/index.d.ts")] };
-  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, paths } };
-  writeFiles(cwd, [{ path: "tsconfig.json", content: JSON.stringify(tsconfig) }]);
+  writeFiles(cwd, [{ path: "tsconfig.json", content: JSON.stringify({ compilerOptions: COMPILER_OPTIONS }) }]);
   const session = createSession();
-  for (const { name, file, options } of readCases().filter(({ errors }) => errors.length === 0)) {
+  for (const each of readCases().filter(({ errors }) => errors.length === 0)) {
+    const { name, options } = each;
     const path = `${name}.ts`;
-    writeFiles(cwd, [{ path, content: readFileSync(file, "utf8").replace('"../../src"', '"export-csharp"') }]);
+    writeFiles(cwd, [{ path, content: portableSourceOf(each) }]);
     const tsOut = `${name}.decoders.ts`;
     writeFiles(cwd, [generate({ cwd, inputs: [path], namespace: "Game", tsOut, session, ...options }).decoders!]);
   }

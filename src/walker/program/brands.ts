@@ -27,10 +27,15 @@ export interface Insertion {
 
 export interface AliasRules {
   hintOf: (alias: ts.TypeAliasDeclaration) => Hint | undefined;
+  /** False only when `hintOf` has no hint for any alias in the text. */
+  mayHint: (text: string) => boolean;
   wrappers: readonly string[];
 }
 
 export function brandInsertions(file: ts.SourceFile, rules: AliasRules): Insertion[] {
+  const { text } = file;
+  const mayApply = rules.mayHint(text) || /=\s*Readonly</.test(text) || rules.wrappers.some((it) => text.includes(it));
+  if (!mayApply) return [];
   const insertions: Insertion[] = [];
   const wrap = ({ type }: ts.TypeAliasDeclaration, opening: string): void => {
     insertions.push({ at: type.getStart(file), text: `${opening}, ` }, { at: type.end, text: ">" });

@@ -1,4 +1,4 @@
-import { posix, resolve } from "node:path";
+import { posix } from "node:path";
 import picomatch from "picomatch";
 import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
@@ -20,7 +20,7 @@ export interface Inputs {
 
 export function findInputs(options: WalkOptions, projects: Projects, sources: Sources): Inputs {
   const { disk, cwd } = sources;
-  const absolute = (path: string): string => toPosix(resolve(cwd, toPosix(path)));
+  const absolute = (path: string): string => sources.absolute(toPosix(path));
   const problems: Diagnostic[] = [];
   const given = options.inputs ?? [];
   const exclusions = given

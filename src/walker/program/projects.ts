@@ -76,8 +76,9 @@ export class Projects {
       [`${base}.${extension[1]}ts`, `${base}.tsx`].find((candidate) => this.disk.kind(candidate) === "file");
     // Without an outDir, the build stands beside its source.
     const beside = sourceAt(stem);
+    if (beside) return beside;
     const nearest = this.nearest(posix.dirname(path));
-    if (beside || !nearest) return beside;
+    if (!nearest) return undefined;
     for (const { path: config, options } of this.withReferences(nearest)) {
       const home = posix.dirname(config);
       const outputs = [

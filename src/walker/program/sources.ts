@@ -32,7 +32,7 @@ export class Sources {
     readonly disk: TracedDisk,
     readonly cwd: string,
     private readonly cache: ParseCache,
-    private readonly rules: AliasRules & { mayApplyTo: (text: string) => boolean },
+    private readonly rules: AliasRules,
   ) {}
 
   textOf(path: string): string {
@@ -54,8 +54,7 @@ export class Sources {
     const cached = this.cache.get(path);
     if (cached?.version === version) return cached.file;
     const original = parseText(path, text);
-    const insertions =
-      !isPlatformFile(path) && this.rules.mayApplyTo(text) ? brandInsertions(original, this.rules) : [];
+    const insertions = isPlatformFile(path) ? [] : brandInsertions(original, this.rules);
     const file = insertions.length === 0 ? original : parseText(path, insert(text, insertions));
     this.cache.set(path, { version, file, original, insertions });
     return file;

@@ -49,6 +49,13 @@ export function isGeneric(symbol: ts.Symbol | undefined): boolean {
   return typeDeclarationsOf(symbol).some((node) => !ts.isEnumDeclaration(node) && node.typeParameters !== undefined);
 }
 
+/** Whether the node is a bare mention of one of these type parameters. */
+export function isParameterUse(node: ts.Node, parameters: readonly ts.TypeParameterDeclaration[] = []): boolean {
+  if (!ts.isTypeReferenceNode(node) || !ts.isIdentifier(node.typeName)) return false;
+  const { text } = node.typeName;
+  return parameters.some(({ name }) => name.text === text);
+}
+
 export function declaredName(node: ts.NamedDeclaration): string | undefined {
   const { name } = node;
   return name && (ts.isIdentifier(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name))

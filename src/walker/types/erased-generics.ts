@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { hasModifier, typeDeclarationsOf } from "../source/symbols";
+import { hasModifier, isParameterUse, typeDeclarationsOf } from "../source/symbols";
 import type { Walk } from "../walk";
 import { hasTaggedDescendants } from "./descendants";
 
@@ -18,10 +18,7 @@ export function isErasedGeneric(walk: Walk, symbol: ts.Symbol | undefined): bool
 }
 
 function mentionsParameter({ type, typeParameters }: ts.TypeAliasDeclaration): boolean {
-  const names = new Set(typeParameters?.map(({ name }) => name.text));
   const mentions = (node: ts.Node): boolean | undefined =>
-    ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && names.has(node.typeName.text)
-      ? true
-      : ts.forEachChild(node, mentions);
+    isParameterUse(node, typeParameters) || ts.forEachChild(node, mentions);
   return mentions(type) === true;
 }

@@ -2,7 +2,14 @@ import { ts } from "ts-morph";
 import type { NamedRef } from "../../model/types";
 import { refTo, type Draft } from "../drafts";
 import { entered, partSite, type Site } from "../sites";
-import { hasModifier, isGeneric, isPlatformSymbol, symbolAt, typeDeclarationsOf } from "../source/symbols";
+import {
+  hasModifier,
+  isGeneric,
+  isParameterUse,
+  isPlatformSymbol,
+  symbolAt,
+  typeDeclarationsOf,
+} from "../source/symbols";
 import type { Walk } from "../walk";
 import { passesArgumentOn } from "./built-ins";
 import { isErasedGeneric } from "./erased-generics";
@@ -95,10 +102,9 @@ function scanParameters(walk: Walk, generic: ts.Symbol): ts.Symbol[] | undefined
   const passedTo: ts.Symbol[] = [];
   const isSound = typeDeclarationsOf(generic).every((declaration) => {
     if (ts.isEnumDeclaration(declaration)) return true;
-    const names = new Set(declaration.typeParameters?.map(({ name }) => name.text));
     const misuses = (node: ts.Node): boolean | undefined => {
       if (isLeftOut(walk, node)) return false;
-      const isUse = ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) && names.has(node.typeName.text);
+      const isUse = isParameterUse(node, declaration.typeParameters);
       return isUse ? !standsPlainly(walk, node, declaration, passedTo) : ts.forEachChild(node, misuses);
     };
     return !ts.forEachChild(declaration, (child) => !ts.isTypeParameterDeclaration(child) && misuses(child));
