@@ -9,7 +9,7 @@ import { hasErrors, sortDiagnostics, type Diagnostic } from "./model/diagnostics
 import type { GeneratedFile, InputTrace } from "./model/files";
 import type { MapOptions, TemplateOptions, WalkOptions } from "./model/options";
 import { createWalkSession, walk, type WalkSession } from "./walker";
-import { TracedDisk } from "./walker/traced-disk";
+import { TracedDisk } from "./disk/traced-disk";
 
 export { findBreaks, isSnapshot, takeSnapshot, type Break, type BreakReport, type SnapshotFile } from "./compat";
 export type * from "./mapper/data";

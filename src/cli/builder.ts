@@ -6,7 +6,7 @@ import type { Output } from "../output/plan";
 import { compareFile, type SingleFile, writeFile } from "../output/single-file";
 import { unityOutputOf } from "../output/unity-project";
 import { type Comparison, OutputWriter } from "../output/writer";
-import { TracedDisk } from "../walker/traced-disk";
+import { TracedDisk } from "../disk/traced-disk";
 import type { ResultCache } from "./cache/results";
 import type { Job } from "./config/jobs";
 import { type Engine, loadEngine, relocated } from "./engine";

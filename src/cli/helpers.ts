@@ -4,7 +4,7 @@ import { diagnose } from "../model/diagnostics";
 import type { Helpers } from "../model/options";
 import { reasonOf } from "../output/failures";
 import { displayPath } from "../output/paths";
-import type { TracedDisk } from "../walker/traced-disk";
+import type { TracedDisk } from "../disk/traced-disk";
 import { UsageError } from "./exit-codes";
 
 const { cache } = createRequire(__filename);

@@ -1,5 +1,5 @@
 import type { InputTrace } from "../model/files";
-import { toPosix, TracedDisk } from "../walker/traced-disk";
+import { toPosix, TracedDisk } from "../disk/traced-disk";
 
 /**
  * A first run makes its output folder, often in a folder that it has listed, and so would outdate its own trace.

@@ -2,7 +2,7 @@ import { type FSWatcher, watch } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import type { InputTrace } from "../model/files";
 import { areStampsCurrent, type Stamps } from "../output/stamps";
-import { isTraceCurrent } from "../walker/traced-disk";
+import { isTraceCurrent } from "../disk/traced-disk";
 
 /** One save is several events, and a file is empty between the first and the last. */
 const SETTLE_MS = 10;

@@ -1,6 +1,6 @@
 import { hasErrors } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
-import { TracedDisk } from "../walker/traced-disk";
+import { TracedDisk } from "../disk/traced-disk";
 import { Builder } from "./builder";
 import { type Destinations, planJobs } from "./config/jobs";
 import type { Flags } from "./flags";

@@ -3,7 +3,7 @@ import { mapDecoders } from "../mapper/decoders";
 import type { Rendering } from "../mapper/data";
 import type { Model, Origin, PackageExport } from "../model/declarations";
 import { decodeText } from "../model/text-encoding";
-import { SOURCE_FILE, toPosix, type TracedDisk } from "../walker/traced-disk";
+import { SOURCE_FILE, toPosix, type TracedDisk } from "../disk/traced-disk";
 
 interface Surroundings {
   cwd: string;

@@ -2,7 +2,7 @@ import { relative, resolve } from "node:path";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { TemplateOptions } from "../model/options";
 import { decodeText } from "../model/text-encoding";
-import { TEMPLATE_FILE, toPosix, type TracedDisk } from "../walker/traced-disk";
+import { TEMPLATE_FILE, toPosix, type TracedDisk } from "../disk/traced-disk";
 import type { UserTemplates } from "./index";
 import type { TemplateSource } from "./renderer";
 

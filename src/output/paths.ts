@@ -1,5 +1,5 @@
 import { relative, resolve } from "node:path";
-import { toPosix } from "../walker/traced-disk";
+import { toPosix } from "../disk/traced-disk";
 
 /** How the names of the manifest and the work folders start. Unity skips names that start with a dot. */
 export const OWN_PREFIX = ".export-csharp";

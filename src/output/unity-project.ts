@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
 import { decodeText } from "../model/text-encoding";
-import type { TracedDisk } from "../walker/traced-disk";
+import type { TracedDisk } from "../disk/traced-disk";
 import { MANIFEST } from "./manifest";
 import { displayPath } from "./paths";
 import type { Output } from "./plan";

@@ -19,7 +19,7 @@ import { Annotations } from "./source/annotations";
 import { selectRoots } from "./source/selection";
 import { typeDeclarationsOf } from "./source/symbols";
 import { checkTags } from "./source/tag-check";
-import { toPosix, TracedDisk } from "./traced-disk";
+import { toPosix, TracedDisk } from "../disk/traced-disk";
 import { Walk } from "./walk";
 
 export interface WalkResult {

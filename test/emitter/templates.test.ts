@@ -1,5 +1,5 @@
 import { createSession, type GenerateOptions } from "../../src/generator";
-import { isTraceCurrent } from "../../src/walker/traced-disk";
+import { isTraceCurrent } from "../../src/disk/traced-disk";
 import { compileAndRun, describeCSharp } from "../harness/csharp";
 import { problemsOf, project, type Files } from "../walker/project";
 

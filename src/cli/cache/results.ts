@@ -1,6 +1,6 @@
 import { areStampsCurrent } from "../../output/stamps";
 import { noChanges } from "../../output/writer";
-import { isTraceCurrent } from "../../walker/traced-disk";
+import { isTraceCurrent } from "../../disk/traced-disk";
 import type { JobResult } from "../builder";
 import type { Job } from "../config/jobs";
 import { engineStamp } from "../engine";

@@ -3,7 +3,7 @@ import { diagnose, type Diagnostic, hasErrors } from "../../model/diagnostics";
 import { decodeText } from "../../model/text-encoding";
 import { isMissing, reasonOf } from "../../output/failures";
 import { displayPath, resolvePath } from "../../output/paths";
-import { TracedDisk } from "../../walker/traced-disk";
+import { TracedDisk } from "../../disk/traced-disk";
 import { type ExitCode, exitCodeOf, UsageError } from "../exit-codes";
 import { type Flags, GROUP, INPUT_FLAGS, valueFlag } from "../flags";
 import { plural, type Terminal } from "../terminal";

@@ -1,5 +1,5 @@
 import { diagnose } from "../../model/diagnostics";
-import { TracedDisk } from "../../walker/traced-disk";
+import { TracedDisk } from "../../disk/traced-disk";
 import { Builder } from "../builder";
 import { ResultCache } from "../cache/results";
 import { type Destinations, planJobs } from "../config/jobs";

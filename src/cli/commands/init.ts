@@ -3,7 +3,7 @@ import { diagnose } from "../../model/diagnostics";
 import { displayPath, relativePath, resolvePath } from "../../output/paths";
 import { writeFile } from "../../output/single-file";
 import { checkUnityProject } from "../../output/unity-project";
-import { TracedDisk } from "../../walker/traced-disk";
+import { TracedDisk } from "../../disk/traced-disk";
 import { findSchema, findSources, findUnityProjects } from "../config/discover";
 import { type Config, CONFIG_NAME, CONFIG_VERSION, DEFAULT_NAMESPACE } from "../config/schema";
 import { checkedFlag } from "../config/targets";

@@ -1,6 +1,6 @@
 import type { Model } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
-import { TracedDisk } from "../../walker/traced-disk";
+import { TracedDisk } from "../../disk/traced-disk";
 import { loadTargets, type Target, walkOptionsOf } from "../config/targets";
 import { type Engine, loadEngine, relocated } from "../engine";
 import { UsageError } from "../exit-codes";

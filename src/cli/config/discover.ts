@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { relativePath } from "../../output/paths";
 import { PROJECT_VERSION, textOf } from "../../output/unity-project";
-import type { TracedDisk } from "../../walker/traced-disk";
+import type { TracedDisk } from "../../disk/traced-disk";
 import { foldersUpFrom } from "./load";
 import type { Settings } from "./schema";
 

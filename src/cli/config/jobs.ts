@@ -2,7 +2,7 @@ import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import type { MapOptions, WalkOptions } from "../../model/options";
 import { displayPath, foldCase, resolvePath } from "../../output/paths";
 import { checkUnityProject, unityFolderOf, type UnityTarget, unityWarnings } from "../../output/unity-project";
-import { toPosix, type TracedDisk } from "../../walker/traced-disk";
+import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { UsageError } from "../exit-codes";
 import type { Flags } from "../flags";
 import { DEFAULT_NAMESPACE, type Settings } from "./schema";

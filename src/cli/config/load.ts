@@ -11,7 +11,7 @@ import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { decodeText } from "../../model/text-encoding";
 import { isMissing, reasonOf } from "../../output/failures";
 import { displayPath, resolvePath } from "../../output/paths";
-import type { TracedDisk } from "../../walker/traced-disk";
+import type { TracedDisk } from "../../disk/traced-disk";
 import { UsageError } from "../exit-codes";
 import { type Config, CONFIG_NAME, CONFIG_SCHEMA, CONFIG_VERSION } from "./schema";
 import { type Finding, validate } from "./validate";

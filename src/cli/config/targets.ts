@@ -3,7 +3,7 @@ import { diagnose } from "../../model/diagnostics";
 import type { WalkOptions } from "../../model/options";
 import { nearestSpelling } from "../../model/spelling";
 import { relativePath } from "../../output/paths";
-import { toPosix, type TracedDisk } from "../../walker/traced-disk";
+import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { UsageError } from "../exit-codes";
 import type { Flags } from "../flags";
 import { findConfig, loadConfig } from "./load";

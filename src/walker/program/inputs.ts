@@ -4,7 +4,7 @@ import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import type { WalkOptions } from "../../model/options";
 import { compareText } from "../../model/type-refs";
-import { SOURCE_FILE, toPosix, type TracedDisk } from "../traced-disk";
+import { SOURCE_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
 import type { Projects, TsProject } from "./projects";
 import type { Sources } from "./sources";
 

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import { SOURCE_FILE, type TracedDisk } from "../traced-disk";
+import { SOURCE_FILE, type TracedDisk } from "../../disk/traced-disk";
 import { OWN_PACKAGE_FILE } from "./libraries";
 import { DECLARATION_FILE, type Projects, type TsProject } from "./projects";
 

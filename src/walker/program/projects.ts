@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { decodeText } from "../../model/text-encoding";
-import type { TracedDisk } from "../traced-disk";
+import type { TracedDisk } from "../../disk/traced-disk";
 
 export interface TsProject {
   path: string;

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import type { SourceLocation } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { decodeText, type DecodedText } from "../../model/text-encoding";
-import { toPosix, type TracedDisk } from "../traced-disk";
+import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { brandInsertions, insert, originalPosition, type AliasRules, type Insertion } from "./brands";
 import { inMemoryText, isInMemory, isPlatformFile } from "./libraries";
 

@@ -12,7 +12,7 @@ export function toPosix(path: string): string {
   return path.replaceAll("\\", "/");
 }
 
-/** The walker's only way to the disk. It asks each question once and keeps the answers for the cache and the watcher. */
+/** A run's only way to read the disk. It asks each question once and keeps the answers for the cache and the watcher. */
 export class TracedDisk {
   readonly trace: InputTrace = { contents: {}, kinds: {}, listings: {}, realPaths: {} };
   private readonly bytes = new Map<string, Buffer | Error>();
