@@ -1,4 +1,4 @@
-import { typesOfRoute } from "../model/api";
+import { servicesOf, typesOfServices } from "../model/services";
 import type { Alias, Declaration, Discrimination, Member, Model } from "../model/declarations";
 import { compareText, partsOf, typeKey, typesOf } from "../model/type-refs";
 import type { CustomRef, Literal, NumberFormat, TypeRef } from "../model/types";
@@ -138,7 +138,7 @@ export class TypeContracts {
   private routedTypes(): Set<string> {
     const routed = new Set<string>();
     const entered = new Set<string>();
-    const pending = this.model.apis.flatMap(({ routes }) => routes.flatMap(typesOfRoute));
+    const pending = typesOfServices(servicesOf(this.model));
     for (const type of pending) {
       routed.add(typeKey(type));
       pending.push(...partsOf(type));

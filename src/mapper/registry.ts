@@ -1,5 +1,5 @@
-import { typesOfRoute } from "../model/api";
 import type { Declaration } from "../model/declarations";
+import { servicesOf, typesOfServices } from "../model/services";
 import { compareText, partsOf, typesOf } from "../model/type-refs";
 import type { TypeRef } from "../model/types";
 import { newCodec } from "./codecs";
@@ -80,7 +80,7 @@ function knownTypes(context: Context): TypeRef[] {
   };
   const declarations = emitted(context);
   for (const { type } of context.model.aliases) visit(type, true);
-  for (const { routes } of context.model.apis) for (const type of routes.flatMap(typesOfRoute)) visit(type, true);
+  for (const type of typesOfServices(servicesOf(context.model))) visit(type, true);
   for (const declaration of declarations) for (const type of typesOf(declaration)) visit(type);
   const plain = declarations.filter(({ kind, typeParameters }) => kind !== "constants" && typeParameters.length === 0);
   return [...plain.map(selfRef), ...composite.values()];

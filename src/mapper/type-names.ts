@@ -1,5 +1,6 @@
 import type { Declaration, Model, SourceLocation } from "../model/declarations";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
+import { servicesOf } from "../model/services";
 import { compareText } from "../model/type-refs";
 import { Folder } from "./file-paths";
 import { assignNames, escaped, escapedType, freeName, isIdentifier, verbatimIdentifierFrom } from "./identifiers";
@@ -68,7 +69,7 @@ export class TypeNames {
       if (!declaration.wireOnly)
         this.spaceAt(declaration.namespace, declaration.location).declarations.push(declaration);
     }
-    for (const api of model.apis) this.spaceAt(api.namespace, api.location);
+    for (const service of servicesOf(model)) this.spaceAt(service.namespace, service.location);
     this.nameAllIn(this.root);
   }
 

@@ -67,9 +67,3 @@ export function formatPath(path: readonly PathPart[]): string {
 export function routeKey({ method, path }: Pick<Route, "method" | "path">): string {
   return `${method} ${formatPath(path.map((part) => ("text" in part ? part : { ...part, key: "" })))}`;
 }
-
-/** Every type that a route mentions at its top level. */
-export function typesOfRoute({ parameters, reply }: Route): TypeRef[] {
-  const types = parameters.map((parameter) => parameter.type);
-  return reply.kind === "value" ? [...types, reply.type] : types;
-}

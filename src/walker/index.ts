@@ -3,6 +3,7 @@ import type { Model, Origin, PackageExport, SourceLocation } from "../model/decl
 import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
 import type { WalkOptions } from "../model/options";
+import { servicesOf } from "../model/services";
 import { finishModel } from "./finish";
 import { mayRegisterRoutes } from "./nest/router";
 import { overflowProblem } from "./overflow";
@@ -185,7 +186,7 @@ function walkProgram(walk: Walk, candidates: readonly string[], named: ReadonlyS
 
 function withEmptyReason({ model, problems }: Outcome, { options, annotations }: Run, fileCount: number): Outcome {
   if (hasErrors(problems)) return { model, problems };
-  if (model.declarations.length > 0 || model.apis.length > 0) {
+  if (model.declarations.length > 0 || servicesOf(model).length > 0) {
     return {
       model,
       problems: [...problems, ...annotations.unusedKeys.map((key) => diagnose("unusedOverride", { key }))],

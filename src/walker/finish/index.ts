@@ -1,6 +1,6 @@
-import { typesOfRoute, type ApiDeclaration } from "../../model/api";
 import type { Constant, Declaration, Model } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { payloadsOf, serviceLists, typesOfServices, type Service } from "../../model/services";
 import { compareText, mapParts, partsOf, typesOf } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { fits } from "../../model/values";
@@ -9,23 +9,23 @@ import type { Roots } from "../roots";
 import { dropUnmetConstraints, dropUnusedParameters, endlessGenerics } from "./generics";
 import { settleInheritance } from "./inheritance";
 import { settleNames } from "./names";
-import { rewriteApi, rewriteDeclaration } from "./rewrite";
+import { rewriteDeclaration } from "./rewrite";
 import { adaptGenericCases, settleUnions, sortCases } from "./unions";
 
 /** Turns the drafts into the model: the decisions that need to see all types at once. The checker has no part in it. */
 export function finishModel(
   drafts: Drafts,
   roots: Roots,
-  apis: ApiDeclaration[],
+  services: Service[],
 ): { model: Model; problems: Diagnostic[] } {
   const outerTypes = (): TypeRef[] => [
     ...roots.aliases.map(({ type }) => type),
-    ...apis.flatMap(({ routes }) => routes.flatMap(typesOfRoute)),
+    ...typesOfServices(services),
   ];
   const rewrite = (list: readonly Draft[], change: (type: TypeRef) => TypeRef): void => {
     for (const { declaration } of list) rewriteDeclaration(declaration, change);
     for (const alias of roots.aliases) alias.type = change(alias.type);
-    for (const api of apis) rewriteApi(api, change);
+    for (const { holder } of services.flatMap(payloadsOf)) holder.type = change(holder.type);
   };
 
   settleInheritance(drafts);
@@ -36,8 +36,8 @@ export function finishModel(
   dropUnmetConstraints(drafts, outerTypes());
   const valueProblems = new Map(drafts.all().map((draft) => [draft, dropUnfitValues(drafts, draft.declaration)]));
 
-  for (const parameter of apis.flatMap(({ routes }) => routes.flatMap(({ parameters }) => parameters))) {
-    if (parameter.default && !fits(parameter.default, parameter.type, drafts.lookup)) delete parameter.default;
+  for (const { holder } of services.flatMap(payloadsOf)) {
+    if (holder.default && !fits(holder.default, holder.type, drafts.lookup)) delete holder.default;
   }
 
   const emitted = reachable(drafts, roots.drafts, outerTypes(), false);
@@ -63,7 +63,8 @@ export function finishModel(
   const declarationsById = new Map(declarations.map((declaration) => [declaration.id, declaration]));
   for (const declaration of declarations) sortCases(declaration, (id) => declarationsById.get(id));
   const byId = (left: { id: string }, right: { id: string }): number => compareText(left.id, right.id);
-  return { model: { declarations: declarations.sort(byId), aliases: roots.aliases, apis: apis.sort(byId) }, problems };
+  const model = { declarations: declarations.sort(byId), aliases: roots.aliases, ...serviceLists(services.sort(byId)) };
+  return { model, problems };
 }
 
 function reachable(

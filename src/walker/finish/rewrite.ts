@@ -1,4 +1,3 @@
-import type { ApiDeclaration } from "../../model/api";
 import type { Constant, Declaration } from "../../model/declarations";
 import { partsOf, typesOf } from "../../model/type-refs";
 import type { NamedRef, TypeRef } from "../../model/types";
@@ -25,13 +24,6 @@ function rewriteConstants(constants: Constant[], change: Change): void {
   for (const constant of constants) {
     if ("group" in constant) rewriteConstants(constant.group, change);
     else constant.type = change(constant.type);
-  }
-}
-
-export function rewriteApi({ routes }: ApiDeclaration, change: Change): void {
-  for (const { parameters, reply } of routes) {
-    for (const parameter of parameters) parameter.type = change(parameter.type);
-    if (reply.kind === "value") reply.type = change(reply.type);
   }
 }
 
