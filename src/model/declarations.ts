@@ -90,12 +90,16 @@ export interface ObjectDeclaration extends DeclarationBase {
   hierarchy?: Discrimination;
   /** The class whose instances the values are, when `origin` does not name it: `Box` for `Box<"a">`. */
   instanceOf?: Origin;
+  /** Keys that no member has are kept and written back. Never set beside `rest`, which keeps them already. */
+  keepUnknown?: true;
   constants: Constant[];
 }
 
 export interface Member extends Documented {
   /** The JSON key. */
   key: string;
+  /** Keys that it had before, which are read when `key` is missing. */
+  formerKeys?: string[];
   /** The TypeScript property, when that differs from the key. */
   property?: string;
   /** From `@csName` or the config. */
@@ -113,12 +117,16 @@ export interface EnumDeclaration extends DeclarationBase {
   kind: "enum";
   values: "string" | "number";
   members: EnumMember[];
+  /** Its members are bits, which a value may combine. */
+  flags?: true;
 }
 
 export interface EnumMember extends Documented {
   /** The enum's or `as const` object's key, or its `@csName`. A bare literal has none. */
   name?: string;
   value: string | number;
+  /** Values that it had before, which are read as this one. */
+  formerValues?: (string | number)[];
 }
 
 export interface Discrimination {

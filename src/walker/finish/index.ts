@@ -18,10 +18,7 @@ export function finishModel(
   roots: Roots,
   services: Service[],
 ): { model: Model; problems: Diagnostic[] } {
-  const outerTypes = (): TypeRef[] => [
-    ...roots.aliases.map(({ type }) => type),
-    ...typesOfServices(services),
-  ];
+  const outerTypes = (): TypeRef[] => [...roots.aliases.map(({ type }) => type), ...typesOfServices(services)];
   const rewrite = (list: readonly Draft[], change: (type: TypeRef) => TypeRef): void => {
     for (const { declaration } of list) rewriteDeclaration(declaration, change);
     for (const alias of roots.aliases) alias.type = change(alias.type);
