@@ -5,23 +5,23 @@ import type { InputTrace } from "../model/files";
 import type { WalkOptions } from "../model/options";
 import { servicesOf } from "../model/services";
 import { finishModel } from "./finish";
-import { mayRegisterRoutes } from "./nest/router";
-import { overflowProblem } from "./overflow";
+import { mayRegisterRoutes } from "./integrations/nest/router";
+import { overflowProblem } from "./compiler/overflow";
 import { findPackageExports } from "./package-exports";
-import { declaresGlobals, infersMuch, isGenerated, mayHoldController, mayHoldRoots } from "./program/candidates";
-import { findInputs, type Inputs } from "./program/inputs";
-import { ModuleResolver } from "./program/modules";
-import { createProgram } from "./program/program";
-import { Projects } from "./program/projects";
-import { Sources, type ParseCache } from "./program/sources";
-import { walkRoots } from "./roots";
+import { declaresGlobals, infersMuch, isGenerated, mayHoldController, mayHoldRoots } from "./compiler/candidates";
+import { findInputs, type Inputs } from "./compiler/inputs";
+import { ModuleResolver } from "./compiler/modules";
+import { createProgram } from "./compiler/program";
+import { Projects } from "./compiler/projects";
+import { Sources, type ParseCache } from "./compiler/sources";
+import { walkRoots } from "./types/roots";
 import { isApi, walkApis } from "./routes";
 import { Annotations } from "./source/annotations";
-import { selectRoots } from "./source/selection";
-import { typeDeclarationsOf } from "./source/symbols";
+import { selectRoots } from "./selection";
+import { typeDeclarationsOf } from "./compiler/symbols";
 import { checkTags } from "./source/tag-check";
 import { toPosix, TracedDisk } from "../disk/traced-disk";
-import { Walk } from "./walk";
+import { Walk } from "./types/walk";
 
 export interface WalkResult {
   /** Fit for use only when there are no errors. */

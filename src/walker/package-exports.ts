@@ -2,11 +2,11 @@ import { posix } from "node:path";
 import type { ts } from "ts-morph";
 import type { Model, Origin, PackageExport } from "../model/declarations";
 import { compareText } from "../model/type-refs";
-import type { ModuleResolver } from "./program/modules";
-import { createProgram } from "./program/program";
-import type { Projects } from "./program/projects";
-import type { Sources } from "./program/sources";
-import { followImports } from "./source/symbols";
+import type { ModuleResolver } from "./compiler/modules";
+import { createProgram } from "./compiler/program";
+import type { Projects } from "./compiler/projects";
+import type { Sources } from "./compiler/sources";
+import { followImports } from "./compiler/symbols";
 
 interface Context {
   sources: Sources;

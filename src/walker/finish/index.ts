@@ -4,8 +4,8 @@ import { payloadsOf, serviceLists, typesOfServices, type Service } from "../../m
 import { compareText, mapParts, partsOf, typesOf } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { fits } from "../../model/values";
-import { qualifiedName, type Draft, type Drafts } from "../drafts";
-import type { Roots } from "../roots";
+import { qualifiedName, type Draft, type Drafts } from "../drafts/drafts";
+import type { Roots } from "../types/roots";
 import { dropUnmetConstraints, dropUnusedParameters, endlessGenerics } from "./generics";
 import { settleInheritance } from "./inheritance";
 import { settleNames } from "./names";

@@ -1,7 +1,7 @@
 import type { Member, ObjectDeclaration } from "../../model/declarations";
 import { substitute, typeKey } from "../../model/type-refs";
 import type { NamedRef, TypeRef } from "../../model/types";
-import { isObjectDraft, type Drafts, type ObjectDraft } from "../drafts";
+import { isObjectDraft, type Drafts, type ObjectDraft } from "../drafts/drafts";
 import { bestTag } from "./tags";
 
 /** Gives each class the nearest parent that C# can inherit from, and each abstract class with tagged subclasses its cases. */

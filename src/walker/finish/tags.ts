@@ -1,7 +1,7 @@
 import type { Member } from "../../model/declarations";
 import { compareText } from "../../model/type-refs";
 import type { Literal } from "../../model/types";
-import type { Drafts } from "../drafts";
+import type { Drafts } from "../drafts/drafts";
 
 export interface TagCandidate {
   key: string;

@@ -7,7 +7,7 @@ import type {
 } from "../../model/declarations";
 import { compareText, discriminationOf, partsOf, substitute, typeKey, withoutNull } from "../../model/type-refs";
 import type { Literal, NamedRef, TypeRef } from "../../model/types";
-import { refTo, type Draft, type Drafts } from "../drafts";
+import { refTo, type Draft, type Drafts } from "../drafts/drafts";
 import { nameCases, tagWord } from "./case-names";
 import { commonTag, type TagCandidate } from "./tags";
 

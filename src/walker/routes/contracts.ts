@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { HttpMethod } from "../../model/api";
 import { commentOf, ROUTE_TAGS, tagText, type Tag } from "../source/comments";
-import { targetOf } from "../types/shapes";
-import type { Walk } from "../walk";
+import { targetOf } from "../compiler/types";
+import type { Walk } from "../types/walk";
 import type { ApiNode, Argument, Dialect, DraftParameter, DraftRoute, Handler } from "./handlers";
 import { envelopeOf, joinPath, keysOf, parsePath, withGlobalPrefix } from "./paths";
 import { draftOf, replyOf, typedArgument } from "./signatures";

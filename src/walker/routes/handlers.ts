@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { HttpMethod, PathPart, Reply, RouteParameter } from "../../model/api";
 import type { Documented } from "../../model/declarations";
-import { nameWord } from "../drafts";
+import { nameWord } from "../drafts/drafts";
 
 export type ApiNode = ts.ClassDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 

@@ -8,9 +8,9 @@ import {
   type RouteParameter,
 } from "../../model/api";
 import { diagnose, formatLocation } from "../../model/diagnostics";
-import { controllerDialect, isController } from "../nest/controllers";
+import { controllerDialect, isController } from "../integrations/nest/controllers";
 import { nameOf } from "../types/declarations";
-import type { Walk } from "../walk";
+import type { Walk } from "../types/walk";
 import { contractDialect, isContract } from "./contracts";
 import { handlersOf, type ApiNode, type DraftParameter, type DraftRoute, type Handler } from "./handlers";
 import { keysOf, parsePath } from "./paths";

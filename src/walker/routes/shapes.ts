@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { nestProperties, type NestProperty } from "../nest/mapped-types";
-import { ABSENT, membersOf, presentMembersOf, primitiveOf } from "../types/shapes";
+import { nestProperties, type NestProperty } from "../integrations/nest/mapped-types";
+import { ABSENT, membersOf, presentMembersOf, primitiveOf } from "../compiler/types";
 
 const FILE_TYPES = /^(?:StreamableFile|Blob|File|ArrayBuffer|ReadableStream|Readable|ReadStream|PassThrough|Stream)$/;
 const FILE_METHODS = ["getStream", "arrayBuffer", "getReader", "pipe", "slice"];

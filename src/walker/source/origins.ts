@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Origin } from "../../model/declarations";
-import type { Walk } from "../walk";
-import { declaredName, followImports, hasModifier, symbolOfDeclaration } from "./symbols";
+import type { Walk } from "../types/walk";
+import { declaredName, followImports, hasModifier, symbolOfDeclaration } from "../compiler/symbols";
 
 /** Where other TypeScript can import a declaration from, if anywhere. */
 export function originOf(walk: Walk, declaration: ts.NamedDeclaration): Origin | undefined {

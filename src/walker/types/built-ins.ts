@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { TypeRef } from "../../model/types";
-import { entered, type Site } from "../sites";
-import { isPlatformSymbol } from "../source/symbols";
-import type { Walk } from "../walk";
+import { entered, type Site } from "./sites";
+import { isPlatformSymbol } from "../compiler/symbols";
+import type { Walk } from "./walk";
 import { collectionRef, listRef, mapRef, recordOf, tupleRef } from "./collections";
 import { siteInside } from "./names";
 import { describePart, noJsonForm, presentRef, refOf } from "./references";
@@ -14,7 +14,7 @@ import {
   presentMembersOf,
   targetOf,
   typeArgumentsOf,
-} from "./shapes";
+} from "../compiler/types";
 
 const SCALARS = new Map<string, TypeRef>([
   ["Date", { kind: "date" }],

@@ -2,14 +2,14 @@ import { ts } from "ts-morph";
 import type { UnionDeclaration } from "../../model/declarations";
 import { typeKey } from "../../model/type-refs";
 import type { MapRef, TupleElement, TypeRef } from "../../model/types";
-import { nameWord, refTo } from "../drafts";
-import { entered, partSite, trailOf, type Site } from "../sites";
-import { declaredName } from "../source/symbols";
-import type { Walk } from "../walk";
+import { nameWord, refTo } from "../drafts/drafts";
+import { entered, partSite, trailOf, type Site } from "./sites";
+import { declaredName } from "../compiler/symbols";
+import type { Walk } from "./walk";
 import { inlineDraft } from "./declarations";
 import { aliasOf, siteInside } from "./names";
 import { describePart, noJsonForm, presentRef, refOf } from "./references";
-import { enumOf, isClassOrInterface, literalOf, objectFlagsOf, presentMembersOf, primitiveOf } from "./shapes";
+import { enumOf, isClassOrInterface, literalOf, objectFlagsOf, presentMembersOf, primitiveOf } from "../compiler/types";
 
 export interface MapShape extends Pick<MapRef, "form" | "total"> {
   key: ts.Type;

@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { Declaration, DeclarationBase } from "../../model/declarations";
-import { nameWord, type Draft, type FixedName, type Naming } from "../drafts";
-import { isDependency } from "../program/sources";
-import { NO_PARAMETERS, trailOf, type Scope, type Site } from "../sites";
+import { nameWord, type Draft, type FixedName, type Naming } from "../drafts/drafts";
+import { isDependency } from "../compiler/sources";
+import { NO_PARAMETERS, trailOf, type Scope, type Site } from "./sites";
 import { commentOf } from "../source/comments";
 import { originOf } from "../source/origins";
-import { declaredName, namespaceOf, typeDeclarationsOf } from "../source/symbols";
-import type { Walk } from "../walk";
+import { declaredName, namespaceOf, typeDeclarationsOf } from "../compiler/symbols";
+import type { Walk } from "./walk";
 import { isErasedGeneric } from "./erased-generics";
 
 type Body<D extends Declaration> = Omit<D, keyof DeclarationBase>;

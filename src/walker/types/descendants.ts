@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import { compareText } from "../../model/type-refs";
-import { hasModifier, statementsOf, symbolOfDeclaration } from "../source/symbols";
-import type { Walk } from "../walk";
+import { hasModifier, statementsOf, symbolOfDeclaration } from "../compiler/symbols";
+import type { Walk } from "./walk";
 import { fixedTagOf } from "./literal-members";
-import { literalOf } from "./shapes";
+import { literalOf } from "../compiler/types";
 
 /** The concrete classes below an abstract one that give some member one literal value. */
 export function descendantsOf(walk: Walk, abstractClass: ts.Symbol): ts.Symbol[] {

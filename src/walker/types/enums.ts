@@ -2,16 +2,16 @@ import { ts } from "ts-morph";
 import type { EnumDeclaration, EnumMember } from "../../model/declarations";
 import { compareText } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { refTo } from "../drafts";
-import type { Site } from "../sites";
+import { refTo } from "../drafts/drafts";
+import type { Site } from "./sites";
 import { commentBetween } from "../source/comments";
-import { mentionsOf } from "../source/mentions";
-import { declaredName, typeDeclarationsOf } from "../source/symbols";
+import { mentionsOf } from "./mentions";
+import { declaredName, typeDeclarationsOf } from "../compiler/symbols";
 import { evaluate } from "../values/evaluate";
-import type { Walk } from "../walk";
+import type { Walk } from "./walk";
 import { inlineDraft, namedDraft, symbolKey } from "./declarations";
 import { membersKey } from "./names";
-import { enumOf, literalOf } from "./shapes";
+import { enumOf, literalOf } from "../compiler/types";
 
 type EnumValue = EnumMember["value"];
 

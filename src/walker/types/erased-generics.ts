@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { hasModifier, isParameterUse, typeDeclarationsOf } from "../source/symbols";
-import type { Walk } from "../walk";
+import { hasModifier, isParameterUse, typeDeclarationsOf } from "../compiler/symbols";
+import type { Walk } from "./walk";
 import { hasTaggedDescendants } from "./descendants";
 
 /**

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { NamedRef } from "../../model/types";
-import { refTo, type Draft } from "../drafts";
-import { entered, partSite, type Site } from "../sites";
+import { refTo, type Draft } from "../drafts/drafts";
+import { entered, partSite, type Site } from "./sites";
 import {
   hasModifier,
   isGeneric,
@@ -9,8 +9,8 @@ import {
   isPlatformSymbol,
   symbolAt,
   typeDeclarationsOf,
-} from "../source/symbols";
-import type { Walk } from "../walk";
+} from "../compiler/symbols";
+import type { Walk } from "./walk";
 import { passesArgumentOn } from "./built-ins";
 import { isErasedGeneric } from "./erased-generics";
 import { presentRef, refOf } from "./references";
@@ -24,7 +24,7 @@ import {
   presentMembersOf,
   typeArgumentsOf,
   withDefaultArguments,
-} from "./shapes";
+} from "../compiler/types";
 
 /** A generic together with its arguments. */
 export interface GenericUse {

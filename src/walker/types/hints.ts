@@ -3,11 +3,11 @@ import { nearestSpelling } from "../../model/spelling";
 import { ENGINE_STRUCTS, HINT_WORDS, parseHint } from "../../model/type-hints";
 import { mapParts, nullable } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import type { Hint } from "../program/brands";
-import type { Site } from "../sites";
-import { typeDeclarationsOf } from "../source/symbols";
-import type { Walk } from "../walk";
-import { brandOf, enumOf, isClassOrInterface, presentMembersOf, primitiveOf } from "./shapes";
+import type { Hint } from "../compiler/brands";
+import type { Site } from "./sites";
+import { typeDeclarationsOf } from "../compiler/symbols";
+import type { Walk } from "./walk";
+import { brandOf, enumOf, isClassOrInterface, presentMembersOf, primitiveOf } from "../compiler/types";
 
 /** The `@csType` of the declaration that a type comes from. */
 export function hintOfType(walk: Walk, type: ts.Type): Hint | undefined {

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import type { Literal, LiteralRef, TypeRef } from "../../model/types";
-import type { Site } from "../sites";
-import { hasModifier, symbolAt } from "../source/symbols";
+import type { Site } from "./sites";
+import { hasModifier, symbolAt } from "../compiler/symbols";
 import { startingValue } from "../values/constructors";
-import type { Walk } from "../walk";
+import type { Walk } from "./walk";
 import { enumRef } from "./enums";
-import { containerOf } from "./properties";
-import { ABSENT, enumOf, literalOf, membersOf, primitiveOf, targetOf } from "./shapes";
+import { containerOf } from "../source/properties";
+import { ABSENT, enumOf, literalOf, membersOf, primitiveOf, targetOf } from "../compiler/types";
 
 const TAG_NAME = /^[_$]*(?:type|kind|tag|typename|op|opcode|event|eventType|messageType|action|command)$/i;
 

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { compareText } from "../../model/type-refs";
-import { nameWord, type FixedName } from "../drafts";
-import { NO_PARAMETERS, type Site } from "../sites";
-import { mentionsOf } from "../source/mentions";
+import { nameWord, type FixedName } from "../drafts/drafts";
+import { NO_PARAMETERS, type Site } from "./sites";
+import { mentionsOf } from "./mentions";
 import {
   declaredName,
   isGeneric,
@@ -10,8 +10,8 @@ import {
   statementsOf,
   symbolOfDeclaration,
   typeDeclarationsOf,
-} from "../source/symbols";
-import type { Walk } from "../walk";
+} from "../compiler/symbols";
+import type { Walk } from "./walk";
 import { nameOf, symbolKey, typeParametersOf } from "./declarations";
 import { isErasedGeneric } from "./erased-generics";
 import {
@@ -23,7 +23,7 @@ import {
   presentMembersOf,
   sameMembers,
   typeArgumentsOf,
-} from "./shapes";
+} from "../compiler/types";
 
 const DEEPEST_NAMED_ARGUMENT = 3;
 

@@ -2,13 +2,13 @@ import { ts } from "ts-morph";
 import type { ObjectDeclaration } from "../../model/declarations";
 import { LIMITS } from "../../model/limits";
 import type { NamedRef, TypeRef } from "../../model/types";
-import { refTo, type Draft, type ObjectDraft } from "../drafts";
-import { entered, partSite, type Site } from "../sites";
-import { mentionsOf } from "../source/mentions";
+import { refTo, type Draft, type ObjectDraft } from "../drafts/drafts";
+import { entered, partSite, type Site } from "./sites";
+import { mentionsOf } from "./mentions";
 import { originOf } from "../source/origins";
-import { contains, hasModifier, isGeneric as isGenericSymbol, typeDeclarationsOf } from "../source/symbols";
-import { classConstants } from "../values/constants";
-import type { Walk } from "../walk";
+import { contains, hasModifier, isGeneric as isGenericSymbol, typeDeclarationsOf } from "../compiler/symbols";
+import { classConstants } from "./constants";
+import type { Walk } from "./walk";
 import { jsonTypeOf } from "./built-ins";
 import { indexOf } from "./collections";
 import { inlineDraft, namedDraft, namingAt, recurs, symbolKey } from "./declarations";
@@ -19,7 +19,7 @@ import { withHint } from "./hints";
 import { readMembers, type Parent } from "./members";
 import { aliasOf, siteInside, specialisedName } from "./names";
 import { describe, presentRef } from "./references";
-import { isClassOrInterface, isImpossible, isWrittenObject, objectFlagsOf, presentMembersOf, targetOf } from "./shapes";
+import { isClassOrInterface, isImpossible, isWrittenObject, objectFlagsOf, presentMembersOf, targetOf } from "../compiler/types";
 
 const EMPTY_OBJECT = { kind: "object", members: [], constants: [] } satisfies Partial<ObjectDeclaration>;
 

@@ -2,16 +2,16 @@ import { ts } from "ts-morph";
 import { LIMITS } from "../../model/limits";
 import { nullable } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { isDependency } from "../program/sources";
-import type { Site } from "../sites";
-import { mentionsOf } from "../source/mentions";
-import type { Walk } from "../walk";
+import { isDependency } from "../compiler/sources";
+import type { Site } from "./sites";
+import { mentionsOf } from "./mentions";
+import type { Walk } from "./walk";
 import { builtInRef } from "./built-ins";
 import { enumRef, literalsRef } from "./enums";
 import { hintOfType, withHint } from "./hints";
 import { aliasOf, siteInside } from "./names";
 import { objectRef } from "./objects";
-import { isPhantom } from "./properties";
+import { isPhantom } from "../source/properties";
 import {
   ABSENT,
   brandOf,
@@ -24,7 +24,7 @@ import {
   presentMembersOf,
   primitiveOf,
   writtenMembersOf,
-} from "./shapes";
+} from "../compiler/types";
 import { unionRef } from "./unions";
 
 const { TypeFlags } = ts;

@@ -2,11 +2,11 @@ import { ts } from "ts-morph";
 import type { UnionDeclaration } from "../../model/declarations";
 import { typeKey, withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { refTo, type Draft } from "../drafts";
-import { entered, partSite, trailOf, type Site } from "../sites";
-import { mentionsOf } from "../source/mentions";
-import { typeDeclarationsOf } from "../source/symbols";
-import type { Walk } from "../walk";
+import { refTo, type Draft } from "../drafts/drafts";
+import { entered, partSite, trailOf, type Site } from "./sites";
+import { mentionsOf } from "./mentions";
+import { typeDeclarationsOf } from "../compiler/symbols";
+import type { Walk } from "./walk";
 import { inlineDraft, namedDraft, recurs, symbolKey } from "./declarations";
 import { literalsRef } from "./enums";
 import { addConstraints, genericRef, genericUseOf, isGenericInCSharp } from "./generics";
@@ -22,7 +22,7 @@ import {
   presentMembersOf,
   primitiveOf,
   writtenMembersOf,
-} from "./shapes";
+} from "../compiler/types";
 
 const { TypeFlags } = ts;
 

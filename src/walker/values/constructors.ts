@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { Value } from "../../model/types";
-import { declaredName, hasModifier, isPlatformSymbol, symbolAt } from "../source/symbols";
-import { presentMembersOf } from "../types/shapes";
-import type { Walk } from "../walk";
+import { declaredName, hasModifier, isPlatformSymbol, symbolAt } from "../compiler/symbols";
+import { presentMembersOf } from "../compiler/types";
+import type { Walk } from "../types/walk";
 import { evaluate, isUndefined, itemsOf, type Bindings, type Entries } from "./evaluate";
 import { scalarOf } from "./operators";
 

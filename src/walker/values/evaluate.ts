@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Value } from "../../model/types";
-import { declaredName, followImports, hasModifier, isPlatformSymbol, symbolAt } from "../source/symbols";
-import type { Walk } from "../walk";
+import { declaredName, followImports, hasModifier, isPlatformSymbol, symbolAt } from "../compiler/symbols";
+import type { Walk } from "../types/walk";
 import { construct } from "./constructors";
 import { applyBinary, applyMath, applyUnary, platformConstant, scalarOf, valueOf, type Scalar } from "./operators";
 

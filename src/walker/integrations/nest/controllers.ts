@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
-import type { HttpMethod } from "../../model/api";
-import type { Dialect, DraftRoute, Handler } from "../routes/handlers";
-import { envelopeOf, joinPath, parsePath, withGlobalPrefix } from "../routes/paths";
-import { constantOf } from "../routes/signatures";
-import type { Walk } from "../walk";
-import { decoratorsOf, findUse, isOptionSet, optionOf, passedOn, useOf, type Use } from "./decorators";
-import { constantIn, sourceOf } from "./expressions";
+import type { HttpMethod } from "../../../model/api";
+import type { Dialect, DraftRoute, Handler } from "../../routes/handlers";
+import { envelopeOf, joinPath, parsePath, withGlobalPrefix } from "../../routes/paths";
+import { constantOf } from "../../routes/signatures";
+import type { Walk } from "../../types/walk";
+import { decoratorsOf, findUse, isOptionSet, optionOf, passedOn, useOf, type Use } from "../shared/decorators";
+import { constantIn, sourceOf } from "../../source/expressions";
 import { nestParameters } from "./parameters";
 import { nestReply } from "./replies";
 import { modulePathOf } from "./router";

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
 import { compareText } from "../../model/type-refs";
-import { BRAND_PROPERTY } from "../program/brands";
-import { isPlatformFile, SHIM_FILE } from "../program/libraries";
-import { hasModifier } from "../source/symbols";
-import type { Walk } from "../walk";
-import { isClassOrInterface, isFunction, membersOf, presentMembersOf } from "./shapes";
+import { BRAND_PROPERTY } from "../compiler/brands";
+import { isPlatformFile, SHIM_FILE } from "../compiler/library-files";
+import { hasModifier } from "../compiler/symbols";
+import type { Walk } from "../types/walk";
+import { isClassOrInterface, isFunction, membersOf, presentMembersOf } from "../compiler/types";
 
 /** `Player & { __brand: "player" }` exists only for the checker. */
 const PHANTOM = /^_+(?:brand|nominal|opaque|flavou?r)_*$/i;

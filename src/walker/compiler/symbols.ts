@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isPlatformFile } from "../program/libraries";
+import { isPlatformFile } from "./library-files";
 
 export type TypeDeclaration =
   ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.EnumDeclaration;

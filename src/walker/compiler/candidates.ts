@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { WalkOptions } from "../../model/options";
 import type { ModuleResolver } from "./modules";
-import { OWN_PACKAGE_FILE } from "./libraries";
+import { OWN_PACKAGE_FILE } from "./library-files";
 
 /** Loose enough to catch a misspelt tag, which deserves its warning. */
 const MENTIONS_TAG = /sharp|@exp[or]{2}t\w/i;

@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
-import { isResolvedMaker } from "../nest/mapped-types";
-import { isPlatformFile } from "../program/libraries";
-import { specifierOf } from "../program/program";
-import { isErrorType } from "../types/shapes";
-import type { Walk } from "../walk";
-import { followImports, isGeneric, typeDeclarationsOf } from "./symbols";
+import { isResolvedMaker } from "../integrations/nest/mapped-types";
+import { isPlatformFile } from "../compiler/library-files";
+import { specifierOf } from "../compiler/program";
+import { isErrorType } from "../compiler/types";
+import type { Walk } from "./walk";
+import { followImports, isGeneric, typeDeclarationsOf } from "../compiler/symbols";
 
 /** What the names in a written type say that the checker's type for it no longer does. */
 export interface Mentions {

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { LIMITS } from "../../model/limits";
-import { useOf } from "./decorators";
+import { LIMITS } from "../../../model/limits";
+import { useOf } from "../shared/decorators";
 
 export interface NestProperty {
   symbol: ts.Symbol;

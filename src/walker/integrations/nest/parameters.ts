@@ -1,18 +1,18 @@
 import { ts } from "ts-morph";
-import { formatPath, type PathPart, type RouteParameter } from "../../model/api";
-import { mapParts, typeKey } from "../../model/type-refs";
-import type { TypeRef } from "../../model/types";
-import { type Argument, type DraftParameter, type Handler } from "../routes/handlers";
-import { keysOf } from "../routes/paths";
-import { BYTES, hasMembers, propertiesOf, saysNothing, TEXT, TEXT_PAIRS } from "../routes/shapes";
-import { constantOf, draftOf, typedArgument, typedAt, withDefault } from "../routes/signatures";
-import { symbolAt } from "../source/symbols";
-import type { Walk } from "../walk";
-import { decoratorsOf, findUse, isOptionSet, optionOf, useIn, type Use } from "./decorators";
-import { isParsedFromJson, memberRules, withFormat } from "./members";
-import { documentedType } from "./swagger";
+import { formatPath, type PathPart, type RouteParameter } from "../../../model/api";
+import { mapParts, typeKey } from "../../../model/type-refs";
+import type { TypeRef } from "../../../model/types";
+import { type Argument, type DraftParameter, type Handler } from "../../routes/handlers";
+import { keysOf } from "../../routes/paths";
+import { BYTES, hasMembers, propertiesOf, saysNothing, TEXT, TEXT_PAIRS } from "../../routes/shapes";
+import { constantOf, draftOf, typedArgument, typedAt, withDefault } from "../../routes/signatures";
+import { symbolAt } from "../../compiler/symbols";
+import type { Walk } from "../../types/walk";
+import { decoratorsOf, findUse, isOptionSet, optionOf, useIn, type Use } from "../shared/decorators";
+import { isParsedFromJson, memberRules, withFormat } from "../class-transformer/index";
+import { documentedType } from "../swagger/documented-types";
 import { uploadFields, uploadParameters } from "./uploads";
-import { schemaFormat } from "./zod";
+import { schemaFormat } from "../zod/formats";
 
 type Place = RouteParameter["place"];
 

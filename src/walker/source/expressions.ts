@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
 import type { Value } from "../../model/types";
 import { constantOf } from "../routes/signatures";
-import { followImports, symbolAt } from "../source/symbols";
+import { followImports, symbolAt } from "../compiler/symbols";
 import { evaluate, type Bindings } from "../values/evaluate";
-import type { Walk } from "../walk";
-import type { Use } from "./decorators";
+import type { Walk } from "../types/walk";
+import type { Use } from "../integrations/shared/decorators";
 
 const MAX_DEPTH = 32;
 

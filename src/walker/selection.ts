@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import { diagnose } from "../../model/diagnostics";
-import { compareText } from "../../model/type-refs";
-import { isProvider } from "../nest/controllers";
-import type { Walk } from "../walk";
-import { commentOf, tagText } from "./comments";
+import { diagnose } from "../model/diagnostics";
+import { compareText } from "../model/type-refs";
+import { isProvider } from "./integrations/nest/controllers";
+import type { Walk } from "./types/walk";
+import { commentOf, tagText } from "./source/comments";
 import {
   declaredName,
   followImports,
@@ -14,7 +14,7 @@ import {
   statementsOf,
   symbolOfDeclaration,
   typeDeclarationsOf,
-} from "./symbols";
+} from "./compiler/symbols";
 
 export interface Selection {
   symbol: ts.Symbol;

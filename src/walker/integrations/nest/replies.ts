@@ -1,14 +1,14 @@
 import type { ts } from "ts-morph";
-import type { Reply } from "../../model/api";
-import { nullable } from "../../model/type-refs";
-import type { TypeRef } from "../../model/types";
-import type { Handler } from "../routes/handlers";
-import { saysNothing, settled, TEXT, isFile } from "../routes/shapes";
-import { replyOf, typedAt } from "../routes/signatures";
-import { membersOf, presentMembersOf, primitiveOf } from "../types/shapes";
-import type { Walk } from "../walk";
-import { decoratorsOf, findUse, isOptionSet, optionOf, type Use } from "./decorators";
-import { documentedType, statusOf, successResponses } from "./swagger";
+import type { Reply } from "../../../model/api";
+import { nullable } from "../../../model/type-refs";
+import type { TypeRef } from "../../../model/types";
+import type { Handler } from "../../routes/handlers";
+import { saysNothing, settled, TEXT, isFile } from "../../routes/shapes";
+import { replyOf, typedAt } from "../../routes/signatures";
+import { membersOf, presentMembersOf, primitiveOf } from "../../compiler/types";
+import type { Walk } from "../../types/walk";
+import { decoratorsOf, findUse, isOptionSet, optionOf, type Use } from "../shared/decorators";
+import { documentedType, statusOf, successResponses } from "../swagger/documented-types";
 
 const SENDS_FILE = /\b(?:sendFile|download|pipe|pipeline|redirect)\(|content-?(?:type|disposition)/i;
 

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import { joinPath } from "../routes/paths";
-import { constantOf } from "../routes/signatures";
-import type { Walk } from "../walk";
-import { useOf } from "./decorators";
-import { itemsOf, sourceOf } from "./expressions";
+import { joinPath } from "../../routes/paths";
+import { constantOf } from "../../routes/signatures";
+import type { Walk } from "../../types/walk";
+import { useOf } from "../shared/decorators";
+import { itemsOf, sourceOf } from "../../source/expressions";
 
 const TEST_FILE = /[.-](?:spec|test)\.\w+$/;
 const MAX_DEPTH = 32;

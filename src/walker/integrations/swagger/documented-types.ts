@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
-import type { TypeRef } from "../../model/types";
-import type { Handler } from "../routes/handlers";
-import { constantOf, typedAt } from "../routes/signatures";
-import type { Walk } from "../walk";
-import { isOptionSet, optionOf, passedOn, type Use } from "./decorators";
-import { instanceOf } from "./mapped-types";
+import type { TypeRef } from "../../../model/types";
+import type { Handler } from "../../routes/handlers";
+import { constantOf, typedAt } from "../../routes/signatures";
+import type { Walk } from "../../types/walk";
+import { isOptionSet, optionOf, passedOn, type Use } from "../shared/decorators";
+import { instanceOf } from "../nest/mapped-types";
 
 const SUCCESS_DECORATORS = /^(?:Api(?:Ok|Created|Accepted)Response|ZodResponse)$/;
 const SUCCESS_NAMES: Record<string, number> = {

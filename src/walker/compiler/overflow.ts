@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
-import { diagnose, type Diagnostic } from "../model/diagnostics";
-import { LIMITS } from "../model/limits";
-import type { Sources } from "./program/sources";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { LIMITS } from "../../model/limits";
+import type { Sources } from "./sources";
 
 const BRACKET = /(?:\[\]){2,}|(?<=\w)<|(?<![=\s])>|[{}[\]()]/g;
 

@@ -1,7 +1,7 @@
-import type { Declaration, Member, ObjectDeclaration } from "../model/declarations";
-import type { Diagnostic } from "../model/diagnostics";
-import { compareText } from "../model/type-refs";
-import type { Literal, NamedRef } from "../model/types";
+import type { Declaration, Member, ObjectDeclaration } from "../../model/declarations";
+import type { Diagnostic } from "../../model/diagnostics";
+import { compareText } from "../../model/type-refs";
+import type { Literal, NamedRef } from "../../model/types";
 
 /** A declaration while it is being walked, with what the finishing passes need to know about it. */
 export interface Draft<D extends Declaration = Declaration> {

@@ -5,7 +5,7 @@ import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { decodeText, type DecodedText } from "../../model/text-encoding";
 import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { brandInsertions, insert, originalPosition, type AliasRules, type Insertion } from "./brands";
-import { inMemoryText, isInMemory, isPlatformFile } from "./libraries";
+import { inMemoryText, isInMemory, isPlatformFile } from "./library-files";
 
 export interface ParsedSource {
   /** Changes with the file's bytes. */

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
-import { mapParts } from "../../model/type-refs";
-import type { TypeRef } from "../../model/types";
-import type { Walk } from "../walk";
-import { decoratorsOf, findUse, isOptionSet, optionOf, type Use } from "./decorators";
-import { constantIn } from "./expressions";
-import { zodFormatOf } from "./zod";
+import { mapParts } from "../../../model/type-refs";
+import type { TypeRef } from "../../../model/types";
+import type { Walk } from "../../types/walk";
+import { decoratorsOf, findUse, isOptionSet, optionOf, type Use } from "../shared/decorators";
+import { constantIn } from "../../source/expressions";
+import { zodFormatOf } from "../zod/formats";
 
 export type Format = "int32" | "uint32" | "int64" | "uuid";
 

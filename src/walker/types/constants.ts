@@ -1,15 +1,15 @@
 import { ts } from "ts-morph";
 import type { Constant, ConstantsDeclaration } from "../../model/declarations";
 import type { TypeRef, Value } from "../../model/types";
-import { nameWord, type Draft } from "../drafts";
-import { NO_PARAMETERS, type Site } from "../sites";
-import { hasModifier, namespaceOf } from "../source/symbols";
-import { nameOf } from "../types/declarations";
-import { withHint } from "../types/hints";
-import { isData } from "../types/properties";
-import { describe } from "../types/references";
-import type { Walk } from "../walk";
-import { valueOfSymbol } from "./evaluate";
+import { nameWord, type Draft } from "../drafts/drafts";
+import { NO_PARAMETERS, type Site } from "./sites";
+import { hasModifier, namespaceOf } from "../compiler/symbols";
+import { nameOf } from "./declarations";
+import { withHint } from "./hints";
+import { isData } from "../source/properties";
+import { describe } from "./references";
+import type { Walk } from "./walk";
+import { valueOfSymbol } from "../values/evaluate";
 
 /** The public `static readonly` members of a class that are constants. The others are the class's own business. */
 export function classConstants(walk: Walk, symbol: ts.Symbol, site: Site): Constant[] {

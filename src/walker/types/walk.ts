@@ -1,14 +1,14 @@
 import type { ts } from "ts-morph";
-import type { Declaration, Documented, SourceLocation } from "../model/declarations";
-import { diagnose, type DetailsOf, type Diagnostic, type Problem } from "../model/diagnostics";
-import { LIMITS } from "../model/limits";
-import type { WalkOptions } from "../model/options";
-import type { NamedRef, TypeRef } from "../model/types";
-import { Drafts, type Draft } from "./drafts";
-import { isInMemory } from "./program/libraries";
-import { isDependency, type Sources } from "./program/sources";
-import type { Annotations } from "./source/annotations";
-import { commentOf, docsOf, ROUTE_TAGS, TYPE_TAGS, type Comment } from "./source/comments";
+import type { Declaration, Documented, SourceLocation } from "../../model/declarations";
+import { diagnose, type DetailsOf, type Diagnostic, type Problem } from "../../model/diagnostics";
+import { LIMITS } from "../../model/limits";
+import type { WalkOptions } from "../../model/options";
+import type { NamedRef, TypeRef } from "../../model/types";
+import { Drafts, type Draft } from "../drafts/drafts";
+import { isInMemory } from "../compiler/library-files";
+import { isDependency, type Sources } from "../compiler/sources";
+import type { Annotations } from "../source/annotations";
+import { commentOf, docsOf, ROUTE_TAGS, TYPE_TAGS, type Comment } from "../source/comments";
 
 const OWN_TAGS = new Set([...TYPE_TAGS, ...ROUTE_TAGS, "deprecated"]);
 

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { SOURCE_FILE, type TracedDisk } from "../../disk/traced-disk";
-import { OWN_PACKAGE_FILE } from "./libraries";
+import { OWN_PACKAGE_FILE } from "./library-files";
 import { DECLARATION_FILE, type Projects, type TsProject } from "./projects";
 
 const { Bundler, Node10 } = ts.ModuleResolutionKind;

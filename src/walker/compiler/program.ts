@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import { FULL_LIBRARIES, LEAN_LIBRARIES, libraryFile, SHIM_FILE } from "./libraries";
+import { FULL_LIBRARIES, LEAN_LIBRARIES, libraryFile, SHIM_FILE } from "./library-files";
 import type { ModuleResolver } from "./modules";
 import type { Sources } from "./sources";
 

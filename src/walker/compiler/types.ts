@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { BRAND_PROPERTY, type Hint } from "../program/brands";
-import { isPlatformSymbol } from "../source/symbols";
+import { BRAND_PROPERTY, type Hint } from "./brands";
+import { isPlatformSymbol } from "./symbols";
 
 /* Questions about the checker's types that need no state. */
 

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Draft, Naming } from "./drafts";
+import type { Draft, Naming } from "../drafts/drafts";
 
 /** A place where a type is used. It names the inline types found there, and locates their problems. */
 export interface Site extends Naming {

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import { symbolAt } from "../source/symbols";
-import { sourceOf } from "./expressions";
-import type { Format } from "./members";
+import { symbolAt } from "../../compiler/symbols";
+import { sourceOf } from "../../source/expressions";
+import type { Format } from "../class-transformer/index";
 
 const ZOD_FILE = /\/node_modules\/zod\//;
 const MAX_STEPS = 64;

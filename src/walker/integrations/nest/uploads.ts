@@ -1,13 +1,13 @@
 import { ts } from "ts-morph";
-import type { TypeRef } from "../../model/types";
-import type { Argument, DraftParameter, Handler } from "../routes/handlers";
-import { BYTES, propertiesOf } from "../routes/shapes";
-import { constantOf, draftOf } from "../routes/signatures";
-import type { Walk } from "../walk";
-import { decoratorsOf, findUse, optionOf, useIn, type Use } from "./decorators";
-import { constantIn, itemsOf } from "./expressions";
+import type { TypeRef } from "../../../model/types";
+import type { Argument, DraftParameter, Handler } from "../../routes/handlers";
+import { BYTES, propertiesOf } from "../../routes/shapes";
+import { constantOf, draftOf } from "../../routes/signatures";
+import type { Walk } from "../../types/walk";
+import { decoratorsOf, findUse, optionOf, useIn, type Use } from "../shared/decorators";
+import { constantIn, itemsOf } from "../../source/expressions";
 import { instanceOf } from "./mapped-types";
-import { isBinarySchema, isUploadField } from "./members";
+import { isBinarySchema, isUploadField } from "../class-transformer/index";
 
 const FILES: TypeRef = { kind: "list", element: BYTES };
 
