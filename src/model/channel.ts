@@ -20,8 +20,8 @@ export interface ChannelBase extends Documented {
 /** A plain WebSocket: one JSON value a frame. A direction in which nothing travels has no type. */
 export interface MessageChannel extends ChannelBase {
   protocol: "websocket";
-  toServer?: TypeRef;
-  toClient?: TypeRef;
+  toServer?: { type: TypeRef };
+  toClient?: { type: TypeRef };
 }
 
 /** Named events. One name may stand in both directions, but only once in each. */
@@ -72,45 +72,9 @@ export interface Acknowledgement {
   /** What a success carries, without the leading null or flag. */
   values: EventArgument[];
   /** What a failure carries, where that is declared. */
-  reason?: TypeRef;
+  reason?: { type: TypeRef };
   /** The sender may do without an answer. */
   optional?: true;
 }
 
 export type ChannelDirection = "toServer" | "toClient";
-
-/** Every type that a channel mentions at its top level. */
-export function typesOfChannel(channel: Channel): TypeRef[] {
-  if (channel.protocol === "websocket") return [channel.toServer ?? [], channel.toClient ?? []].flat();
-  return [...channel.toServer, ...channel.toClient].flatMap(typesOfEvent);
-}
-
-/** Those of its arguments, and of its acknowledgement. */
-export function typesOfEvent({ arguments: sent, acknowledgement }: ChannelEvent): TypeRef[] {
-  const types = [...sent, ...(acknowledgement?.values ?? [])].map(({ type }) => type);
-  return acknowledgement?.reason ? [...types, acknowledgement.reason] : types;
-}
-
-/** A copy of the channel with `change` applied to each type that it mentions at its top level. */
-export function mapChannelTypes(channel: Channel, change: (type: TypeRef) => TypeRef): Channel {
-  if (channel.protocol === "websocket") {
-    const { toServer, toClient } = channel;
-    return {
-      ...channel,
-      ...(toServer && { toServer: change(toServer) }),
-      ...(toClient && { toClient: change(toClient) }),
-    };
-  }
-  const changeAll = (events: ChannelEvent[]): ChannelEvent[] => events.map((event) => mapEventTypes(event, change));
-  return { ...channel, toServer: changeAll(channel.toServer), toClient: changeAll(channel.toClient) };
-}
-
-function mapEventTypes(event: ChannelEvent, change: (type: TypeRef) => TypeRef): ChannelEvent {
-  const changeAll = (list: EventArgument[]): EventArgument[] => list.map((it) => ({ ...it, type: change(it.type) }));
-  const changed = { ...event, arguments: changeAll(event.arguments) };
-  if (!event.acknowledgement) return changed;
-  const { values, reason } = event.acknowledgement;
-  const acknowledgement = { ...event.acknowledgement, values: changeAll(values) };
-  if (reason) acknowledgement.reason = change(reason);
-  return { ...changed, acknowledgement };
-}

@@ -1,4 +1,5 @@
 import type { ApiDeclaration } from "./api";
+import type { Channel } from "./channel";
 import type { Literal, NamedRef, TypeRef, Value } from "./types";
 
 /** Everything that one run exports. */
@@ -9,6 +10,8 @@ export interface Model {
   aliases: Alias[];
   /** Sorted by `id`. */
   apis: ApiDeclaration[];
+  /** Sorted by `id`. Absent when there are none. */
+  channels?: Channel[];
 }
 
 export type Declaration =
