@@ -69,7 +69,7 @@ const shippedCompiler = [
   // A copy has values in place of the getters.
   replacing(/ts-morph\.js$/, 'export const ts = { ...require("./typescript.js") };'),
   replacing(
-    /src[\\/]walker[\\/]program[\\/]standard-library\.ts$/,
+    /src[\\/]walker[\\/]compiler[\\/]standard-library\.ts$/,
     `import { existsSync, readFileSync } from "node:fs";
     import { basename, join } from "node:path";
     export function standardLibraryText(path) {
