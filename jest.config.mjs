@@ -3,13 +3,8 @@ export default {
   testMatch: ["**/*.test.ts"],
   testTimeout: 300_000,
   globalSetup: "<rootDir>/test/harness/global-setup.ts",
-  transform: {
-    "\\.ts$": [
-      "ts-jest",
-      {
-        diagnostics: false,
-        tsconfig: { module: "commonjs", target: "ES2022", isolatedModules: true, emitDeclarationOnly: false },
-      },
-    ],
-  },
+  transform: { "\\.ts$": "<rootDir>/test/harness/transform.cjs" },
+  // Unlike `find`, this crawler stays out of the node_modules in test/libraries.
+  haste: { forceNodeFilesystemAPI: true },
+  watchman: false,
 };
