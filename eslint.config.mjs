@@ -12,6 +12,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   { files: ["**/*.{js,mjs,cjs}"], rules: { "no-undef": "off" } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**"],
     rules: {
@@ -24,7 +25,7 @@ export default defineConfig(
   { files: ["src/emitter/**"], rules: forbid(tsMorph) },
   {
     // Cases are users' input: they hold what these rules would talk a user out of.
-    files: ["test/cases/**"],
+    files: ["test/cases/**", "test/project-cases/**"],
     rules: {
       "@typescript-eslint/no-namespace": "off",
       "@typescript-eslint/no-unused-vars": "off",

@@ -1,14 +1,8 @@
 import { createSession, generate, type GenerateResult } from "../src/generator";
-import { CASES_FOLDER, harnessFile, programOf, readCases, type Case, type CaseLine } from "./harness/cases";
+import { expectDiagnostics, testEveryLine } from "./harness/case-tests";
+import { CASES_FOLDER, harnessFile, programOf, readCases, type Case } from "./harness/cases";
 import * as csharp from "./harness/csharp";
 import { publishNative } from "./harness/native-aot";
-
-interface Outcome {
-  id: string;
-  text?: string;
-  thrown?: string;
-  message?: string;
-}
 
 const cases = readCases();
 const runnable = cases.filter(({ errors }) => errors.length === 0);
@@ -25,16 +19,7 @@ function generated(each: Case): GenerateResult {
 describe("generation", () => {
   test.each(cases)("$name", (each) => {
     const { files, diagnostics } = generated(each);
-    const reported = (severity: string) =>
-      diagnostics.filter((it) => it.severity === severity).map(({ code, message, fix }) => `${code} ${message} ${fix}`);
-    for (const [severity, expected] of [
-      ["error", each.errors],
-      ["warning", each.warnings],
-    ] as const) {
-      const found = reported(severity);
-      expect(found.filter((report) => !expected.some((text) => report.includes(text)))).toEqual([]);
-      expect(expected.filter((text) => !found.some((report) => report.includes(text)))).toEqual([]);
-    }
+    expectDiagnostics(each, diagnostics);
     expect(files.length === 0).toBe(each.errors.length > 0);
     expect(diagnostics.filter((it) => !it.sourceLine)).toEqual([]);
   });
@@ -52,38 +37,9 @@ async function compileAll(): Promise<csharp.Assembly> {
   return csharp.compile({ files: programOf(runnable), references: [library], executable: true });
 }
 
-function judge({ mark, expected, driftPaths }: CaseLine, outcome: Outcome) {
-  const { id } = outcome;
-  if (mark === "!")
-    return expect(outcome).toEqual({ id, thrown: "WireException", message: expect.stringContaining(expected) });
-  expect(outcome).toEqual({ id, text: expect.any(String) });
-  if (mark === "#") return;
-  const [json, paths] = outcome.text!.split("\n");
-  expect({ id, value: JSON.parse(json) }).toEqual({ id, value: JSON.parse(expected) });
-  if (mark === "~") expect(paths.split(" ")).toEqual(driftPaths);
-}
-
 function runsEveryLine(start: (program: csharp.Assembly) => Promise<string>, hasReflection = true) {
-  let outcomes: Outcome[] = [];
-
-  // A test, not a hook, so that a compiler error is printed once.
-  test("the cases compile, and run on a foreign machine", async () => {
-    const output = await start(await (compiled ??= compileAll()));
-    outcomes = output
-      .trim()
-      .split("\n")
-      .map((line) => JSON.parse(line));
-    expect(outcomes[0].text).toBe("de-DE 1,5 09:00:00");
-  });
-
-  test.each(runnable.filter(({ lines }) => lines.length > 0))("$name", ({ lines }) => {
-    if (outcomes.length === 0) throw "The cases did not run.";
-    for (const line of lines) {
-      const own = outcomes.filter(({ id }) => id.split(" ")[0] === line.id);
-      expect(own.length > 0).toBe(hasReflection || line.mark !== "#" || !line.text.includes("JsonConvert"));
-      for (const outcome of own) judge(line, outcome);
-    }
-  });
+  const run = async () => start(await (compiled ??= compileAll()));
+  testEveryLine(runnable, run, { hasReflection });
 }
 
 csharp.describeCSharp("on .NET", () => runsEveryLine((program) => csharp.run(program)));

@@ -1,0 +1,71 @@
+import { join } from "node:path";
+import { CaseHost } from "./harness/case-host";
+import { expectDiagnostics, testEveryLine } from "./harness/case-tests";
+import { caseFilesIn, harnessFile, programOf, readMarkedFile, type MarkedFile } from "./harness/cases";
+import * as csharp from "./harness/csharp";
+import { installLibraries } from "./harness/libraries";
+import { buildIfStale, generateProject, serve, withExportedJson, type GeneratedProject } from "./harness/project-cases";
+
+const cases = caseFilesIn(join(__dirname, "project-cases")).map(readMarkedFile);
+const runnable = cases.filter(({ errors }) => errors.length === 0);
+const projects = new Map<MarkedFile, GeneratedProject>();
+const host = new CaseHost();
+
+beforeAll(buildIfStale);
+afterAll(() => host.stop());
+
+function modulesOf({ name, textsOf }: MarkedFile): string {
+  if (textsOf("n").length > 0) throw new Error(`${name} lists packages. Name a group of test/libraries with //l.`);
+  const [group] = textsOf("l");
+  return join(group ? installLibraries(group) : join(__dirname, ".."), "node_modules");
+}
+
+function generated(each: MarkedFile): GeneratedProject {
+  if (!projects.has(each)) projects.set(each, generateProject(each, modulesOf(each)));
+  return projects.get(each)!;
+}
+
+describe("generation", () => {
+  for (const each of cases) {
+    test(each.name, () => {
+      const { exitCode, files, diagnostics } = generated(each);
+      expectDiagnostics(each, diagnostics);
+      const fails = each.errors.length > 0;
+      expect({ exitCode, isEmpty: files.length === 0 }).toEqual({ exitCode: fails ? 1 : 0, isEmpty: fails });
+    });
+  }
+});
+
+function libraryFiles() {
+  const files = runnable.flatMap((each) => csharp.under(each.name, [...generated(each).files, ...each.ownCSharp]));
+  return [...files, harnessFile("UnityStructs.cs")];
+}
+
+let compiled: Promise<csharp.Assembly> | undefined;
+
+async function compileAll(): Promise<csharp.Assembly> {
+  for (const each of runnable) {
+    for (const line of each.lines) Object.assign(line, await withExportedJson(line, generated(each).folder, host));
+  }
+  const library = await csharp.compile({ files: libraryFiles() });
+  return csharp.compile({ files: programOf(runnable), references: [library], executable: true });
+}
+
+function runsEveryLine(options: csharp.RunOptions) {
+  testEveryLine(runnable, async () => {
+    const program = await (compiled ??= compileAll());
+    const env = {};
+    for (const each of runnable) Object.assign(env, await serve(each, generated(each).folder, host));
+    return csharp.run(program, { ...options, env });
+  });
+}
+
+csharp.describeCSharp("on .NET", () => runsEveryLine({}));
+csharp.describeCSharp("on one thread", () => runsEveryLine({ args: ["--one-thread"] }));
+csharp.describeMono("on Mono", () => runsEveryLine({ runtime: "mono", args: ["--one-thread"] }));
+
+csharp.describeCSharp("with a compiler of Unity 2021's time", () => {
+  test("the cases compile without a warning", async () => {
+    await csharp.compile({ files: libraryFiles(), oldCompiler: true });
+  });
+});
