@@ -64,6 +64,9 @@ namespace ExportCSharp.Generated.Support
 
         public virtual bool IsNull(T value) => value == null;
 
+        /// <summary>Whether the value is an enum's 0 that stands for no member, as in a field that nobody has set.</summary>
+        public virtual bool IsUnset(T value) => false;
+
         /// <summary>The wire text of a scalar or enum, for keys, URLs and headers.</summary>
         public virtual string FormatText(T value) => throw NoTextForm();
 
@@ -81,6 +84,14 @@ namespace ExportCSharp.Generated.Support
         public T ReadLoosely(JToken? token) => token == null ? Empty() : Read(new WireReader(new WireJsonNetSource(token.CreateReader()), _ => { }).Start());
 
         public string Serialize(T value) => WireDocument.Write(this, value);
+
+        /// <summary>For what a client sends: it also refuses a required enum that nobody has set.</summary>
+        /// <param name="value">What to write.</param>
+        /// <param name="name">What messages call the value, such as the name of a parameter.</param>
+        public string SerializeRequest(T value, string? name = null) => WireDocument.Write(this, value, isRequest: true, name);
+
+        /// <inheritdoc cref="SerializeRequest"/>
+        public byte[] SerializeRequestToUtf8Bytes(T value, string? name = null) => global::System.Text.Encoding.UTF8.GetBytes(SerializeRequest(value, name));
 
         public sealed override object? ReadBoxed(WireReader reader) => Read(reader);
 

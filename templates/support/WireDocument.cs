@@ -28,10 +28,10 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
-        public static string Write<T>(WireCodec<T> codec, T value)
+        public static string Write<T>(WireCodec<T> codec, T value, bool isRequest = false, string? name = null)
         {
             var target = new WireTextTarget();
-            codec.Write(new WireWriter(target), value);
+            new WireWriter(target, isRequest, name).Write(value, codec);
             return target.Finish();
         }
 

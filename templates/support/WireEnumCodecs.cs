@@ -18,6 +18,8 @@ namespace ExportCSharp.Generated.Support
             this.named = named;
         }
 
+        public override bool IsUnset(T value) => ToNumber(value) == 0 && Array.BinarySearch(named, 0L) < 0;
+
         public override T Read(WireReader reader)
         {
             T value = base.Read(reader);
@@ -34,6 +36,8 @@ namespace ExportCSharp.Generated.Support
         protected WireStringEnumCodec(params string[] named) => table = new WireEnumTable(named);
 
         public override WireKinds Accepts => WireKinds.String;
+
+        public override bool IsUnset(T value) => ToNumber(value) == 0 && !table.IsNamed(0);
 
         public override T Read(WireReader reader) => FromNumber(table.NumberOf(reader.ReadSymbol(), reader));
 
@@ -79,6 +83,8 @@ namespace ExportCSharp.Generated.Support
             reader.Imperfect();
             return text.Length == 0 ? 0 : Remember(text, number);
         }
+
+        public bool IsNamed(int number) => named.ContainsKey(number);
 
         public string? TextOf(int number)
         {

@@ -14,15 +14,18 @@ namespace ExportCSharp.Generated.Support
         private const int MaxDescribedObjects = 100;
 
         private readonly WireTarget target;
+        private readonly bool isRequest;
         private WirePath path;
 
         // ToString() must not throw, and must end on a graph with cycles.
         private bool describing;
         private int describedObjects;
 
-        public WireWriter(WireTarget target)
+        public WireWriter(WireTarget target, bool isRequest = false, string? name = null)
         {
             this.target = target;
+            this.isRequest = isRequest;
+            path.Root = name;
         }
 
         /// <summary>The type's name and its JSON, for logs and debuggers.</summary>
@@ -155,7 +158,12 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
-        public void Write<T>(T value, WireCodec<T> codec) => codec.Write(this, value);
+        /// <summary>Writes a value that is required, and so holds C#'s default until somebody sets it.</summary>
+        public void Write<T>(T value, WireCodec<T> codec)
+        {
+            if (isRequest && codec.IsUnset(value)) throw Failure($"The value is required, but was never set. Give it a member of {codec.ValueType.Name}.");
+            codec.Write(this, value);
+        }
 
         public void WriteNullable<T>(T? value, WireCodec<T> codec) where T : struct
         {

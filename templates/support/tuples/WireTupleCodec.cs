@@ -133,7 +133,7 @@ namespace ExportCSharp.Generated.Support
             public override void Write(ref WireItemsOut items, T value)
             {
                 if (Min == 0 && codec.IsNull(value)) items.Gaps++;
-                else codec.Write(items.Next(), value);
+                else items.Next().Write(value, codec);
             }
         }
 
