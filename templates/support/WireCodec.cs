@@ -3,6 +3,7 @@
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
+    using global::System.Buffers;
     using global::System.Collections;
     using global::System.Collections.Generic;
     using global::Newtonsoft.Json.Linq;
@@ -80,6 +81,8 @@ namespace ExportCSharp.Generated.Support
 
         public T Deserialize(byte[] utf8, WireDriftHandler? onDrift = null) => WireDocument.Read(this, WireDocument.Decode(utf8), onDrift);
 
+        public T Deserialize(ReadOnlySpan<byte> utf8, WireDriftHandler? onDrift = null) => Deserialize(utf8.ToArray(), onDrift);
+
         /// <summary>Reads a token of raw JSON. One that is missing or does not fit gives the empty value.</summary>
         public T ReadLoosely(JToken? token) => token == null ? Empty() : Read(new WireReader(new WireJsonNetSource(token.CreateReader()), _ => { }).Start());
 
@@ -92,6 +95,9 @@ namespace ExportCSharp.Generated.Support
 
         /// <inheritdoc cref="SerializeRequest"/>
         public byte[] SerializeRequestToUtf8Bytes(T value, string? name = null) => global::System.Text.Encoding.UTF8.GetBytes(SerializeRequest(value, name));
+
+        /// <summary>Appends what <see cref="SerializeRequestToUtf8Bytes"/> gives, or nothing when that throws.</summary>
+        public void SerializeRequestTo(IBufferWriter<byte> output, T value, string? name = null) => output.Write(SerializeRequestToUtf8Bytes(value, name));
 
         public sealed override object? ReadBoxed(WireReader reader) => Read(reader);
 
