@@ -5,10 +5,21 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { build } from "esbuild";
 import { generate } from "../../src/generator";
-import { UNITY_DEFINES, compile, describeCSharp, run, scratchFolder, toolchain, under } from "../harness/csharp";
+import {
+  UNITY_DEFINES,
+  type Assembly,
+  compile,
+  describeCSharp,
+  run,
+  scratchFolder,
+  toolchain,
+  under,
+} from "../harness/csharp";
 
 const servers = join(__dirname, "servers");
 const source = (name: string) => readFileSync(join(__dirname, "csharp", name), "utf8");
+const file = (path: string) => ({ path, content: source(path) });
+const runOnce = ["Program.cs", "TransportChecks.cs", "TokenChecks.cs"];
 const scenarioFiles = readdirSync(join(__dirname, "csharp")).filter((name) => name.endsWith("Scenarios.cs"));
 
 function clients(namespace: string, inputs: string[], api = {}) {
@@ -31,7 +42,11 @@ function scenarioNames(defines: string[]) {
   const namesIn = (text: string) => [...text.matchAll(/await scenario\("(.+?)"/gi)].map(([, name]) => name!);
   const on = (server: string, symbol: string) =>
     scenarioFiles.flatMap((file) => namesIn(activeText(file, [...defines, symbol]))).map((it) => `${server}: ${it}`);
-  return [...on("NestJS", "NEST"), ...on("Express", "EXPRESS"), ...namesIn(source("Program.cs"))];
+  return [
+    ...on("NestJS", "NEST"),
+    ...on("Express", "EXPRESS"),
+    ...runOnce.flatMap((file) => namesIn(activeText(file, defines))),
+  ];
 }
 
 describeCSharp("clients against real servers on loopback", () => {
@@ -49,7 +64,7 @@ describeCSharp("clients against real servers on loopback", () => {
     const started = once(createInterface(server.stdout!), "line");
     const [line] = await Promise.race([started, once(server, "exit").then(() => [""])]);
     urls = line.split(" ");
-    expect(urls).toHaveLength(3);
+    expect(urls).toHaveLength(5);
 
     generated = [
       ...clients("Nest", ["nest.ts", "model.ts"]),
@@ -65,13 +80,33 @@ describeCSharp("clients against real servers on loopback", () => {
 
   afterAll(() => server?.kill());
 
-  test("a WebGL build refers to no timers, threads or System.Net", async () => {
-    const engine = await compile({
-      name: "UnityEngine",
-      files: [{ path: "Unity.cs", content: source("UnityDouble.cs") }],
+  const programs = new Map<string, Promise<Assembly>>();
+
+  /** .NET and Mono run the same assembly. */
+  function programFor(defines: string[]) {
+    const build = async () => {
+      const engine =
+        defines.length > 0 ? [await compile({ name: "UnityEngine", files: [file("UnityDouble.cs")] })] : [];
+      const library = await compile({ files: generated, defines, references: engine });
+      const files = [...runOnce.map(file), file("Checks.cs"), ...scenarios("Nest"), ...scenarios("Express")];
+      return compile({ files, defines, references: [library], executable: true });
+    };
+    if (!programs.has(defines.join())) programs.set(defines.join(), build());
+    return programs.get(defines.join())!;
+  }
+
+  test("a WebGL build refers to no timers, threads or System.Net, and lets no POST be redirected", async () => {
+    const defines = [...UNITY_DEFINES, "UNITY_WEBGL"];
+    const engine = await compile({ name: "UnityEngine", files: [file("UnityDouble.cs")], defines });
+    const files = generated.filter(({ path }) => path.startsWith("Express/"));
+    const library = await compile({ files, defines, references: [engine] });
+    const program = await compile({
+      files: [file("WebGl.cs"), file("Checks.cs")],
+      references: [library],
+      executable: true,
     });
-    const files = generated.filter(({ path }) => path.startsWith("Wrapped/"));
-    const library = await compile({ files, defines: [...UNITY_DEFINES, "UNITY_WEBGL"], references: [engine] });
+    expect(await run(program, { args: [urls[3]!] })).toContain("redirects\tok");
+
     const names = readFileSync(library.path, "latin1");
     expect(names).toContain("UnityWebRequest\0");
     // A name in the metadata ends with a zero byte. ApiRetry has a Delay of its own, so Task.Delay cannot be told.
@@ -83,17 +118,17 @@ describeCSharp("clients against real servers on loopback", () => {
   describe.each([
     ["HttpClient", [], "dotnet"],
     ["the UnityWebRequest double", UNITY_DEFINES, "dotnet"],
-    ...(toolchain?.hasMono ? [["the UnityWebRequest double on Mono", UNITY_DEFINES, "mono"]] : []),
+    ...(toolchain?.hasMono
+      ? [
+          ["HttpClient on Mono", [], "mono"],
+          ["the UnityWebRequest double on Mono", UNITY_DEFINES, "mono"],
+        ]
+      : []),
   ] as [string, string[], "dotnet" | "mono"][])("through %s", (_, defines, runtime) => {
     let outcomes: Record<string, string>;
 
     beforeAll(async () => {
-      const file = (path: string) => ({ path, content: source(path) });
-      const engine =
-        defines.length > 0 ? [await compile({ name: "UnityEngine", files: [file("UnityDouble.cs")] })] : [];
-      const library = await compile({ files: generated, defines, references: engine });
-      const files = [file("Program.cs"), file("Checks.cs"), ...scenarios("Nest"), ...scenarios("Express")];
-      const program = await compile({ files, defines, references: [library], executable: true });
+      const program = await programFor(defines);
       const output = await run(program, { runtime, args: urls, env: { no_proxy: "127.0.0.1" } });
       outcomes = Object.fromEntries(output.split(/\r?\n/).map((line) => line.split("\t")));
     });

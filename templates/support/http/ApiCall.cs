@@ -179,8 +179,14 @@ namespace ExportCSharp.Generated.Support
         {
             DropEmptySlots();
             string pairs = string.Join("&", query.Select(pair => HttpText.Escape(pair.Key) + "=" + HttpText.Escape(pair.Value)));
+            string url = connection.BaseUrl + path + (pairs.Length > 0 ? "?" + pairs : "");
+            if (url.Length > HttpUrls.MaxLength)
+            {
+                throw new ArgumentException($"The URL of {method} {route} has more than {HttpUrls.MaxLength} characters. Send large values in a body.");
+            }
+
             ApiFile? body = ToBody();
-            var request = new TransportRequest(method, route, connection.BaseUrl + path + (pairs.Length > 0 ? "?" + pairs : ""), body?.Data, default);
+            var request = new TransportRequest(method, route, url, body?.Data, default);
             foreach (KeyValuePair<string, string> header in headers) request.Headers[header.Key] = header.Value;
 
             // A form's own type always wins, since it names the boundary.

@@ -20,7 +20,7 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Null when the call is not to be repeated.</summary>
         internal TimeSpan? DelayAfter(TransportRequest request, TransportReply? reply, int retries)
         {
-            if (retries >= MaxRetries || request.Method is "POST" or "PATCH") return null;
+            if (retries >= MaxRetries || !request.IsIdempotent) return null;
             if (reply != null && !(reply.StatusCode is 408 or 429 or 500 or 502 or 503 or 504)) return null;
 
             double? asked = reply == null ? null : SecondsAsked(reply);

@@ -35,6 +35,24 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
+        /// <summary>False when the limit runs out first. The task's own failure is left for the caller to await.</summary>
+        public static async Task<bool> EndsWithinAsync(Task task, TimeSpan? limit, CancellationToken cancellationToken)
+        {
+            if (task.IsCompleted) return true;
+            using var clock = new CancellationTokenSource();
+            bool isTimed = limit?.TotalMilliseconds < int.MaxValue;
+            Task<Task> first = isTimed ? Task.WhenAny(task, ForAsync(limit!.Value, clock.Token)) : Task.WhenAny(task);
+            try
+            {
+                await ForAsync(first, cancellationToken);
+                return task.IsCompleted;
+            }
+            finally
+            {
+                clock.Cancel();
+            }
+        }
+
         /// <summary>The result of <paramref name="task"/>, which must not fail, unless the wait is cancelled first.</summary>
         public static async Task<T> ForAsync<T>(Task<T> task, CancellationToken cancellationToken)
         {

@@ -9,7 +9,7 @@ namespace ExportCSharp.Generated.Support
     /// <summary>Carries one request to the server, and its reply back.</summary>
     public interface IApiTransport
     {
-        /// <summary>Returns the reply, whatever its status.</summary>
+        /// <summary>Returns the reply, whatever its status. The connection follows redirects and repeats calls, so a transport does neither.</summary>
         /// <exception cref="ApiNetworkException">No whole reply came.</exception>
         /// <exception cref="TimeoutException">The request's timeout ran out.</exception>
         /// <exception cref="OperationCanceledException">The token was cancelled.</exception>

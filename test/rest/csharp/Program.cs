@@ -5,7 +5,7 @@ using static Checks;
 
 public static class Program
 {
-    /// <param name="urls">The NestJS server, the Express server, and the NestJS server with a prefix and an envelope.</param>
+    /// <param name="urls">The NestJS server, the Express server, the NestJS server with a prefix and an envelope, and two edge servers.</param>
     public static void Main(string[] urls)
     {
 #if UNITY_5_3_OR_NEWER
@@ -19,6 +19,8 @@ public static class Program
     {
         Func<string, Func<Task>, Task> On(string server) => (name, run) => Scenario($"{server}: {name}", run);
 
+        await TransportChecks.Run(urls[3], urls[4]);
+        await TokenChecks.Run(urls[3]);
         await Nest.Tests.CallScenarios.Run(urls[0], On("NestJS"));
         await Nest.Tests.ConnectionScenarios.Run(urls[0], On("NestJS"));
         await Express.Tests.CallScenarios.Run(urls[1], On("Express"));

@@ -5,6 +5,7 @@ using System;
 using System.Collections.Concurrent;
 using System.Collections.Generic;
 using System.Linq;
+using System.Net;
 using System.Net.Http;
 using System.Threading;
 using System.Threading.Tasks;
@@ -119,9 +120,17 @@ namespace UnityEngine.Networking
     {
     }
 
+    public class CertificateHandler : NativeObject
+    {
+        internal void Check() => Use(this);
+    }
+
     public sealed class UnityWebRequest : NativeObject
     {
-        private static readonly HttpClient Http = new HttpClient(new HttpClientHandler { UseProxy = false, UseCookies = false });
+        // One jar for the whole process.
+        private static readonly CookieContainer Cookies = new CookieContainer();
+        private static readonly HttpClient Following = NewClient(followsRedirects: true);
+        private static readonly HttpClient Staying = NewClient(followsRedirects: false);
 
         private readonly HttpRequestMessage message;
         private readonly Dictionary<string, string> requestHeaders = new Dictionary<string, string>();
@@ -129,7 +138,14 @@ namespace UnityEngine.Networking
         private UnityWebRequestAsyncOperation operation;
         private (Result Result, long Code, string Error, Dictionary<string, string> Headers) outcome = (Result.InProgress, -1, null, null);
 
-        public UnityWebRequest(string url, string method) => message = new HttpRequestMessage(new HttpMethod(method), url);
+        public UnityWebRequest(string url, string method)
+        {
+            if (url.Length > 65519) throw new UriFormatException("Invalid URI: The Uri string is too long.");
+
+            // Unity hands an escaped URL on as it is. Mono's Uri does so only when a raw mark splits each escaped one.
+            bool isMono = Type.GetType("Mono.Runtime") != null;
+            message = new HttpRequestMessage(new HttpMethod(method), new Uri(isMono ? url.Replace("%E2%80%", "%E2%80\u200F%") : url));
+        }
 
         public enum Result { InProgress, Success, ConnectionError, ProtocolError, DataProcessingError }
 
@@ -145,13 +161,24 @@ namespace UnityEngine.Networking
 
         public UploadHandler uploadHandler { get; set; }
 
+        public CertificateHandler certificateHandler { get; set; }
+
+        public bool disposeCertificateHandlerOnDispose { get; set; } = true;
+
         public int timeout { get; set; }
+
+        public int redirectLimit { get; set; } = 32;
 
         public Result result => Use(outcome.Result);
 
         public long responseCode => Use(outcome.Code);
 
         public string error => Use(outcome.Error);
+
+        public static void ClearCookieCache(Uri uri)
+        {
+            foreach (Cookie cookie in Cookies.GetCookies(uri)) cookie.Expired = true;
+        }
 
         public Dictionary<string, string> GetResponseHeaders() => Use(HidesHeaders ? null : outcome.Headers);
 
@@ -167,6 +194,7 @@ namespace UnityEngine.Networking
         {
             if (Use(operation) != null) throw new InvalidOperationException("The request has already been sent.");
             if (!AllowsPlainHttp && message.RequestUri.Scheme == "http") throw new InvalidOperationException("Insecure connection not allowed");
+            certificateHandler?.Check();
             if (uploadHandler != null)
             {
                 message.Content = new ByteArrayContent(uploadHandler.Bytes);
@@ -192,7 +220,13 @@ namespace UnityEngine.Networking
             abort.Cancel();
             uploadHandler?.Dispose();
             downloadHandler?.Dispose();
+            if (disposeCertificateHandlerOnDispose) certificateHandler?.Dispose();
             base.Dispose();
+        }
+
+        private static HttpClient NewClient(bool followsRedirects)
+        {
+            return new HttpClient(new HttpClientHandler { UseProxy = false, CookieContainer = Cookies, AllowAutoRedirect = followsRedirects });
         }
 
         private async Task ExchangeAsync()
@@ -202,13 +236,22 @@ namespace UnityEngine.Networking
             var ending = outcome;
             try
             {
-                using HttpResponseMessage response = await Http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+                HttpClient http = redirectLimit == 0 ? Staying : Following;
+                using HttpResponseMessage response = await http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
                 ending.Code = (long)response.StatusCode;
                 ending.Headers = response.Headers.Concat(response.Content.Headers)
                     .ToDictionary(header => header.Key, header => string.Join(",", header.Value), StringComparer.OrdinalIgnoreCase);
                 byte[] body = await response.Content.ReadAsByteArrayAsync();
                 if (downloadHandler != null) downloadHandler.Bytes = body;
                 ending.Result = ending.Code >= 400 ? Result.ProtocolError : Result.Success;
+                if (ending.Code / 100 == 3 && response.Headers.Location != null)
+                {
+                    ending.Headers["Location"] = response.Headers.Location.OriginalString;
+                    (ending.Result, ending.Error) = (Result.ConnectionError, "Redirect limit exceeded");
+#if UNITY_WEBGL
+                    (ending.Code, ending.Headers) = (0, null);
+#endif
+                }
             }
             catch (Exception)
             {

@@ -47,3 +47,31 @@ export interface TroubleApi {
   /** @get /secret */ secret(): Promise<string>;
   /** @post /login */ login(): Promise<string>;
 }
+
+export enum Tier {
+  Bronze = 1,
+  Silver = 2,
+}
+
+export interface Recruit {
+  rank: Rank;
+  gear: { tier: Tier }[];
+  calling?: "knight" | "witch";
+}
+
+/** @ExportCSharp */
+export interface EdgeApi {
+  /** @post /drop */ dropPost(id: string, body?: Caption): Promise<void>;
+  /** @patch /drop */ dropPatch(id: string, body?: Caption): Promise<void>;
+  /** @get /visits */ visits(id: string): Promise<Int32>;
+  /** @get /move */ moveGet(status: Int32, to?: string): Promise<Seen>;
+  /** @post /move */ movePost(status: Int32, to: string, body: Caption): Promise<Seen>;
+  /** @patch /move */ movePatch(status: Int32, to: string, body: Caption): Promise<Seen>;
+  /** @put /move */ movePut(status: Int32, to: string, body: Caption): Promise<Seen>;
+  /** @get /packed */ packed(how: string): Promise<string>;
+  /** @get /cookie */ cookie(): Promise<string>;
+  /** @post /session */ login(): Promise<string>;
+  /** @get /vault */ secret(): Promise<string>;
+  /** @get /seen/:part */ seen(part: string, value?: string): Promise<Seen>;
+  /** @post /recruits */ recruit(body: Recruit, rank?: Rank): Promise<Seen>;
+}

@@ -7,6 +7,7 @@ import { NestFactory } from "@nestjs/core";
 import type { NestExpressApplication } from "@nestjs/platform-express";
 import { map } from "rxjs";
 import { replacer } from "../../../src/index";
+import { createEdgeServer } from "./edge";
 import { createExpressServer } from "./express";
 import { GameModule } from "./nest";
 import { WrappedModule } from "./wrapped";
@@ -25,7 +26,11 @@ wrapped.useGlobalInterceptors({ intercept: (_, next) => next.handle().pipe(map((
 const express = createExpressServer().listen(0, LOOPBACK);
 await once(express, "listening");
 
-const urls = [await nest.listen(0, LOOPBACK), express, await wrapped.listen(0, LOOPBACK)].map(urlOf);
+// Two, since a port of its own makes another origin.
+const edges = [createEdgeServer().listen(0, LOOPBACK), createEdgeServer().listen(0, LOOPBACK)];
+await Promise.all(edges.map((edge) => once(edge, "listening")));
+
+const urls = [await nest.listen(0, LOOPBACK), express, await wrapped.listen(0, LOOPBACK), ...edges].map(urlOf);
 console.log(urls.join(" "));
 
 // The test holds the other end, so the servers cannot outlive it.
