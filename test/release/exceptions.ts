@@ -1,0 +1,11 @@
+export interface Exception {
+  /** The folder in `recorded`. */
+  release: string;
+  /** How the recorded statements start that no longer hold, as the failing test prints them. */
+  statements: string[];
+  /** What was wrong with the released result. */
+  reason: string;
+}
+
+/** Results of a release that were wrong and have been corrected. A changed signature also needs a step in docs/upgrading.md. */
+export const EXCEPTIONS: Exception[] = [];

@@ -1,0 +1,17 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { parseArchive } from "./archive";
+import { parseFacts } from "./facts";
+
+const FOLDER = join(__dirname, "recorded");
+
+export const RELEASES = readdirSync(FOLDER);
+
+export function recordedFacts(release: string, surface: string) {
+  return parseFacts(readFileSync(join(FOLDER, release, `${surface}.txt`), "utf8"));
+}
+
+export function recordedFiles(release: string, archive: "inputs" | "project") {
+  return parseArchive(gunzipSync(readFileSync(join(FOLDER, release, `${archive}.txt.gz`))).toString());
+}

@@ -1,0 +1,31 @@
+import type { GeneratedFile } from "../../../src/model/files";
+import { fact, type Facts } from "../facts";
+import { exportSamples, type Sample } from "../samples";
+import { codeFacts, configFacts, flagFacts } from "./command";
+import { csharpFacts } from "./csharp";
+import { exportFacts } from "./exports";
+import { templateFacts } from "./templates";
+
+/** `implied` statements hold too, but follow from others and are not recorded. */
+export type Surface = () => Promise<{ facts: Facts; implied?: Facts }>;
+
+/** What users' programs can depend on in the built checkout at `root`, by the name of the file that records it. */
+export function surfacesOf(root: string, inputs: GeneratedFile[]): Record<string, Surface> {
+  let exported: Sample[] | undefined;
+  const samples = () => (exported ??= exportSamples(root, inputs));
+  return {
+    exports: async () => ({ facts: exportFacts(root) }),
+    flags: async () => ({ facts: flagFacts(root) }),
+    config: async () => ({ facts: configFacts(root) }),
+    diagnostics: async () => ({ facts: [...codeFacts(root), ...samples().flatMap(outcomeFacts)] }),
+    templates: async () => ({ facts: templateFacts(root, samples()) }),
+    csharp: async () => {
+      const { facts, shorterCalls } = await csharpFacts(samples());
+      return { facts, implied: shorterCalls };
+    },
+  };
+}
+
+function outcomeFacts({ name, diagnostics }: Sample): Facts {
+  return diagnostics.map(({ code, location }) => fact(name, `${code} at line ${location?.line}`));
+}
