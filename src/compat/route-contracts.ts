@@ -1,4 +1,12 @@
-import { formatPath, routeKey, type PathPart, type Route, type RouteParameter } from "../model/api";
+import {
+  formatPath,
+  envelopeKeysOf,
+  ONLY_KEY,
+  routeKey,
+  type PathPart,
+  type Route,
+  type RouteParameter,
+} from "../model/api";
 import type { Model } from "../model/declarations";
 import { compareText } from "../model/type-refs";
 import {
@@ -39,6 +47,10 @@ function pathsOf(path: PathPart[]): PathPart[][] {
   ];
 }
 
+function wrapped(value: Shape, key: string): Shape {
+  return key === ONLY_KEY ? { map: value, key: "string" } : { members: [{ key, type: value }] };
+}
+
 class RouteContracts {
   constructor(
     private readonly contracts: TypeContracts,
@@ -65,7 +77,7 @@ class RouteContracts {
       body: this.body(at("body"), route),
       reply:
         reply.kind === "value"
-          ? { type: reply.envelope === undefined ? value : { members: [{ key: reply.envelope, type: value }] } }
+          ? { type: envelopeKeysOf(reply).reduceRight(wrapped, value) }
           : reply.kind === "file"
             ? "file"
             : undefined,

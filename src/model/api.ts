@@ -27,6 +27,8 @@ export interface Route extends Documented {
   /** Only what is on the wire, in source order. */
   parameters: RouteParameter[];
   reply: Reply;
+  /** The body is a multipart form, though no parameter is a file. */
+  form?: true;
 }
 
 /**
@@ -49,14 +51,25 @@ export interface RouteParameter {
   default?: Value;
   /** The members of a spread query or form that the server parses from JSON text. Other nested values go in brackets. */
   jsonKeys?: string[];
+  /** The members of an object that the server splits into lists, each with the text that it splits on. */
+  separators?: Record<string, string>;
+  /** The method does not take it; only the server's API documentation names it. */
+  documentedOnly?: true;
   docs?: string;
 }
 
-export type Reply =
-  | { kind: "none" }
-  | { kind: "file" }
-  /** With `envelope`, the reply is an object that holds the value under that key. */
-  | { kind: "value"; type: TypeRef; envelope?: string };
+export type Reply = { kind: "none" } | { kind: "file" } | { kind: "value"; type: TypeRef; envelope?: Envelope };
+
+/** The key, or the path of keys, under which a reply holds its value. */
+export type Envelope = string | string[];
+
+/** In an envelope, the only key of that object, whatever it is. */
+export const ONLY_KEY = "*";
+
+/** From the outside in. */
+export function keysOfEnvelope(envelope: Envelope | undefined): string[] {
+  return [envelope ?? []].flat();
+}
 
 /** The path as routers write it: `/players/:id`. */
 export function formatPath(path: readonly PathPart[]): string {

@@ -7,6 +7,16 @@ export interface Override {
   converter?: string;
   /** With `converter`: whether `csType` is a struct. When left out, a nullable one becomes `Maybe<T>`. */
   valueType?: boolean;
+  /** On a route: the TypeScript type of its reply, inside any envelope, such as `Page<Hero>` or `void`. */
+  reply?: string;
+  /** On a route: the TypeScript type of its body. */
+  body?: string;
+  /** On a route: the TypeScript type of an object with one member for each key of its query. */
+  query?: string;
+  /** On a route or a controller: replaces `api.envelope`. False or an empty list: there is none. */
+  envelope?: string | string[] | false;
+  /** On a controller: the path that stands before those of its routes. */
+  path?: string;
 }
 
 /** What a server sets up at its start, which the source of its routes does not show. */

@@ -58,12 +58,22 @@ function object<Shape>(properties: Record<keyof Shape, Schema>, more?: Schema): 
 
 const IDENTIFIER = "[A-Za-z_\\u00C0-\\uFFFF][\\w\\u00C0-\\uFFFF]*";
 
+const ENVELOPES = [text(), list('A path of keys, in which "*" is the only key of that object.')];
+
 const OVERRIDE = object<Override>({
   csName: text("The C# name. The JSON key stays."),
   csType: text("The C# type."),
   csIgnore: flag("Leave the member out."),
   converter: text("The full name of a Json.NET JsonConverter that reads and writes csType."),
   valueType: flag("With converter: whether csType is a struct."),
+  reply: text("On a route: the TypeScript type of its reply, inside any envelope."),
+  body: text("On a route: the TypeScript type of its body."),
+  query: text("On a route: the TypeScript type of an object with one member for each key of its query."),
+  envelope: {
+    description: "On a route or a controller: replaces api.envelope. False when there is none.",
+    anyOf: [...ENVELOPES, { enum: [false] }],
+  },
+  path: { description: "On a controller: the path that stands before those of its routes.", type: "string" },
 });
 
 const API = object<ApiOptions>(
@@ -80,7 +90,10 @@ const API = object<ApiOptions>(
         }),
       ],
     },
-    envelope: text('The key under which every JSON reply is wrapped: "data" for { "data": ... }.'),
+    envelope: {
+      description: 'The key, or the path of keys, under which every JSON reply is wrapped: "data" for { "data": ... }.',
+      anyOf: ENVELOPES,
+    },
     envelopeExclude: list("The paths whose replies go without the envelope."),
     parameterDecorators: map(
       "Custom parameter decorators that read the request, by name.",

@@ -1,9 +1,11 @@
-import type { PathPart, Reply, Route } from "../../model/api";
+import { envelopeKeysOf, type PathPart, type Reply, type Route } from "../../model/api";
 import { withoutNull } from "../../model/type-refs";
+import type { TypeRef } from "../../model/types";
 import { codecOf } from "../codecs";
 import { escaped } from "../identifiers";
 import { stringLiteral } from "../literals";
 import type { Scope } from "../scope";
+import { typeName } from "../types";
 import { valueOf } from "../values";
 import { holdsNull, TOKEN, type Argument, type Signature } from "./signatures";
 
@@ -12,20 +14,21 @@ const KEYED = { path: "Path", query: "Query", header: "Header" };
 /** The body of a client's method: a chain of calls on `ApiCall`. */
 export function callOf({ route, args }: Signature, scope: Scope): { start: string; steps: string[]; finish: string } {
   const connection = args.some(({ name }) => name === "connection") ? "this.connection" : "connection";
-  const inSourceOrder = route.parameters.map((parameter) => args.find((it) => it.parameter === parameter)!);
+  const inSourceOrder = route.parameters.flatMap((parameter) => args.filter((it) => it.parameter === parameter));
   const sharesBody = route.parameters.filter(({ place }) => place === "body").length > 1;
   return {
     start: `new ${scope.support("ApiCall")}(${connection}, "${route.method}", ${stringLiteral(patternOf(route.path))})`,
-    steps: [...inSourceOrder.map((argument) => stepOf(argument, sharesBody, scope)), ...jsonFieldsStep(route)],
+    steps: [...inSourceOrder.map((argument) => stepOf(argument, sharesBody, scope)), ...formSteps(route)],
     finish: finishOf(route.reply, scope),
   };
 }
 
-/** In a JSON body they are JSON already. */
-function jsonFieldsStep({ parameters }: Route): string[] {
+function formSteps({ parameters, form }: Route): string[] {
+  const hasFiles = parameters.some(({ place }) => place === "file");
+  if (!hasFiles && !form) return [];
   const keys = parameters.flatMap(({ place, jsonKeys = [] }) => (place === "body" ? jsonKeys : []));
-  const isForm = parameters.some(({ place }) => place === "file");
-  return isForm && keys.length > 0 ? [`JsonFields(${keys.map(stringLiteral).join(", ")})`] : [];
+  const jsonFields = keys.length > 0 ? [`JsonFields(${keys.map(stringLiteral).join(", ")})`] : [];
+  return hasFiles ? jsonFields : ["Form()", ...jsonFields];
 }
 
 function patternOf(path: PathPart[]): string {
@@ -55,7 +58,7 @@ function stepOf({ parameter, name, type, absence }: Argument, sharesBody: boolea
     return place === "file" ? `File(${stringLiteral(key ?? name)}, ${bytes})` : `RawBody(${bytes})`;
   }
 
-  const sent = `${codecOf(type, scope)}, ${value}`;
+  const sent = `${joiningCodecOf(type, parameter.separators, scope)}, ${value}`;
   if (place === "body" && key === undefined && sharesBody) return `Fields(${sent})`;
   if (place === "body") {
     const prefix = absence === "null" || absence === "wrapped" ? "Optional" : "";
@@ -65,8 +68,19 @@ function stepOf({ parameter, name, type, absence }: Argument, sharesBody: boolea
   return place === "header" ? `Headers(${sent})` : `Queries(${[sent, ...jsonKeys.map(stringLiteral)].join(", ")})`;
 }
 
+function joiningCodecOf(type: TypeRef, separators: Record<string, string> = {}, scope: Scope): string {
+  let codec = codecOf(type, scope);
+  for (const [key, separator] of Object.entries(separators)) {
+    const joining = `${scope.support("ApiJoiningCodec")}<${typeName(type, scope)}>`;
+    codec = `new ${joining}(${codec}, ${stringLiteral(key)}, ${stringLiteral(separator)})`;
+  }
+  return codec;
+}
+
 function finishOf(reply: Reply, scope: Scope): string {
   if (reply.kind !== "value") return `${reply.kind === "file" ? "DownloadAsync" : "SendAsync"}(${TOKEN})`;
-  const envelope = reply.envelope === undefined ? "" : `, envelope: ${stringLiteral(reply.envelope)}`;
+  const keys = envelopeKeysOf(reply).map(stringLiteral);
+  const path = keys.length > 1 ? `new[] { ${keys.join(", ")} }` : keys[0];
+  const envelope = path === undefined ? "" : `, envelope: ${path}`;
   return `ReadAsync(${codecOf(reply.type, scope)}, ${TOKEN}${envelope})`;
 }

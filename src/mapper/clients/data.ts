@@ -39,7 +39,15 @@ export interface ClientData extends ApiFileData<MethodData & { start: string; st
   cachedCodecs: CachedCodecData[];
 }
 
-export type StubData = ApiFileData<MethodData & { handler: string; property: string; whenUnset: string }>;
+export type StubData = ApiFileData<StubMethodData>;
+
+export interface StubMethodData extends MethodData {
+  handler: string;
+  property: string;
+  whenUnset: string;
+  /** The delegate of the method's other overload, which is called when its own is not set. */
+  fallback?: { property: string; arguments: string };
+}
 
 export interface BoundClientData extends ApiFileData {
   /** One for each parameter of the prefix. */

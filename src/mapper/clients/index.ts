@@ -2,8 +2,7 @@ import type { ApiDeclaration } from "../../model/api";
 import { annotationsOf } from "../annotations";
 import type { Context } from "../context";
 import type { FileData, Rendering } from "../data";
-import { escaped, freeName, upperFirst } from "../identifiers";
-import { stringLiteral } from "../literals";
+import { escaped, upperFirst } from "../identifiers";
 import { Scope } from "../scope";
 import type { DeclaredName } from "../type-names";
 import { typeName } from "../types";
@@ -11,6 +10,7 @@ import { callOf } from "./calls";
 import type { ApiFileData, BoundClientData, ClientData, StubData } from "./data";
 import { binderOf, boundMethodOf, prefixOf } from "./prefix";
 import { methodOf, signaturesOf, type Signature } from "./signatures";
+import { stubMethodsOf } from "./stubs";
 
 /** What one of an API's files has that the others do not. */
 type Own<Data extends ApiFileData> = Omit<Data, keyof ApiFileData> & Pick<Data, "methods">;
@@ -50,7 +50,7 @@ function mapApi(api: ApiDeclaration, context: Context): Rendering[] {
   const files = [
     file(contract, "interface", (scope) => ({ methods: signatures.map((it) => methodOf(it, scope)) })),
     file<ClientData>(client, "client", (scope) => clientOf(signatures, scope)),
-    file<StubData>(stub, "stub", (scope) => stubOf(signatures, stub.name, scope)),
+    file<StubData>(stub, "stub", (scope) => ({ methods: stubMethodsOf(signatures, stub.name, scope) })),
   ];
   if (!bound) return files;
   return files.concat(
@@ -68,35 +68,4 @@ function clientOf(signatures: Signature[], scope: Scope): Own<ClientData> {
     nullException: scope.framework("System", "ArgumentNullException", true),
     cachedCodecs: scope.cachedCodecs,
   };
-}
-
-function stubOf(signatures: Signature[], stubName: string, scope: Scope): Own<StubData> {
-  const taken = new Set([stubName, ...signatures.map(({ stem }) => `${stem}Async`)]);
-  const reserve = (wanted: string, rivals: string[] = []): string => {
-    const name = freeName(wanted, "_", (it) => taken.has(it) || rivals.includes(it));
-    taken.add(name);
-    return name;
-  };
-  const properties = signatures.map(({ stem, args }) =>
-    reserve(
-      `On${stem}`,
-      args.map(({ name }) => name),
-    ),
-  );
-  const handlers = signatures.map(({ stem }) => reserve(`${stem}Handler`));
-  scope.hide(properties);
-  scope.hideTypes(handlers);
-
-  const exception = scope.framework("System", "InvalidOperationException", true);
-  const methods = signatures.map((signature, index) => {
-    const property = properties[index]!;
-    const message = `${signature.stem}Async was called, but ${stubName}.${property} is not set.`;
-    return {
-      ...methodOf(signature, scope),
-      property,
-      handler: handlers[index]!,
-      whenUnset: `new ${exception}(${stringLiteral(message)})`,
-    };
-  });
-  return { methods };
 }

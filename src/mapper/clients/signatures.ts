@@ -20,6 +20,8 @@ export interface Signature {
   stem: string;
   /** Required ones first. */
   args: Argument[];
+  /** Set on the overload that has no documented-only arguments: the method that has them. */
+  shortFor?: Signature;
 }
 
 export interface Argument {
@@ -41,14 +43,21 @@ export function signaturesOf({ routes }: ApiDeclaration, context: Context): Sign
     return { source: name, wanted, chosen: rename !== undefined };
   });
   const stems = assignNames(requests, () => false);
-  return routes.map((route, index) => {
+  return routes.flatMap((route, index) => {
     const stem = stems[index]!;
     if (stem !== requests[index]!.wanted) {
       const details = { name: route.name, renamed: `${stem}Async`, reason: "another route has its name there" };
       context.diagnostics.push(diagnose("renamed", details, route.location));
     }
-    return { route, stem, args: argumentsOf(route, context) };
+    return withShortOverload({ route, stem, args: argumentsOf(route, context) });
   });
+}
+
+/** Optional arguments that only the documentation names must not displace the token in a call that passes it by position. */
+function withShortOverload(full: Signature): Signature[] {
+  const documented = full.args.filter(({ parameter }) => parameter.documentedOnly);
+  if (documented.length === 0 || documented.some(({ absence }) => absence === "never")) return [full];
+  return [{ ...full, args: full.args.filter((it) => !documented.includes(it)), shortFor: full }, full];
 }
 
 function argumentsOf({ parameters }: Route, context: Context): Argument[] {
@@ -69,17 +78,21 @@ function argumentsOf({ parameters }: Route, context: Context): Argument[] {
   return [...args.filter(({ absence }) => absence === "never"), ...args.filter(({ absence }) => absence !== "never")];
 }
 
-export function methodOf({ route, stem, args }: Signature, scope: Scope): MethodData {
+export function methodOf({ route, stem, args, shortFor }: Signature, scope: Scope): MethodData {
   const task = scope.framework("System.Threading.Tasks", "Task", true);
   const { reply } = route;
   const result =
     reply.kind === "value" ? typeName(reply.type, scope) : reply.kind === "file" && scope.support("ApiFile");
-  const token = `${scope.framework("System.Threading", "CancellationToken", true)} ${TOKEN} = default`;
+  const token = `${scope.framework("System.Threading", "CancellationToken", true)} ${TOKEN}`;
+  // With defaults on both overloads, a call that leaves the token out would fit both.
+  const declarations = shortFor
+    ? [...args.map((argument) => declarationOf(argument, scope)), token]
+    : [...args.map((argument) => declarationOf(argument, scope) + defaultOf(argument, scope)), `${token} = default`];
   return {
     ...annotationsOf(route, scope),
     name: `${stem}Async`,
     returnType: result ? `${task}<${result}>` : task,
-    parameters: [...args.map((argument) => declarationOf(argument, scope)), token].join(", "),
+    parameters: declarations.join(", "),
     arguments: [...args.map(({ name }) => escaped(name)), TOKEN].join(", "),
     parameterDocs: args.flatMap(({ name, parameter: { docs } }) =>
       docs ? [{ name, text: docLines(docs).join(" ") }] : [],
@@ -92,10 +105,13 @@ export function methodOf({ route, stem, args }: Signature, scope: Scope): Method
 function declarationOf({ parameter, name, type, absence }: Argument, scope: Scope): string {
   const spelt =
     parameter.place === "file" ? fileType(type, scope) : (absence === "wrapped" ? optionalName : typeName)(type, scope);
-  const declared = `${spelt} ${escaped(name)}`;
-  if (absence === "never") return declared;
-  if (absence === "constant") return `${declared} = ${valueOf(parameter.default!, type, scope)}`;
-  return `${declared} = ${absence === "null" && holdsNull(type, scope.context) ? "null" : "default"}`;
+  return `${spelt} ${escaped(name)}`;
+}
+
+function defaultOf({ parameter, type, absence }: Argument, scope: Scope): string {
+  if (absence === "never") return "";
+  if (absence === "constant") return ` = ${valueOf(parameter.default!, type, scope)}`;
+  return ` = ${absence === "null" && holdsNull(type, scope.context) ? "null" : "default"}`;
 }
 
 /** False for a `Maybe`, which has a null of its own. */

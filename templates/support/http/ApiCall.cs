@@ -19,7 +19,7 @@ namespace ExportCSharp.Generated.Support
         private readonly Dictionary<string, string> headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         private readonly List<string> jsonFields = new List<string>();
         private string path;
-        private string? json;
+        private byte[]? json;
         private JObject? fields;
         private ApiFile? rawBody;
         private List<KeyValuePair<string, ApiFile>>? files;
@@ -104,6 +104,9 @@ namespace ExportCSharp.Generated.Support
             return this;
         }
 
+        /// <summary>Sends the body as a multipart form, even without files.</summary>
+        public ApiCall Form() => File("", Array.Empty<ApiFile>());
+
         public ApiCall File(string key, ApiFile? file) => File(key, file == null ? null : new[] { file });
 
         public ApiCall File(string key, IEnumerable<ApiFile>? list)
@@ -124,7 +127,7 @@ namespace ExportCSharp.Generated.Support
 
         public Task<ApiFile> DownloadAsync(CancellationToken cancellationToken) => Then(SendAsync(cancellationToken), ApiFile.From);
 
-        public Task<T> ReadAsync<T>(WireCodec<T> codec, CancellationToken cancellationToken, string? envelope = null)
+        public Task<T> ReadAsync<T>(WireCodec<T> codec, CancellationToken cancellationToken, params string[] envelope)
         {
             return Then(SendAsync(cancellationToken), reply => ApiReplies.Read(reply, codec, envelope, connection.OnDrift));
         }
@@ -200,12 +203,12 @@ namespace ExportCSharp.Generated.Support
             {
                 string boundary = Guid.NewGuid().ToString("N");
                 var form = new List<KeyValuePair<string, string>>();
-                ApiForm.Spread(fields ?? WireCodecs.Json.Deserialize(json ?? "{}"), jsonFields, form);
+                ApiForm.Spread(fields ?? (json == null ? new JObject() : WireCodecs.Json.Deserialize(json)), jsonFields, form);
                 return new ApiFile(ApiForm.Multipart(boundary, form, files), contentType: "multipart/form-data; boundary=" + boundary);
             }
 
-            string? text = fields == null ? json : ApiForm.ToText(fields);
-            return text == null ? rawBody : new ApiFile(HttpText.Utf8.GetBytes(text), contentType: "application/json");
+            byte[]? utf8 = fields == null ? json : WireCodecs.Json.SerializeRequestToUtf8Bytes(fields);
+            return utf8 == null ? rawBody : new ApiFile(utf8, contentType: "application/json");
         }
     }
 }

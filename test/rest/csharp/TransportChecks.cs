@@ -92,6 +92,20 @@ public static class TransportChecks
             True((await Throws<ArgumentException>(() => edge.SeenAsync("x", new string('a', 70000)))).Message.Contains("GET /seen/{part}"));
         });
 
+        await Scenario("a required enum that nobody set is not sent", async () =>
+        {
+            var recruit = new Recruit { gear = new List<RecruitGear> { new RecruitGear() } };
+            True((await Throws<WireException>(() => edge.RecruitAsync(recruit))).Message.Contains("body.rank"));
+            True(WireJson.Serialize(recruit).Contains("\"rank\":\"\""));
+            recruit.rank = Rank.GrandMaster;
+            True((await Throws<WireException>(() => edge.RecruitAsync(recruit))).Message.Contains("body.gear[0].tier"));
+            recruit.gear[0].tier = Tier.Silver;
+            Equal((await edge.RecruitAsync(recruit)).body, "{\"rank\":\"grand master\",\"gear\":[{\"tier\":2}]}");
+
+            var echo = new EchoClient(new ApiConnection(url));
+            True((await Throws<WireException>(() => echo.PathAsync("a", default, DateTime.UtcNow))).Message.Contains("rank"));
+        });
+
         await Scenario("HttpClient unpacks replies, and keeps no cookies", async () =>
         {
             var direct = new EdgeClient(new ApiConnection(url, new HttpClientTransport()));
