@@ -58,17 +58,28 @@ export interface RouteParameter {
   docs?: string;
 }
 
-export type Reply = { kind: "none" } | { kind: "file" } | { kind: "value"; type: TypeRef; envelope?: Envelope };
+export type Reply = { kind: "none" } | { kind: "file" } | ValueReply;
 
-/** The key, or the path of keys, under which a reply holds its value. */
-export type Envelope = string | string[];
+export interface ValueReply {
+  kind: "value";
+  type: TypeRef;
+  /** The reply is an object that holds the value under this key. */
+  envelope?: string;
+  /** In place of `envelope`, when the value is under several keys. They go from the outside in. */
+  envelopePath?: string[];
+}
 
 /** In an envelope, the only key of that object, whatever it is. */
 export const ONLY_KEY = "*";
 
-/** From the outside in. */
-export function keysOfEnvelope(envelope: Envelope | undefined): string[] {
-  return [envelope ?? []].flat();
+export function valueReply(type: TypeRef, envelopeKeys: readonly string[] = []): ValueReply {
+  if (envelopeKeys.length > 1) return { kind: "value", type, envelopePath: [...envelopeKeys] };
+  const [envelope] = envelopeKeys;
+  return { kind: "value", type, ...(envelope !== undefined && { envelope }) };
+}
+
+export function envelopeKeysOf({ envelope, envelopePath }: ValueReply): string[] {
+  return envelopePath ?? (envelope === undefined ? [] : [envelope]);
 }
 
 /** The path as routers write it: `/players/:id`. */
