@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { scratchFolder } from "../harness/csharp";
+import { scratchFolder, SHARED_CACHE } from "../harness/csharp";
 
 export const ROOT = join(__dirname, "../..");
 export const CLI = join(ROOT, "dist/cli.js");
@@ -18,13 +18,10 @@ export const unityProject = (folder: string, version = "2022.3.10f1"): Files => 
   [`${folder}/Assets/.keep`]: "",
 });
 
-/** Shared by the tests of one file, so that only the first compiles TypeScript's own code. */
-let sharedCache: string | undefined;
-
 /** A folder of a user's, and the built command to run in it. */
 export class Project {
   readonly root = realpathSync(scratchFolder());
-  env: Record<string, string | undefined> = { EXPORT_CSHARP_CACHE_DIR: (sharedCache ??= scratchFolder()) };
+  env: Record<string, string | undefined> = { EXPORT_CSHARP_CACHE_DIR: SHARED_CACHE };
 
   constructor(files: Files = {}) {
     this.write(files);

@@ -52,9 +52,14 @@ export const describeCSharp = describeIf(toolchain !== undefined);
 export const describeMono = describeIf(toolchain?.hasMono);
 export const describeAot = describeIf(toolchain?.hasClang);
 
+const SCRATCH = process.env.EXPORT_CSHARP_SCRATCH ?? tmpdir();
+
+/** For EXPORT_CSHARP_CACHE_DIR, so that only the first run of the command compiles TypeScript's own code. */
+export const SHARED_CACHE = join(SCRATCH, "command-cache");
+
 /** A new empty folder, removed when jest ends unless KEEP_CSHARP is set. */
 export function scratchFolder(): string {
-  return mkdtempSync(join(process.env.EXPORT_CSHARP_SCRATCH ?? tmpdir(), "csharp-"));
+  return mkdtempSync(join(SCRATCH, "csharp-"));
 }
 
 export function writeFiles(folder: string, files: GeneratedFile[]): string[] {

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../src/model/diagnostics";
 import type { GeneratedFile } from "../../src/model/files";
 import type { CaseHost } from "./case-host";
 import type { CaseLine, MarkedFile } from "./cases";
-import { scratchFolder, writeFiles } from "./csharp";
+import { scratchFolder, SHARED_CACHE, writeFiles } from "./csharp";
 
 const ROOT = process.cwd();
 const CLI = join(ROOT, "dist/cli.js");
@@ -43,8 +43,7 @@ export function generateProject(each: MarkedFile, modules: string): GeneratedPro
   const given = each.textsOf("@").flatMap((text) => text.split(" "));
   const flags = ["--out", "out", "--namespace", each.namespace, "--format", "json"];
   const args = [CLI, ...(given.length > 0 ? given : ["model.ts"]), ...flags];
-  // One cache for all, so that only the first run compiles TypeScript's own code.
-  const env = { ...process.env, EXPORT_CSHARP_CACHE_DIR: join(parent, "../project-cases-cache") };
+  const env = { ...process.env, EXPORT_CSHARP_CACHE_DIR: SHARED_CACHE };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" });
   if (!stdout.startsWith("{"))
     throw new Error(`The command ended with ${status} for ${each.name}:\n${stdout}${stderr}`);

@@ -3,6 +3,7 @@ import { buildSync } from "esbuild";
 import { generate } from "../../src/generator";
 import type * as Wire from "../../src/index";
 import { compile, run, scratchFolder, writeFiles, type Assembly } from "../harness/csharp";
+import { sessionWithParsedFiles } from "../harness/session";
 
 const PACKAGE = join(__dirname, "../../src/index.ts");
 
@@ -25,7 +26,13 @@ export function exportSources(sources: Record<string, string>, options: Partial<
     cwd,
     Object.entries(files).map(([path, content]) => ({ path, content })),
   );
-  const result = generate({ cwd, namespace: "Game", tsOut: "decoders.ts", ...options });
+  const result = generate({
+    cwd,
+    namespace: "Game",
+    tsOut: "decoders.ts",
+    session: sessionWithParsedFiles(),
+    ...options,
+  });
   const errors = result.diagnostics.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new Error(JSON.stringify(errors, undefined, 1));
   writeFiles(cwd, [result.decoders!]);

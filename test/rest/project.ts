@@ -4,6 +4,7 @@ import { generate, type GenerateOptions, type Model, type Route, type TypeRef } 
 import { formatPath } from "../../src/model/api";
 import { partsOf } from "../../src/model/type-refs";
 import { scratchFolder, writeFiles } from "../harness/csharp";
+import { sessionWithParsedFiles } from "../harness/session";
 
 interface Options extends Partial<GenerateOptions> {
   /** Whether NestJS and its companions can be resolved. */
@@ -21,7 +22,8 @@ export function exportSource(source: string, { installed = false, others = {}, .
     sources.map(([path, content]) => ({ path, content })),
   );
   if (installed) symlinkSync(join(__dirname, "../../node_modules"), join(cwd, "node_modules"), "junction");
-  const { model, diagnostics, files } = generate({ cwd, inputs: ["api.ts"], all: true, namespace: "Game", ...options });
+  const defaults = { cwd, inputs: ["api.ts"], all: true, namespace: "Game", session: sessionWithParsedFiles() };
+  const { model, diagnostics, files } = generate({ ...defaults, ...options });
   return {
     model,
     files,

@@ -2,6 +2,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { generate, type GenerateOptions, type GenerateResult } from "../../src/generator";
 import { scratchFolder } from "../harness/csharp";
+import { sessionWithParsedFiles } from "../harness/session";
 
 export const TAG = "/** @ExportCSharp */";
 
@@ -18,7 +19,8 @@ export function project(files: Files, root = scratchFolder()) {
   }
   return {
     root,
-    generate: (options: Partial<GenerateOptions> = {}) => generate({ cwd: root, namespace: "Game", ...options }),
+    generate: (options: Partial<GenerateOptions> = {}) =>
+      generate({ cwd: root, namespace: "Game", session: sessionWithParsedFiles(), ...options }),
   };
 }
 
