@@ -1,11 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
-
-const onlyIn = (folder, name) => ({ name, message: `Only src/${folder} imports ${name}.` });
-const tsMorph = onlyIn("walker", "ts-morph");
-const handlebars = onlyIn("emitter", "handlebars");
-const forbid = (...paths) => ({ "no-restricted-imports": ["error", { paths }] });
+import { importRules } from "./eslint.imports.mjs";
 
 export default defineConfig(
   { ignores: ["**/dist", "**/node_modules"] },
@@ -18,11 +14,9 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-console": "error",
-      ...forbid(tsMorph, handlebars),
     },
   },
-  { files: ["src/walker/**"], rules: forbid(handlebars) },
-  { files: ["src/emitter/**"], rules: forbid(tsMorph) },
+  importRules,
   {
     // Cases are users' input: they hold what these rules would talk a user out of.
     files: ["test/cases/**", "test/project-cases/**"],

@@ -1,27 +1,27 @@
 import { posix, resolve } from "node:path";
+import type { ts } from "ts-morph";
+import { toPosix, TracedDisk } from "../disk/traced-disk";
 import type { Model, Origin, PackageExport, SourceLocation } from "../model/declarations";
 import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
 import type { WalkOptions } from "../model/options";
 import { servicesOf } from "../model/services";
-import { finishModel } from "./finish";
-import { mayRegisterRoutes } from "./integrations/nest/router";
-import { overflowProblem } from "./compiler/overflow";
-import { findPackageExports } from "./package-exports";
-import { declaresGlobals, infersMuch, isGenerated, mayHoldController, mayHoldRoots } from "./compiler/candidates";
+import { declaresGlobals, infersMuch, isGenerated, mayHoldRoots } from "./compiler/candidates";
 import { findInputs, type Inputs } from "./compiler/inputs";
 import { ModuleResolver } from "./compiler/modules";
+import { overflowProblem } from "./compiler/overflow";
 import { createProgram } from "./compiler/program";
 import { Projects } from "./compiler/projects";
 import { Sources, type ParseCache } from "./compiler/sources";
-import { walkRoots } from "./types/roots";
-import { isApi, walkApis } from "./routes";
+import { INTEGRATIONS } from "./integrations";
+import { chooseRoots, modelOf, type Chosen, type Outcome } from "./model-of";
+import { findPackageExports } from "./package-exports";
+import { Libraries } from "./seam/libraries";
 import { Annotations } from "./source/annotations";
-import { selectRoots } from "./selection";
-import { typeDeclarationsOf } from "./compiler/symbols";
+import { createCode } from "./source/code";
+import type { Reporter } from "./source/problems";
 import { checkTags } from "./source/tag-check";
-import { toPosix, TracedDisk } from "../disk/traced-disk";
-import { Walk } from "./types/walk";
+import { createWalk, type Walk } from "./types/walk";
 
 export interface WalkResult {
   /** Fit for use only when there are no errors. */
@@ -37,11 +37,6 @@ export interface WalkResult {
 export interface WalkSession {
   /** By the options that change how a file is parsed. */
   readonly parsed: Map<string, unknown>;
-}
-
-interface Outcome {
-  model: Model;
-  problems: Diagnostic[];
 }
 
 const UNRESOLVED = new Set(["EC1007", "EC1008", "EC3015"]);
@@ -112,8 +107,7 @@ function walkInputs(run: Run): Outcome {
     files.filter((path) => inputs.named.has(path) || mayHoldRoots(path, sources.textOf(path), options, resolver)),
   );
   const loaded = new Set([...candidates, ...withText(files, declaresGlobals)]);
-  const controllers = withText(candidates, mayHoldController);
-  const globals = new Set(routerFiles(run, controllers));
+  const globals = new Set<string>();
   let libraries = "lean" as "lean" | "full";
   const loadGlobals = (): void => {
     libraries = "full";
@@ -127,12 +121,17 @@ function walkInputs(run: Run): Outcome {
   try {
     for (;;) {
       const program = createProgram([...loaded, ...globals], libraries, sources, resolver);
-      if (libraries === "lean" && infersMuch(program, controllers)) {
-        loadGlobals();
-        continue;
-      }
-      walk = new Walk(program, sources, run.annotations, options, loaded);
-      const outcome = walkProgram(walk, candidates, new Set(realPaths([...inputs.named])));
+      const code = createCode(program, run, loaded);
+      walk = createWalk(code, new Libraries(INTEGRATIONS, code));
+      const roots = candidates.map((path) => program.getSourceFile(path)!);
+      const chosen = chooseRoots(walk, roots, new Set(realPaths([...inputs.named])));
+      const missing = setupFiles(run, chosen).filter((path) => !program.getSourceFile(path));
+      const needsLibrary = libraries === "lean" && infersMuch(program, [...chosen.services.values()].flat());
+      for (const path of missing) globals.add(path);
+      if (needsLibrary) loadGlobals();
+      if (missing.length > 0 || needsLibrary) continue;
+      checkFiles(walk, roots);
+      const outcome = modelOf(walk, chosen);
       const names = [...walk.extensibleNames];
       const mayExtend = (text: string): boolean =>
         /\bclass\b[^{]*\bextends\b/.test(text) && names.some((name) => text.includes(name));
@@ -145,43 +144,30 @@ function walkInputs(run: Run): Outcome {
     }
   } catch (failure) {
     if (!(failure instanceof RangeError) && (failure as Error).name !== "RangeError") throw failure;
-    return failed([overflowProblem(sources, walk?.current)]);
+    return failed([overflowProblem(sources, walk?.problems.current)]);
   }
 }
 
-/** The files that give NestJS modules their paths. No controller imports them, and they need not be inputs. */
-function routerFiles({ inputs, sources, projects }: Run, controllers: readonly string[]): string[] {
-  if (controllers.length === 0) return [];
-  const nearest = controllers.flatMap((path) => projects.nearest(posix.dirname(path)) ?? []);
-  const servers = [...new Set([...inputs.projects, ...nearest])].map((project) => project.listFiles());
-  const own = new Set(controllers);
-  const files = new Set([...inputs.files, ...servers.filter((paths) => paths.some((it) => own.has(it))).flat()]);
-  return [...files]
-    .filter((path) => mayRegisterRoutes(path, sources.textOf(path)))
-    .map((path) => sources.disk.realPath(path));
+/** The files that set services up, as by giving them their paths. No service imports them, and they need not be inputs. */
+function setupFiles({ inputs, sources, projects }: Run, { services }: Chosen): string[] {
+  return [...services].flatMap(([{ maySetUp }, nodes]) => {
+    if (!maySetUp) return [];
+    const own = new Set(nodes.map((node) => node.getSourceFile().fileName));
+    const nearest = [...own].flatMap((path) => projects.nearest(posix.dirname(path)) ?? []);
+    const servers = [...new Set([...inputs.projects, ...nearest])].map((project) => project.listFiles());
+    const files = new Set([...inputs.files, ...servers.filter((paths) => paths.some((it) => own.has(it))).flat()]);
+    return [...files].filter((path) => maySetUp(path, sources.textOf(path))).map((path) => sources.disk.realPath(path));
+  });
 }
 
-function walkProgram(walk: Walk, candidates: readonly string[], named: ReadonlySet<string>): Outcome {
-  const files = candidates.map((path) => walk.program.getSourceFile(path)!);
-  for (const file of files) {
+function checkFiles(reporter: Reporter, candidates: readonly ts.SourceFile[]): void {
+  for (const file of candidates) {
     // A syntax error may have swallowed a tagged declaration.
-    if (walk.options.all || file.text.includes("ExportCSharp")) walk.problems.push(...walk.sources.problemsOf(file));
+    if (reporter.options.all || file.text.includes("ExportCSharp"))
+      reporter.problems.add(...reporter.sources.problemsOf(file));
   }
-  for (const file of walk.program.getSourceFiles())
-    if (walk.isOwnFile(file)) walk.problems.push(...checkTags(file, walk.sources));
-  const selections = selectRoots(walk, files, named);
-  const apiNodes = selections.map(({ symbol }) => typeDeclarationsOf(symbol).find((node) => isApi(walk.checker, node)));
-  const roots = walkRoots(
-    walk,
-    selections.filter((_, index) => !apiNodes[index]),
-  );
-  const apis = walkApis(
-    walk,
-    apiNodes.filter((node) => node !== undefined),
-  );
-  walk.fillAll();
-  const { model, problems } = finishModel(walk.drafts, roots, apis);
-  return { model, problems: [...walk.problems, ...problems] };
+  for (const file of reporter.program.getSourceFiles())
+    if (reporter.isOwnFile(file)) reporter.problems.add(...checkTags(file, reporter.sources));
 }
 
 function withEmptyReason({ model, problems }: Outcome, { options, annotations }: Run, fileCount: number): Outcome {

@@ -1,9 +1,5 @@
 import { ts } from "ts-morph";
 import { diagnose } from "../model/diagnostics";
-import { compareText } from "../model/type-refs";
-import { isProvider } from "./integrations/nest/controllers";
-import type { Walk } from "./types/walk";
-import { commentOf, tagText } from "./source/comments";
 import {
   declaredName,
   followImports,
@@ -15,14 +11,11 @@ import {
   symbolOfDeclaration,
   typeDeclarationsOf,
 } from "./compiler/symbols";
-
-export interface Selection {
-  symbol: ts.Symbol;
-  /** Tagged or named, not just swept up by --all. */
-  isAskedFor: boolean;
-}
-
-const TAG = "ExportCSharp";
+import type { Code } from "./source/code";
+import { isTagged } from "./source/export-tag";
+import { compareLocations } from "./source/locations";
+import type { Selection } from "./types/roots";
+import type { Walk } from "./types/walk";
 
 /** The declarations to export, in an order that does not depend on the order of the inputs. */
 export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: ReadonlySet<string>): Selection[] {
@@ -35,7 +28,7 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
     const isAskedFor = asked.length > 0 || isTagged(walk, node);
     if (!isAskedFor && !(all && isExported && isTypeDeclaration(node) && !walk.annotations.of(node).ignored)) return;
     const symbol = symbolOfDeclaration(walk.checker, node);
-    if (!symbol || (!isAskedFor && (isPlatformSymbol(symbol) || isProvider(walk.checker, node)))) return;
+    if (!symbol || (!isAskedFor && (isPlatformSymbol(symbol) || walk.libraries.isNeverData(node)))) return;
     for (const type of asked) found.add(type);
     selected.set(symbol, isAskedFor || selected.get(symbol) === true);
   };
@@ -46,20 +39,17 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
     if (all || types.length > 0 || named.has(file.fileName))
       for (const node of exportsOf(walk, file)) consider(node, true);
   }
-  for (const name of types) if (!found.has(name)) walk.problems.push(diagnose("typeNotFound", { name }));
+  for (const name of types) if (!found.has(name)) walk.problems.add(diagnose("typeNotFound", { name }));
 
   const places = new Map(
     [...selected.keys()].map((symbol) => [
       symbol,
-      walk.locate(typeDeclarationsOf(symbol)[0] ?? symbol.valueDeclaration!),
+      walk.sources.locate(typeDeclarationsOf(symbol)[0] ?? symbol.valueDeclaration!),
     ]),
   );
   return [...selected]
     .map(([symbol, isAskedFor]) => ({ symbol, isAskedFor }))
-    .sort(({ symbol: left }, { symbol: right }) => {
-      const [first, second] = [places.get(left)!, places.get(right)!];
-      return compareText(first.file, second.file) || first.line - second.line || first.column - second.column;
-    });
+    .sort((left, right) => compareLocations(places.get(left.symbol)!, places.get(right.symbol)!));
 }
 
 function declarationsIn(statement: ts.Node): ts.NamedDeclaration[] {
@@ -87,7 +77,7 @@ function isAmbient(statement: ts.Statement): boolean {
 }
 
 /** What a file exports or re-exports, down through namespaces. */
-function exportsOf({ checker }: Walk, file: ts.SourceFile): ts.NamedDeclaration[] {
+function exportsOf({ checker }: Code, file: ts.SourceFile): ts.NamedDeclaration[] {
   const module = checker.getSymbolAtLocation(file);
   const symbols = new Set(module ? [module] : []);
   const assigned = module?.exports?.get(ts.InternalSymbolName.ExportEquals);
@@ -103,33 +93,4 @@ function exportsOf({ checker }: Walk, file: ts.SourceFile): ts.NamedDeclaration[
         isTypeDeclaration(node) ||
         (ts.isVariableDeclaration(node) && declarationsIn(node.parent.parent).includes(node)),
     );
-}
-
-export function isTagged(walk: Walk, node: ts.Node): boolean {
-  return tagText(commentOf(node), TAG) !== undefined || exportDecoratorOf(walk, node) !== undefined;
-}
-
-export function exportDecoratorOf(walk: Walk, node: ts.Node): ts.Decorator | undefined {
-  const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
-  return decorators?.find(({ expression }) => leadsToTag(walk.checker, expression));
-}
-
-/** Follows renaming imports, re-exports and constants by name, so the package need not be installed. */
-function leadsToTag(checker: ts.TypeChecker, expression: ts.Expression): boolean {
-  const name = ts.isCallExpression(expression) ? expression.expression : expression;
-  if ((ts.isPropertyAccessExpression(name) ? name.name : name).getText() === TAG) return true;
-  const steps = new Set([checker.getSymbolAtLocation(name)]);
-  for (const symbol of steps) {
-    const node = symbol?.declarations?.[0];
-    if (!symbol || !node) break;
-    if (
-      symbol.name === TAG ||
-      ((ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) && node.propertyName?.text === TAG)
-    )
-      return true;
-    const value = ts.isVariableDeclaration(node) ? node.initializer : undefined;
-    if (symbol.flags & ts.SymbolFlags.Alias) steps.add(checker.getImmediateAliasedSymbol(symbol));
-    else if (value) steps.add(checker.getSymbolAtLocation(ts.isCallExpression(value) ? value.expression : value));
-  }
-  return false;
 }

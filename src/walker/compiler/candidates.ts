@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { WalkOptions } from "../../model/options";
-import type { ModuleResolver } from "./modules";
 import { OWN_PACKAGE_FILE } from "./library-files";
+import type { ModuleResolver } from "./modules";
 
 /** Loose enough to catch a misspelt tag, which deserves its warning. */
 const MENTIONS_TAG = /sharp|@exp[or]{2}t\w/i;
@@ -18,22 +18,17 @@ export function mayHoldRoots(path: string, text: string, options: WalkOptions, r
   return usesOwnDecorator(path, text, resolver);
 }
 
-export function mayHoldController(text: string): boolean {
-  return /@[\w.]*Controller\(|@(?:\w+\.)?(?:Get|Post|Put|Patch|Delete)\(/.test(text);
-}
-
 /**
  * Whether routes leave their replies to inference in a large server. Code needs the whole library far more often than
  * types do, and there a second try would cost much more than loading it.
  */
-export function infersMuch(program: ts.Program, controllers: readonly string[]): boolean {
+export function infersMuch(program: ts.Program, services: readonly ts.Node[]): boolean {
   const isInferred = (member: ts.Node): boolean =>
     ts.isMethodDeclaration(member) && !member.type && ts.getDecorators(member) !== undefined;
-  const infers = (path: string): boolean =>
-    program.getSourceFile(path)!.statements.some((it) => ts.isClassDeclaration(it) && it.members.some(isInferred));
+  const infers = (node: ts.Node): boolean => ts.isClassDeclaration(node) && node.members.some(isInferred);
   return (
     program.getSourceFiles().filter((file) => !file.isDeclarationFile).length > LARGE_SERVER_FILES &&
-    controllers.some(infers)
+    services.some(infers)
   );
 }
 

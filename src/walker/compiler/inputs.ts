@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { ts } from "ts-morph";
+import { SOURCE_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import type { WalkOptions } from "../../model/options";
 import { compareText } from "../../model/type-refs";
-import { SOURCE_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
 import type { Projects, TsProject } from "./projects";
 import type { Sources } from "./sources";
 
@@ -93,7 +93,9 @@ function filesUnder(disk: TracedDisk, { folder, matches }: Glob): string[] {
   const visited = new Set<string>();
   for (const current of pending) {
     // A link may lead back to a folder above it.
-    if (visited.size === visited.add(disk.realPath(current)).size) continue;
+    const realPath = disk.realPath(current);
+    if (visited.has(realPath)) continue;
+    visited.add(realPath);
     const { files, folders } = disk.list(current);
     for (const name of files) found.push(posix.join(current, name));
     for (const name of folders) {

@@ -68,8 +68,8 @@ export class ModuleResolver {
     if (importer.includes("/node_modules/")) return [];
     const nearest = this.projects.nearest(posix.dirname(importer));
     const own = nearest ? this.projects.withReferences(nearest) : [];
-    const home = posix.dirname(nearest?.path ?? "");
-    const beside = this.inCharge.filter(({ path }) => posix.dirname(path) === home);
+    const nearestFolder = posix.dirname(nearest?.path ?? "");
+    const beside = this.inCharge.filter(({ path }) => posix.dirname(path) === nearestFolder);
     return [...new Set([...beside, ...own, ...this.inCharge])];
   }
 

@@ -71,7 +71,7 @@ function referencedFile(name: string, importer: string, { disk }: Sources): stri
 
 const importsByFile = new WeakMap<ts.SourceFile, string[]>();
 
-function importsOf(file: ts.SourceFile): string[] {
+export function importsOf(file: ts.SourceFile): string[] {
   const known = importsByFile.get(file);
   if (known) return known;
   const specifiers: string[] = [];

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import { decodeText } from "../../model/text-encoding";
 import type { TracedDisk } from "../../disk/traced-disk";
+import { decodeText } from "../../model/text-encoding";
+import { matchFiles } from "./internals";
 
 export interface TsProject {
   path: string;
@@ -12,21 +13,6 @@ export interface TsProject {
   errors: ts.Diagnostic[];
   listFiles: () => string[];
 }
-
-type MatchFiles = (
-  root: string,
-  extensions: readonly string[],
-  excludes: readonly string[] | undefined,
-  includes: readonly string[],
-  caseSensitive: boolean,
-  currentFolder: string,
-  depth: number | undefined,
-  entriesOf: (folder: string) => { files: string[]; directories: string[] },
-  realPath: (path: string) => string,
-) => string[];
-
-// The compiler's own reading of "include" and "exclude". It is not in its typings.
-const { matchFiles } = ts as unknown as { matchFiles: MatchFiles };
 
 const MISSING_OR_CIRCULAR_BASE = new Set([5083, 6053, 18000]);
 const FIRST_CODE_AFTER_SYNTAX = 2000;
@@ -80,15 +66,15 @@ export class Projects {
     const nearest = this.nearest(posix.dirname(path));
     if (!nearest) return undefined;
     for (const { path: config, options } of this.withReferences(nearest)) {
-      const home = posix.dirname(config);
+      const projectFolder = posix.dirname(config);
       const outputs = [
         options.declarationDir,
         options.outDir,
-        ...USUAL_OUTPUT_FOLDERS.map((name) => `${home}/${name}`),
+        ...USUAL_OUTPUT_FOLDERS.map((name) => `${projectFolder}/${name}`),
       ];
       const output = outputs.find((folder) => folder !== undefined && stem.startsWith(`${folder}/`));
       if (output === undefined) continue;
-      const source = [options.rootDir ?? home, `${home}/src`]
+      const source = [options.rootDir ?? projectFolder, `${projectFolder}/src`]
         .map((root) => sourceAt(root + stem.slice(output.length)))
         .find(Boolean);
       if (source) return source;

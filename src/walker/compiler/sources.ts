@@ -1,10 +1,11 @@
 import { relative, resolve } from "node:path";
 import { ts } from "ts-morph";
+import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import type { SourceLocation } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { decodeText, type DecodedText } from "../../model/text-encoding";
-import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { brandInsertions, insert, originalPosition, type AliasRules, type Insertion } from "./brands";
+import { syntaxErrorsOf } from "./internals";
 import { inMemoryText, isInMemory, isPlatformFile } from "./library-files";
 
 export interface ParsedSource {
@@ -102,7 +103,7 @@ export class Sources {
     if (problems === undefined) {
       const garbledAt = this.texts.get(file.fileName)?.garbledAt;
       // The first error is the cause; the parser's later ones are mostly its echoes.
-      const [syntax] = (file as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+      const [syntax] = syntaxErrorsOf(file);
       problems = [];
       if (garbledAt !== undefined) {
         const problem = diagnose("legacyEncoding", {}, this.locateInText(file.fileName, garbledAt));

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { BRAND_PROPERTY, type Hint } from "./brands";
+import { intrinsicNameOf, withDefaultArguments, writtenUnionOf } from "./internals";
 import { isPlatformSymbol } from "./symbols";
 
 /* Questions about the checker's types that need no state. */
@@ -20,10 +21,10 @@ export function presentMembersOf(type: ts.Type): ts.Type[] {
   return membersOf(type).filter((member) => !(member.flags & NULLISH));
 }
 
-/** The same, but with the named unions inside it kept whole. The checker records them as the union's origin. */
+/** The same, but with the named unions inside it kept whole. */
 export function writtenMembersOf(type: ts.Type): ts.Type[] {
-  const { origin } = type as { origin?: ts.Type };
-  return presentMembersOf(origin?.isUnion() ? origin : type);
+  const written = writtenUnionOf(type);
+  return presentMembersOf(written?.isUnion() ? written : type);
 }
 
 export function sameMembers(left: ts.Type, right: ts.Type): boolean {
@@ -38,10 +39,7 @@ export function objectFlagsOf(type: ts.Type): ts.ObjectFlags {
 
 /** What the checker gives for something that it could not work out. It behaves as `any`. */
 export function isErrorType(type: ts.Type): boolean {
-  return (
-    (type.flags & TypeFlags.Any) !== 0 &&
-    /^(?:error|unresolved)$/.test((type as { intrinsicName?: string }).intrinsicName ?? "")
-  );
+  return (type.flags & TypeFlags.Any) !== 0 && /^(?:error|unresolved)$/.test(intrinsicNameOf(type) ?? "");
 }
 
 export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
@@ -49,18 +47,6 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
   const reference = type as ts.TypeReference;
   const { outerTypeParameters = [], typeParameters = [] } = reference.target;
   return checker.getTypeArguments(reference).slice(outerTypeParameters.length, typeParameters.length);
-}
-
-/** Not among the checker's published methods. */
-interface ArgumentFiller {
-  getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias: ts.Symbol): ts.Type[] | undefined;
-  fillMissingTypeArguments(given: readonly ts.Type[], parameters: ts.Type[] | undefined, least: number): ts.Type[];
-}
-
-/** One argument for each parameter of the alias. A default may mention earlier parameters, as `B = A[]` does. */
-export function withDefaultArguments(checker: ts.TypeChecker, alias: ts.Symbol, given: readonly ts.Type[]): ts.Type[] {
-  const filler = checker as unknown as ArgumentFiller;
-  return filler.fillMissingTypeArguments(given, filler.getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias), 0);
 }
 
 /** Empty unless the type is a use of a generic alias. Of an imported one the checker lists only what is written. */
@@ -130,9 +116,7 @@ export function primitiveOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | u
 export function literalOf(checker: ts.TypeChecker, type: ts.Type): string | number | boolean | undefined {
   const primitive = primitiveOf(checker, type);
   if (primitive?.isStringLiteral() || primitive?.isNumberLiteral()) return primitive.value;
-  return primitive && primitive.flags & TypeFlags.BooleanLiteral
-    ? (primitive as { intrinsicName?: string }).intrinsicName === "true"
-    : undefined;
+  return primitive && primitive.flags & TypeFlags.BooleanLiteral ? intrinsicNameOf(primitive) === "true" : undefined;
 }
 
 /** The declared enum that a type is, or is a member of. */

@@ -1,7 +1,8 @@
-import type { Declaration, Member, ObjectDeclaration } from "../../model/declarations";
+import type { Alias, Declaration, Member, ObjectDeclaration } from "../../model/declarations";
 import type { Diagnostic } from "../../model/diagnostics";
-import { compareText } from "../../model/type-refs";
 import type { Literal, NamedRef } from "../../model/types";
+import { compareLocations } from "../source/locations";
+import type { FixedName } from "../source/names";
 
 /** A declaration while it is being walked, with what the finishing passes need to know about it. */
 export interface Draft<D extends Declaration = Declaration> {
@@ -23,17 +24,12 @@ export interface Draft<D extends Declaration = Declaration> {
 
 export type ObjectDraft = Draft<ObjectDeclaration>;
 
-export interface FixedName {
-  name: string;
-  namespace: string[];
-}
-
 /** How an inline type gets its name once the name of its owner is settled. */
 export interface Naming {
   owner: Draft | FixedName;
   suffix: string;
   /** The type is written in this place, so no other place that uses it may name it. */
-  isHome?: boolean;
+  isWrittenHere?: boolean;
   /** It is a case of the union `owner`, and its suffix comes from its tag or its keys. */
   isCase?: boolean;
 }
@@ -46,10 +42,19 @@ export interface MemberFacts {
   initialiser?: Diagnostic;
 }
 
+/** What the user chose to export. */
+export interface Roots {
+  drafts: Draft[];
+  aliases: Alias[];
+  /** Generics that are exported only through their uses, each with the warning for when there is none. */
+  specialised: Map<string, Diagnostic>;
+}
+
 /** All drafts of a run, by provisional id. */
 export class Drafts {
   readonly facts = new WeakMap<Member, MemberFacts>();
   private readonly byId = new Map<string, Draft>();
+  private readonly byKey = new Map<string, Draft>();
 
   get size(): number {
     return this.byId.size;
@@ -71,6 +76,16 @@ export class Drafts {
 
   get(id: string): Draft {
     return this.byId.get(id)!;
+  }
+
+  /** A key says what a draft was made from, so that the same type gets the same draft. */
+  withKey(key: string): Draft | undefined {
+    return this.byKey.get(key);
+  }
+
+  /** The first draft keeps a key. */
+  register(key: string, draft: Draft): void {
+    if (!this.byKey.has(key)) this.byKey.set(key, draft);
   }
 
   lookup = (id: string): Declaration | undefined => this.byId.get(id)?.declaration;
@@ -102,19 +117,6 @@ export function refTo({ declaration }: Draft): NamedRef {
   };
 }
 
-/** `content-type` and `CONTENT_TYPE` give `ContentType`. */
-export function nameWord(text: string): string {
-  const words = text.split(/[^\p{L}\p{Nd}]+/u).map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
-  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
-}
-
-export function qualifiedName({ namespace, name }: FixedName): string {
-  return [...namespace, name].join(".");
-}
-
-export function byPlace(
-  { declaration: { location: left } }: Draft,
-  { declaration: { location: right } }: Draft,
-): number {
-  return compareText(left.file, right.file) || left.line - right.line || left.column - right.column;
+export function byPlace(left: Draft, right: Draft): number {
+  return compareLocations(left.declaration.location, right.declaration.location);
 }

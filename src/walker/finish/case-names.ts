@@ -1,7 +1,8 @@
 import type { Member, ObjectDeclaration } from "../../model/declarations";
 import { withoutNull } from "../../model/type-refs";
 import type { Literal, NamedRef, TypeRef } from "../../model/types";
-import { nameWord, type Draft, type Drafts, type ObjectDraft } from "../drafts/drafts";
+import type { Draft, Drafts, ObjectDraft } from "../drafts/drafts";
+import { nameWord } from "../source/names";
 import type { TagCandidate } from "./tags";
 
 const KEYS_IN_NAME = 3;

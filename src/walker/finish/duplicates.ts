@@ -1,5 +1,6 @@
 import { diagnose, formatLocation, type Diagnostic } from "../../model/diagnostics";
-import { byPlace, nameWord, qualifiedName, type Draft } from "../drafts/drafts";
+import { byPlace, type Draft } from "../drafts/drafts";
+import { nameWord, qualifiedName } from "../source/names";
 
 /** Two of the user's types with one name are an error. A dependency's type, which the user cannot edit, gives way. */
 export function settleDuplicates(declared: readonly Draft[]): Diagnostic[] {

@@ -2,7 +2,8 @@ import type { Declaration } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { mapParts, partsOf, typesOf } from "../../model/type-refs";
 import type { NamedRef, TypeRef } from "../../model/types";
-import type { Draft, Drafts, FixedName } from "../drafts/drafts";
+import type { Draft, Drafts } from "../drafts/drafts";
+import type { FixedName } from "../source/names";
 import { inheritsFrom } from "./inheritance";
 import { forEachPart, forEachType } from "./rewrite";
 

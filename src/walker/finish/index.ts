@@ -4,8 +4,8 @@ import { payloadsOf, serviceLists, typesOfServices, type Service } from "../../m
 import { compareText, mapParts, partsOf, typesOf } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { fits } from "../../model/values";
-import { qualifiedName, type Draft, type Drafts } from "../drafts/drafts";
-import type { Roots } from "../types/roots";
+import type { Draft, Drafts, Roots } from "../drafts/drafts";
+import { qualifiedName } from "../source/names";
 import { dropUnmetConstraints, dropUnusedParameters, endlessGenerics } from "./generics";
 import { settleInheritance } from "./inheritance";
 import { settleNames } from "./names";

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../model/diagnostics";
 import { compareText } from "../../model/type-refs";
-import { byPlace, qualifiedName, type Draft, type FixedName } from "../drafts/drafts";
+import { byPlace, type Draft } from "../drafts/drafts";
+import { qualifiedName, type FixedName } from "../source/names";
 import { settleDuplicates } from "./duplicates";
 
 /** Beyond this a made-up name no longer helps a reader, and its file's path gets too long for Windows. */

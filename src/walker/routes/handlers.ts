@@ -1,9 +1,12 @@
 import { ts } from "ts-morph";
-import type { HttpMethod, PathPart, Reply, RouteParameter } from "../../model/api";
-import type { Documented } from "../../model/declarations";
-import { nameWord } from "../drafts/drafts";
+import type { DraftRoute } from "../seam/draft-api";
+import { nameWord } from "../source/names";
 
 export type ApiNode = ts.ClassDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+export function isApiNode(node: ts.Node): node is ApiNode {
+  return ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}
 
 /** A method of a contract or controller, which may turn out to be a route. */
 export interface Handler {
@@ -24,24 +27,6 @@ export interface Argument {
   name: string;
   node: ts.ParameterDeclaration;
   type: ts.Type;
-}
-
-/** A parameter as it is read, with its place in the source for what is found wrong with it later. */
-export interface DraftParameter extends RouteParameter {
-  node: ts.Node;
-  /** The method does not declare it, so its type is only the default. */
-  undeclared?: true;
-  /** The keys of an object that may share its place with other parameters. */
-  memberKeys?: string[];
-}
-
-export interface DraftRoute extends Partial<Pick<Documented, "docs" | "deprecated">> {
-  method: HttpMethod;
-  path: PathPart[];
-  parameters: DraftParameter[];
-  reply: Reply;
-  /** A version that the path does not show. It tells apart two routes with one path. */
-  hiddenVersion?: string;
 }
 
 /** What differs between contracts and NestJS controllers. */

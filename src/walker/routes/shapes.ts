@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { nestProperties, type NestProperty } from "../integrations/nest/mapped-types";
+import { unionOf } from "../compiler/internals";
 import { ABSENT, membersOf, presentMembersOf, primitiveOf } from "../compiler/types";
 
 const FILE_TYPES = /^(?:StreamableFile|Blob|File|ArrayBuffer|ReadableStream|Readable|ReadStream|PassThrough|Stream)$/;
@@ -42,8 +42,7 @@ export function settled(checker: ts.TypeChecker, type: ts.Type): ts.Type {
     const [inner = member] = member.aliasTypeArguments ?? checker.getTypeArguments(member as ts.TypeReference);
     return checker.getAwaitedType(inner) ?? inner;
   });
-  // The checker's own way to make a union. It is not in its typings.
-  return (checker as unknown as { getUnionType: (types: ts.Type[]) => ts.Type }).getUnionType(emitted);
+  return unionOf(checker, emitted);
 }
 
 function isObservable(type: ts.Type): boolean {
@@ -55,9 +54,4 @@ function isObservable(type: ts.Type): boolean {
 export function hasMembers(checker: ts.TypeChecker, ref: TypeRef, type: ts.Type): boolean {
   const { kind } = withoutNull(ref);
   return kind === "map" || (kind === "named" && !presentMembersOf(type).some((it) => primitiveOf(checker, it)));
-}
-
-export function propertiesOf(checker: ts.TypeChecker, type: ts.Type): NestProperty[] {
-  const held = type.getNonNullableType();
-  return nestProperties(checker, held) ?? checker.getPropertiesOfType(held).map((symbol) => ({ symbol }));
 }

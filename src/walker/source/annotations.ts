@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { Override } from "../../model/options";
 import type { Hint } from "../compiler/brands";
-import { commentOf, tagText } from "./comments";
 import { declaredName, isTypeDeclaration, namespaceOf } from "../compiler/symbols";
+import { commentOf, tagText } from "./comments";
 
 export interface Annotation {
   rename?: string;

@@ -1,23 +1,23 @@
 import { ts } from "ts-morph";
 import type { Origin } from "../../model/declarations";
-import type { Walk } from "../types/walk";
 import { declaredName, followImports, hasModifier, symbolOfDeclaration } from "../compiler/symbols";
+import type { Code } from "./code";
 
 /** Where other TypeScript can import a declaration from, if anywhere. */
-export function originOf(walk: Walk, declaration: ts.NamedDeclaration): Origin | undefined {
+export function originOf(code: Code, declaration: ts.NamedDeclaration): Origin | undefined {
   const file = declaration.getSourceFile();
-  const origin: Origin = { file: walk.sources.relative(file.fileName), exportPath: [] };
+  const origin: Origin = { file: code.sources.relative(file.fileName), exportPath: [] };
   if (
     ts.isClassDeclaration(declaration) &&
     !file.isDeclarationFile &&
     !hasModifier(declaration, ts.ModifierFlags.Ambient)
   ) {
     origin.isClass = true;
-    const parameters = constructorParameters(walk, declaration);
+    const parameters = constructorParameters(code, declaration);
     if (parameters.length > 0) origin.constructorParameters = parameters;
   }
   if (ts.isTypeAliasDeclaration(declaration)) {
-    const type = walk.checker.getDeclaredTypeOfSymbol(symbolOfDeclaration(walk.checker, declaration)!);
+    const type = code.checker.getDeclaredTypeOfSymbol(symbolOfDeclaration(code.checker, declaration)!);
     if (type.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Null)) origin.allowsNull = true;
   }
   for (let node = declaration; ;) {
@@ -26,7 +26,7 @@ export function originOf(walk: Walk, declaration: ts.NamedDeclaration): Origin |
     const isGlobal = ts.isSourceFile(container)
       ? !ts.isExternalModule(container)
       : container.flags & ts.NodeFlags.GlobalAugmentation;
-    const name = isGlobal ? declaredName(node) : exportedName(walk, container, node);
+    const name = isGlobal ? declaredName(node) : exportedName(code, container, node);
     if (name === undefined) return undefined;
     origin.exportPath.unshift(name);
     if (isGlobal) return { ...origin, global: true };
@@ -37,14 +37,14 @@ export function originOf(walk: Walk, declaration: ts.NamedDeclaration): Origin |
 }
 
 function exportedName(
-  walk: Walk,
+  code: Code,
   container: ts.SourceFile | ts.ModuleDeclaration,
   node: ts.NamedDeclaration,
 ): string | undefined {
   if (hasModifier(node, ts.ModifierFlags.Default)) return "default";
   if (hasModifier(node, ts.ModifierFlags.Export)) return declaredName(node);
-  const { checker } = walk;
-  const names = walk.remember(container, "exports", () => {
+  const { checker } = code;
+  const names = code.memo.remember(container, "exports", () => {
     const symbol = checker.getSymbolAtLocation(ts.isSourceFile(container) ? container : container.name);
     return new Map(
       (symbol ? checker.getExportsOfModule(symbol) : []).map((it) => [followImports(checker, it), it.name]),
@@ -53,7 +53,7 @@ function exportedName(
   return names.get(symbolOfDeclaration(checker, node)!);
 }
 
-function constructorParameters({ checker }: Walk, declaration: ts.ClassDeclaration): (string | null)[] {
+function constructorParameters({ checker }: Code, declaration: ts.ClassDeclaration): (string | null)[] {
   const symbol = symbolOfDeclaration(checker, declaration)!;
   const [signature] = checker.getTypeOfSymbol(symbol).getConstructSignatures();
   const instance = checker.getDeclaredTypeOfSymbol(symbol);

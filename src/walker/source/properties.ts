@@ -3,8 +3,8 @@ import { compareText } from "../../model/type-refs";
 import { BRAND_PROPERTY } from "../compiler/brands";
 import { isPlatformFile, SHIM_FILE } from "../compiler/library-files";
 import { hasModifier } from "../compiler/symbols";
-import type { Walk } from "../types/walk";
 import { isClassOrInterface, isFunction, membersOf, presentMembersOf } from "../compiler/types";
+import type { Code } from "./code";
 
 /** `Player & { __brand: "player" }` exists only for the checker. */
 const PHANTOM = /^_+(?:brand|nominal|opaque|flavou?r)_*$/i;
@@ -61,7 +61,7 @@ export function isMemberOfError({ declarations: [node] = [] }: ts.Symbol): boole
   );
 }
 
-export function isData(walk: Walk, property: ts.Symbol): boolean {
+export function isData(code: Code, property: ts.Symbol): boolean {
   // The checker's names for symbol keys and #private fields.
   if (/^__[@#]/.test(property.escapedName as string)) return false;
   if (property.name === BRAND_PROPERTY || property.flags & ts.SymbolFlags.Prototype) return false;
@@ -74,7 +74,7 @@ export function isData(walk: Walk, property: ts.Symbol): boolean {
     // What a class inherits from Error is not enumerable, so JSON.stringify leaves it out.
     if (isMemberOfError(property) || node.getSourceFile().fileName === SHIM_FILE) return false;
   }
-  const type = walk.checker.getTypeOfSymbol(property);
+  const type = code.checker.getTypeOfSymbol(property);
   const present = presentMembersOf(type);
   return present.length === 0
     ? membersOf(type).some(({ flags }) => flags & ts.TypeFlags.Null)

@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { nearestSpelling } from "../../model/spelling";
 import type { Sources } from "../compiler/sources";
-import { commentOf, TYPE_TAGS } from "./comments";
 import { hasModifier, isTypeDeclaration } from "../compiler/symbols";
+import { commentOf, TYPE_TAGS } from "./comments";
 
 const SUSPECT = /@(?:c\w?s|ex|xp)[\w-]*/gi;
 const OPENS_COMMENT_LINE = /(?:\/\/+|\/\*+|^\s*\*)\s*$/;

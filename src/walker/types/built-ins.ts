@@ -1,11 +1,7 @@
 import { ts } from "ts-morph";
 import type { TypeRef } from "../../model/types";
-import { entered, type Site } from "./sites";
+import { isThisType, objectTypeOf } from "../compiler/internals";
 import { isPlatformSymbol } from "../compiler/symbols";
-import type { Walk } from "./walk";
-import { collectionRef, listRef, mapRef, recordOf, tupleRef } from "./collections";
-import { siteInside } from "./names";
-import { describePart, noJsonForm, presentRef, refOf } from "./references";
 import {
   aliasArgumentsOf,
   isClassOrInterface,
@@ -15,6 +11,13 @@ import {
   targetOf,
   typeArgumentsOf,
 } from "../compiler/types";
+import type { WireForm } from "../seam/integration";
+import type { Code } from "../source/code";
+import { collectionRef, listRef, mapRef, recordOf, tupleRef, type MapShape } from "./collections";
+import { siteInside } from "./names";
+import { describePart, noJsonForm, presentRef, refOf } from "./references";
+import { entered, type Site } from "./sites";
+import type { Walk } from "./walk";
 
 const SCALARS = new Map<string, TypeRef>([
   ["Date", { kind: "date" }],
@@ -44,12 +47,12 @@ export function builtInRef(walk: Walk, type: ts.Type, site: Site): TypeRef | und
 }
 
 export function builtInOf(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undefined {
-  return walk.remember(type, "built-in", () => recognise(walk, type));
+  return walk.memo.remember(type, "built-in", () => recognise(walk, type));
 }
 
 /** Whether the type argument at `index` of this platform type ends up in the JSON as it is. */
-export function passesArgumentOn(walk: Walk, symbol: ts.Symbol, index: number): boolean {
-  if (walk.options.wrappers?.includes(symbol.name)) return true;
+export function passesArgumentOn(code: Code, symbol: ts.Symbol, index: number): boolean {
+  if (code.options.wrappers?.includes(symbol.name)) return true;
   if (!isPlatformSymbol(symbol)) return false;
   const isKeyed = symbol.name === "Record" || COLLECTIONS.get(symbol.name) === "map";
   return isKeyed ? index === 1 : COLLECTIONS.has(symbol.name) || WRAPPERS.has(symbol.name);
@@ -57,6 +60,8 @@ export function passesArgumentOn(walk: Walk, symbol: ts.Symbol, index: number): 
 
 function recognise(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undefined {
   const { checker } = walk;
+  const form = walk.libraries.wireFormOf(type);
+  if (form) return (site) => wireFormRef(walk, type, form, site);
   const wrapped =
     wrappedBy(walk, type.aliasSymbol, aliasArgumentsOf(checker, type)) ??
     wrappedBy(walk, type.symbol, typeArgumentsOf(checker, type));
@@ -95,31 +100,46 @@ function recognise(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undef
   return record && ((site) => collectionRef(walk, type, site, (inner) => mapRef(walk, type, record, inner)));
 }
 
+function wireFormRef(walk: Walk, type: ts.Type, form: WireForm, site: Site): TypeRef {
+  switch (form.kind) {
+    case "scalar":
+      return form.type;
+    case "sameAs":
+      return refOf(walk, form.type, entered(site, type));
+    case "list":
+      return collectionRef(walk, type, site, (inner) => listRef(walk, "list", form.element, inner));
+    case "record": {
+      const shape: MapShape = { key: walk.checker.getStringType(), value: form.value, form: "record" };
+      return collectionRef(walk, type, site, (inner) => mapRef(walk, type, shape, inner));
+    }
+  }
+}
+
 function wrappedBy(
-  walk: Walk,
+  code: Code,
   symbol: ts.Symbol | undefined,
   args: readonly ts.Type[] | undefined,
 ): ts.Type | undefined {
   if (!symbol || !args?.length) return undefined;
   const isWrapper =
-    walk.options.wrappers?.includes(symbol.name) || (WRAPPERS.has(symbol.name) && isPlatformSymbol(symbol));
+    code.options.wrappers?.includes(symbol.name) || (WRAPPERS.has(symbol.name) && isPlatformSymbol(symbol));
   return isWrapper ? args[0] : undefined;
 }
 
 /** The date, bytes or collection that a type is, extends or brands. */
-function platformTypeOf(walk: Walk, type: ts.Type): ts.Type | undefined {
+function platformTypeOf(code: Code, type: ts.Type): ts.Type | undefined {
   const pending = new Set([type]);
   for (const candidate of pending) {
     const name = candidate.symbol?.name;
     const isKnown = COLLECTIONS.has(name) || (SCALARS.has(name) && (name !== "Object" || candidate === type));
     if (isKnown && isClassOrInterface(candidate) && isPlatformSymbol(candidate.symbol)) return candidate;
     const above = candidate.isIntersection() ? candidate.types : targetOf(candidate).getBaseTypes();
-    if (!walk.checker.isTupleType(candidate)) above?.forEach((parent) => pending.add(parent));
+    if (!code.checker.isTupleType(candidate)) above?.forEach((parent) => pending.add(parent));
   }
   // `DeepPartial` and `DeepReadonly` map over the methods of a date or a collection, and it still is one.
   if (!(objectFlagsOf(type) & ts.ObjectFlags.Mapped)) return undefined;
   const owner = (type.getProperty("getUTCMilliseconds") ?? type.getProperty("forEach"))?.declarations?.[0]?.parent;
-  const original = owner && ts.isInterfaceDeclaration(owner) ? walk.checker.getTypeAtLocation(owner) : undefined;
+  const original = owner && ts.isInterfaceDeclaration(owner) ? code.checker.getTypeAtLocation(owner) : undefined;
   return isPlatformSymbol(original?.symbol) ? original : undefined;
 }
 
@@ -154,20 +174,12 @@ export function jsonTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | un
   return isVague ? undefined : result;
 }
 
-/** Not among the checker's published methods. */
-interface TypeMaker {
-  createAnonymousType(symbol: undefined, members: Map<ts.__String, ts.Symbol>, ...none: never[][]): ts.Type;
-}
-
 /** For `{ ...this, password: undefined }` the checker gives `this & { ... }`, though the later members replace. */
 function spreadOfThis(checker: ts.TypeChecker, type: ts.Type, { declaration }: ts.Signature): ts.Type | undefined {
   if (!declaration || !ts.isMethodDeclaration(declaration) || declaration.type) return undefined;
   const written = checker.getSignatureFromDeclaration(declaration)?.getReturnType();
-  const isThis = (part: ts.Type): boolean => (part as { isThisType?: boolean }).isThisType === true;
-  if (!written?.isIntersection() || !written.types.some(isThis)) return undefined;
-  const members = written.types
-    .flatMap((part) => (isThis(part) ? type : part).getProperties())
-    .filter(({ name }) => name !== "toJSON")
-    .map((property) => [property.escapedName, property] as const);
-  return (checker as unknown as TypeMaker).createAnonymousType(undefined, new Map(members), [], [], []);
+  if (!written?.isIntersection() || !written.types.some(isThisType)) return undefined;
+  const properties = written.types.flatMap((part) => (isThisType(part) ? type : part).getProperties());
+  const sent = properties.filter(({ name }) => name !== "toJSON");
+  return objectTypeOf(checker, sent);
 }

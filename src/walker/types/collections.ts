@@ -2,14 +2,17 @@ import { ts } from "ts-morph";
 import type { UnionDeclaration } from "../../model/declarations";
 import { typeKey } from "../../model/type-refs";
 import type { MapRef, TupleElement, TypeRef } from "../../model/types";
-import { nameWord, refTo } from "../drafts/drafts";
-import { entered, partSite, trailOf, type Site } from "./sites";
+import { mappedKeysOf } from "../compiler/internals";
 import { declaredName } from "../compiler/symbols";
-import type { Walk } from "./walk";
+import { enumOf, isClassOrInterface, literalOf, objectFlagsOf, presentMembersOf, primitiveOf } from "../compiler/types";
+import { refTo } from "../drafts/drafts";
+import type { Code } from "../source/code";
+import { nameWord } from "../source/names";
 import { inlineDraft } from "./declarations";
 import { aliasOf, siteInside } from "./names";
 import { describePart, noJsonForm, presentRef, refOf } from "./references";
-import { enumOf, isClassOrInterface, literalOf, objectFlagsOf, presentMembersOf, primitiveOf } from "../compiler/types";
+import { enclosingTypes, entered, partSite, type Site } from "./sites";
+import type { Walk } from "./walk";
 
 export interface MapShape extends Pick<MapRef, "form" | "total"> {
   key: ts.Type;
@@ -18,24 +21,24 @@ export interface MapShape extends Pick<MapRef, "form" | "total"> {
 
 /** Builds a list, tuple or map. One that holds itself, as `type Tree = Tree[]` does, needs a name: a union of one case. */
 export function collectionRef(walk: Walk, type: ts.Type, site: Site, build: (site: Site) => TypeRef): TypeRef {
-  const key = `${site.scope.id}|holds itself|${walk.idOf(type)}`;
+  const key = `${site.scope.id}|holds itself|${walk.memo.idOf(type)}`;
   const named = siteInside(
     walk,
     isClassOrInterface(type) && !walk.checker.isArrayType(type) ? type.symbol : aliasOf(walk, type, site),
     site,
   );
   const inside = entered(named.suffix === "" ? partSite(named, "Item") : { ...named, isCase: false }, type);
-  if (!walk.draftAt(key) && holdsItself(type, site)) {
+  if (!walk.drafts.withKey(key) && holdsItself(type, site)) {
     const draft = inlineDraft<UnionDeclaration>(walk, key, named, { kind: "union", cases: [] });
-    walk.fillLater(draft, () => draft.declaration.cases.push(build(inside)));
+    walk.queue.fillLater(draft, () => draft.declaration.cases.push(build(inside)));
   }
-  const built = walk.draftAt(key) ? undefined : build(inside);
-  const recursive = walk.draftAt(key);
+  const built = walk.drafts.withKey(key) ? undefined : build(inside);
+  const recursive = walk.drafts.withKey(key);
   return recursive ? refTo(recursive) : built!;
 }
 
 function holdsItself(type: ts.Type, site: Site): boolean {
-  for (const step of trailOf(site)) {
+  for (const step of enclosingTypes(site)) {
     if (step.draft) return false;
     if (step.type === type) return true;
   }
@@ -106,8 +109,8 @@ function keyRefOf(walk: Walk, key: ts.Type, site: Site): TypeRef | undefined {
 }
 
 /** An object type that has keys of some kind and no members of its own. */
-export function recordOf(walk: Walk, type: ts.Type): MapShape | undefined {
-  const { checker } = walk;
+export function recordOf(code: Code, type: ts.Type): MapShape | undefined {
+  const { checker } = code;
   const properties = type
     .getProperties()
     .filter(({ name }) => !name.startsWith("__@") && !name.startsWith("__exportCSharp"));
@@ -116,8 +119,8 @@ export function recordOf(walk: Walk, type: ts.Type): MapShape | undefined {
     return index && { key: index.keyType, value: index.type, form: "record" };
   }
   // `Record<Role, number>`: its properties are declared nowhere, and the checker keeps the keys that it made them from.
-  const { constraintType: key, nameType } = type as { constraintType?: ts.Type; nameType?: ts.Type };
-  if (!(objectFlagsOf(type) & ts.ObjectFlags.Mapped) || !key || nameType) return undefined;
+  const key = objectFlagsOf(type) & ts.ObjectFlags.Mapped ? mappedKeysOf(type) : undefined;
+  if (!key) return undefined;
   if (properties.some(({ declarations }) => declarations?.length)) return undefined;
   const keys = presentMembersOf(key);
   const [value, ...others] = properties.map((property) => checker.getTypeOfSymbol(property));

@@ -1,15 +1,16 @@
 import { ts } from "ts-morph";
 import type { Constant, ConstantsDeclaration } from "../../model/declarations";
 import type { TypeRef, Value } from "../../model/types";
-import { nameWord, type Draft } from "../drafts/drafts";
-import { NO_PARAMETERS, type Site } from "./sites";
 import { hasModifier, namespaceOf } from "../compiler/symbols";
-import { nameOf } from "./declarations";
-import { withHint } from "./hints";
+import type { Draft } from "../drafts/drafts";
+import { documentationOf } from "../source/documentation";
+import { nameOf, nameWord } from "../source/names";
 import { isData } from "../source/properties";
-import { describe } from "./references";
-import type { Walk } from "./walk";
 import { valueOfSymbol } from "../values/evaluate";
+import { withHint } from "./hints";
+import { describe } from "./references";
+import { NO_PARAMETERS, type Site } from "./sites";
+import type { Walk } from "./walk";
 
 /** The public `static readonly` members of a class that are constants. The others are the class's own business. */
 export function classConstants(walk: Walk, symbol: ts.Symbol, site: Site): Constant[] {
@@ -17,7 +18,7 @@ export function classConstants(walk: Walk, symbol: ts.Symbol, site: Site): Const
     const node = property.valueDeclaration;
     if (!node || !ts.isPropertyDeclaration(node) || !hasModifier(node, ts.ModifierFlags.Readonly)) return [];
     const value = isData(walk, property) ? valueOfSymbol(walk, property) : undefined;
-    const [constant, problems] = walk.collect(() => value && constantOf(walk, property, value, site));
+    const [constant, problems] = walk.problems.collect(() => value && constantOf(walk, property, value, site));
     return constant && problems.length === 0 ? [constant] : [];
   });
 }
@@ -26,12 +27,12 @@ export function classConstants(walk: Walk, symbol: ts.Symbol, site: Site): Const
 export function exportConstant(walk: Walk, symbol: ts.Symbol): Draft | undefined {
   const node = symbol.valueDeclaration!;
   const value = valueOfSymbol(walk, symbol);
-  if (!value) return void walk.report("constantNotConstant", { name: symbol.name }, node);
+  if (!value) return void walk.problems.report("constantNotConstant", { name: symbol.name }, node);
   const namespace = namespaceOf(node);
   const site: Site = {
     owner: { name: "", namespace },
     suffix: "",
-    key: `constant ${walk.idOf(symbol)}`,
+    key: `constant ${walk.memo.idOf(symbol)}`,
     node,
     scope: NO_PARAMETERS,
   };
@@ -45,9 +46,9 @@ export function exportConstant(walk: Walk, symbol: ts.Symbol): Draft | undefined
   const key = `constants of ${namespace.join(".")}`;
   const { location } = constant;
   const draft =
-    walk.draftAt(key) ??
+    walk.drafts.withKey(key) ??
     walk.drafts.add<ConstantsDeclaration>({ ...base, name: "Constants", inline: true, location, constants: [] });
-  walk.register(key, draft);
+  walk.drafts.register(key, draft);
   (draft.declaration as ConstantsDeclaration).constants.push(constant);
   return draft;
 }
@@ -71,7 +72,7 @@ function constantOf(walk: Walk, symbol: ts.Symbol, value: Value, outer: Site): C
     scope: NO_PARAMETERS,
     widens,
   };
-  const documented = walk.documented(site.node);
+  const documented = documentationOf(walk, site.node);
   const literal =
     type.aliasTypeArguments?.[0] && type.aliasSymbol?.name === "Readonly" ? type.aliasTypeArguments[0] : type;
   if (value.kind === "entries" && !hint && (literal.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) {

@@ -1,34 +1,30 @@
-import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { Declaration, DeclarationBase } from "../../model/declarations";
-import { nameWord, type Draft, type FixedName, type Naming } from "../drafts/drafts";
 import { isDependency } from "../compiler/sources";
-import { NO_PARAMETERS, trailOf, type Scope, type Site } from "./sites";
+import { typeDeclarationsOf } from "../compiler/symbols";
+import type { Draft, Naming } from "../drafts/drafts";
+import type { Code } from "../source/code";
 import { commentOf } from "../source/comments";
+import { documentationOf } from "../source/documentation";
+import { nameOf } from "../source/names";
 import { originOf } from "../source/origins";
-import { declaredName, namespaceOf, typeDeclarationsOf } from "../compiler/symbols";
-import type { Walk } from "./walk";
 import { isErasedGeneric } from "./erased-generics";
+import { enclosingTypes, NO_PARAMETERS, type Scope, type Site } from "./sites";
+import type { Walk } from "./walk";
 
 type Body<D extends Declaration> = Omit<D, keyof DeclarationBase>;
 
-/** How often a generic may recur on one trail before it is suspected of growing without end. */
+/** How often a generic may stand inside itself before it is suspected of growing without end. */
 const SUSPECT_REPEATS = 4;
 
-export function symbolKey(walk: Walk, symbol: ts.Symbol): string {
-  return `symbol ${walk.idOf(symbol)}`;
+export function symbolKey(code: Code, symbol: ts.Symbol): string {
+  return `symbol ${code.memo.idOf(symbol)}`;
 }
 
-export function nameOf(walk: Walk, node: ts.NamedDeclaration): FixedName {
-  const written = declaredName(node) ?? (ts.isVariableDeclaration(node.parent) ? declaredName(node.parent) : undefined);
-  const name = walk.annotations.of(node).rename ?? written ?? nameWord(posix.parse(node.getSourceFile().fileName).name);
-  return { name, namespace: namespaceOf(node) };
-}
-
-export function typeParametersOf(walk: Walk, symbol: ts.Symbol): ts.Type[] {
+export function typeParametersOf(code: Code, symbol: ts.Symbol): ts.Type[] {
   const [declaration] = typeDeclarationsOf(symbol);
   const parameters = declaration && !ts.isEnumDeclaration(declaration) ? declaration.typeParameters : undefined;
-  return parameters?.map((parameter) => walk.checker.getTypeAtLocation(parameter)) ?? [];
+  return parameters?.map((parameter) => code.checker.getTypeAtLocation(parameter)) ?? [];
 }
 
 /** The declaration of a class, interface, enum or alias, and the site of what stands inside it. */
@@ -42,7 +38,7 @@ export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol,
   const parameters = isErasedGeneric(walk, symbol) ? [] : written;
   const origin = originOf(walk, node);
   if (origin && parameters.length < written.length) origin.erasedParameters = written.length;
-  const [documented, problems] = walk.collect(() => walk.documented(node));
+  const [documented, problems] = walk.problems.collect(() => documentationOf(walk, node));
   const draft = walk.drafts.add({
     id,
     ...nameOf(walk, node),
@@ -54,7 +50,7 @@ export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol,
   draft.problems = problems;
   const file = node.getSourceFile();
   if (isDependency(file)) draft.packagePath = file.fileName.split("/node_modules/").at(-1);
-  walk.register(symbolKey(walk, symbol), draft);
+  walk.drafts.register(symbolKey(walk, symbol), draft);
   const scope: Scope = parameters.length === 0 ? NO_PARAMETERS : { id, parameters };
   return [draft, { owner: draft, suffix: "", key: id, node, scope }];
 }
@@ -67,23 +63,23 @@ export function inlineDraft<D extends Declaration>(walk: Walk, key: string, site
     namespace: [],
     typeParameters: site.scope.parameters.map((parameter) => ({ name: parameter.symbol.name })),
     inline: true,
-    location: walk.locate(site.node),
+    location: walk.sources.locate(site.node),
     ...body,
   } as unknown as D;
   const draft = walk.drafts.add(declaration, namingAt(site));
-  walk.register(key, draft);
+  walk.drafts.register(key, draft);
   return draft;
 }
 
-export function namingAt({ owner, suffix, isHome, isCase }: Site): Naming {
-  return { owner, suffix, isHome, isCase };
+export function namingAt({ owner, suffix, isWrittenHere, isCase }: Site): Naming {
+  return { owner, suffix, isWrittenHere, isCase };
 }
 
 /** Whether the generic that `type` came from has been met several times on the way to `site`. */
 export function recurs(type: ts.Type, site: Site): boolean {
   const generic = type.aliasSymbol ?? type.symbol;
   return (
-    [...trailOf(site)].filter((step) => (step.type.aliasSymbol ?? step.type.symbol) === generic).length >=
+    [...enclosingTypes(site)].filter((step) => (step.type.aliasSymbol ?? step.type.symbol) === generic).length >=
     SUSPECT_REPEATS
   );
 }

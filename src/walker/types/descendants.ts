@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
 import { compareText } from "../../model/type-refs";
 import { hasModifier, statementsOf, symbolOfDeclaration } from "../compiler/symbols";
-import type { Walk } from "./walk";
-import { fixedTagOf } from "./literal-members";
 import { literalOf } from "../compiler/types";
+import type { Code } from "../source/code";
+import { fixedTagOf } from "./literal-members";
+import type { Walk } from "./walk";
 
 /** The concrete classes below an abstract one that give some member one literal value. */
 export function descendantsOf(walk: Walk, abstractClass: ts.Symbol): ts.Symbol[] {
@@ -46,16 +47,16 @@ function fixedNames(walk: Walk, symbol: ts.Symbol): string[] {
     .map(({ name }) => name);
 }
 
-function subclasses(walk: Walk): Map<ts.Symbol, ts.Symbol[]> {
-  return walk.remember(walk, "subclasses", () => {
+function subclasses(code: Code): Map<ts.Symbol, ts.Symbol[]> {
+  return code.memo.remember(code.program, "subclasses", () => {
     const byParent = new Map<ts.Symbol, ts.Symbol[]>();
-    const statements = walk.program
+    const statements = code.program
       .getSourceFiles()
-      .filter((file) => walk.isOwnFile(file))
+      .filter((file) => code.isOwnFile(file))
       .flatMap(statementsOf);
     for (const node of statements.filter(ts.isClassDeclaration)) {
-      const symbol = node.heritageClauses && symbolOfDeclaration(walk.checker, node);
-      const parent = symbol && walk.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes()?.[0]?.symbol;
+      const symbol = node.heritageClauses && symbolOfDeclaration(code.checker, node);
+      const parent = symbol && code.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes()?.[0]?.symbol;
       if (parent) (byParent.get(parent) ?? byParent.set(parent, []).get(parent)!).push(symbol);
     }
     return byParent;

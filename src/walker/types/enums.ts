@@ -1,37 +1,40 @@
 import { ts } from "ts-morph";
-import type { EnumDeclaration, EnumMember } from "../../model/declarations";
+import type { Documented, EnumDeclaration, EnumMember } from "../../model/declarations";
 import { compareText } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { refTo } from "../drafts/drafts";
-import type { Site } from "./sites";
-import { commentBetween } from "../source/comments";
-import { mentionsOf } from "./mentions";
 import { declaredName, typeDeclarationsOf } from "../compiler/symbols";
-import { evaluate } from "../values/evaluate";
-import type { Walk } from "./walk";
-import { inlineDraft, namedDraft, symbolKey } from "./declarations";
-import { membersKey } from "./names";
 import { enumOf, literalOf } from "../compiler/types";
+import { refTo } from "../drafts/drafts";
+import type { Code } from "../source/code";
+import { commentBetween } from "../source/comments";
+import { documentationOf } from "../source/documentation";
+import type { Reporter } from "../source/problems";
+import { evaluate } from "../values/evaluate";
+import { inlineDraft, namedDraft, symbolKey } from "./declarations";
+import { mentionsOf } from "./mentions";
+import { membersKey } from "./names";
+import type { Site } from "./sites";
+import type { Walk } from "./walk";
 
 type EnumValue = EnumMember["value"];
 
 /** Undefined for an enum that no C# enum can be: one with fractions, unknown values, or both strings and numbers. */
 export function enumRef(walk: Walk, symbol: ts.Symbol): TypeRef | undefined {
-  return walk.remember(symbol, "enum", () => {
+  return walk.memo.remember(symbol, "enum", () => {
     const nodes = typeDeclarationsOf(symbol).flatMap((node) => (ts.isEnumDeclaration(node) ? [...node.members] : []));
     const known = nodes.map((node) => walk.checker.getConstantValue(node) ?? computedValue(walk, node));
     const values = kindOfValues(known);
     if (!values) return undefined;
     const [draft] = namedDraft<EnumDeclaration>(walk, symbol, { kind: "enum", values, members: [] });
-    walk.collect(() => {
+    walk.problems.collect(() => {
       draft.declaration.members = nodes.flatMap((node, index) => keyedMember(walk, node, known[index]!) ?? []);
     }, draft.problems);
     return refTo(draft);
   });
 }
 
-function computedValue(walk: Walk, { initializer }: ts.EnumMember): EnumValue | undefined {
-  const value = initializer && evaluate(walk, initializer);
+function computedValue(code: Code, { initializer }: ts.EnumMember): EnumValue | undefined {
+  const value = initializer && evaluate(code, initializer);
   return value?.kind === "literal" && typeof value.value !== "boolean" ? value.value : undefined;
 }
 
@@ -40,9 +43,9 @@ function kindOfValues(values: readonly unknown[]): EnumDeclaration["values"] | u
   return values.every((value) => typeof value === "string") ? "string" : undefined;
 }
 
-function keyedMember(walk: Walk, node: ts.NamedDeclaration, value: EnumValue): EnumMember | undefined {
-  const { rename, ignored } = walk.annotations.of(node);
-  return ignored ? undefined : { name: rename ?? declaredName(node), value, ...walk.documented(node) };
+function keyedMember(reporter: Reporter, node: ts.NamedDeclaration, value: EnumValue): EnumMember | undefined {
+  const { rename, ignored } = reporter.annotations.of(node);
+  return ignored ? undefined : { name: rename ?? declaredName(node), value, ...documentationOf(reporter, node) };
 }
 
 /** The enum for literals that are all strings or all numbers; with `alias`, under that name. */
@@ -56,15 +59,15 @@ export function literalsRef(walk: Walk, types: readonly ts.Type[], site: Site, a
   if (!values || site.widens) return values === "string" ? { kind: "string" } : { kind: "number", format: "float64" };
 
   const key = alias ? symbolKey(walk, alias) : `${site.key}|${membersKey(walk, types)}`;
-  const known = walk.draftAt(key);
+  const known = walk.drafts.withKey(key);
   if (known) return refTo(known);
   const body = { kind: "enum" as const, values, members: [] };
   const [draft, inside] = alias
     ? namedDraft<EnumDeclaration>(walk, alias, body)
     : [inlineDraft<EnumDeclaration>(walk, key, site, body), site];
   draft.declaration.typeParameters = [];
-  walk.collect(() => {
-    walk.problems.push(...mentionsOf(walk, inside.node).problems);
+  walk.problems.collect(() => {
+    walk.problems.add(...mentionsOf(walk, inside.node).problems);
     draft.declaration.members = keyedMembers(walk, types, inside.node) ?? literalMembers(walk, types, inside.node);
   }, draft.problems);
   return refTo(draft);
@@ -117,14 +120,14 @@ function literalMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): E
   return values.flatMap((value) => {
     if (keepsNames && nodes.has(value)) return keyedMember(walk, nodes.get(value)!, value) ?? [];
     const literal = written.get(value);
-    return { value, ...(literal ? documentedLiteral(walk, literal) : { location: walk.locate(node) }) };
+    return { value, ...(literal ? documentedLiteral(walk, literal) : { location: walk.sources.locate(node) }) };
   });
 }
 
 /** The comment of a union's member stands before its bar. */
-function documentedLiteral(walk: Walk, literal: ts.LiteralTypeNode): ReturnType<Walk["documented"]> {
+function documentedLiteral(reporter: Reporter, literal: ts.LiteralTypeNode): Documented {
   const { parent } = literal;
   const previous = ts.isUnionTypeNode(parent) ? parent.types[parent.types.indexOf(literal) - 1] : undefined;
   const start = previous?.end ?? (ts.isUnionTypeNode(parent) ? parent.pos : literal.pos);
-  return walk.documented(literal, commentBetween(literal.getSourceFile(), start, literal.getStart()));
+  return documentationOf(reporter, literal, commentBetween(literal.getSourceFile(), start, literal.getStart()));
 }

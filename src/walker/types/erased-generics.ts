@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { hasModifier, isParameterUse, typeDeclarationsOf } from "../compiler/symbols";
-import type { Walk } from "./walk";
 import { hasTaggedDescendants } from "./descendants";
+import type { Walk } from "./walk";
 
 /**
  * A generic that is exported without its parameters. `abstract class Message<T>` whose subclasses fix a tag is one
@@ -10,7 +10,7 @@ import { hasTaggedDescendants } from "./descendants";
 export function isErasedGeneric(walk: Walk, symbol: ts.Symbol | undefined): boolean {
   const [node] = typeDeclarationsOf(symbol);
   if (!symbol || !node || ts.isEnumDeclaration(node) || !node.typeParameters) return false;
-  return walk.remember(symbol, "erased", () =>
+  return walk.memo.remember(symbol, "erased", () =>
     ts.isTypeAliasDeclaration(node)
       ? ts.isUnionTypeNode(node.type) && !mentionsParameter(node)
       : hasModifier(symbol.valueDeclaration ?? node, ts.ModifierFlags.Abstract) && hasTaggedDescendants(walk, symbol),

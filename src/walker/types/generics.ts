@@ -1,7 +1,6 @@
 import { ts } from "ts-morph";
 import type { NamedRef } from "../../model/types";
-import { refTo, type Draft } from "../drafts/drafts";
-import { entered, partSite, type Site } from "./sites";
+import { withDefaultArguments } from "../compiler/internals";
 import {
   hasModifier,
   isGeneric,
@@ -10,10 +9,6 @@ import {
   symbolAt,
   typeDeclarationsOf,
 } from "../compiler/symbols";
-import type { Walk } from "./walk";
-import { passesArgumentOn } from "./built-ins";
-import { isErasedGeneric } from "./erased-generics";
-import { presentRef, refOf } from "./references";
 import {
   ABSENT,
   aliasArgumentsOf,
@@ -23,8 +18,14 @@ import {
   membersOf,
   presentMembersOf,
   typeArgumentsOf,
-  withDefaultArguments,
 } from "../compiler/types";
+import { refTo, type Draft } from "../drafts/drafts";
+import type { Code } from "../source/code";
+import { passesArgumentOn } from "./built-ins";
+import { isErasedGeneric } from "./erased-generics";
+import { presentRef, refOf } from "./references";
+import { entered, partSite, type Site } from "./sites";
+import type { Walk } from "./walk";
 
 /** A generic together with its arguments. */
 export interface GenericUse {
@@ -53,17 +54,17 @@ export function genericUseOf(walk: Walk, type: ts.Type): GenericUse | undefined 
 }
 
 /** One type for all equal uses. An imported `Patch` and `Patch<Unit>` are two to the checker, though `Unit` is the default. */
-export function sharedTypeOf(walk: Walk, { symbol, args }: GenericUse, type: ts.Type): ts.Type {
-  return walk.remember(symbol, `type of the use ${args.map((arg) => walk.idOf(arg)).join()}`, () => type);
+export function sharedTypeOf(code: Code, { symbol, args }: GenericUse, type: ts.Type): ts.Type {
+  return code.memo.remember(symbol, `type of the use ${args.map((arg) => code.memo.idOf(arg)).join()}`, () => type);
 }
 
 /** Whether a C# generic can stand for this use. Literal and undefined arguments change the members themselves. */
-export function isGenericInCSharp(walk: Walk, { symbol, args }: GenericUse): boolean {
+export function isGenericInCSharp(code: Code, { symbol, args }: GenericUse): boolean {
   const changesMembers = (arg: ts.Type): boolean =>
     presentMembersOf(arg).length === 0 ||
     membersOf(arg).some((member) => member.flags & ABSENT || isFunction(member)) ||
-    (!arg.isUnion() && literalOf(walk.checker, arg) !== undefined);
-  return !isPlatformSymbol(symbol) && !args.some(changesMembers) && isExpressible(walk, symbol);
+    (!arg.isUnion() && literalOf(code.checker, arg) !== undefined);
+  return !isPlatformSymbol(symbol) && !args.some(changesMembers) && isExpressible(code, symbol);
 }
 
 export function genericRef(walk: Walk, draft: Draft, type: ts.Type, args: readonly ts.Type[], site: Site): NamedRef {
@@ -78,19 +79,19 @@ export function addConstraints(walk: Walk, { declaration }: Draft, site: Site): 
   site.scope.parameters.forEach((parameter, index) => {
     const constraint = parameter.getConstraint();
     if (!constraint || !(isClassOrInterface(constraint) || constraint.aliasSymbol) || constraint.isUnion()) return;
-    const [ref] = walk.collect(() => presentRef(walk, constraint, partSite(site, "Constraint")));
+    const [ref] = walk.problems.collect(() => presentRef(walk, constraint, partSite(site, "Constraint")));
     if (ref.kind === "named" && ref.args.length === 0) declaration.typeParameters[index]!.constraint = ref;
   });
 }
 
 /** Whether a generic uses its parameters only where C# can: as the whole type of a member, an item or an argument. */
-export function isExpressible(walk: Walk, symbol: ts.Symbol): boolean {
+export function isExpressible(code: Code, symbol: ts.Symbol): boolean {
   // What a generic passes its parameters to must be expressible too, and that may lead back to it.
-  const proven = walk.remember(walk, "expressible", () => new Set<ts.Symbol>());
+  const proven = code.memo.remember(code.program, "expressible", () => new Set<ts.Symbol>());
   const needed = new Set([symbol]);
   for (const generic of needed) {
     if (proven.has(generic)) continue;
-    const passedTo = walk.remember(generic, "passes parameters to", () => scanParameters(walk, generic));
+    const passedTo = code.memo.remember(generic, "passes parameters to", () => scanParameters(code, generic));
     if (passedTo === undefined) return false;
     for (const next of passedTo) needed.add(next);
   }
@@ -98,26 +99,26 @@ export function isExpressible(walk: Walk, symbol: ts.Symbol): boolean {
   return true;
 }
 
-function scanParameters(walk: Walk, generic: ts.Symbol): ts.Symbol[] | undefined {
+function scanParameters(code: Code, generic: ts.Symbol): ts.Symbol[] | undefined {
   const passedTo: ts.Symbol[] = [];
   const isSound = typeDeclarationsOf(generic).every((declaration) => {
     if (ts.isEnumDeclaration(declaration)) return true;
     const misuses = (node: ts.Node): boolean | undefined => {
-      if (isLeftOut(walk, node)) return false;
+      if (isLeftOut(code, node)) return false;
       const isUse = isParameterUse(node, declaration.typeParameters);
-      return isUse ? !standsPlainly(walk, node, declaration, passedTo) : ts.forEachChild(node, misuses);
+      return isUse ? !standsPlainly(code, node, declaration, passedTo) : ts.forEachChild(node, misuses);
     };
     return !ts.forEachChild(declaration, (child) => !ts.isTypeParameterDeclaration(child) && misuses(child));
   });
   return isSound ? passedTo : undefined;
 }
 
-function isLeftOut(walk: Walk, node: ts.Node): boolean {
+function isLeftOut(code: Code, node: ts.Node): boolean {
   if (ts.isHeritageClause(node)) return node.token === ts.SyntaxKind.ImplementsKeyword;
   if (ts.isParameter(node))
     return !ts.isParameterPropertyDeclaration(node, node.parent) && !ts.isIndexSignatureDeclaration(node.parent);
   if (ts.isPropertyDeclaration(node) || ts.isPropertySignature(node)) {
-    const { ignored, hint } = walk.annotations.of(node);
+    const { ignored, hint } = code.annotations.of(node);
     return (
       ignored ||
       hint !== undefined ||
@@ -133,20 +134,20 @@ function isLeftOut(walk: Walk, node: ts.Node): boolean {
   return ts.isFunctionLike(node) || ts.isBlock(node) || ts.isDecorator(node) || ts.isNewExpression(node);
 }
 
-function standsPlainly(walk: Walk, use: ts.Node, declaration: ts.Node, passedTo: ts.Symbol[]): boolean {
+function standsPlainly(code: Code, use: ts.Node, declaration: ts.Node, passedTo: ts.Symbol[]): boolean {
   let isInsideObject = false;
   for (let node = use; node.parent !== declaration; node = node.parent) {
     const { parent } = node;
     if (ts.isTypeReferenceNode(parent) || ts.isExpressionWithTypeArguments(parent)) {
-      const target = symbolAt(walk.checker, ts.isTypeReferenceNode(parent) ? parent.typeName : parent.expression);
+      const target = symbolAt(code.checker, ts.isTypeReferenceNode(parent) ? parent.typeName : parent.expression);
       if (!target) return false;
-      if (passesArgumentOn(walk, target, parent.typeArguments!.indexOf(node as ts.TypeNode))) continue;
+      if (passesArgumentOn(code, target, parent.typeArguments!.indexOf(node as ts.TypeNode))) continue;
       if (target.name === "Partial" && ts.isTypeReferenceNode(node) && node.typeName.getText() === "Record") continue;
       if (isPlatformSymbol(target) || typeDeclarationsOf(target).length === 0) return false;
       passedTo.push(target);
       isInsideObject ||=
-        !walk.checker.getDeclaredTypeOfSymbol(target).isUnion() &&
-        !walk.checker.getDeclaredTypeOfSymbol(target).isTypeParameter();
+        !code.checker.getDeclaredTypeOfSymbol(target).isUnion() &&
+        !code.checker.getDeclaredTypeOfSymbol(target).isTypeParameter();
     } else if (ts.isIntersectionTypeNode(parent)) {
       if (!isInsideObject) return false;
     } else if (ts.isTypeLiteralNode(parent)) isInsideObject = true;

@@ -4,16 +4,18 @@ import { ENGINE_STRUCTS, HINT_WORDS, parseHint } from "../../model/type-hints";
 import { mapParts, nullable } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import type { Hint } from "../compiler/brands";
-import type { Site } from "./sites";
+import { intrinsicNameOf } from "../compiler/internals";
 import { typeDeclarationsOf } from "../compiler/symbols";
-import type { Walk } from "./walk";
 import { brandOf, enumOf, isClassOrInterface, presentMembersOf, primitiveOf } from "../compiler/types";
+import type { Code } from "../source/code";
+import type { Site } from "./sites";
+import type { Walk } from "./walk";
 
 /** The `@csType` of the declaration that a type comes from. */
-export function hintOfType(walk: Walk, type: ts.Type): Hint | undefined {
-  if ("intrinsicName" in type) return undefined;
-  return walk.remember(type, "hint", () => {
-    const { checker } = walk;
+export function hintOfType(code: Code, type: ts.Type): Hint | undefined {
+  if (intrinsicNameOf(type) !== undefined) return undefined;
+  return code.memo.remember(type, "hint", () => {
+    const { checker } = code;
     const members = presentMembersOf(type);
     const brands = members.map((member) => brandOf(checker, member));
     // `long` means one thing for a number and another for a bigint.
@@ -23,7 +25,7 @@ export function hintOfType(walk: Walk, type: ts.Type): Hint | undefined {
     const symbols = [type.aliasSymbol, isClassOrInterface(type) ? type.symbol : enumOf(checker, type)];
     return symbols
       .flatMap(typeDeclarationsOf)
-      .map((node) => walk.annotations.of(node).hint)
+      .map((node) => code.annotations.of(node).hint)
       .find(Boolean);
   });
 }
@@ -33,11 +35,11 @@ export function withHint(walk: Walk, hint: Hint, site: Site, plain: () => TypeRe
   walk.annotations.markUsed(hint.overrideKey);
   const wanted = hint.converter === undefined ? parseHint(hint.csType) : undefined;
   if (wanted && "scalar" in wanted && wanted.scalar.kind === "json") return wanted.scalar;
-  const [declared, problems] = walk.collect(plain);
+  const [declared, problems] = walk.problems.collect(plain);
   // The hint is the user's answer to a type without a JSON form, but not to one that cannot be resolved.
-  walk.problems.push(...problems.filter(({ code }) => code.startsWith("EC1")));
+  walk.problems.add(...problems.filter(({ code }) => code.startsWith("EC1")));
   const refuse = (reason: string): TypeRef => {
-    walk.report("badTypeHint", { hint: hint.csType, reason }, site.node);
+    walk.problems.report("badTypeHint", { hint: hint.csType, reason }, site.node);
     return declared;
   };
   if (hint.converter !== undefined) {
@@ -111,7 +113,7 @@ function asStruct(walk: Walk, type: TypeRef, name: string): TypeRef | undefined 
     const fits = wire.elements.every((element) => isNumber(element) && element.arity !== "rest");
     return fits && given >= required && wire.elements.length <= keys.length ? custom(wire) : undefined;
   }
-  const declaration = wire.kind === "named" ? walk.declarationOf(wire) : undefined;
+  const declaration = wire.kind === "named" ? walk.queue.declarationOf(wire) : undefined;
   if (declaration?.kind !== "object" || declaration.rest) return undefined;
   const { members } = declaration;
   const hasRequired = keys

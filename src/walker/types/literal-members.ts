@@ -1,12 +1,13 @@
 import { ts } from "ts-morph";
 import type { Literal, LiteralRef, TypeRef } from "../../model/types";
-import type { Site } from "./sites";
 import { hasModifier, symbolAt } from "../compiler/symbols";
-import { startingValue } from "../values/constructors";
-import type { Walk } from "./walk";
-import { enumRef } from "./enums";
-import { containerOf } from "../source/properties";
 import { ABSENT, enumOf, literalOf, membersOf, primitiveOf, targetOf } from "../compiler/types";
+import type { Code } from "../source/code";
+import { containerOf } from "../source/properties";
+import { startingValue } from "../values/constructors";
+import { enumRef } from "./enums";
+import type { Site } from "./sites";
+import type { Walk } from "./walk";
 
 const TAG_NAME = /^[_$]*(?:type|kind|tag|typename|op|opcode|event|eventType|messageType|action|command)$/i;
 
@@ -29,12 +30,12 @@ export function literalRef(walk: Walk, type: ts.Type, site: Site): TypeRef | und
 }
 
 /** A tag such as `Kind.A | Kind.B` has the whole enum as its type in the model. */
-export function literalsOf(walk: Walk, type: ts.Type): Literal[] | undefined {
+export function literalsOf(code: Code, type: ts.Type): Literal[] | undefined {
   if (!(type.flags & (ts.TypeFlags.Union | ts.TypeFlags.EnumLiteral)) || type.flags & ts.TypeFlags.Boolean)
     return undefined;
   const literals = membersOf(type)
     .filter(({ flags }) => !(flags & ABSENT))
-    .map((member) => literalOf(walk.checker, member));
+    .map((member) => literalOf(code.checker, member));
   return literals.includes(undefined) ? undefined : (literals as Literal[]);
 }
 

@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
-import { isResolvedMaker } from "../integrations/nest/mapped-types";
 import { isPlatformFile } from "../compiler/library-files";
 import { specifierOf } from "../compiler/program";
-import { isErrorType } from "../compiler/types";
-import type { Walk } from "./walk";
 import { followImports, isGeneric, typeDeclarationsOf } from "../compiler/symbols";
+import { isErrorType } from "../compiler/types";
+import type { Code } from "../source/code";
+import type { Walk } from "./walk";
 
 /** What the names in a written type say that the checker's type for it no longer does. */
 export interface Mentions {
@@ -28,7 +28,7 @@ const NOTHING: Mentions = { problems: [], aliases: [], values: [], literals: [] 
 export function mentionsOf(walk: Walk, node: ts.Node, depth = 0): Mentions {
   const written = writtenTypesOf(node);
   if (depth > ALIASES_FOLLOWED || written.every(mentionsNothing)) return NOTHING;
-  return walk.remember(node, "mentions", () => scan(walk, written, depth), NOTHING);
+  return walk.memo.remember(node, "mentions", () => scan(walk, written, depth), NOTHING);
 }
 
 function mentionsNothing(type: ts.Node): boolean {
@@ -52,7 +52,8 @@ function scan(walk: Walk, written: readonly ts.Node[], depth: number): Mentions 
     if (symbol && symbol.flags & ts.SymbolFlags.TypeAlias && !isGeneric(symbol)) found.aliases.push(symbol);
     for (const declaration of typeDeclarationsOf(symbol)) {
       const file = declaration.getSourceFile();
-      if (isPlatformFile(file.fileName) || followed.size === followed.add(declaration).size) continue;
+      if (isPlatformFile(file.fileName) || followed.has(declaration)) continue;
+      followed.add(declaration);
       if (walk.annotations.of(declaration).hint?.converter !== undefined) continue;
       // The inside of a package's generic machinery may name things that the model never needs.
       if (isGeneric(symbol) && ts.isTypeAliasDeclaration(declaration) && !walk.isOwnFile(file)) continue;
@@ -67,7 +68,7 @@ function scan(walk: Walk, written: readonly ts.Node[], depth: number): Mentions 
   // Of a parent that a call computes, such as a mixin, the checker hides what it could not resolve.
   const visitParent = (node: ts.Expression): void => {
     if (!ts.isCallExpression(node)) return follow(node);
-    const isKnown = isResolvedMaker(walk.checker, node);
+    const isKnown = walk.libraries.understandsParent(node);
     if (!isKnown && isErrorType(walk.checker.getTypeAtLocation(node.expression))) {
       found.problems.push(unresolved(walk, node.expression));
     }
@@ -93,8 +94,8 @@ function scan(walk: Walk, written: readonly ts.Node[], depth: number): Mentions 
   return found;
 }
 
-function resolve(walk: Walk, name: ts.Node, problems: Diagnostic[]): ts.Symbol | undefined {
-  const { checker } = walk;
+function resolve(code: Code, name: ts.Node, problems: Diagnostic[]): ts.Symbol | undefined {
+  const { checker } = code;
   const local = checker.getSymbolAtLocation(name);
   const symbol = local && followImports(checker, local);
   if (
@@ -103,13 +104,13 @@ function resolve(walk: Walk, name: ts.Node, problems: Diagnostic[]): ts.Symbol |
     (symbol.declarations?.length || symbol.flags & ts.SymbolFlags.Property)
   )
     return symbol;
-  if (!/^(?:const|globalThis|undefined)$/.test(name.getText())) problems.push(unresolved(walk, name));
+  if (!/^(?:const|globalThis|undefined)$/.test(name.getText())) problems.push(unresolved(code, name));
   return undefined;
 }
 
 /** Names the import that failed, which may be in a file that only passes the name on. */
-export function unresolved(walk: Walk, name: ts.Node): Diagnostic {
-  const { checker } = walk;
+export function unresolved(code: Code, name: ts.Node): Diagnostic {
+  const { checker } = code;
   let first = name;
   while (ts.isQualifiedName(first) || ts.isPropertyAccessExpression(first)) {
     first = ts.isQualifiedName(first) ? first.left : first.expression;
@@ -123,12 +124,12 @@ export function unresolved(walk: Walk, name: ts.Node): Diagnostic {
   }
   const specifier = source && specifierOf(source);
   if (!specifier || !ts.isStringLiteral(specifier)) {
-    return diagnose("unresolvedName", { name: name.getText() }, walk.locate(first));
+    return diagnose("unresolvedName", { name: name.getText() }, code.sources.locate(first));
   }
   const problem = diagnose(
     "unresolvedImport",
     { name: name.getText(), module: specifier.text },
-    walk.locate(specifier),
+    code.sources.locate(specifier),
   );
-  return { ...problem, related: [walk.locate(first)] };
+  return { ...problem, related: [code.sources.locate(first)] };
 }

@@ -1,8 +1,6 @@
 import { ts } from "ts-morph";
 import { compareText } from "../../model/type-refs";
-import { nameWord, type FixedName } from "../drafts/drafts";
-import { NO_PARAMETERS, type Site } from "./sites";
-import { mentionsOf } from "./mentions";
+import { intrinsicNameOf } from "../compiler/internals";
 import {
   declaredName,
   isGeneric,
@@ -11,9 +9,6 @@ import {
   symbolOfDeclaration,
   typeDeclarationsOf,
 } from "../compiler/symbols";
-import type { Walk } from "./walk";
-import { nameOf, symbolKey, typeParametersOf } from "./declarations";
-import { isErasedGeneric } from "./erased-generics";
 import {
   aliasArgumentsOf,
   enumOf,
@@ -24,6 +19,13 @@ import {
   sameMembers,
   typeArgumentsOf,
 } from "../compiler/types";
+import type { Code } from "../source/code";
+import { nameOf, nameWord, type FixedName } from "../source/names";
+import { symbolKey, typeParametersOf } from "./declarations";
+import { isErasedGeneric } from "./erased-generics";
+import { mentionsOf } from "./mentions";
+import { NO_PARAMETERS, type Site } from "./sites";
+import type { Walk } from "./walk";
 
 const DEEPEST_NAMED_ARGUMENT = 3;
 
@@ -51,7 +53,7 @@ export function hasOwnAlias(type: ts.Type): boolean {
 }
 
 function computedAliases(walk: Walk): Map<string, ts.Symbol> {
-  return walk.remember(walk, "computed aliases", () => {
+  return walk.memo.remember(walk.program, "computed aliases", () => {
     const aliases = walk.program
       .getSourceFiles()
       .filter((file) => walk.isOwnFile(file) && file.text.includes("typeof"))
@@ -69,52 +71,53 @@ function computedAliases(walk: Walk): Map<string, ts.Symbol> {
   });
 }
 
-export function membersKey(walk: Walk, type: ts.Type | readonly ts.Type[]): string {
-  return ("flags" in type ? presentMembersOf(type) : type).map((member) => walk.idOf(member)).join();
+export function membersKey(code: Code, type: ts.Type | readonly ts.Type[]): string {
+  return ("flags" in type ? presentMembersOf(type) : type).map((member) => code.memo.idOf(member)).join();
 }
 
 /** Inline types inside an alias or class that gets no declaration are named after it, whoever uses it. */
-export function siteInside(walk: Walk, symbol: ts.Symbol | undefined, site: Site): Site {
+export function siteInside(code: Code, symbol: ts.Symbol | undefined, site: Site): Site {
   const [node] = typeDeclarationsOf(symbol);
   if (!symbol || !node || isGeneric(symbol) || isPlatformSymbol(symbol)) return site;
-  const owner = walk.remember(symbol, "name", () => nameOf(walk, node));
-  return { owner, suffix: "", key: symbolKey(walk, symbol), node, scope: NO_PARAMETERS, trail: site.trail };
+  const owner = code.memo.remember(symbol, "name", () => nameOf(code, node));
+  return { owner, suffix: "", key: symbolKey(code, symbol), node, scope: NO_PARAMETERS, enclosing: site.enclosing };
 }
 
 /** `PartialPlayer`, `ResultVoid`: the name for one use of a generic that C# cannot express, if its arguments read well. */
-export function specialisedName(walk: Walk, symbol: ts.Symbol, args: readonly ts.Type[]): FixedName | undefined {
+export function specialisedName(code: Code, symbol: ts.Symbol, args: readonly ts.Type[]): FixedName | undefined {
   const [node] = typeDeclarationsOf(symbol);
-  if (!node || (!walk.isOwnFile(node.getSourceFile()) && !/^[A-Z]/.test(symbol.name))) return undefined;
+  if (!node || (!code.isOwnFile(node.getSourceFile()) && !/^[A-Z]/.test(symbol.name))) return undefined;
   // The keys that Pick and Omit take make a poor name.
   if (isPlatformSymbol(symbol) && args.length > 1) return undefined;
-  const parameters = typeParametersOf(walk, symbol);
+  const parameters = typeParametersOf(code, symbol);
   const spelt = args.slice(
     0,
     Math.max(1, args.findLastIndex((arg, index) => arg !== parameters[index]?.getDefault()) + 1),
   );
-  const words = spelt.map((arg) => argumentWord(walk, arg, 1));
+  const words = spelt.map((arg) => argumentWord(code, arg, 1));
   if (words.includes(undefined)) return undefined;
-  const { name, namespace } = nameOf(walk, node);
+  const { name, namespace } = nameOf(code, node);
   const [subject] = typeDeclarationsOf(args[0]?.aliasSymbol ?? args[0]?.symbol);
   return {
     name: name + words.join(""),
-    namespace: isPlatformSymbol(symbol) && subject ? nameOf(walk, subject).namespace : namespace,
+    namespace: isPlatformSymbol(symbol) && subject ? nameOf(code, subject).namespace : namespace,
   };
 }
 
-function argumentWord(walk: Walk, type: ts.Type, depth: number): string | undefined {
-  const { checker } = walk;
+function argumentWord(code: Code, type: ts.Type, depth: number): string | undefined {
+  const { checker } = code;
   if (depth > DEEPEST_NAMED_ARGUMENT) return undefined;
   const literal = literalOf(checker, type);
   if (literal !== undefined) return nameWord(enumOf(checker, type) ? type.symbol.name : String(literal)) || undefined;
   if (type.flags & ts.TypeFlags.Boolean) return "Boolean";
-  if ("intrinsicName" in type) return nameWord(type.intrinsicName as string);
+  const keyword = intrinsicNameOf(type);
+  if (keyword !== undefined) return nameWord(keyword);
   const symbol = type.aliasSymbol ?? (isClassOrInterface(type) || enumOf(checker, type) ? type.symbol : undefined);
   const [node] = typeDeclarationsOf(symbol);
   if (!node || declaredName(node) === undefined || symbol!.name.startsWith("__")) return undefined;
   const inner = (type.aliasSymbol ? aliasArgumentsOf(checker, type) : typeArgumentsOf(checker, type)).map((arg) =>
-    argumentWord(walk, arg, depth + 1),
+    argumentWord(code, arg, depth + 1),
   );
   if (inner.includes(undefined)) return undefined;
-  return !type.aliasSymbol && checker.isArrayType(type) ? `${inner[0]}List` : nameOf(walk, node).name + inner.join("");
+  return !type.aliasSymbol && checker.isArrayType(type) ? `${inner[0]}List` : nameOf(code, node).name + inner.join("");
 }

@@ -2,24 +2,32 @@ import { ts } from "ts-morph";
 import type { ObjectDeclaration } from "../../model/declarations";
 import { LIMITS } from "../../model/limits";
 import type { NamedRef, TypeRef } from "../../model/types";
-import { refTo, type Draft, type ObjectDraft } from "../drafts/drafts";
-import { entered, partSite, type Site } from "./sites";
-import { mentionsOf } from "./mentions";
-import { originOf } from "../source/origins";
 import { contains, hasModifier, isGeneric as isGenericSymbol, typeDeclarationsOf } from "../compiler/symbols";
-import { classConstants } from "./constants";
-import type { Walk } from "./walk";
+import {
+  isClassOrInterface,
+  isImpossible,
+  isWrittenObject,
+  objectFlagsOf,
+  presentMembersOf,
+  targetOf,
+} from "../compiler/types";
+import { refTo, type Draft, type ObjectDraft } from "../drafts/drafts";
+import type { Code } from "../source/code";
+import { originOf } from "../source/origins";
 import { jsonTypeOf } from "./built-ins";
 import { indexOf } from "./collections";
+import { classConstants } from "./constants";
 import { inlineDraft, namedDraft, namingAt, recurs, symbolKey } from "./declarations";
 import { descendantsOf } from "./descendants";
 import { isErasedGeneric } from "./erased-generics";
 import { addConstraints, genericRef, genericUseOf, isGenericInCSharp, sharedTypeOf } from "./generics";
 import { withHint } from "./hints";
 import { readMembers, type Parent } from "./members";
+import { mentionsOf } from "./mentions";
 import { aliasOf, siteInside, specialisedName } from "./names";
 import { describe, presentRef } from "./references";
-import { isClassOrInterface, isImpossible, isWrittenObject, objectFlagsOf, presentMembersOf, targetOf } from "../compiler/types";
+import { entered, partSite, type Site } from "./sites";
+import type { Walk } from "./walk";
 
 const EMPTY_OBJECT = { kind: "object", members: [], constants: [] } satisfies Partial<ObjectDeclaration>;
 
@@ -41,7 +49,7 @@ export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   const draft = inlineObject(
     walk,
     use ? sharedTypeOf(walk, use, type) : type,
-    name ? { ...site, owner: name, suffix: "", isHome: true, isCase: false } : site,
+    name ? { ...site, owner: name, suffix: "", isWrittenHere: true, isCase: false } : site,
     name !== undefined,
   );
   if (draft && use) draft.specialises = symbolKey(walk, use.symbol);
@@ -50,7 +58,7 @@ export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
 
 /** `toJSON(): Plain<this>` gives the JSON of the class, which deserves the class's name. */
 function nameOfSerialised(
-  walk: Walk,
+  code: Code,
   type: ts.Type,
   subject: ts.Type | undefined,
   site: Site,
@@ -59,13 +67,13 @@ function nameOfSerialised(
     subject &&
     isClassOrInterface(subject) &&
     !isGenericSymbol(subject.symbol) &&
-    jsonTypeOf(walk.checker, subject) === type;
-  return isSerialised ? siteInside(walk, subject.symbol, site).owner : undefined;
+    jsonTypeOf(code.checker, subject) === type;
+  return isSerialised ? siteInside(code, subject.symbol, site).owner : undefined;
 }
 
 /** `type Maybe<T> = T | null` may be the alias of an object too, and is no class. */
-function isObjectGeneric(walk: Walk, symbol: ts.Symbol): boolean {
-  return (walk.checker.getDeclaredTypeOfSymbol(symbol).flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
+function isObjectGeneric(code: Code, symbol: ts.Symbol): boolean {
+  return (code.checker.getDeclaredTypeOfSymbol(symbol).flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
 }
 
 /** A class that a function makes is a different class for each call. */
@@ -74,7 +82,7 @@ function isMixin(type: ts.Type): boolean {
 }
 
 export function namedObject(walk: Walk, symbol: ts.Symbol): Draft {
-  const known = walk.draftAt(symbolKey(walk, symbol));
+  const known = walk.drafts.withKey(symbolKey(walk, symbol));
   if (known) return known;
   const [draft, site] = namedDraft<ObjectDeclaration>(walk, symbol, EMPTY_OBJECT);
   // The alias may add `| null`, which each use of it keeps.
@@ -82,17 +90,17 @@ export function namedObject(walk: Walk, symbol: ts.Symbol): Draft {
   const type = presentMembersOf(declared).find((member) => !isImpossible(walk.checker, member)) ?? declared;
   const nodes = typeDeclarationsOf(symbol);
   if (nodes.some((node) => hasModifier(node, ts.ModifierFlags.Abstract))) draft.isAbstract = true;
-  walk.fillLater(draft, () => {
-    walk.current = site.node;
-    walk.typeSize = 0;
+  walk.queue.fillLater(draft, () => {
+    walk.problems.current = site.node;
+    walk.growth.typeSize = 0;
     if (inheritanceDepth(walk, type) > LIMITS.inheritanceDepth) {
-      return walk.report(
+      return walk.problems.report(
         "limitExceeded",
         { what: "The depth of inheritance", limit: LIMITS.inheritanceDepth },
         site.node,
       );
     }
-    for (const node of nodes) walk.problems.push(...mentionsOf(walk, node).problems);
+    for (const node of nodes) walk.problems.add(...mentionsOf(walk, node).problems);
     const parents = parentsOf(walk, symbol, type, site);
     draft.parents = parents.map(({ ref }) => ref);
     fillObject(walk, draft, type, site, parents);
@@ -105,10 +113,10 @@ export function namedObject(walk: Walk, symbol: ts.Symbol): Draft {
   return draft;
 }
 
-function inheritanceDepth(walk: Walk, type: ts.Type): number {
+function inheritanceDepth(code: Code, type: ts.Type): number {
   const depths = (): number[] =>
-    type.getBaseTypes()?.map((base) => inheritanceDepth(walk, (base as ts.TypeReference).target ?? base)) ?? [];
-  return walk.remember(type, "inheritance depth", () => 1 + Math.max(0, ...depths()), 0);
+    type.getBaseTypes()?.map((base) => inheritanceDepth(code, (base as ts.TypeReference).target ?? base)) ?? [];
+  return code.memo.remember(type, "inheritance depth", () => 1 + Math.max(0, ...depths()), 0);
 }
 
 /** The parents that have a declaration of their own. A tagged alias of a class or of a generic's use is its subclass. */
@@ -118,7 +126,7 @@ function parentsOf(walk: Walk, symbol: ts.Symbol, type: ts.Type, site: Site): Pa
     const use = genericUseOf(walk, parent);
     if (parent !== type)
       return isClassOrInterface(parent) || parent.aliasSymbol
-        ? walk.collect(() => presentRef(walk, parent, at))[0]
+        ? walk.problems.collect(() => presentRef(walk, parent, at))[0]
         : undefined;
     if (use && use.symbol !== symbol) {
       const isGeneric = isGenericInCSharp(walk, use) && isObjectGeneric(walk, use.symbol);
@@ -145,35 +153,39 @@ function inlineObject(walk: Walk, type: ts.Type, outer: Site, isShared: boolean)
     isWrittenObject(type) || objectFlagsOf(type) & ts.ObjectFlags.ObjectLiteral
       ? (type.symbol?.declarations ?? [])
       : [];
-  const site = { ...outer, isHome: outer.isHome || (written !== undefined && contains(outer.node, written)) };
-  // A computed type is named by each member that spells it out. Below that it is shared, or a cyclic one would never end.
-  const sharedKey = `${site.scope.id}|${site.widens ? "widened" : ""}|${walk.idOf(type)}`;
+  const site = {
+    ...outer,
+    isWrittenHere: outer.isWrittenHere || (written !== undefined && contains(outer.node, written)),
+  };
+  // Two members that each say `Pick<User, "id">` get a class each, named after the member. The nameless types inside
+  // those classes are shared, since a type that holds itself would otherwise be copied without end.
+  const sharedKey = `${site.scope.id}|${site.widens ? "widened" : ""}|${walk.memo.idOf(type)}`;
   const isOwnCase = site.isCase && site.scope.parameters.length > 0;
   const isSpeltOut =
     !isShared && !written && ![...stepsWithDraft(site)].some((draft) => draft.declaration.kind === "object");
-  const key = isOwnCase || isSpeltOut ? `${site.key}|${walk.idOf(type)}` : sharedKey;
-  const known = walk.draftAt(key);
+  const key = isOwnCase || isSpeltOut ? `${site.key}|${walk.memo.idOf(type)}` : sharedKey;
+  const known = walk.drafts.withKey(key);
   if (known) {
-    if (site.isHome && known.naming && !known.naming.isHome && !isNamedAfter(site.owner, known))
+    if (site.isWrittenHere && known.naming && !known.naming.isWrittenHere && !isNamedAfter(site.owner, known))
       known.naming = namingAt(site);
     return known;
   }
   const isSuspect = recurs(type, site);
-  if (isSuspect && walk.runaways.has(type.aliasSymbol ?? type.symbol)) return undefined;
+  if (isSuspect && walk.growth.endlessGenerics.has(type.aliasSymbol ?? type.symbol)) return undefined;
   const draft = inlineDraft<ObjectDeclaration>(walk, key, site, EMPTY_OBJECT);
-  if (!isOwnCase) walk.register(sharedKey, draft);
-  if (written) draft.declaration.location = walk.locate(written);
+  if (!isOwnCase) walk.drafts.register(sharedKey, draft);
+  if (written) draft.declaration.location = walk.sources.locate(written);
   const inside = entered(
-    { ...site, owner: draft, suffix: "", key: draft.declaration.id, isHome: false, isCase: false },
+    { ...site, owner: draft, suffix: "", key: draft.declaration.id, isWrittenHere: false, isCase: false },
     type,
     draft,
   );
-  walk.fillLater(draft, () => fillObject(walk, draft, type, inside, []), isSuspect);
+  walk.queue.fillLater(draft, () => fillObject(walk, draft, type, inside, []), isSuspect);
   return draft;
 }
 
 function* stepsWithDraft(site: Site): Generator<Draft> {
-  for (let step = site.trail; step; step = step.outer) if (step.draft?.naming) yield step.draft;
+  for (let step = site.enclosing; step; step = step.outer) if (step.draft?.naming) yield step.draft;
 }
 
 function isNamedAfter(owner: Site["owner"], draft: Draft): boolean {

@@ -2,13 +2,16 @@ import { ts } from "ts-morph";
 import type { Member } from "../../model/declarations";
 import { nullable } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { refTo } from "../drafts/drafts";
+import { declaredSymbolOf } from "../compiler/internals";
 import { isPlatformFile } from "../compiler/library-files";
 import { symbolAt, typeDeclarationsOf } from "../compiler/symbols";
-import type { Walk } from "./walk";
+import { refTo } from "../drafts/drafts";
+import type { Code } from "../source/code";
+import { documentationOf } from "../source/documentation";
 import { builtInOf } from "./built-ins";
 import { hintOfType } from "./hints";
 import { namedObject } from "./objects";
+import type { Walk } from "./walk";
 
 const STRING: TypeRef = { kind: "string" };
 const DATE: TypeRef = { kind: "date" };
@@ -29,13 +32,13 @@ export function plainMember(walk: Walk, property: ts.Symbol, owner: ts.Node | un
   const node = property.declarations?.length === 1 ? property.declarations[0]! : undefined;
   if (!node || !ts.isPropertySignature(node) || !node.type) return undefined;
   // A mapped type's member shares the declaration, but neither its type nor its `?`.
-  if ((node as { symbol?: ts.Symbol }).symbol !== property || property.name.startsWith("__")) return undefined;
+  if (declaredSymbolOf(node) !== property || property.name.startsWith("__")) return undefined;
   const optional = node.questionToken !== undefined;
   // An optional boolean may be the tag of a union.
   if ((optional && node.type.kind === ts.SyntaxKind.BooleanKeyword) || !isInSoundFile(walk, node)) return undefined;
   const { rename, hint, ignored } = walk.annotations.of(node, owner);
   const type = rename !== undefined || hint || ignored ? undefined : plainType(walk, node.type, 0);
-  return type && { key: property.name, type, optional, ...walk.documented(node) };
+  return type && { key: property.name, type, optional, ...documentationOf(walk, node) };
 }
 
 function plainType(walk: Walk, node: ts.TypeNode, depth: number): TypeRef | undefined {
@@ -43,7 +46,7 @@ function plainType(walk: Walk, node: ts.TypeNode, depth: number): TypeRef | unde
   if (keyword || depth === MAX_DEPTH) return keyword;
   if (ts.isTypeReferenceNode(node)) {
     const symbol = node.typeArguments ? undefined : symbolAt(walk.checker, node.typeName);
-    const kind = symbol && walk.remember(symbol, "plain kind", () => plainKindOf(walk, symbol));
+    const kind = symbol && walk.memo.remember(symbol, "plain kind", () => plainKindOf(walk, symbol));
     return kind && (kind === "date" ? DATE : refTo(namedObject(walk, symbol)));
   }
   if (ts.isArrayTypeNode(node)) {
@@ -73,9 +76,9 @@ function plainKindOf(walk: Walk, symbol: ts.Symbol): "date" | "object" | undefin
   return nodes.every((node) => isInSoundFile(walk, node)) && !builtInOf(walk, type) ? "object" : undefined;
 }
 
-function isInSoundFile(walk: Walk, node: ts.Node): boolean {
+function isInSoundFile(code: Code, node: ts.Node): boolean {
   const file = node.getSourceFile();
-  return !isPlatformFile(file.fileName) && walk.sources.problemsOf(file).length === 0;
+  return !isPlatformFile(file.fileName) && code.sources.problemsOf(file).length === 0;
 }
 
 function isNull(node: ts.TypeNode): boolean {

@@ -3,15 +3,6 @@ import { LIMITS } from "../../model/limits";
 import { nullable } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { isDependency } from "../compiler/sources";
-import type { Site } from "./sites";
-import { mentionsOf } from "./mentions";
-import type { Walk } from "./walk";
-import { builtInRef } from "./built-ins";
-import { enumRef, literalsRef } from "./enums";
-import { hintOfType, withHint } from "./hints";
-import { aliasOf, siteInside } from "./names";
-import { objectRef } from "./objects";
-import { isPhantom } from "../source/properties";
 import {
   ABSENT,
   brandOf,
@@ -25,29 +16,34 @@ import {
   primitiveOf,
   writtenMembersOf,
 } from "../compiler/types";
+import type { Described } from "../seam/reader";
+import type { Code } from "../source/code";
+import type { Reporter } from "../source/problems";
+import { isPhantom } from "../source/properties";
+import { builtInRef } from "./built-ins";
+import { enumRef, literalsRef } from "./enums";
+import { hintOfType, withHint } from "./hints";
+import { mentionsOf } from "./mentions";
+import { aliasOf, siteInside } from "./names";
+import { objectRef } from "./objects";
+import type { Site } from "./sites";
 import { unionRef } from "./unions";
+import type { Walk } from "./walk";
 
 const { TypeFlags } = ts;
 
-export interface Described {
-  /** Without `undefined`. */
-  type: TypeRef;
-  /** The checker's type includes `undefined`. */
-  optional: boolean;
-}
-
 /** The type of a member, parameter or reply, as it is written at `site.node`. It queues the declarations that it reaches. */
 export function describe(walk: Walk, type: ts.Type, site: Site): Described {
-  walk.current = site.node;
-  walk.typeSize = 0;
+  walk.problems.current = site.node;
+  walk.growth.typeSize = 0;
   const { problems } = mentionsOf(walk, site.node);
-  walk.problems.push(...problems);
+  walk.problems.add(...problems);
   if (problems.some(({ severity }) => severity === "error")) return { type: { kind: "json" }, optional: false };
   return isPlaceholder(walk, type, site.node) ? placeholderOf(type) : describePart(walk, type, site);
 }
 
 /** `items = []` and `owner = null` say nothing of what comes later, though the checker takes them at their word. */
-function isPlaceholder({ checker }: Walk, type: ts.Type, node: ts.Node): boolean {
+function isPlaceholder({ checker }: Code, type: ts.Type, node: ts.Node): boolean {
   if (!(ts.isPropertyDeclaration(node) || ts.isParameter(node)) || node.type) return false;
   const [element] = checker.isArrayType(type) ? checker.getTypeArguments(type as ts.TypeReference) : [];
   return ((element ?? type).flags & (TypeFlags.Never | TypeFlags.Null)) !== 0;
@@ -101,10 +97,10 @@ function choiceRef(walk: Walk, type: ts.UnionType, site: Site): TypeRef {
 export function singleRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
   const { checker } = walk;
   if (isErrorType(type) && isInferredByCode(site.node)) {
-    walk.report("inferredTypeUnknown", { name: site.node.name.getText() }, site.node);
+    walk.problems.report("inferredTypeUnknown", { name: site.node.name.getText() }, site.node);
     return { kind: "json", fallback: true };
   }
-  if (isErrorType(type)) walk.report("unresolvedName", { name: writtenName(site.node) }, site.node);
+  if (isErrorType(type)) walk.problems.report("unresolvedName", { name: writtenName(site.node) }, site.node);
   if (type.flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive) || isBrand(type))
     return { kind: "json" };
   if (type.flags & (TypeFlags.Never | TypeFlags.Null | ABSENT) || isImpossible(checker, type)) return { kind: "never" };
@@ -137,23 +133,32 @@ function primitiveRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
 }
 
 /** An error where the user can change the type; elsewhere raw JSON and a warning. */
-export function noJsonForm(walk: Walk, type: ts.Type, site: Site): TypeRef {
-  const isForgiven = walk.options.all === true || isDependency(site.node.getSourceFile());
-  walk.report(isForgiven ? "rawJsonFallback" : "noJsonForm", { type: walk.checker.typeToString(type) }, site.node);
+export function noJsonForm(reporter: Reporter, type: ts.Type, site: Site): TypeRef {
+  const isForgiven = reporter.options.all === true || isDependency(site.node.getSourceFile());
+  reporter.problems.report(
+    isForgiven ? "rawJsonFallback" : "noJsonForm",
+    { type: reporter.checker.typeToString(type) },
+    site.node,
+  );
   return { kind: "json", fallback: true };
 }
 
 function exceedsLimits(walk: Walk, site: Site): boolean {
-  const isTooDeep = (site.trail?.depth ?? 0) > LIMITS.typeNesting;
-  if (!isTooDeep && ++walk.typeSize <= LIMITS.typeSize) return false;
-  for (let step = site.trail; step; step = step.outer) walk.runaways.add(step.type.aliasSymbol ?? step.type.symbol);
+  const isTooDeep = (site.enclosing?.depth ?? 0) > LIMITS.typeNesting;
+  if (!isTooDeep && ++walk.growth.typeSize <= LIMITS.typeSize) return false;
+  for (let step = site.enclosing; step; step = step.outer)
+    walk.growth.endlessGenerics.add(step.type.aliasSymbol ?? step.type.symbol);
   if (isTooDeep)
-    walk.report("limitExceeded", { what: "The nesting of this type", limit: LIMITS.typeNesting }, site.node);
-  else if (walk.typeSize === LIMITS.typeSize + 1) {
-    walk.report("limitExceeded", { what: "The size of this type, once expanded,", limit: LIMITS.typeSize }, site.node);
+    walk.problems.report("limitExceeded", { what: "The nesting of this type", limit: LIMITS.typeNesting }, site.node);
+  else if (walk.growth.typeSize === LIMITS.typeSize + 1) {
+    walk.problems.report(
+      "limitExceeded",
+      { what: "The size of this type, once expanded,", limit: LIMITS.typeSize },
+      site.node,
+    );
   }
   // Nothing more of this member is looked at.
-  walk.typeSize = LIMITS.typeSize + 1;
+  walk.growth.typeSize = LIMITS.typeSize + 1;
   return true;
 }
 

@@ -1,34 +1,33 @@
 import { ts } from "ts-morph";
-import type { Alias } from "../../model/declarations";
 import { diagnose } from "../../model/diagnostics";
 import { compareText, withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { qualifiedName, refTo, type Draft } from "../drafts/drafts";
-import { NO_PARAMETERS, type Site } from "./sites";
-import { mentionsOf } from "./mentions";
-import { originOf } from "../source/origins";
-import type { Selection } from "../selection";
 import { isGeneric, typeDeclarationsOf } from "../compiler/symbols";
+import { enumOf, isFunction, literalOf, presentMembersOf, primitiveOf } from "../compiler/types";
+import { refTo, type Draft, type Roots } from "../drafts/drafts";
+import { documentationOf } from "../source/documentation";
+import { nameOf, qualifiedName } from "../source/names";
+import { originOf } from "../source/origins";
+import { isData } from "../source/properties";
 import { builtInOf } from "./built-ins";
-import { nameOf, symbolKey } from "./declarations";
-import { isErasedGeneric } from "./erased-generics";
+import { exportConstant } from "./constants";
+import { symbolKey } from "./declarations";
 import { literalsRef } from "./enums";
+import { isErasedGeneric } from "./erased-generics";
 import { isExpressible } from "./generics";
 import { hintOfType } from "./hints";
-import { isData } from "../source/properties";
+import { mentionsOf } from "./mentions";
 import { siteInside } from "./names";
 import { namedObject } from "./objects";
 import { describe } from "./references";
-import { enumOf, isFunction, literalOf, presentMembersOf, primitiveOf } from "../compiler/types";
+import { NO_PARAMETERS, type Site } from "./sites";
 import { namedUnion } from "./unions";
-import { exportConstant } from "./constants";
 import type { Walk } from "./walk";
 
-export interface Roots {
-  drafts: Draft[];
-  aliases: Alias[];
-  /** Generics that are exported only through their uses, each with the warning for when there is none. */
-  specialised: Map<string, ReturnType<typeof diagnose>>;
+export interface Selection {
+  symbol: ts.Symbol;
+  /** Tagged or named, not just swept up by --all. */
+  isAskedFor: boolean;
 }
 
 /** Starts the walk at each tagged or selected declaration. */
@@ -52,7 +51,7 @@ function walkType(
   node: ts.NamedDeclaration,
   roots: Roots,
 ): Draft | undefined {
-  walk.current = node;
+  walk.problems.current = node;
   const type = walk.checker.getDeclaredTypeOfSymbol(symbol);
   const name = nameOf(walk, node);
   const site = siteInside(walk, symbol, {
@@ -62,16 +61,16 @@ function walkType(
     node,
     scope: NO_PARAMETERS,
   });
-  const warn = (): void => void (isAskedFor && walk.report("aliasHasNoType", { name: symbol.name }, node));
-  walk.problems.push(...walk.sources.problemsOf(node.getSourceFile()));
+  const warn = (): void => void (isAskedFor && walk.problems.report("aliasHasNoType", { name: symbol.name }, node));
+  walk.problems.add(...walk.sources.problemsOf(node.getSourceFile()));
   if (!isAskedFor && isBehaviour(walk, type)) return undefined;
   if (isGeneric(symbol) && !isErasedGeneric(walk, symbol)) {
-    walk.problems.push(...mentionsOf(walk, node).problems);
+    walk.problems.add(...mentionsOf(walk, node).problems);
     if (!isExpressible(walk, symbol)) {
       if (isAskedFor)
         roots.specialised.set(
           symbolKey(walk, symbol),
-          diagnose("genericNeverUsed", { name: symbol.name }, walk.locate(node)),
+          diagnose("genericNeverUsed", { name: symbol.name }, walk.sources.locate(node)),
         );
       return undefined;
     }
@@ -84,16 +83,16 @@ function walkType(
     !type.isUnion() &&
     !enumOf(walk.checker, type) &&
     ["string", "number"].includes(typeof literalOf(walk.checker, type));
-  const [ref, problems] = walk.collect(() =>
+  const [ref, problems] = walk.problems.collect(() =>
     isOneLiteral && !hintOfType(walk, type) ? literalsRef(walk, [type], site, symbol) : describe(walk, type, site).type,
   );
   const own = ownDraft(walk, symbol, ref, site);
   // Under --all, an alias of something without a JSON form is just not data.
   const hasJsonForm = ref.kind !== "json" || !ref.fallback;
-  if (isAskedFor || hasJsonForm) walk.problems.push(...problems);
+  if (isAskedFor || hasJsonForm) walk.problems.add(...problems);
   if (own || !hasJsonForm) return own;
   const origin = originOf(walk, node);
-  roots.aliases.push({ ...name, type: ref, location: walk.locate(node), ...(origin && { origin }) });
+  roots.aliases.push({ ...name, type: ref, location: walk.sources.locate(node), ...(origin && { origin }) });
   if (problems.length === 0 && !hintOfType(walk, type)) warn();
   return undefined;
 }
@@ -116,11 +115,11 @@ function ownDraft(walk: Walk, symbol: ts.Symbol, ref: TypeRef, site: Site): Draf
   const named = withoutNull(ref);
   if (named.kind !== "named") return undefined;
   const draft = walk.drafts.get(named.id);
-  if (draft === walk.draftAt(symbolKey(walk, symbol))) return draft;
+  if (draft === walk.drafts.withKey(symbolKey(walk, symbol))) return draft;
   if (draft.naming?.owner !== site.owner || draft.naming.suffix !== "" || refTo(draft).args.length > 0)
     return undefined;
   const origin = ts.isTypeAliasDeclaration(site.node) && ref === named ? originOf(walk, site.node) : undefined;
-  Object.assign(draft.declaration, site.owner, walk.documented(site.node), origin && { origin });
+  Object.assign(draft.declaration, site.owner, documentationOf(walk, site.node), origin && { origin });
   delete draft.declaration.inline;
   delete draft.naming;
   return draft;

@@ -8,8 +8,8 @@ export interface Site extends Naming {
   /** The member, parameter, alias or type node. */
   node: ts.Node;
   scope: Scope;
-  /** The types without a name of their own between here and the nearest named one. */
-  trail?: Trail;
+  /** The types that this one stands inside, up to the nearest with a name: for `Map<string, Item[]>`, the list and the map. */
+  enclosing?: Enclosing;
   /** The type of a constant: its literals stand for any string or number, and `as const` arrays are lists. */
   widens?: boolean;
 }
@@ -20,10 +20,10 @@ export interface Scope {
   parameters: readonly ts.Type[];
 }
 
-export interface Trail {
+export interface Enclosing {
   type: ts.Type;
   draft?: Draft;
-  outer?: Trail;
+  outer?: Enclosing;
   depth: number;
 }
 
@@ -35,9 +35,9 @@ export function partSite(site: Site, suffix: string): Site {
 }
 
 export function entered(site: Site, type: ts.Type, draft?: Draft): Site {
-  return { ...site, trail: { type, draft, outer: site.trail, depth: (site.trail?.depth ?? 0) + 1 } };
+  return { ...site, enclosing: { type, draft, outer: site.enclosing, depth: (site.enclosing?.depth ?? 0) + 1 } };
 }
 
-export function* trailOf(site: Site): Generator<Trail> {
-  for (let step = site.trail; step; step = step.outer) yield step;
+export function* enclosingTypes(site: Site): Generator<Enclosing> {
+  for (let step = site.enclosing; step; step = step.outer) yield step;
 }

@@ -2,17 +2,7 @@ import { ts } from "ts-morph";
 import type { UnionDeclaration } from "../../model/declarations";
 import { typeKey, withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
-import { refTo, type Draft } from "../drafts/drafts";
-import { entered, partSite, trailOf, type Site } from "./sites";
-import { mentionsOf } from "./mentions";
 import { typeDeclarationsOf } from "../compiler/symbols";
-import type { Walk } from "./walk";
-import { inlineDraft, namedDraft, recurs, symbolKey } from "./declarations";
-import { literalsRef } from "./enums";
-import { addConstraints, genericRef, genericUseOf, isGenericInCSharp } from "./generics";
-import { hintOfType } from "./hints";
-import { aliasOf, membersKey, specialisedName } from "./names";
-import { presentRef, singleRef } from "./references";
 import {
   brandOf,
   enumOf,
@@ -23,6 +13,17 @@ import {
   primitiveOf,
   writtenMembersOf,
 } from "../compiler/types";
+import { refTo, type Draft } from "../drafts/drafts";
+import type { Code } from "../source/code";
+import { inlineDraft, namedDraft, recurs, symbolKey } from "./declarations";
+import { literalsRef } from "./enums";
+import { addConstraints, genericRef, genericUseOf, isGenericInCSharp } from "./generics";
+import { hintOfType } from "./hints";
+import { mentionsOf } from "./mentions";
+import { aliasOf, membersKey, specialisedName } from "./names";
+import { presentRef, singleRef } from "./references";
+import { enclosingTypes, entered, partSite, type Site } from "./sites";
+import type { Walk } from "./walk";
 
 const { TypeFlags } = ts;
 
@@ -44,14 +45,14 @@ export function unionRef(walk: Walk, type: ts.UnionType, members: readonly ts.Ty
     return genericRef(walk, namedUnion(walk, use.symbol), type, use.args, site);
   if (alias) return refTo(namedUnion(walk, alias));
 
-  const around = [...trailOf(site)].find((step) => step.type === type)?.draft;
+  const around = [...enclosingTypes(site)].find((step) => step.type === type)?.draft;
   const isOwnGeneric =
     use && typeDeclarationsOf(use.symbol).some((node) => walk.isOwnFile(node.getSourceFile()) && isWrittenUnion(node));
   const name = isOwnGeneric ? specialisedName(walk, use.symbol, use.args) : undefined;
   const key = `${name ? site.scope.id : site.key}|${membersKey(walk, members)}`;
-  const known = around ?? walk.draftAt(key);
+  const known = around ?? walk.drafts.withKey(key);
   if (known) return soleCaseOf(known) ?? refTo(known);
-  if (recurs(type, site) && walk.runaways.has(type.aliasSymbol)) return { kind: "json" };
+  if (recurs(type, site) && walk.growth.endlessGenerics.has(type.aliasSymbol)) return { kind: "json" };
   const named = name
     ? { ...site, owner: name, suffix: "", isCase: false, node: typeDeclarationsOf(use!.symbol)[0]! }
     : site;
@@ -71,14 +72,14 @@ function soleCaseOf({ declaration }: Draft): TypeRef | undefined {
 }
 
 export function namedUnion(walk: Walk, alias: ts.Symbol): Draft {
-  const known = walk.draftAt(symbolKey(walk, alias));
+  const known = walk.drafts.withKey(symbolKey(walk, alias));
   if (known) return known;
   const [draft, site] = namedDraft<UnionDeclaration>(walk, alias, { kind: "union", cases: [] });
-  walk.fillLater(draft, () => {
+  walk.queue.fillLater(draft, () => {
     const type = walk.checker.getDeclaredTypeOfSymbol(alias);
     const members = presentMembersOf(type).filter((member) => !isImpossible(walk.checker, member));
-    walk.typeSize = 0;
-    walk.problems.push(...mentionsOf(walk, site.node).problems);
+    walk.growth.typeSize = 0;
+    walk.problems.add(...mentionsOf(walk, site.node).problems);
     addCases(walk, draft, type, casesOf(walk, type, members), site);
     addConstraints(walk, draft, site);
   });
@@ -109,8 +110,8 @@ function caseRef(walk: Walk, union: ts.Type, it: Case, site: Site, alias?: ts.Sy
     : presentRef(walk, it.type, site);
 }
 
-function casesOf(walk: Walk, union: ts.Type, members: readonly ts.Type[]): Case[] {
-  const { checker } = walk;
+function casesOf(code: Code, union: ts.Type, members: readonly ts.Type[]): Case[] {
+  const { checker } = code;
   // A function is dropped from JSON, so what arrives is one of the others.
   const data = members.every(isFunction) ? members.slice(0, 1) : members.filter((member) => !isFunction(member));
   const primitives = data.filter((member) => primitiveOf(checker, member));
@@ -125,9 +126,9 @@ function casesOf(walk: Walk, union: ts.Type, members: readonly ts.Type[]): Case[
   const covered = new Set(namedWithObjects.flatMap(presentMembersOf));
   const left = (group: ts.Type[]): ts.Type[] => group.filter((member) => !covered.has(member));
   return [
-    ...scalarCases(walk, left(strings!), named, { kind: "string" }),
-    ...scalarCases(walk, left(numbers!), named, { kind: "number", format: "float64" }),
-    ...scalarCases(walk, left(bigints!), [], { kind: "bigint", format: "unbounded" }),
+    ...scalarCases(code, left(strings!), named, { kind: "string" }),
+    ...scalarCases(code, left(numbers!), named, { kind: "number", format: "float64" }),
+    ...scalarCases(code, left(bigints!), [], { kind: "bigint", format: "unbounded" }),
     ...(left(ofKind(TypeFlags.BooleanLike)).length > 0 ? [{ ref: { kind: "boolean" } as const }] : []),
     ...(data.length === ofKind(TypeFlags.ESSymbolLike).length ? [{ type: data[0]! }] : []),
     ...[...namedWithObjects, ...left(objects)].map((type) => ({ type })),
@@ -135,8 +136,8 @@ function casesOf(walk: Walk, union: ts.Type, members: readonly ts.Type[]): Case[
 }
 
 /** Members of one kind are one case: the widest of them, or an enum of their literals. */
-function scalarCases(walk: Walk, group: ts.Type[], named: readonly ts.Type[], widest: TypeRef): Case[] {
-  const { checker } = walk;
+function scalarCases(code: Code, group: ts.Type[], named: readonly ts.Type[], widest: TypeRef): Case[] {
+  const { checker } = code;
   if (group.length === 0) return [];
   const open = group.filter((member) => literalOf(checker, member) === undefined && !enumOf(checker, member));
   if (open.length > 0) {
@@ -147,6 +148,6 @@ function scalarCases(walk: Walk, group: ts.Type[], named: readonly ts.Type[], wi
         : { ref: widest },
     ];
   }
-  const whole = named.find((inner) => membersKey(walk, inner) === membersKey(walk, group));
+  const whole = named.find((inner) => membersKey(code, inner) === membersKey(code, group));
   return [whole ? { type: whole } : { literals: group.map((member) => primitiveOf(checker, member)!) }];
 }

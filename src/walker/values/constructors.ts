@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import type { Value } from "../../model/types";
 import { declaredName, hasModifier, isPlatformSymbol, symbolAt } from "../compiler/symbols";
 import { presentMembersOf } from "../compiler/types";
-import type { Walk } from "../types/walk";
-import { evaluate, isUndefined, itemsOf, type Bindings, type Entries } from "./evaluate";
+import type { Code } from "../source/code";
+import { evaluate, isUndefined, valueOfItems, type Bindings, type Entries } from "./evaluate";
 import { scalarOf } from "./operators";
 
 const ZONED_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/;
@@ -12,21 +12,21 @@ const FALLBACKS = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToke
 const HIDDEN = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static;
 
 /** What a class member starts as: its initialiser, its parameter's default, or what the constructor assigns to it. */
-export function initialiserOf(walk: Walk, member: ts.Declaration): ts.Expression | undefined {
+export function initialiserOf(code: Code, member: ts.Declaration): ts.Expression | undefined {
   if (ts.isParameter(member)) return member.initializer;
   if (!ts.isPropertyDeclaration(member)) return undefined;
   const assigned = constructorOf(member.parent)
     ?.body?.statements.map(assignmentIn)
     .findLast((it) => it?.name === declaredName(member))?.value;
   if (!assigned) return member.initializer;
-  const source = ts.isIdentifier(assigned) ? symbolAt(walk.checker, assigned)?.valueDeclaration : undefined;
+  const source = ts.isIdentifier(assigned) ? symbolAt(code.checker, assigned)?.valueDeclaration : undefined;
   if (source && (ts.isParameter(source) || ts.isBindingElement(source)))
     return source.initializer ?? member.initializer;
   // `this.tags = tags ?? []`
   const hasFallback =
-    ts.isBinaryExpression(assigned) && FALLBACKS.includes(assigned.operatorToken.kind) && !evaluate(walk, assigned);
+    ts.isBinaryExpression(assigned) && FALLBACKS.includes(assigned.operatorToken.kind) && !evaluate(code, assigned);
   const fallback = hasFallback ? assigned.right : assigned;
-  return evaluate(walk, fallback) ? fallback : member.initializer;
+  return evaluate(code, fallback) ? fallback : member.initializer;
 }
 
 function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
@@ -43,24 +43,24 @@ function assignmentIn(statement: ts.Statement): { name: string; value: ts.Expres
 }
 
 /** The value of `new X(...)`. */
-export function construct(walk: Walk, node: ts.NewExpression, bindings: Bindings): Value | undefined {
-  const { checker } = walk;
+export function construct(code: Code, node: ts.NewExpression, bindings: Bindings): Value | undefined {
+  const { checker } = code;
   const symbol = symbolAt(checker, node.expression);
   if (isPlatformSymbol(symbol)) {
-    const args = itemsOf(node.arguments ?? [], (arg) => evaluate(walk, arg, bindings));
+    const args = valueOfItems(node.arguments ?? [], (arg) => evaluate(code, arg, bindings));
     return args?.kind === "items" && args.items.length <= 1 ? platformValue(symbol!.name, args.items[0]) : undefined;
   }
   const declaration = symbol?.valueDeclaration;
   if (!declaration || !ts.isClassLike(declaration) || checker.getDeclaredTypeOfSymbol(symbol).getProperty("toJSON"))
     return undefined;
-  const isBusy = walk.remember(declaration, "constructing", () => ({ now: false }));
+  const isBusy = code.memo.remember(declaration, "constructing", () => ({ now: false }));
   if (isBusy.now) return undefined;
   // Where a parent or a union is expected, the class's own defaults are all that tells it apart.
   const expected = presentMembersOf(checker.getContextualType(node) ?? checker.getTypeAtLocation(node));
   const spellsOutDefaults = expected.length !== 1 || expected[0]!.symbol !== symbol;
   const entries = new Map<string, Value>();
   isBusy.now = true;
-  const isConstant = runConstructor(walk, declaration, node.arguments ?? [], bindings, { entries, spellsOutDefaults });
+  const isConstant = runConstructor(code, declaration, node.arguments ?? [], bindings, { entries, spellsOutDefaults });
   isBusy.now = false;
   return isConstant ? { kind: "entries", entries: [...entries] } : undefined;
 }
@@ -72,13 +72,13 @@ interface Instance {
 
 /** Follows a constructor that only passes its arguments on. False for one that does anything else. */
 function runConstructor(
-  walk: Walk,
+  code: Code,
   node: ts.ClassLikeDeclaration,
   args: readonly ts.Expression[],
   outer: Bindings,
   instance: Instance,
 ): boolean {
-  const { checker } = walk;
+  const { checker } = code;
   const constructor = constructorOf(node);
   const parentName = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
     ?.expression;
@@ -87,15 +87,15 @@ function runConstructor(
   const bindings = new Map<ts.Symbol, Value | undefined>();
   const set = (member: ts.NamedDeclaration | undefined, value: Value | undefined): void => {
     const name = member && declaredName(member);
-    if (name === undefined || !value || hasModifier(member!, HIDDEN) || walk.annotations.of(member!).ignored) return;
+    if (name === undefined || !value || hasModifier(member!, HIDDEN) || code.annotations.of(member!).ignored) return;
     instance.entries.set(name, value);
   };
 
   for (const [index, parameter] of (constructor?.parameters ?? []).entries()) {
     const given = args[index] && !isUndefined(args[index]) ? args[index] : undefined;
     const value = given
-      ? evaluate(walk, given, outer)
-      : parameter.initializer && evaluate(walk, parameter.initializer, bindings);
+      ? evaluate(code, given, outer)
+      : parameter.initializer && evaluate(code, parameter.initializer, bindings);
     if ((given && !value) || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken) return false;
     bindings.set(checker.getSymbolAtLocation(parameter.name)!, value);
   }
@@ -104,7 +104,7 @@ function runConstructor(
   if (
     parent &&
     !runConstructor(
-      walk,
+      code,
       parent as ts.ClassLikeDeclaration,
       superCall?.arguments ?? args,
       superCall ? bindings : outer,
@@ -118,12 +118,12 @@ function runConstructor(
     if (ts.isParameterPropertyDeclaration(declared, declared.parent)) set(declared, value);
   }
   for (const member of instance.spellsOutDefaults ? node.members.filter(ts.isPropertyDeclaration) : []) {
-    set(member, member.initializer && evaluate(walk, member.initializer));
+    set(member, member.initializer && evaluate(code, member.initializer));
   }
   return statements.every((statement) => {
-    const copied = copiedIn(walk, statement);
+    const copied = copiedIn(code, statement);
     if (copied) {
-      const source = evaluate(walk, copied, bindings);
+      const source = evaluate(code, copied, bindings);
       const type = checker.getTypeAtLocation(node);
       for (const [name, value] of source?.kind === "entries" ? source.entries : [])
         set(type.getProperty(name)?.valueDeclaration, value);
@@ -131,14 +131,14 @@ function runConstructor(
       return source ? source.kind === "entries" : !!parameter && ts.isParameter(parameter) && !parameter.initializer;
     }
     const assignment = assignmentIn(statement);
-    const value = assignment && evaluate(walk, assignment.value, bindings);
+    const value = assignment && evaluate(code, assignment.value, bindings);
     if (value) set(checker.getTypeAtLocation(node).getProperty(assignment.name)?.valueDeclaration, value);
     return value !== undefined || statement === superCall?.parent;
   });
 }
 
 /** The `values` of `Object.assign(this, values)`. */
-function copiedIn({ checker }: Walk, statement: ts.Statement): ts.Expression | undefined {
+function copiedIn({ checker }: Code, statement: ts.Statement): ts.Expression | undefined {
   const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
   if (!call || !ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
   const owner = symbolAt(checker, call.expression.expression);
@@ -179,9 +179,9 @@ function platformValue(name: string, argument: Value | undefined): Value | undef
 }
 
 /** The default that a class's constructor gives an inherited member: `super(id, 250)` or `this.hp = 250`. */
-export function inheritedDefault(walk: Walk, owner: ts.Type, name: string): Value | undefined {
+export function inheritedDefault(code: Code, owner: ts.Type, name: string): Value | undefined {
   const node = owner.symbol?.valueDeclaration;
-  return node && ts.isClassLike(node) && constructorOf(node) ? startingValue(walk, node, name, [], true) : undefined;
+  return node && ts.isClassLike(node) && constructorOf(node) ? startingValue(code, node, name, [], true) : undefined;
 }
 
 /**
@@ -189,7 +189,7 @@ export function inheritedDefault(walk: Walk, owner: ts.Type, name: string): Valu
  * `usesDefaults` when it is given nothing.
  */
 export function startingValue(
-  walk: Walk,
+  code: Code,
   node: ts.ClassLikeDeclaration,
   name: string,
   given: readonly (Value | undefined)[] = [],
@@ -198,26 +198,26 @@ export function startingValue(
   const constructor = constructorOf(node);
   const parameters = constructor?.parameters ?? [];
   const args = parameters.map(
-    ({ initializer }, index) => given[index] ?? (usesDefaults && initializer ? evaluate(walk, initializer) : undefined),
+    ({ initializer }, index) => given[index] ?? (usesDefaults && initializer ? evaluate(code, initializer) : undefined),
   );
   const bindings: Bindings = new Map(
-    parameters.map((parameter, index) => [walk.checker.getSymbolAtLocation(parameter.name)!, args[index]]),
+    parameters.map((parameter, index) => [code.checker.getSymbolAtLocation(parameter.name)!, args[index]]),
   );
   const assigned = constructor?.body!.statements.map(assignmentIn).findLast((it) => it?.name === name)?.value;
   const initialiser = node.members
     .filter(ts.isPropertyDeclaration)
     .find((member) => declaredName(member) === name)?.initializer;
-  if (assigned ?? initialiser) return evaluate(walk, (assigned ?? initialiser)!, bindings);
+  if (assigned ?? initialiser) return evaluate(code, (assigned ?? initialiser)!, bindings);
   const own = parameters.findIndex(
     (it) => ts.isParameterPropertyDeclaration(it, it.parent) && declaredName(it) === name,
   );
   if (own >= 0) return args[own];
-  const parent = parentOf(walk, node);
-  const passed = superCallIn(constructor)?.arguments.map((arg) => evaluate(walk, arg, bindings));
-  return parent && parent !== node ? startingValue(walk, parent, name, passed ?? given, usesDefaults) : undefined;
+  const parent = parentOf(code, node);
+  const passed = superCallIn(constructor)?.arguments.map((arg) => evaluate(code, arg, bindings));
+  return parent && parent !== node ? startingValue(code, parent, name, passed ?? given, usesDefaults) : undefined;
 }
 
-function parentOf({ checker }: Walk, node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
+function parentOf({ checker }: Code, node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
   const parent = checker.getTypeAtLocation(node).getBaseTypes()?.[0]?.symbol?.valueDeclaration;
   return parent && ts.isClassLike(parent) ? parent : undefined;
 }

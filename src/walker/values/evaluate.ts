@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Value } from "../../model/types";
 import { declaredName, followImports, hasModifier, isPlatformSymbol, symbolAt } from "../compiler/symbols";
-import type { Walk } from "../types/walk";
+import type { Code } from "../source/code";
 import { construct } from "./constructors";
 import { applyBinary, applyMath, applyUnary, platformConstant, scalarOf, valueOf, type Scalar } from "./operators";
 
@@ -17,8 +17,8 @@ export function isUndefined(node: ts.Expression): boolean {
 }
 
 /** The value of an expression, read and never run. Undefined when it is not a constant. */
-export function evaluate(walk: Walk, node: ts.Expression, bindings: Bindings = NO_BINDINGS): Value | undefined {
-  const inner = (part: ts.Expression): Value | undefined => evaluate(walk, part, bindings);
+export function evaluate(code: Code, node: ts.Expression, bindings: Bindings = NO_BINDINGS): Value | undefined {
+  const inner = (part: ts.Expression): Value | undefined => evaluate(code, part, bindings);
   const scalar = (part: ts.Expression): Scalar | undefined => scalarOf(inner(part));
   if (ts.isStringLiteralLike(node)) return valueOf(node.text);
   if (ts.isNumericLiteral(node)) return valueOf(Number(node.text));
@@ -50,17 +50,17 @@ export function evaluate(walk: Walk, node: ts.Expression, bindings: Bindings = N
     const parts = node.templateSpans.flatMap((span) => [scalar(span.expression), span.literal.text]);
     return parts.includes(undefined) ? undefined : valueOf(node.head.text + parts.join(""));
   }
-  if (ts.isArrayLiteralExpression(node)) return itemsOf(node.elements, inner);
-  if (ts.isObjectLiteralExpression(node)) return entriesOf(walk, node, bindings);
-  if (ts.isNewExpression(node)) return construct(walk, node, bindings);
-  if (ts.isCallExpression(node)) return callResult(walk, node, inner);
-  if (ts.isIdentifier(node)) return valueOfSymbol(walk, symbolAt(walk.checker, node), bindings);
-  if (ts.isPropertyAccessExpression(node)) return propertyOf(walk, node, node.name.text, bindings);
+  if (ts.isArrayLiteralExpression(node)) return valueOfItems(node.elements, inner);
+  if (ts.isObjectLiteralExpression(node)) return entriesOf(code, node, bindings);
+  if (ts.isNewExpression(node)) return construct(code, node, bindings);
+  if (ts.isCallExpression(node)) return callResult(code, node, inner);
+  if (ts.isIdentifier(node)) return valueOfSymbol(code, symbolAt(code.checker, node), bindings);
+  if (ts.isPropertyAccessExpression(node)) return propertyOf(code, node, node.name.text, bindings);
   const key = ts.isElementAccessExpression(node) ? scalar(node.argumentExpression) : undefined;
-  return key === undefined ? undefined : propertyOf(walk, node as ts.ElementAccessExpression, String(key), bindings);
+  return key === undefined ? undefined : propertyOf(code, node as ts.ElementAccessExpression, String(key), bindings);
 }
 
-export function itemsOf(
+export function valueOfItems(
   nodes: readonly ts.Expression[],
   inner: (node: ts.Expression) => Value | undefined,
 ): Value | undefined {
@@ -72,40 +72,40 @@ export function itemsOf(
   return items.includes(undefined) ? undefined : { kind: "items", items: items as Value[] };
 }
 
-function entriesOf(walk: Walk, node: ts.ObjectLiteralExpression, bindings: Bindings): Value | undefined {
+function entriesOf(code: Code, node: ts.ObjectLiteralExpression, bindings: Bindings): Value | undefined {
   const entries = new Map<string, Value>();
   for (const property of node.properties) {
     if (ts.isSpreadAssignment(property)) {
-      const spread = evaluate(walk, property.expression, bindings);
+      const spread = evaluate(code, property.expression, bindings);
       if (spread?.kind !== "entries") return undefined;
       for (const [key, value] of spread.entries) entries.set(key, value);
       continue;
     }
     const { name } = property;
     const key = ts.isComputedPropertyName(name)
-      ? scalarOf(evaluate(walk, name.expression, bindings))
+      ? scalarOf(evaluate(code, name.expression, bindings))
       : declaredName(property);
     if (ts.isPropertyAssignment(property) && isUndefined(property.initializer)) continue;
     const shorthand = ts.isShorthandPropertyAssignment(property)
-      ? walk.checker.getShorthandAssignmentValueSymbol(property)
+      ? code.checker.getShorthandAssignmentValueSymbol(property)
       : undefined;
     const value = ts.isPropertyAssignment(property)
-      ? evaluate(walk, property.initializer, bindings)
-      : valueOfSymbol(walk, shorthand && followImports(walk.checker, shorthand), bindings);
+      ? evaluate(code, property.initializer, bindings)
+      : valueOfSymbol(code, shorthand && followImports(code.checker, shorthand), bindings);
     if (key === undefined || !value) return undefined;
     entries.set(String(key), value);
   }
   return { kind: "entries", entries: [...entries] };
 }
 
-function propertyOf(walk: Walk, node: ts.AccessExpression, key: string, bindings: Bindings): Value | undefined {
-  const { checker } = walk;
+function propertyOf(code: Code, node: ts.AccessExpression, key: string, bindings: Bindings): Value | undefined {
+  const { checker } = code;
   const owner = symbolAt(checker, node.expression);
   if (isPlatformSymbol(owner)) return valueOf(platformConstant(owner!.name, key));
   const property = checker.getTypeAtLocation(node.expression).getProperty(key);
-  const declared = valueOfSymbol(walk, property && followImports(checker, property), bindings);
+  const declared = valueOfSymbol(code, property && followImports(checker, property), bindings);
   if (declared) return declared;
-  const whole = evaluate(walk, node.expression, bindings);
+  const whole = evaluate(code, node.expression, bindings);
   if (whole?.kind === "entries") return whole.entries.find(([name]) => name === key)?.[1];
   if (whole?.kind === "items") return key === "length" ? valueOf(whole.items.length) : whole.items[Number(key)];
   const text = scalarOf(whole);
@@ -114,17 +114,17 @@ function propertyOf(walk: Walk, node: ts.AccessExpression, key: string, bindings
 
 /** The value of a constant, an enum member or a `static readonly` member. */
 export function valueOfSymbol(
-  walk: Walk,
+  code: Code,
   symbol: ts.Symbol | undefined,
   bindings: Bindings = NO_BINDINGS,
 ): Value | undefined {
   const node = symbol?.valueDeclaration;
   if (!symbol || !node) return undefined;
   if (ts.isParameter(node)) return [...bindings].find(([parameter]) => parameter.valueDeclaration === node)?.[1];
-  return walk.remember(symbol, "value", () => {
+  return code.memo.remember(symbol, "value", () => {
     if (ts.isEnumMember(node))
-      return valueOf(walk.checker.getConstantValue(node)) ?? (node.initializer && evaluate(walk, node.initializer));
-    if (ts.isExportAssignment(node)) return evaluate(walk, node.expression);
+      return valueOf(code.checker.getConstantValue(node)) ?? (node.initializer && evaluate(code, node.initializer));
+    if (ts.isExportAssignment(node)) return evaluate(code, node.expression);
     const isConstant = ts.isVariableDeclaration(node)
       ? (node.parent.flags & ts.NodeFlags.Const) !== 0
       : ts.isPropertyDeclaration(node) &&
@@ -133,9 +133,9 @@ export function valueOfSymbol(
     if (!isConstant) return undefined;
     const { initializer } = node as ts.VariableDeclaration;
     // A declaration file has only the type: `declare const MAX: 8`.
-    const type = walk.checker.getTypeOfSymbol(symbol);
+    const type = code.checker.getTypeOfSymbol(symbol);
     return initializer
-      ? evaluate(walk, initializer)
+      ? evaluate(code, initializer)
       : type.isStringLiteral() || type.isNumberLiteral()
         ? valueOf(type.value)
         : undefined;
@@ -143,13 +143,13 @@ export function valueOfSymbol(
 }
 
 function callResult(
-  walk: Walk,
+  code: Code,
   node: ts.CallExpression,
   inner: (node: ts.Expression) => Value | undefined,
 ): Value | undefined {
   const callee = node.expression;
-  const owner = symbolAt(walk.checker, ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
-  const args = isPlatformSymbol(owner) ? itemsOf(node.arguments, inner) : undefined;
+  const owner = symbolAt(code.checker, ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
+  const args = isPlatformSymbol(owner) ? valueOfItems(node.arguments, inner) : undefined;
   if (args?.kind !== "items") return undefined;
   const name = ts.isPropertyAccessExpression(callee) ? `${owner!.name}.${callee.name.text}` : owner!.name;
   const [first] = args.items;

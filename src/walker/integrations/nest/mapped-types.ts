@@ -1,14 +1,8 @@
 import { ts } from "ts-morph";
 import { LIMITS } from "../../../model/limits";
-import { useOf } from "../shared/decorators";
-
-export interface NestProperty {
-  symbol: ts.Symbol;
-  /** Optional here, whatever its declaration says. */
-  optional?: true;
-  /** From `PartialType`: leaving it out means "unchanged", so C# must not fill in its initialiser. */
-  dropsDefault?: true;
-}
+import type { Property } from "../../seam/integration";
+import { instanceOf } from "../../values/expressions";
+import { useOf } from "./decorators";
 
 const MAKERS = new Set(["PartialType", "PickType", "OmitType", "IntersectionType", "createZodDto"]);
 
@@ -16,7 +10,7 @@ const MAKERS = new Set(["PartialType", "PickType", "OmitType", "IntersectionType
  * All properties of a class that descends from `PartialType(...)` or its like; undefined for any other type.
  * They are the source class's own symbols, so that their decorators still apply and NestJS need not be installed.
  */
-export function nestProperties(checker: ts.TypeChecker, type: ts.Type, depth = 0): NestProperty[] | undefined {
+export function nestProperties(checker: ts.TypeChecker, type: ts.Type, depth = 0): Property[] | undefined {
   const declaration = type.getSymbol()?.valueDeclaration;
   if (!declaration || !ts.isClassLike(declaration) || depth > LIMITS.inheritanceDepth) return undefined;
   const parent = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
@@ -34,7 +28,7 @@ export function isResolvedMaker(checker: ts.TypeChecker, call: ts.CallExpression
   return MAKERS.has(useOf(checker, call).known ?? "") && madeProperties(checker, call, 0) !== undefined;
 }
 
-function madeProperties(checker: ts.TypeChecker, node: ts.Expression, depth: number): NestProperty[] | undefined {
+function madeProperties(checker: ts.TypeChecker, node: ts.Expression, depth: number): Property[] | undefined {
   const { known, args } = useOf(checker, node);
   const [source, keys] = args;
   if (!known || !MAKERS.has(known) || !source) {
@@ -53,18 +47,14 @@ function madeProperties(checker: ts.TypeChecker, node: ts.Expression, depth: num
   return names && properties.filter(({ symbol }) => names.includes(symbol.name) === (known === "PickType"));
 }
 
-function classProperties(checker: ts.TypeChecker, node: ts.Expression, depth: number): NestProperty[] | undefined {
+function classProperties(checker: ts.TypeChecker, node: ts.Expression, depth: number): Property[] | undefined {
   const made = madeProperties(checker, node, depth);
   const instance = made ? undefined : instanceOf(checker, node);
   return made ?? (instance && checker.getPropertiesOfType(instance).map((symbol) => ({ symbol })));
 }
 
-export function instanceOf(checker: ts.TypeChecker, classValue: ts.Expression): ts.Type | undefined {
-  return checker.getTypeAtLocation(classValue).getConstructSignatures()[0]?.getReturnType();
-}
-
 /** What the schema gives, except that a member for which it has a default may be left out. */
-function zodProperties(checker: ts.TypeChecker, schema: ts.Expression): NestProperty[] | undefined {
+function zodProperties(checker: ts.TypeChecker, schema: ts.Expression): Property[] | undefined {
   const [input, output] = ["_input", "_output"].map((side) => {
     const symbol = checker.getTypeAtLocation(schema).getProperty(side);
     return symbol && checker.getTypeOfSymbol(symbol);
@@ -85,6 +75,6 @@ function namesIn(checker: ts.TypeChecker, list: ts.Expression): string[] | undef
   return literals.every((literal) => literal.isStringLiteral()) ? literals.map(({ value }) => value) : undefined;
 }
 
-function lastOfEachName(properties: NestProperty[]): NestProperty[] {
+function lastOfEachName(properties: Property[]): Property[] {
   return [...new Map(properties.map((property) => [property.symbol.name, property])).values()];
 }

@@ -2,17 +2,23 @@ import { ts } from "ts-morph";
 import { formatPath, type PathPart, type RouteParameter } from "../../../model/api";
 import { mapParts, typeKey } from "../../../model/type-refs";
 import type { TypeRef } from "../../../model/types";
-import { type Argument, type DraftParameter, type Handler } from "../../routes/handlers";
-import { keysOf } from "../../routes/paths";
-import { BYTES, hasMembers, propertiesOf, saysNothing, TEXT, TEXT_PAIRS } from "../../routes/shapes";
-import { constantOf, draftOf, typedArgument, typedAt, withDefault } from "../../routes/signatures";
 import { symbolAt } from "../../compiler/symbols";
-import type { Walk } from "../../types/walk";
-import { decoratorsOf, findUse, isOptionSet, optionOf, useIn, type Use } from "../shared/decorators";
-import { isParsedFromJson, memberRules, withFormat } from "../class-transformer/index";
+import type { Argument, Handler } from "../../routes/handlers";
+import { keysOf } from "../../routes/paths";
+import { BYTES, hasMembers, saysNothing, TEXT, TEXT_PAIRS } from "../../routes/shapes";
+import { draftOf, typedArgument, typedAt, withDefault } from "../../routes/signatures";
+import type { DraftParameter } from "../../seam/draft-api";
+import { withFormat } from "../../seam/member-rules";
+import type { Reader } from "../../seam/reader";
+import type { Reporter } from "../../source/problems";
+import { constantOf } from "../../values/expressions";
+import { isParsedFromJson } from "../class-transformer";
+import { isOptionSet, optionOf } from "../shared/arguments";
+import { findUse, type Use } from "../shared/decorators";
 import { documentedType } from "../swagger/documented-types";
-import { uploadFields, uploadParameters } from "./uploads";
 import { schemaFormat } from "../zod/formats";
+import { decoratorsOf, useOf } from "./decorators";
+import { uploadFields, uploadParameters } from "./uploads";
 
 type Place = RouteParameter["place"];
 
@@ -42,22 +48,22 @@ const PIPE_TYPES: Record<string, TypeRef> = {
 const AMBIENT_HEADER =
   /^(?:authorization|cookie|user-agent|host|origin|referer|content-(?:type|length)|x-forwarded-.*)$/i;
 
-export function nestParameters(walk: Walk, handler: Handler, uses: Use[], path: PathPart[]): DraftParameter[] {
-  const fields = uploadFields(walk, handler, uses);
+export function nestParameters(reader: Reader, handler: Handler, uses: Use[], path: PathPart[]): DraftParameter[] {
+  const fields = uploadFields(reader, handler, uses);
   const found = handler.arguments.flatMap((argument): DraftParameter[] => {
-    if (walk.annotations.of(argument.node).ignored) return [];
-    const own = decoratorsOf(walk.checker, argument.node);
+    if (reader.annotations.of(argument.node).ignored) return [];
+    const own = decoratorsOf(reader.checker, argument.node);
     const upload = findUse(own, "UploadedFile", "UploadedFiles");
-    if (upload) return uploadParameters(walk, handler, argument, upload, fields);
-    if (findUse(own, "RawBody")) return [{ ...draftOf(walk, handler, argument, BYTES), place: "body" }];
-    const binding = own.map((use) => bindingOf(walk, use)).find((it) => it !== undefined);
+    if (upload) return uploadParameters(reader, handler, argument, upload, fields);
+    if (findUse(own, "RawBody")) return [{ ...draftOf(reader, handler, argument, BYTES), place: "body" }];
+    const binding = own.map((use) => bindingOf(reader, use)).find((it) => it !== undefined);
     if (!binding) return [];
     if (binding.place === "file") {
-      return [{ ...draftOf(walk, handler, argument, BYTES), place: "file", key: binding.key ?? argument.name }];
+      return [{ ...draftOf(reader, handler, argument, BYTES), place: "file", key: binding.key ?? argument.name }];
     }
-    if (binding.key !== undefined) return [keyed(walk, handler, argument, binding, uses)];
-    if (binding.place === "path") return pathMembers(walk, handler, argument, keysOf(path));
-    return [whole(walk, handler, argument, binding.place, uses)];
+    if (binding.key !== undefined) return [keyed(reader, handler, argument, binding, uses)];
+    if (binding.place === "path") return pathMembers(reader, handler, argument, keysOf(path));
+    return [whole(reader, handler, argument, binding.place, uses)];
   });
 
   // The method may take these from @Req().
@@ -76,51 +82,51 @@ export function nestParameters(walk: Walk, handler: Handler, uses: Use[], path: 
   }
   const body = found.some(({ place }) => place === "body" || place === "file")
     ? undefined
-    : documentedBody(walk, handler, uses);
+    : documentedBody(reader, handler, uses);
   if (body) found.push({ name: "body", place: "body", type: body, optional: false, node });
-  return withWholePath(walk, handler, withoutRepeats(found), path);
+  return withWholePath(reader, handler, withoutRepeats(found), path);
 }
 
-function bindingOf(walk: Walk, use: Use): Binding | undefined {
-  const configured = Object.entries(walk.options.api?.parameterDecorators ?? {}).find(([name]) =>
+function bindingOf(reporter: Reporter, use: Use): Binding | undefined {
+  const configured = Object.entries(reporter.options.api?.parameterDecorators ?? {}).find(([name]) =>
     use.names.includes(name),
   )?.[1];
   const place = configured?.in ?? PLACES[use.known ?? ""];
   if (!place) return undefined;
   const [first] = use.args;
-  const written = first && constantOf(walk, first);
+  const written = first && constantOf(reporter, first);
   const key = configured?.key ?? (typeof written === "string" && written !== "" ? written : undefined);
   if (
     first &&
     key === undefined &&
     written !== "" &&
-    walk.checker.getTypeAtLocation(first).flags & ts.TypeFlags.StringLike
+    reporter.checker.getTypeAtLocation(first).flags & ts.TypeFlags.StringLike
   ) {
-    walk.report("routeNotConstant", { what: "parameter's name" }, first);
+    reporter.problems.report("routeNotConstant", { what: "parameter's name" }, first);
     return undefined;
   }
   // NestJS 12 also takes `{ pipes, schema }` in place of the pipes.
   const options = use.args.find(ts.isObjectLiteralExpression);
-  const listed = optionOf(walk.checker, options, "pipes");
+  const listed = optionOf(reporter.checker, options, "pipes");
   const pipes = [...use.args, ...(listed && ts.isArrayLiteralExpression(listed) ? listed.elements : [])];
   return {
     place,
     key,
-    pipes: pipes.map((pipe) => useIn(walk.checker, pipe, use.wrapper)),
-    schema: optionOf(walk.checker, options, "schema"),
+    pipes: pipes.map((pipe) => useOf(reporter.checker, pipe, use.wrapper)),
+    schema: optionOf(reporter.checker, options, "schema"),
   };
 }
 
 function keyed(
-  walk: Walk,
+  reader: Reader,
   handler: Handler,
   argument: Argument,
   { place, key, pipes, schema }: Binding,
   uses: Use[],
 ): DraftParameter {
-  const { checker } = walk;
-  const declared = typedArgument(walk, handler, argument);
-  const piped = pipes.map((pipe) => pipeType(walk, handler, key!, pipe)).find((type) => type !== undefined);
+  const { checker } = reader;
+  const declared = typedArgument(reader, handler, argument);
+  const piped = pipes.map((pipe) => pipeType(reader, handler, key!, pipe)).find((type) => type !== undefined);
   const isUntyped = saysNothing(argument.type) && place !== "body";
   const type = piped
     ? narrowed(declared, piped)
@@ -128,16 +134,16 @@ function keyed(
       ? TEXT
       : withFormat(declared, schemaFormat(checker, schema));
   const draft: DraftParameter = {
-    ...draftOf(walk, handler, { ...argument, name: argument.name || key! }, type),
+    ...draftOf(reader, handler, { ...argument, name: argument.name || key! }, type),
     place,
     key,
   };
 
   const fallback = findUse(pipes, "DefaultValuePipe")?.args[0];
-  if (fallback) return withDefault(walk, draft, fallback);
+  if (fallback) return withDefault(reader, draft, fallback);
   const isDocumentedOptional = uses.some(({ known, args: [options] }) => {
     const name = known === (place === "query" ? "ApiQuery" : "ApiHeader") && optionOf(checker, options, "name");
-    const required = name && constantOf(walk, name) === key && optionOf(checker, options, "required");
+    const required = name && constantOf(reader, name) === key && optionOf(checker, options, "required");
     return required && required.kind === ts.SyntaxKind.FalseKeyword;
   });
   draft.optional ||=
@@ -148,11 +154,16 @@ function keyed(
   return draft;
 }
 
-function pipeType(walk: Walk, handler: Handler, key: string, { known = "", args: [values] }: Use): TypeRef | undefined {
+function pipeType(
+  reader: Reader,
+  handler: Handler,
+  key: string,
+  { known = "", args: [values] }: Use,
+): TypeRef | undefined {
   if (known !== "ParseEnumPipe") return PIPE_TYPES[known];
-  const symbol = values && symbolAt(walk.checker, values);
+  const symbol = values && symbolAt(reader.checker, values);
   const isEnum = symbol && symbol.flags & ts.SymbolFlags.Enum;
-  return isEnum ? typedAt(walk, handler, key, walk.checker.getDeclaredTypeOfSymbol(symbol), values) : undefined;
+  return isEnum ? typedAt(reader, handler, key, reader.checker.getDeclaredTypeOfSymbol(symbol), values) : undefined;
 }
 
 /** A pipe says what the server accepts, unless the signature is already more exact, as with an enum or `Int64`. */
@@ -162,11 +173,11 @@ function narrowed(declared: TypeRef, piped: TypeRef): TypeRef {
   return isPlain ? piped : declared;
 }
 
-function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, uses: Use[]): DraftParameter {
-  const { checker } = walk;
+function whole(reader: Reader, handler: Handler, argument: Argument, place: Place, uses: Use[]): DraftParameter {
+  const { checker } = reader;
   const named = { ...argument, name: argument.name || WHOLE_NAMES[place] };
-  const members = propertiesOf(checker, argument.type).map((property) => {
-    const rules = memberRules(walk, property.symbol, argument.type);
+  const members = reader.propertiesOf(argument.type).map((property) => {
+    const rules = reader.rulesOf(property.symbol, argument.type);
     return { ...property, rules, key: rules.key ?? property.symbol.name };
   });
   const jsonKeys = members.filter(({ symbol }) => isParsedFromJson(checker, symbol)).map(({ key }) => key);
@@ -175,11 +186,11 @@ function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, u
     ...(place !== "header" && jsonKeys.length > 0 && { jsonKeys }),
   };
   if (place === "body") {
-    const documented = saysNothing(argument.type) ? documentedBody(walk, handler, uses) : undefined;
-    const type = documented ?? typedArgument(walk, handler, named);
+    const documented = saysNothing(argument.type) ? documentedBody(reader, handler, uses) : undefined;
+    const type = documented ?? typedArgument(reader, handler, named);
     const isObject = hasMembers(checker, type, argument.type) && !documented;
     return {
-      ...draftOf(walk, handler, named, type),
+      ...draftOf(reader, handler, named, type),
       place,
       ...(isObject && spread),
     };
@@ -188,9 +199,9 @@ function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, u
   const isOpen =
     saysNothing(argument.type) ||
     /^(?:IncomingHttpHeaders|Headers|ParsedQs)$/.test(argument.type.getSymbol()?.name ?? "");
-  const declared = isOpen ? TEXT_PAIRS : typedArgument(walk, handler, named);
+  const declared = isOpen ? TEXT_PAIRS : typedArgument(reader, handler, named);
   const type = hasMembers(checker, declared, argument.type) ? declared : TEXT_PAIRS;
-  const draft: DraftParameter = { ...draftOf(walk, handler, named, type), place };
+  const draft: DraftParameter = { ...draftOf(reader, handler, named, type), place };
   if (type === TEXT_PAIRS) return { ...draft, optional: true };
 
   const needsNothing = members.every(({ symbol, optional, rules }) => {
@@ -207,9 +218,9 @@ function whole(walk: Walk, handler: Handler, argument: Argument, place: Place, u
   };
 }
 
-function documentedBody(walk: Walk, handler: Handler, uses: Use[]): TypeRef | undefined {
+function documentedBody(reader: Reader, handler: Handler, uses: Use[]): TypeRef | undefined {
   return documentedType(
-    walk,
+    reader,
     handler,
     "body",
     uses.filter(({ known }) => known === "ApiBody"),
@@ -217,19 +228,19 @@ function documentedBody(walk: Walk, handler: Handler, uses: Use[]): TypeRef | un
 }
 
 /** `@Param() { id }: IdParams` reads better in C# as `id` than as an object that holds it. */
-function pathMembers(walk: Walk, handler: Handler, { node, type }: Argument, keys: string[]): DraftParameter[] {
-  const { checker } = walk;
-  const members = propertiesOf(checker, type);
+function pathMembers(reader: Reader, handler: Handler, { node, type }: Argument, keys: string[]): DraftParameter[] {
+  const { checker } = reader;
+  const members = reader.propertiesOf(type);
   return keys.flatMap((key) => {
     const symbol = members.find((member) => member.symbol.name === key)?.symbol;
     if (!symbol) return [];
-    const declared = typedAt(walk, handler, key, checker.getTypeOfSymbol(symbol), symbol.valueDeclaration ?? node);
+    const declared = typedAt(reader, handler, key, checker.getTypeOfSymbol(symbol), symbol.valueDeclaration ?? node);
     return [
       {
         name: key,
         place: "path",
         key,
-        type: withFormat(declared, memberRules(walk, symbol, type).format),
+        type: withFormat(declared, reader.rulesOf(symbol, type).format),
         optional: false,
         node,
       },
@@ -252,7 +263,7 @@ function withoutRepeats(parameters: DraftParameter[]): DraftParameter[] {
 
 /** A method need not take every parameter of its path, but a caller must give them all. */
 function withWholePath(
-  walk: Walk,
+  reporter: Reporter,
   { node }: Handler,
   parameters: DraftParameter[],
   path: PathPart[],
@@ -272,7 +283,7 @@ function withWholePath(
   );
   for (const { place, key, node: at } of parameters) {
     if (place === "path" && !keys.includes(key!))
-      walk.report("parameterNotInPath", { key: key!, path: formatPath(path) }, at);
+      reporter.problems.report("parameterNotInPath", { key: key!, path: formatPath(path) }, at);
   }
   const kept = parameters.filter(({ place, key }) => place !== "path" || keys.includes(key!));
   return inPath.some(({ undeclared }) => undeclared)

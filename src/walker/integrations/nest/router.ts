@@ -1,9 +1,8 @@
 import { ts } from "ts-morph";
 import { joinPath } from "../../routes/paths";
-import { constantOf } from "../../routes/signatures";
-import type { Walk } from "../../types/walk";
-import { useOf } from "../shared/decorators";
-import { itemsOf, sourceOf } from "../../source/expressions";
+import type { Reporter } from "../../source/problems";
+import { constantOf, itemsOf, sourceOf } from "../../values/expressions";
+import { useOf } from "./decorators";
 
 const TEST_FILE = /[.-](?:spec|test)\.\w+$/;
 const MAX_DEPTH = 32;
@@ -14,14 +13,14 @@ export function mayRegisterRoutes(path: string, text: string): boolean {
 }
 
 /** The path that `RouterModule.register` puts before a controller's own. */
-export function modulePathOf(walk: Walk, controller: ts.Node): string {
-  return walk.remember(walk.program, "module paths", () => modulePaths(walk)).get(controller) ?? "";
+export function modulePathOf(reporter: Reporter, controller: ts.Node): string {
+  return reporter.memo.remember(reporter.program, "module paths", () => modulePaths(reporter)).get(controller) ?? "";
 }
 
-function modulePaths(walk: Walk): Map<ts.Node, string> {
-  const { checker } = walk;
+function modulePaths(reporter: Reporter): Map<ts.Node, string> {
+  const { checker } = reporter;
   const paths = new Map<ts.Node, string>();
-  const unknown = (node: ts.Node): void => walk.report("modulePathUnknown", {}, node);
+  const unknown = (node: ts.Node): void => reporter.problems.report("modulePathUnknown", {}, node);
 
   const mount = (module: ts.Node, path: string): void => {
     if (!ts.isClassDeclaration(module)) return unknown(module);
@@ -37,15 +36,15 @@ function modulePaths(walk: Walk): Map<ts.Node, string> {
     const member = (key: string): ts.ObjectLiteralElementLike | undefined =>
       route.properties.find(({ name }) => name?.getText() === key);
     const [written, module, children] = [member("path"), member("module"), member("children")];
-    const own = written && isProperty(written) && constantOf(walk, valueIn(written));
+    const own = written && isProperty(written) && constantOf(reporter, valueIn(written));
     if (typeof own !== "string" || depth > MAX_DEPTH) return unknown(written ?? route);
     const path = joinPath(above, own);
     if (module) mount(sourceOf(checker, module), path);
     if (children) for (const child of itemsOf(checker, children)) visit(child, path, depth + 1);
   };
 
-  for (const file of walk.program.getSourceFiles()) {
-    if (!walk.isOwnFile(file) || !mayRegisterRoutes(file.fileName, file.text)) continue;
+  for (const file of reporter.program.getSourceFiles()) {
+    if (!reporter.isOwnFile(file) || !mayRegisterRoutes(file.fileName, file.text)) continue;
     for (const { expression: callee, arguments: args } of descendants(file, ts.isCallExpression)) {
       const isRegister = ts.isPropertyAccessExpression(callee) && callee.name.text === "register";
       if (!isRegister || !args[0] || useOf(checker, callee.expression).known !== "RouterModule") continue;

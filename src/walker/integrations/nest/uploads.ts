@@ -1,13 +1,16 @@
 import { ts } from "ts-morph";
 import type { TypeRef } from "../../../model/types";
-import type { Argument, DraftParameter, Handler } from "../../routes/handlers";
-import { BYTES, propertiesOf } from "../../routes/shapes";
-import { constantOf, draftOf } from "../../routes/signatures";
-import type { Walk } from "../../types/walk";
-import { decoratorsOf, findUse, optionOf, useIn, type Use } from "../shared/decorators";
-import { constantIn, itemsOf } from "../../source/expressions";
-import { instanceOf } from "./mapped-types";
-import { isBinarySchema, isUploadField } from "../class-transformer/index";
+import type { Argument, Handler } from "../../routes/handlers";
+import { BYTES } from "../../routes/shapes";
+import { draftOf } from "../../routes/signatures";
+import type { DraftParameter } from "../../seam/draft-api";
+import type { Reader } from "../../seam/reader";
+import type { Code } from "../../source/code";
+import { constantOf, instanceOf, itemsOf } from "../../values/expressions";
+import { constantIn, optionOf } from "../shared/arguments";
+import { findUse, type Use } from "../shared/decorators";
+import { isBinarySchema, isUploadField } from "../swagger";
+import { decoratorsOf, useOf } from "./decorators";
 
 const FILES: TypeRef = { kind: "list", element: BYTES };
 
@@ -18,13 +21,14 @@ interface Field {
 }
 
 /** The form fields that the route takes files in. */
-export function uploadFields(walk: Walk, handler: Handler, uses: readonly Use[]): Field[] {
-  const intercepted = interceptedFields(walk, uses);
-  return intercepted.length > 0 ? intercepted : documentedFields(walk, handler, uses);
+export function uploadFields(reader: Reader, handler: Handler, uses: readonly Use[]): Field[] {
+  const intercepted = interceptedFields(reader, uses);
+  return intercepted.length > 0 ? intercepted : documentedFields(reader, handler, uses);
 }
 
 /** A server with an interceptor of its own, or on Fastify, names them only for Swagger. */
-function documentedFields({ checker }: Walk, handler: Handler, uses: readonly Use[]): Field[] {
+function documentedFields(reader: Reader, handler: Handler, uses: readonly Use[]): Field[] {
+  const { checker } = reader;
   const options = findUse(uses, "ApiBody")?.args[0];
   const properties = optionOf(checker, optionOf(checker, options, "schema"), "properties");
   if (properties) {
@@ -41,7 +45,7 @@ function documentedFields({ checker }: Walk, handler: Handler, uses: readonly Us
   const documented = optionOf(checker, options, "type");
   const body = handler.arguments.find(({ node }) => findUse(decoratorsOf(checker, node), "Body"));
   const form = (documented && instanceOf(checker, documented)) ?? body?.type;
-  return (form ? propertiesOf(checker, form) : [])
+  return (form ? reader.propertiesOf(form) : [])
     .filter(({ symbol }) => isUploadField(checker, symbol))
     .map(({ symbol }) => ({
       key: symbol.name,
@@ -50,11 +54,11 @@ function documentedFields({ checker }: Walk, handler: Handler, uses: readonly Us
     }));
 }
 
-function interceptedFields(walk: Walk, uses: readonly Use[]): Field[] {
-  const { checker } = walk;
+function interceptedFields(code: Code, uses: readonly Use[]): Field[] {
+  const { checker } = code;
   return uses
     .flatMap(({ known, args, wrapper }) =>
-      known === "UseInterceptors" ? args.map((it) => useIn(checker, it, wrapper)) : [],
+      known === "UseInterceptors" ? args.map((it) => useOf(checker, it, wrapper)) : [],
     )
     .flatMap((use) => {
       const {
@@ -62,7 +66,7 @@ function interceptedFields(walk: Walk, uses: readonly Use[]): Field[] {
         args: [first],
       } = use;
       const field = (written: ts.Expression | undefined, type: TypeRef): Field[] => {
-        const key = written && constantIn(walk, use, written);
+        const key = written && constantIn(code, use, written);
         return typeof key === "string" ? [{ key, type }] : [];
       };
       // The packages that bring uploads to Fastify use the same names.
@@ -73,30 +77,30 @@ function interceptedFields(walk: Walk, uses: readonly Use[]): Field[] {
         .filter(ts.isObjectLiteralExpression)
         .flatMap((entry) => {
           const most = optionOf(checker, entry, "maxCount");
-          return field(optionOf(checker, entry, "name"), most && constantOf(walk, most) === 1 ? BYTES : FILES);
+          return field(optionOf(checker, entry, "name"), most && constantOf(code, most) === 1 ? BYTES : FILES);
         });
     });
 }
 
 /** `@UploadedFile()` and `@UploadedFiles()`; the latter is a list, or an object with a list for each field. */
 export function uploadParameters(
-  walk: Walk,
+  reader: Reader,
   handler: Handler,
   argument: Argument,
   use: Use,
   fields: Field[],
 ): DraftParameter[] {
-  const { checker } = walk;
-  const draft = draftOf(walk, handler, argument, BYTES);
+  const { checker } = reader;
+  const draft = draftOf(reader, handler, argument, BYTES);
   const optional = draft.optional || use.args.some((pipe) => /fileIsRequired:\s*false/.test(pipe.getText()));
   const isMany = use.known === "UploadedFiles";
   const isByField = isMany && !checker.isArrayLikeType(argument.type.getNonNullableType());
-  const members = isByField ? propertiesOf(checker, argument.type).map(({ symbol }) => symbol) : [];
+  const members = isByField ? reader.propertiesOf(argument.type).map(({ symbol }) => symbol) : [];
 
   const known: Field[] = fields.length > 0 ? fields : members.map(({ name }) => ({ key: name, type: FILES }));
   if (known.length === 0) {
     const key = argument.name || "file";
-    walk.report("fileFieldUnknown", { key }, argument.node);
+    reader.problems.report("fileFieldUnknown", { key }, argument.node);
     known.push({ key, type: isMany ? FILES : BYTES });
   }
   return known.map(({ key, type, optional: isDocumentedOptional }) => {

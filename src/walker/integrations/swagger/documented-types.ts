@@ -1,10 +1,12 @@
 import { ts } from "ts-morph";
 import type { TypeRef } from "../../../model/types";
 import type { Handler } from "../../routes/handlers";
-import { constantOf, typedAt } from "../../routes/signatures";
-import type { Walk } from "../../types/walk";
-import { isOptionSet, optionOf, passedOn, type Use } from "../shared/decorators";
-import { instanceOf } from "../nest/mapped-types";
+import { typedAt } from "../../routes/signatures";
+import type { Reader } from "../../seam/reader";
+import type { Code } from "../../source/code";
+import { constantOf, instanceOf } from "../../values/expressions";
+import { isOptionSet, optionOf } from "../shared/arguments";
+import { passedOn, type Use } from "../shared/decorators";
 
 const SUCCESS_DECORATORS = /^(?:Api(?:Ok|Created|Accepted)Response|ZodResponse)$/;
 const SUCCESS_NAMES: Record<string, number> = {
@@ -22,37 +24,42 @@ const WRAPPERS: Record<string, TypeRef> = {
 };
 
 /** `HttpStatus.OK` is known by its name where NestJS is not installed. */
-export function statusOf(walk: Walk, written: ts.Expression | undefined): unknown {
+export function statusOf(code: Code, written: ts.Expression | undefined): unknown {
   if (!written) return undefined;
-  return (ts.isPropertyAccessExpression(written) && SUCCESS_NAMES[written.name.text]) || constantOf(walk, written);
+  return (ts.isPropertyAccessExpression(written) && SUCCESS_NAMES[written.name.text]) || constantOf(code, written);
 }
 
-export function successResponses(walk: Walk, uses: readonly Use[]): Use[] {
+export function successResponses(code: Code, uses: readonly Use[]): Use[] {
   return uses.filter(({ known = "", args: [options] }) => {
     if (known !== "ApiResponse") return SUCCESS_DECORATORS.test(known);
-    return /^(?:2..|default|undefined)$/.test(String(statusOf(walk, optionOf(walk.checker, options, "status"))));
+    return /^(?:2..|default|undefined)$/.test(String(statusOf(code, optionOf(code.checker, options, "status"))));
   });
 }
 
 /** The `type` of the first of these decorators that has one. */
-export function documentedType(walk: Walk, handler: Handler, role: string, uses: readonly Use[]): TypeRef | undefined {
+export function documentedType(
+  reader: Reader,
+  handler: Handler,
+  role: string,
+  uses: readonly Use[],
+): TypeRef | undefined {
   for (const { args, wrapper } of uses) {
-    const option = optionOf(walk.checker, args[0], "type");
-    const written = option && passedOn(walk.checker, option, wrapper);
-    const type = written && typeOfClassValue(walk, handler, role, written);
-    if (type) return isOptionSet(walk.checker, args[0], "isArray") ? { kind: "list", element: type } : type;
+    const option = optionOf(reader.checker, args[0], "type");
+    const written = option && passedOn(reader.checker, option, wrapper);
+    const type = written && typeOfClassValue(reader, handler, role, written);
+    if (type) return isOptionSet(reader.checker, args[0], "isArray") ? { kind: "list", element: type } : type;
   }
   return undefined;
 }
 
-function typeOfClassValue(walk: Walk, handler: Handler, role: string, written: ts.Expression): TypeRef | undefined {
+function typeOfClassValue(reader: Reader, handler: Handler, role: string, written: ts.Expression): TypeRef | undefined {
   if (ts.isArrowFunction(written) && !ts.isBlock(written.body))
-    return typeOfClassValue(walk, handler, role, written.body);
+    return typeOfClassValue(reader, handler, role, written.body);
   if (ts.isArrayLiteralExpression(written)) {
-    const element = written.elements[0] && typeOfClassValue(walk, handler, role, written.elements[0]);
+    const element = written.elements[0] && typeOfClassValue(reader, handler, role, written.elements[0]);
     return element && { kind: "list", element };
   }
   if (Object.hasOwn(WRAPPERS, written.getText())) return WRAPPERS[written.getText()];
-  const instance = instanceOf(walk.checker, written);
-  return instance && typedAt(walk, handler, role, instance, written);
+  const instance = instanceOf(reader.checker, written);
+  return instance && typedAt(reader, handler, role, instance, written);
 }

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
+import { packageOfFile } from "../../compiler/packages";
 import { symbolAt } from "../../compiler/symbols";
-import { sourceOf } from "../../source/expressions";
-import type { Format } from "../class-transformer/index";
+import type { Format } from "../../seam/member-rules";
+import { sourceOf } from "../../values/expressions";
 
-const ZOD_FILE = /\/node_modules\/zod\//;
 const MAX_STEPS = 64;
 
 /** Zod's plain integers go up to 2^53, as timestamps do. */
@@ -33,7 +33,7 @@ export function schemaFormat(checker: ts.TypeChecker, schema: ts.Node | undefine
     if (!ts.isCallExpression(node)) return undefined;
     const callee = symbolAt(checker, node.expression);
     const declaration = callee?.declarations?.[0];
-    if (!callee || !declaration || !ZOD_FILE.test(declaration.getSourceFile().fileName)) return undefined;
+    if (!callee || !declaration || packageOfFile(declaration.getSourceFile()) !== "zod") return undefined;
     if (!KEEPS_VALUES.has(callee.name)) return FORMATS.get(callee.name);
     const { expression: name, arguments: args } = node;
     schema =

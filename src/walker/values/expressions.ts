@@ -1,25 +1,19 @@
 import { ts } from "ts-morph";
 import type { Value } from "../../model/types";
-import { constantOf } from "../routes/signatures";
 import { followImports, symbolAt } from "../compiler/symbols";
-import { evaluate, type Bindings } from "../values/evaluate";
-import type { Walk } from "../types/walk";
-import type { Use } from "../integrations/shared/decorators";
+import type { Code } from "../source/code";
+import { evaluate, valueOfSymbol, type Bindings } from "./evaluate";
 
 const MAX_DEPTH = 32;
 
-/** The constant that stands in the arguments of `use`, where it may be built from the parameters of its wrappers. */
-export function constantIn(walk: Walk, use: Use, written: ts.Expression): unknown {
-  return constantOf(walk, written, bindingsOf(walk, use.wrapper));
-}
-
-function bindingsOf(walk: Walk, wrapper: Use | undefined): Bindings {
-  const bindings = new Map<ts.Symbol, Value | undefined>(wrapper && bindingsOf(walk, wrapper.wrapper));
-  wrapper?.factory?.parameters.forEach(({ name, initializer, dotDotDotToken }, index) => {
-    const [symbol, given] = [walk.checker.getSymbolAtLocation(name), wrapper.args[index] ?? initializer];
-    if (symbol && given && !dotDotDotToken) bindings.set(symbol, evaluate(walk, given, bindings));
-  });
-  return bindings;
+/** The literal, or the list of them, that an expression stands for. */
+export function constantOf(code: Code, written: ts.Expression, bindings?: Bindings): unknown {
+  const plain = (value: Value | undefined): unknown =>
+    value?.kind === "items" ? value.items.map(plain) : value?.kind === "literal" ? value.value : undefined;
+  // The name in `{ path }` stands for the property, not for the constant.
+  if (!ts.isShorthandPropertyAssignment(written.parent)) return plain(evaluate(code, written, bindings));
+  const symbol = code.checker.getShorthandAssignmentValueSymbol(written.parent);
+  return plain(valueOfSymbol(code, symbol && followImports(code.checker, symbol), bindings));
 }
 
 /** What a name or a property stands for, through constants and imports: a literal, a call or a class. */
@@ -50,4 +44,9 @@ export function itemsOf(checker: ts.TypeChecker, list: ts.Node, depth = 0): ts.N
   return source.elements.flatMap((item) =>
     ts.isSpreadElement(item) ? itemsOf(checker, item.expression, depth + 1) : [sourceOf(checker, item)],
   );
+}
+
+/** What `new` makes of an expression that names a class. */
+export function instanceOf(checker: ts.TypeChecker, classValue: ts.Expression): ts.Type | undefined {
+  return checker.getTypeAtLocation(classValue).getConstructSignatures()[0]?.getReturnType();
 }

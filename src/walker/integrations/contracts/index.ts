@@ -1,16 +1,30 @@
 import { ts } from "ts-morph";
-import type { HttpMethod } from "../../model/api";
-import { commentOf, ROUTE_TAGS, tagText, type Tag } from "../source/comments";
-import { targetOf } from "../compiler/types";
-import type { Walk } from "../types/walk";
-import type { ApiNode, Argument, Dialect, DraftParameter, DraftRoute, Handler } from "./handlers";
-import { envelopeOf, joinPath, keysOf, parsePath, withGlobalPrefix } from "./paths";
-import { draftOf, replyOf, typedArgument } from "./signatures";
-import { BYTES, hasMembers, isFile, isFileList } from "./shapes";
+import type { HttpMethod } from "../../../model/api";
+import { targetOf } from "../../compiler/types";
+import { isApiNode, type ApiNode, type Argument, type Dialect, type Handler } from "../../routes/handlers";
+import { apiOfMethods } from "../../routes/methods";
+import { envelopeOf, joinPath, keysOf, parsePath, withGlobalPrefix } from "../../routes/paths";
+import { BYTES, hasMembers, isFile, isFileList } from "../../routes/shapes";
+import { draftOf, replyOf, typedArgument } from "../../routes/signatures";
+import type { DraftParameter, DraftRoute } from "../../seam/draft-api";
+import type { Integration } from "../../seam/integration";
+import type { Reader } from "../../seam/reader";
+import type { Code } from "../../source/code";
+import { commentOf, ROUTE_TAGS, tagText, type Tag } from "../../source/comments";
 
 const NOT_A_PATH = /:\/\/|#|\?(?!\/|$)/;
 
-export function isContract(checker: ts.TypeChecker, node: ApiNode): boolean {
+/** An interface or a class whose methods have tags such as `@get /players`. It needs no library. */
+export const contracts: Integration = {
+  packages: ["*"],
+  services: {
+    isService: (node, { checker }) => isApiNode(node) && isContract(checker, node),
+    read: (nodes, reader) =>
+      nodes.filter(isApiNode).flatMap((node) => apiOfMethods(reader, node, contractDialect(reader, node)) ?? []),
+  },
+};
+
+function isContract(checker: ts.TypeChecker, node: ApiNode): boolean {
   if (prefixOf(node) !== undefined) return true;
   const isRoute = (member?: ts.Node): boolean =>
     member !== undefined && isCallable(member) && verbTagsOf(member).length > 0;
@@ -31,16 +45,16 @@ function prefixOf(node: ts.Node): string | undefined {
   return tagText(commentOf(node), "route")?.split(/\s/)[0];
 }
 
-export function contractDialect(walk: Walk, node: ts.Declaration): Dialect {
+function contractDialect(reader: Reader, node: ts.Declaration): Dialect {
   const prefix = prefixOf(node);
   // An inherited route keeps its own prefix, unless the heir has one.
   return {
     prefix: prefix ?? "",
-    routeOf: (handler) => routeOf(walk, prefix ?? inheritedPrefix(walk, handler), handler),
+    routeOf: (handler) => routeOf(reader, prefix ?? inheritedPrefix(reader, handler), handler),
   };
 }
 
-function inheritedPrefix({ checker }: Walk, { name, owner }: Handler): string {
+function inheritedPrefix({ checker }: Code, { name, owner }: Handler): string {
   for (let type: ts.Type | undefined = checker.getTypeAtLocation(owner); type;) {
     const prefix = type
       .getSymbol()
@@ -71,12 +85,13 @@ function firstWord(text: string): string {
   return text.split(/\s/)[0]!;
 }
 
-function routeOf(walk: Walk, prefix: string, handler: Handler): DraftRoute | undefined {
+function routeOf(reader: Reader, prefix: string, handler: Handler): DraftRoute | undefined {
   const { name, node } = handler;
   const [tag, second] = verbTagsOf(node);
   if (!tag) {
     // A class may have helpers; an interface has only what it promises.
-    if (ts.isTypeElement(node)) walk.report("routeLeftOut", { name, reason: "it has no tag such as @get" }, node);
+    if (ts.isTypeElement(node))
+      reader.problems.report("routeLeftOut", { name, reason: "it has no tag such as @get" }, node);
     return undefined;
   }
   const written = joinPath(prefix, firstWord(tag.text));
@@ -84,41 +99,47 @@ function routeOf(walk: Walk, prefix: string, handler: Handler): DraftRoute | und
     const reason = second
       ? `it has both @${tag.name} and @${second.name}`
       : "its path has a host, a query or a fragment";
-    walk.report("badRoute", { reason }, node);
+    reader.problems.report("badRoute", { reason }, node);
     return undefined;
   }
 
-  const path = parsePath(withGlobalPrefix(walk.options.api, written));
+  const path = parsePath(withGlobalPrefix(reader.options.api, written));
   const keys = keysOf(path);
   for (const key of keys) {
-    if (!handler.arguments.some((it) => it.name === key)) walk.report("pathKeyWithoutArgument", { key }, node);
+    if (!handler.arguments.some((it) => it.name === key))
+      reader.problems.report("pathKeyWithoutArgument", { key }, node);
   }
   const method = tag.name.toUpperCase() as HttpMethod;
   const prose = tag.text.slice(firstWord(tag.text).length).replace(/^[\s-]+/, "");
   return {
     method,
     path,
-    parameters: handler.arguments.flatMap((argument) => parameterOf(walk, handler, argument, keys) ?? []),
-    reply: method === "HEAD" ? { kind: "none" } : replyOf(walk, handler, envelopeOf(walk.options.api, written)),
+    parameters: handler.arguments.flatMap((argument) => parameterOf(reader, handler, argument, keys) ?? []),
+    reply: method === "HEAD" ? { kind: "none" } : replyOf(reader, handler, envelopeOf(reader.options.api, written)),
     ...(prose !== "" && { docs: prose }),
   };
 }
 
-function parameterOf(walk: Walk, handler: Handler, argument: Argument, pathKeys: string[]): DraftParameter | undefined {
+function parameterOf(
+  reader: Reader,
+  handler: Handler,
+  argument: Argument,
+  pathKeys: string[],
+): DraftParameter | undefined {
   const { name, type, node } = argument;
-  if (walk.annotations.of(node).ignored && !pathKeys.includes(name)) return undefined;
+  if (reader.annotations.of(node).ignored && !pathKeys.includes(name)) return undefined;
   // The client has a cancellation token in its place.
   if (type.getNonNullableType().getSymbol()?.name === "AbortSignal") return undefined;
-  if (isFile(type) || isFileList(walk.checker, type)) {
-    const file = draftOf(walk, handler, argument, isFile(type) ? BYTES : { kind: "list", element: BYTES });
+  if (isFile(type) || isFileList(reader.checker, type)) {
+    const file = draftOf(reader, handler, argument, isFile(type) ? BYTES : { kind: "list", element: BYTES });
     return name === "body" && isFile(type) ? { ...file, place: "body" } : { ...file, place: "file", key: name };
   }
 
-  const draft = draftOf(walk, handler, argument, typedArgument(walk, handler, argument));
+  const draft = draftOf(reader, handler, argument, typedArgument(reader, handler, argument));
   if (node.dotDotDotToken) draft.optional = true;
-  const isSpread = hasMembers(walk.checker, draft.type, type);
+  const isSpread = hasMembers(reader.checker, draft.type, type);
   if (pathKeys.includes(name) && isSpread)
-    walk.report("badParameter", { name, reason: "a path cannot hold an object" }, node);
+    reader.problems.report("badParameter", { name, reason: "a path cannot hold an object" }, node);
   if (pathKeys.includes(name)) return { ...draft, place: "path", key: name };
   if (name === "body") return { ...draft, place: "body" };
   if (name !== "headers")
@@ -126,6 +147,10 @@ function parameterOf(walk: Walk, handler: Handler, argument: Argument, pathKeys:
       ? { ...draft, name: draft.name || "query", place: "query" }
       : { ...draft, place: "query", key: name };
   if (!isSpread)
-    walk.report("badParameter", { name, reason: "it must be an object with one member for each header" }, node);
+    reader.problems.report(
+      "badParameter",
+      { name, reason: "it must be an object with one member for each header" },
+      node,
+    );
   return { ...draft, place: "header" };
 }

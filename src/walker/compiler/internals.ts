@@ -1,0 +1,94 @@
+import { ts } from "ts-morph";
+
+/*
+ * Everything that the walker needs of the compiler and that its typings leave out. No other file casts its way in.
+ * Each function has a test in test/walker/internals.test.ts, which fails when an update of ts-morph removes what it reads.
+ */
+
+interface HiddenType {
+  intrinsicName?: string;
+  isThisType?: boolean;
+  origin?: ts.Type;
+  constraintType?: ts.Type;
+  nameType?: ts.Type;
+  modifiersType?: ts.Type;
+}
+
+interface HiddenChecker {
+  getUnionType(types: readonly ts.Type[]): ts.Type;
+  createAnonymousType(symbol: undefined, members: Map<ts.__String, ts.Symbol>, ...signatures: never[][]): ts.Type;
+  getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias: ts.Symbol): ts.Type[] | undefined;
+  fillMissingTypeArguments(given: readonly ts.Type[], parameters: ts.Type[] | undefined, least: number): ts.Type[];
+}
+
+interface HiddenCompiler {
+  matchFiles(
+    root: string,
+    extensions: readonly string[],
+    excludes: readonly string[] | undefined,
+    includes: readonly string[],
+    caseSensitive: boolean,
+    currentFolder: string,
+    depth: number | undefined,
+    entriesOf: (folder: string) => { files: string[]; directories: string[] },
+    realPath: (path: string) => string,
+  ): string[];
+}
+
+/** The compiler's own reading of a tsconfig's "include" and "exclude". */
+export const { matchFiles } = ts as unknown as HiddenCompiler;
+
+/** "string", "true", "error": the name of a type that the checker has built in. */
+export function intrinsicNameOf(type: ts.Type): string | undefined {
+  return (type as HiddenType).intrinsicName;
+}
+
+/** The type of `this` inside a class. */
+export function isThisType(type: ts.Type): boolean {
+  return (type as HiddenType).isThisType === true;
+}
+
+/** `Role | "none"` as it was written, before the members of `Role` were spread into it. */
+export function writtenUnionOf(type: ts.Type): ts.Type | undefined {
+  return (type as HiddenType).origin;
+}
+
+/** The `K` of `{ [P in K]: V }`, unless an `as` clause renames the keys. The properties must have been asked for. */
+export function mappedKeysOf(type: ts.Type): ts.Type | undefined {
+  const { constraintType, nameType } = type as HiddenType;
+  return nameType ? undefined : constraintType;
+}
+
+/** The `T` of `Partial<T>` or `Pick<T, K>`. The properties must have been asked for. */
+export function mappedSourceOf(type: ts.Type): ts.Type | undefined {
+  return (type as HiddenType).modifiersType;
+}
+
+/** The symbol that a member declares. That of `Partial<T>` or of a generic's use is a copy with the same declaration. */
+export function declaredSymbolOf(node: ts.Declaration): ts.Symbol | undefined {
+  return (node as { symbol?: ts.Symbol }).symbol;
+}
+
+export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  return (file as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+}
+
+export function unionOf(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.Type {
+  return hidden(checker).getUnionType(types);
+}
+
+/** An object type with these properties. Of two with one name, the later counts. */
+export function objectTypeOf(checker: ts.TypeChecker, properties: readonly ts.Symbol[]): ts.Type {
+  const members = new Map(properties.map((property) => [property.escapedName, property]));
+  return hidden(checker).createAnonymousType(undefined, members, [], [], []);
+}
+
+/** One argument for each parameter of the alias. A default may mention earlier parameters, as `B = A[]` does. */
+export function withDefaultArguments(checker: ts.TypeChecker, alias: ts.Symbol, given: readonly ts.Type[]): ts.Type[] {
+  const parameters = hidden(checker).getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias);
+  return hidden(checker).fillMissingTypeArguments(given, parameters, 0);
+}
+
+function hidden(checker: ts.TypeChecker): HiddenChecker {
+  return checker as unknown as HiddenChecker;
+}

@@ -1,0 +1,18 @@
+import type { Integration } from "../seam/integration";
+import { classTransformer } from "./class-transformer";
+import { classValidator } from "./class-validator";
+import { contracts } from "./contracts";
+import { nest } from "./nest";
+import { swagger } from "./swagger";
+import { zod } from "./zod";
+
+/** Where two have an answer, the earlier one counts. */
+export const INTEGRATIONS: readonly Integration[] = [
+  nest,
+  swagger,
+  classValidator,
+  classTransformer,
+  zod,
+  // Last, since a controller's comments may hold tags such as `@get` too.
+  contracts,
+];

@@ -1,0 +1,57 @@
+import type { ts } from "ts-morph";
+import type { Model } from "../model/declarations";
+import type { Diagnostic } from "../model/diagnostics";
+import type { Service } from "../model/services";
+import { finishModel } from "./finish";
+import { finishApis } from "./routes/finish";
+import type { DraftApi } from "./seam/draft-api";
+import type { DraftService, ServiceFinder } from "./seam/integration";
+import { selectRoots } from "./selection";
+import { compareLocations } from "./source/locations";
+import { readerOf } from "./types/reader";
+import { walkRoots, type Selection } from "./types/roots";
+import type { Walk } from "./types/walk";
+
+export interface Outcome {
+  model: Model;
+  problems: Diagnostic[];
+}
+
+/** What the user chose to export, sorted into data and services. */
+export interface Chosen {
+  data: Selection[];
+  services: Map<ServiceFinder, ts.NamedDeclaration[]>;
+}
+
+export function chooseRoots(walk: Walk, files: readonly ts.SourceFile[], named: ReadonlySet<string>): Chosen {
+  const chosen: Chosen = { data: [], services: new Map() };
+  for (const selection of selectRoots(walk, files, named)) {
+    const node = selection.symbol.declarations?.find((it) => walk.libraries.finderOf(it));
+    const finder = node && walk.libraries.finderOf(node);
+    if (finder) chosen.services.set(finder, [...(chosen.services.get(finder) ?? []), node]);
+    else chosen.data.push(selection);
+  }
+  return chosen;
+}
+
+/** Walks from the roots to everything that they reach. */
+export function modelOf(walk: Walk, chosen: Chosen): Outcome {
+  const roots = walkRoots(walk, chosen.data);
+  const services = readServices(walk, chosen);
+  walk.queue.fillAll();
+  const { model, problems } = finishModel(walk.drafts, roots, services);
+  return { model, problems: [...walk.problems.all, ...problems] };
+}
+
+function readServices(walk: Walk, chosen: Chosen): Service[] {
+  const reader = readerOf(walk);
+  const drafts = [...chosen.services].flatMap(([finder, nodes]) => finder.read(nodes, reader));
+  const apis = drafts.filter(isDraftApi);
+  apis.sort((left, right) => compareLocations(walk.sources.locate(left.node), walk.sources.locate(right.node)));
+  const others = drafts.flatMap((draft) => (isDraftApi(draft) ? [] : [draft]));
+  return [...finishApis(walk, apis), ...others];
+}
+
+function isDraftApi(service: DraftService): service is DraftApi {
+  return "routes" in service;
+}

@@ -1,0 +1,64 @@
+import type { ts } from "ts-morph";
+import { isInPackages, packagesOf } from "../compiler/packages";
+import type { Code } from "../source/code";
+import type { Integration, Property, ServiceFinder, WireForm } from "./integration";
+import type { MemberRules } from "./member-rules";
+
+const NO_RULES: MemberRules = {};
+
+/** Puts the core's questions to the integrations that are active in a program. The first answer counts. */
+export class Libraries {
+  private readonly active: readonly Integration[];
+
+  constructor(
+    integrations: readonly Integration[],
+    private readonly code: Code,
+  ) {
+    const used = ["*", ...packagesOf(code.program)];
+    this.active = integrations.filter(({ packages }) => used.some((name) => isInPackages(name, packages)));
+  }
+
+  /** False when every type is just what it is declared as. */
+  get mayChangeTypes(): boolean {
+    return this.active.some(({ type, properties, member }) => type ?? properties ?? member);
+  }
+
+  wireFormOf(type: ts.Type): WireForm | undefined {
+    return this.firstAnswer((integration) => integration.type?.(type, this.code));
+  }
+
+  propertiesOf(type: ts.Type): Property[] | undefined {
+    return this.firstAnswer((integration) => integration.properties?.(type, this.code));
+  }
+
+  /** Several libraries may speak of one member, so their rules add up. */
+  rulesOf(symbol: ts.Symbol, owner: ts.Type): MemberRules {
+    let rules = NO_RULES;
+    for (const integration of this.active) {
+      const more = integration.member?.(symbol, owner, this.code);
+      if (more) rules = { ...more, ...rules };
+    }
+    return rules;
+  }
+
+  understandsParent(call: ts.CallExpression): boolean {
+    return this.active.some((integration) => integration.understandsParent?.(call, this.code));
+  }
+
+  isNeverData(node: ts.Node): boolean {
+    return this.active.some((integration) => integration.isNeverData?.(node, this.code));
+  }
+
+  /** The finder that takes this declaration for a service, if any does. */
+  finderOf(node: ts.NamedDeclaration): ServiceFinder | undefined {
+    return this.active.find(({ services }) => services?.isService(node, this.code))?.services;
+  }
+
+  private firstAnswer<T>(ask: (integration: Integration) => T | undefined): T | undefined {
+    for (const integration of this.active) {
+      const answer = ask(integration);
+      if (answer !== undefined) return answer;
+    }
+    return undefined;
+  }
+}

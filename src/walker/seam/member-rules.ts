@@ -1,0 +1,28 @@
+import { mapParts } from "../../model/type-refs";
+import type { TypeRef } from "../../model/types";
+
+export type Format = "int32" | "uint32" | "int64" | "uuid";
+
+/** What a library says about a member, beyond its declared type. */
+export interface MemberRules {
+  /** On the wire in neither direction. */
+  hidden?: true;
+  /** On the wire even if it is a getter, a method or private. */
+  exposed?: true;
+  /** The JSON key, where it is not the property's name. */
+  key?: string;
+  optional?: true;
+  /** A server without `strictNullChecks` can say so only in a decorator. */
+  nullable?: true;
+  onlyIn?: "request" | "reply";
+  format?: Format;
+}
+
+/** Narrows a plain number or string, in a list too. A type that the user chose stays. */
+export function withFormat(type: TypeRef, format: Format | undefined): TypeRef {
+  if (format && format !== "uuid" && type.kind === "number" && type.format === "float64")
+    return { kind: "number", format };
+  if (format === "uuid" && type.kind === "string") return { kind: "uuid" };
+  const isContainer = type.kind === "nullable" || type.kind === "list" || type.kind === "set";
+  return format && isContainer ? mapParts(type, (part) => withFormat(part, format)) : type;
+}
