@@ -43,12 +43,13 @@ export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: read
   const listed = walk.libraries.propertiesOf(type);
   if (listed) return listed.flatMap((property) => readMember(walk, { ...property, owner: type }, site) ?? []);
 
+  const mayBePlain = !site.widens && !walk.libraries.mayChangeTypes;
   const inherited = parents.map((parent) => ({ parent, members: membersOfParent(walk, parent) }));
   const members = propertiesInOrder(type).flatMap((symbol) => {
     const source = inherited.find(({ members }) => members.has(symbol.name));
     const property = { symbol, owner: type };
     if (source) return inheritedMember(walk, property, site, source.parent, source.members.get(symbol.name)!) ?? [];
-    const plain = site.widens ? undefined : plainMember(walk, symbol, ownerNode(site));
+    const plain = mayBePlain ? plainMember(walk, symbol, ownerNode(site)) : undefined;
     return plain ?? readMember(walk, property, site) ?? [];
   });
   const inheritedNames = new Set(inherited.flatMap(({ members }) => [...members.keys()]));
