@@ -1,11 +1,11 @@
 import { createSession, generate, type GenerateResult } from "../src/generator";
+import { compileAgainWithOldCompiler, compileCases } from "./harness/case-library";
 import { expectDiagnostics, testEveryLine } from "./harness/case-tests";
-import { CASES_FOLDER, harnessFile, programOf, readCases, type Case } from "./harness/cases";
+import { CASES_FOLDER, programOf, readCases, type Case } from "./harness/cases";
 import * as csharp from "./harness/csharp";
 import { publishNative } from "./harness/native-aot";
 
 const cases = readCases();
-const runnable = cases.filter(({ errors }) => errors.length === 0);
 const session = createSession();
 const results = new Map<Case, GenerateResult>();
 
@@ -25,28 +25,32 @@ describe("generation", () => {
   });
 });
 
-let compiled: Promise<csharp.Assembly> | undefined;
+/** Between them, these have most kinds of types. Each case brings its own support files, so few compile quickly. */
+const QUICK_CASES = `client collections dates default-values drift enums generic-inheritance hierarchies
+  null-and-absent numbers plain-union-choice tuple-shapes union-tags`.split(/\s+/);
 
-function libraryFiles() {
-  const files = runnable.flatMap((each) => csharp.under(each.name, [...generated(each).files, ...each.ownCSharp]));
-  return [...files, harnessFile("UnityStructs.cs")];
-}
+const isSampled = csharp.isQuickRun && !process.env.CASES;
+const runnable = cases.filter(({ name, errors }) => errors.length === 0 && (!isSampled || QUICK_CASES.includes(name)));
+const outputs = () => runnable.map((each) => ({ each, files: generated(each).files }));
 
-async function compileAll(): Promise<csharp.Assembly> {
-  const library = await csharp.compile({ files: libraryFiles() });
-  return csharp.compile({ files: programOf(runnable), references: [library], executable: true });
+let library: Promise<csharp.Assembly> | undefined;
+let program: Promise<csharp.Assembly> | undefined;
+const compiledLibrary = () => (library ??= compileCases(outputs()));
+
+async function compileProgram(): Promise<csharp.Assembly> {
+  return csharp.compile({ files: programOf(runnable), references: [await compiledLibrary()], executable: true });
 }
 
 function runsEveryLine(start: (program: csharp.Assembly) => Promise<string>, hasReflection = true) {
-  const run = async () => start(await (compiled ??= compileAll()));
+  const run = async () => start(await (program ??= compileProgram()));
   testEveryLine(runnable, run, { hasReflection });
 }
 
 csharp.describeCSharp("on .NET", () => runsEveryLine((program) => csharp.run(program)));
 
-csharp.describeCSharp("with a compiler of Unity 2021's time", () => {
+csharp.describeOldCompiler("with a compiler of Unity 2021's time", () => {
   test("the cases compile without a warning", async () => {
-    await csharp.compile({ files: libraryFiles(), oldCompiler: true });
+    await compileAgainWithOldCompiler(outputs(), await compiledLibrary());
   });
 });
 

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { CaseHost } from "./harness/case-host";
+import { compileAgainWithOldCompiler, compileCases } from "./harness/case-library";
 import { expectDiagnostics, testEveryLine } from "./harness/case-tests";
-import { caseFilesIn, harnessFile, programOf, readMarkedFile, type MarkedFile } from "./harness/cases";
+import { caseFilesIn, programOf, readMarkedFile, type MarkedFile } from "./harness/cases";
 import * as csharp from "./harness/csharp";
 import { installLibraries } from "./harness/libraries";
 import { buildIfStale, generateProject, serve, withExportedJson, type GeneratedProject } from "./harness/project-cases";
@@ -36,19 +37,17 @@ describe("generation", () => {
   }
 });
 
-function libraryFiles() {
-  const files = runnable.flatMap((each) => csharp.under(each.name, [...generated(each).files, ...each.ownCSharp]));
-  return [...files, harnessFile("UnityStructs.cs")];
-}
+const outputs = () => runnable.map((each) => ({ each, files: generated(each).files }));
 
+let library: Promise<csharp.Assembly> | undefined;
 let compiled: Promise<csharp.Assembly> | undefined;
+const compiledLibrary = () => (library ??= compileCases(outputs()));
 
 async function compileAll(): Promise<csharp.Assembly> {
   for (const each of runnable) {
     for (const line of each.lines) Object.assign(line, await withExportedJson(line, generated(each).folder, host));
   }
-  const library = await csharp.compile({ files: libraryFiles() });
-  return csharp.compile({ files: programOf(runnable), references: [library], executable: true });
+  return csharp.compile({ files: programOf(runnable), references: [await compiledLibrary()], executable: true });
 }
 
 function runsEveryLine(options: csharp.RunOptions) {
@@ -64,8 +63,8 @@ csharp.describeCSharp("on .NET", () => runsEveryLine({}));
 csharp.describeCSharp("on one thread", () => runsEveryLine({ args: ["--one-thread"] }));
 csharp.describeMono("on Mono", () => runsEveryLine({ runtime: "mono", args: ["--one-thread"] }));
 
-csharp.describeCSharp("with a compiler of Unity 2021's time", () => {
+csharp.describeOldCompiler("with a compiler of Unity 2021's time", () => {
   test("the cases compile without a warning", async () => {
-    await csharp.compile({ files: libraryFiles(), oldCompiler: true });
+    await compileAgainWithOldCompiler(outputs(), await compiledLibrary());
   });
 });

@@ -23,6 +23,8 @@ export interface CompileOptions {
   profile?: "unity" | "dotnet";
   /** Use a compiler as old as the oldest supported Unity. It is slow to start. */
   oldCompiler?: boolean;
+  /** Codes such as "CS0436". Any other warning is an error. */
+  ignoredWarnings?: string[];
   /** Paths of source generators. */
   analyzers?: string[];
 }
@@ -40,6 +42,17 @@ export const UNITY_DEFINES = ["UNITY_5_3_OR_NEWER", "UNITY_2021_3_OR_NEWER", "NE
 /** A decimal comma and a far time zone show what depends on the machine. */
 export const FOREIGN_MACHINE = { LANG: "de_DE.UTF-8", LC_ALL: "de_DE.UTF-8", TZ: "Asia/Tokyo" };
 
+/** The runtime's defaults suit a long-lived service. These settings spare a compiler a quarter of its CPU time. */
+export const SHORT_LIVED = {
+  DOTNET_TieredPGO: "0",
+  DOTNET_gcServer: "0",
+  DOTNET_gcConcurrent: "0",
+  DOTNET_GCgen0size: "4000000",
+};
+
+/** Set by `npm run test:quick`. */
+export const isQuickRun = process.env.QUICK_TESTS === "true";
+
 export const toolchain: Toolchain | undefined = process.env.EXPORT_CSHARP_TOOLCHAIN
   ? JSON.parse(process.env.EXPORT_CSHARP_TOOLCHAIN)
   : findToolchain();
@@ -49,8 +62,9 @@ const describeIf = (isAvailable: boolean | undefined) => (name: string, body: ()
 
 /** `describe`, skipped where the tool is missing. The global setup has said so, or failed under CI. */
 export const describeCSharp = describeIf(toolchain !== undefined);
-export const describeMono = describeIf(toolchain?.hasMono);
-export const describeAot = describeIf(toolchain?.hasClang);
+export const describeMono = describeIf(toolchain?.hasMono && !isQuickRun);
+export const describeAot = describeIf(toolchain?.hasClang && !isQuickRun);
+export const describeOldCompiler = describeIf(toolchain && !isQuickRun);
 
 const SCRATCH = process.env.EXPORT_CSHARP_SCRATCH ?? tmpdir();
 
@@ -96,6 +110,7 @@ export async function compile(options: CompileOptions): Promise<Assembly> {
     `-langversion:${profile === "unity" ? "9.0" : "latest"} -out:"${path}"`,
     executable ? "-target:exe" : `-target:library -doc:"${join(folder, `${name}.xml`)}"`,
     ...(options.defines ?? []).map((symbol) => `-define:${symbol}`),
+    ...(options.ignoredWarnings ?? []).map((code) => `-nowarn:${code}`),
     ...(options.analyzers ?? []).map((analyzer) => `-analyzer:"${analyzer}"`),
     ...[...framework, ...dependencies].map((reference) => `-reference:"${reference}"`),
     ...writeFiles(join(folder, "src"), sources).map((source) => `"${source}"`),
@@ -105,7 +120,7 @@ export async function compile(options: CompileOptions): Promise<Assembly> {
   // The compiler server stays warm between calls, and ends itself a minute after the last.
   const current = [toolchain.compiler, "-shared", "-keepalive:60"];
   const compiler = options.oldCompiler ? ["exec", "--roll-forward", "Major", toolchain.oldCompiler] : current;
-  await execute("dotnet", [...compiler, "-noconfig", `@${flagFile}`]);
+  await execute("dotnet", [...compiler, "-noconfig", `@${flagFile}`], { env: SHORT_LIVED });
 
   if (executable) {
     for (const dependency of dependencies) copyFileSync(dependency, join(folder, basename(dependency)));

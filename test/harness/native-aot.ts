@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { execute, scratchFolder, toolchain, writeFiles, type Assembly } from "./csharp";
+import { execute, scratchFolder, SHORT_LIVED, toolchain, writeFiles, type Assembly } from "./csharp";
 
 /**
  * Compiles a program ahead of time, fully trimmed and with no root descriptors, and gives the binary's path.
@@ -26,6 +26,6 @@ export async function publishNative(program: Assembly, entryClass: string): Prom
     { path: "Native.cs", content: `${entryClass}.Main(args);` },
   ]);
   const flags = ["--use-current-runtime", "--disable-build-servers", "--output", join(folder, "out")];
-  await execute("dotnet", ["publish", join(folder, "Native.csproj"), ...flags]);
+  await execute("dotnet", ["publish", join(folder, "Native.csproj"), ...flags], { env: SHORT_LIVED });
   return join(folder, "out/Native");
 }
