@@ -1,4 +1,4 @@
-import type { Documented } from "./declarations";
+import type { Documented, SourceLocation } from "./declarations";
 import type { TypeRef, Value } from "./types";
 
 /** The routes of one controller or contract. */
@@ -12,6 +12,16 @@ export interface ApiDeclaration extends Documented {
   prefixKeys: string[];
   /** In source order. */
   routes: Route[];
+  /** Which route answers a URL that several fit: the first of `routes`, or the one with fixed text. Unknown for a contract. */
+  matching?: "firstDeclared" | "mostSpecific";
+  /** Those under `@csIgnore`. The server answers them, but they get no method and their types are not read. */
+  ignoredRoutes?: IgnoredRoute[];
+}
+
+export interface IgnoredRoute extends Pick<Route, "method" | "path" | "otherPaths"> {
+  /** How many of the API's `routes` are declared before it. */
+  position: number;
+  location: SourceLocation;
 }
 
 export type HttpMethod = "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "HEAD" | "OPTIONS";
@@ -24,6 +34,8 @@ export interface Route extends Documented {
   method: HttpMethod;
   /** The whole path, with the global prefix and the version. It starts with a slash. */
   path: PathPart[];
+  /** Further paths and versions that the server answers it on. The client does not use them. */
+  otherPaths?: PathPart[][];
   /** Only what is on the wire, in source order. */
   parameters: RouteParameter[];
   reply: Reply;
@@ -34,8 +46,9 @@ export interface Route extends Documented {
 /**
  * Text that is not escaped yet, or the place of a path parameter. A wildcard's value may hold slashes.
  * An optional one may be left out, together with the slash before it.
+ * `pattern` is the regular expression that the router holds the value to, as in `:id(\d+)`.
  */
-export type PathPart = { text: string } | { key: string; wildcard?: true; optional?: true };
+export type PathPart = { text: string } | { key: string; wildcard?: true; optional?: true; pattern?: string };
 
 export interface RouteParameter {
   /** The TypeScript name, or the key where there is none. */
@@ -53,6 +66,10 @@ export interface RouteParameter {
   jsonKeys?: string[];
   /** The members of an object that the server splits into lists, each with the text that it splits on. */
   separators?: Record<string, string>;
+  /** Its own key, or those of its members, under which the server takes a single value as a list of one. */
+  listKeys?: string[];
+  /** A whole body, for which the server uses `{}` when a request has none. */
+  emptyWhenAbsent?: true;
   /** The method does not take it; only the server's API documentation names it. */
   documentedOnly?: true;
   docs?: string;

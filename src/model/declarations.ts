@@ -69,6 +69,8 @@ export interface DeclarationBase extends Documented {
   inline?: true;
   /** Tagged or selected by the user, not just reached. */
   root?: true;
+  /** A root that has no tag and was not named: `all` took it. */
+  byAll?: true;
   /** Reached only through the `wire` of a custom type: it describes JSON, and no class is emitted for it. */
   wireOnly?: true;
   /** Missing when TypeScript has no importable name for it. */
@@ -114,6 +116,8 @@ export interface Member extends Documented {
   default?: Value;
   /** The server drops the member in the other direction. It is optional, unless it is an exposed getter. */
   onlyIn?: "request" | "reply";
+  /** Though it is optional, a validator refuses a request without it. */
+  requiredByValidator?: true;
 }
 
 export interface EnumDeclaration extends DeclarationBase {

@@ -43,7 +43,7 @@ function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>
   const routes = api.routes.map((route): Route => {
     checkBody(reporter, route);
     claim(reporter, claims, { api, route });
-    const { name, rename, method, path, reply, docs, deprecated } = route;
+    const { name, rename, method, path, otherPaths = [], reply, docs, deprecated } = route;
     return {
       name,
       ...(rename !== undefined && { rename }),
@@ -52,12 +52,22 @@ function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>
       ...documentationOf(reporter, route.node),
       method,
       path,
+      ...(otherPaths.length > 0 && { otherPaths }),
       parameters: route.parameters.map((parameter) => finished(parameter, path)),
       reply,
     };
   });
-  const { name, namespace } = api;
-  return { id: qualifiedName(api), name, namespace, ...documentationOf(reporter, api.node), prefixKeys, routes };
+  const { name, namespace, matching, ignoredRoutes = [] } = api;
+  return {
+    id: qualifiedName(api),
+    name,
+    namespace,
+    ...documentationOf(reporter, api.node),
+    prefixKeys,
+    routes,
+    ...(matching && { matching }),
+    ...(ignoredRoutes.length > 0 && { ignoredRoutes }),
+  };
 }
 
 function finished(draft: DraftParameter, path: PathPart[]): RouteParameter {

@@ -1,10 +1,10 @@
 import type { ts } from "ts-morph";
-import type { HttpMethod, PathPart, Reply, RouteParameter } from "../../model/api";
+import type { ApiDeclaration, HttpMethod, PathPart, Reply, RouteParameter } from "../../model/api";
 import type { Documented } from "../../model/declarations";
 import type { FixedName } from "../source/names";
 
 /** An HTTP API as an integration reads it. */
-export interface DraftApi extends FixedName {
+export interface DraftApi extends FixedName, Pick<ApiDeclaration, "matching" | "ignoredRoutes"> {
   /** The controller, contract or router. It gives the docs. */
   node: ts.Node;
   /** The start of the path that all its routes share. */
@@ -34,6 +34,7 @@ export interface DraftParameter extends RouteParameter {
 export interface DraftRoute extends Partial<Pick<Documented, "docs" | "deprecated">> {
   method: HttpMethod;
   path: PathPart[];
+  otherPaths?: PathPart[][];
   parameters: DraftParameter[];
   reply: Reply;
   /** A version that the path does not show. It tells apart two routes with one path. */
