@@ -3,6 +3,7 @@ import type { Mapping } from "../mapper";
 import type { ModelData, Rendering } from "../mapper/data";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
+import { withChecksum } from "../model/generated-marks";
 import type { Helpers } from "../model/options";
 import { nearestSpelling } from "../model/spelling";
 import { compareText } from "../model/type-refs";
@@ -49,11 +50,11 @@ export function emit(
       // Users' templates may call helpers or print places, so only the built-in ones are sure to give the same text.
       const kept = templates.overrides.size === 0 ? memory : undefined;
       for (const rendering of mapping.renderings) {
-        const content = kept?.get(rendering) ?? renderer.render(rendering).content;
+        const content = kept?.get(rendering) ?? withChecksum(renderer.render(rendering)).content;
         kept?.set(rendering, content);
         files.push({ path: rendering.path, content });
       }
-      for (const rendering of supportRenderings(mapping)) files.push(renderer.render(rendering));
+      for (const rendering of supportRenderings(mapping)) files.push(withChecksum(renderer.render(rendering)));
       decoders = decoderModule && renderer.render(decoderModule);
     });
     let data: ModelData | undefined;
@@ -85,7 +86,7 @@ function addExtraFiles(
       );
     }
     taken.add(path.toLowerCase());
-    files.push({ path, content });
+    files.push(withChecksum({ path, content }));
   }
 }
 

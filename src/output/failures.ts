@@ -14,3 +14,8 @@ export function reasonOf(failure: unknown): string {
   const message = (failure as Partial<Error> | undefined)?.message ?? failure;
   return String(message).replace(/\.?(?:\n[^]*)?$/, "");
 }
+
+/** How Windows answers for a file that is held open or read-only, and every system for one that is not the user's. */
+export function isRefusal(failure: unknown): boolean {
+  return ["EPERM", "EACCES", "EBUSY"].includes(systemCodeOf(failure) ?? "");
+}

@@ -1,16 +1,9 @@
 import { basename } from "node:path";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
+import { hasGeneratedHeader } from "../model/generated-marks";
 import { type FolderView, withLineFeeds } from "./folder-view";
-import {
-  formatManifest,
-  hasGeneratedHeader,
-  isDamagedOutput,
-  MANIFEST,
-  MANIFEST_VERSION,
-  manifestLineOf,
-  parseManifest,
-} from "./manifest";
+import { formatManifest, isDamagedOutput, MANIFEST, MANIFEST_VERSION, manifestLineOf, parseManifest } from "./manifest";
 import { type Asset, isHiddenFromUnity, metaFor } from "./meta-files";
 import { foldCase, foldersOf, isPortablePath } from "./paths";
 import { findStaleFiles, isOtherOutput } from "./stale-files";
@@ -20,6 +13,8 @@ export interface Output {
   /** Absolute. */
   folder: string;
   files: GeneratedFile[];
+  /** What stands before the paths that the generator gave its files, such as `Runtime/Generated/`. */
+  codePrefix?: string;
   /** Gives every file and folder a `.meta`. Under `Assets` the output folder needs one too, beside itself. */
   metas?: { packageName: string; forOutputFolder: boolean };
 }
@@ -35,6 +30,8 @@ export interface Plan {
   removals: string[];
   /** Each goes, with its `.meta`, if the removals leave it empty. Deepest first. */
   staleFolders: string[];
+  /** A stale file or folder differs from a wanted one in letter case alone. */
+  changesLetterCase?: boolean;
   /** Lists the old files and the new, so that the next run knows both if this one is killed. */
   interimManifest?: string;
   /** Missing when the one on disk is right. */
@@ -60,7 +57,7 @@ export function planOutput(output: Output, view: FolderView): Plan {
   }
   if (plan.diagnostics.length > 0) return plan;
 
-  const { stale, unlisted } = findStaleFiles(view, manifest, wanted);
+  const { stale, unlisted } = findStaleFiles(view, manifest, wanted, output.codePrefix);
   plan.diagnostics = unlisted.map((path) => diagnose("unlistedGeneratedFile", { path: view.display(path) }));
   plan.removals = stale.flatMap((path) => [`${path}.meta`, path]).filter((path) => view.kind(path) === "file");
   plan.staleFolders = [...foldersOf(stale)]
@@ -72,6 +69,7 @@ export function planOutput(output: Output, view: FolderView): Plan {
   const oldSpellings = new Map([...stale, ...plan.staleFolders].map((path) => [foldCase(path), path]));
   const oldSpellingOf = (path: string): string | undefined =>
     oldSpellings.size > 0 ? oldSpellings.get(foldCase(path)) : undefined;
+  plan.changesLetterCase = [...folders, ...wanted].some((path) => oldSpellingOf(path) !== undefined);
 
   for (const { path, content } of files) {
     const kind = view.kind(path);
@@ -104,7 +102,7 @@ export function planOutput(output: Output, view: FolderView): Plan {
 
   const lines = files.map(manifestLineOf);
   const content = formatManifest(lines);
-  if (content !== manifestText) {
+  if (content !== manifestText || stale.length > 0) {
     plan.manifest = { path: MANIFEST, content, isNew: manifestText === undefined };
     plan.interimManifest = formatManifest([...manifest.lines, ...stale, ...lines]);
   }

@@ -1,10 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { hasGeneratedHeader } from "../model/generated-marks";
 import { FolderView, withLineFeeds } from "./folder-view";
-import { hasGeneratedHeader } from "./manifest";
 import { obstacleAt } from "./plan";
+import { replaceFile } from "./stubborn-files";
 import { WorkFolder } from "./work-folder";
-import { type Comparison, failedComparison, noChanges, replaceFile } from "./writer";
+import { type Comparison, failedComparison, noChanges } from "./writer";
 
 /** A generated file among the user's own, where a manifest would be clutter. */
 export interface SingleFile {
@@ -40,7 +41,7 @@ export function writeFile(file: SingleFile): Comparison {
   try {
     work.holding(() => {
       writeFileSync(`${work.path}/0`, file.content);
-      replaceFile(`${work.path}/0`, file.path);
+      replaceFile(`${work.path}/0`, file.path, file.content);
     });
   } catch (failure) {
     return failedComparison(new FolderView(dirname(file.path), new Map()), failure);

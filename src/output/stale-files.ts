@@ -1,11 +1,12 @@
+import { hasGeneratedHeader, hasValidChecksum } from "../model/generated-marks";
 import type { FolderView } from "./folder-view";
-import { hasGeneratedHeader, MANIFEST, type Manifest, manifestLineOf } from "./manifest";
+import { MANIFEST, type Manifest, manifestLineOf } from "./manifest";
 import { childOf, foldCase, foldersOf, isPortablePath, parentOf } from "./paths";
 
 export interface StaleFiles {
   /** Generated earlier and no longer wanted. Some may be gone already, leaving a `.meta` or an empty folder. */
   stale: string[];
-  /** They look generated, but the manifest does not list them, so they may be the user's copies. */
+  /** They look generated, but the manifest does not list them and no checksum vouches for them: they may be the user's. */
   unlisted: string[];
 }
 
@@ -14,7 +15,7 @@ export function isOtherOutput(view: FolderView, folder: string): boolean {
 }
 
 /** A manifest can be edited, so its word alone never condemns a file: the header or the hash has to agree. */
-export function findStaleFiles(view: FolderView, manifest: Manifest, wanted: Set<string>): StaleFiles {
+export function findStaleFiles(view: FolderView, manifest: Manifest, wanted: Set<string>, codePrefix = ""): StaleFiles {
   const isOwnFolder = (folder: string): boolean =>
     folder === "" ||
     (["folder", "none"].includes(view.kind(folder)) && !isOtherOutput(view, folder) && isOwnFolder(parentOf(folder)));
@@ -29,11 +30,10 @@ export function findStaleFiles(view: FolderView, manifest: Manifest, wanted: Set
   // Without a manifest the headers are all there is to go by, but only in a folder that was this output before.
   const isRecovering =
     manifest.version === undefined && [...wanted].some((path) => hasGeneratedHeader(view.read(path) ?? ""));
-  const unknown = (isRecovering ? entriesBelow(view, "") : entriesIn(view, ["", ...foldersOf(wanted)])).filter(
+  const unknown = filesBelow(view, "").filter(
     (path) =>
       !wanted.has(path) &&
       !manifest.paths.has(path) &&
-      /\.(?:cs|[mc]?ts)$/.test(path) &&
       isPortablePath(path) &&
       hasGeneratedHeader(view.read(path) ?? ""),
   );
@@ -41,19 +41,27 @@ export function findStaleFiles(view: FolderView, manifest: Manifest, wanted: Set
 
   // Git on a case-insensitive disk can update the manifest and leave a file under its old spelling.
   const folded = new Set([...wanted].map(foldCase));
+  const isOldSpelling = (path: string): boolean => folded.has(foldCase(path));
+  // `git stash` restores the manifest, and leaves the files that were added since.
+  const isUnedited = (path: string): boolean =>
+    path.startsWith(codePrefix) && hasValidChecksum({ path: path.slice(codePrefix.length), content: view.read(path)! });
+  const leftovers = new Set(unknown.filter((path) => isOldSpelling(path) || isUnedited(path)));
+
+  const ownFolders = new Set(["", ...foldersOf(wanted)]);
+  const isAmongGenerated = (path: string): boolean =>
+    ownFolders.has(parentOf(path)) || (codePrefix !== "" && path.startsWith(codePrefix));
   return {
-    stale: [...stale, ...unknown.filter((path) => folded.has(foldCase(path)))],
-    unlisted: unknown.filter((path) => !folded.has(foldCase(path))),
+    stale: [...stale, ...leftovers],
+    unlisted: unknown.filter((path) => !leftovers.has(path) && isAmongGenerated(path)),
   };
 }
 
-function entriesIn(view: FolderView, folders: string[]): string[] {
-  return folders.flatMap((folder) => view.list(folder).map((name) => childOf(folder, name)));
-}
-
-function entriesBelow(view: FolderView, folder: string): string[] {
-  return entriesIn(view, [folder]).flatMap((path) => {
-    if (view.kind(path) !== "folder") return [path];
-    return /(?:^|\/)(?:\.[^/]*|node_modules)$/.test(path) || isOtherOutput(view, path) ? [] : entriesBelow(view, path);
+/** The files that could have a generated header, outside other outputs. */
+function filesBelow(view: FolderView, folder: string): string[] {
+  return view.list(folder).flatMap((name) => {
+    const path = childOf(folder, name);
+    if (/\.(?:cs|[mc]?ts)$/.test(name)) return [path];
+    const isSkipped = name.startsWith(".") || name.endsWith(".meta") || name === "node_modules";
+    return isSkipped || view.kind(path) !== "folder" || isOtherOutput(view, path) ? [] : filesBelow(view, path);
   });
 }

@@ -70,6 +70,7 @@ export function unityOutputOf(target: UnityTarget, code: GeneratedFile[]): Outpu
   return {
     folder: unityFolderOf(target),
     files: target.assets ? files : [packageJsonOf(target), ...files],
+    codePrefix: `${assembly}Generated/`,
     metas: { packageName: packageNameOf(target), forOutputFolder: target.assets === true },
   };
 }

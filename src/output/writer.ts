@@ -1,15 +1,13 @@
-import { existsSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync } from "node:fs";
 import { diagnose, type Diagnostic, hasErrors } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
+import { PlanRunner } from "./apply";
 import { reasonOf, systemCodeOf } from "./failures";
 import { FolderView, type KnownFiles } from "./folder-view";
-import { makeFolder } from "./make-folder";
-import { MANIFEST } from "./manifest";
 import { displayPath, foldersOf } from "./paths";
 import { type Output, type Plan, planOutput } from "./plan";
 import { namesIn, stampOf, stampOfNames, type Stamps, statsOf } from "./stamps";
-import { sleep, WorkFolder } from "./work-folder";
+import { WorkFolder } from "./work-folder";
 
 /** How a folder differs, or differed, from the output. Paths are relative to it. */
 export interface Changes {
@@ -38,7 +36,7 @@ export class OutputWriter {
     return this.guarded(output, (view) => comparisonOf(planOutput(output, view), view));
   }
 
-  /** Changes nothing when the plan has errors. Each file is replaced in one step, or not at all. */
+  /** Changes nothing when the plan has errors. When the disk refuses a change, the earlier ones are undone. */
   write(output: Output, before?: Comparison): Comparison {
     // Taking the lock touches the folder, so a run that may have nothing to do looks first.
     before ??= this.isKnownToDiffer(output) ? undefined : this.compare(output);
@@ -57,11 +55,18 @@ export class OutputWriter {
       const onWait = (): void => this.onProgress(`Waiting for another run in ${displayPath(output.folder)}`);
       return work.holding(() => {
         const plan = planOutput(output, view);
-        if (!hasErrors(plan.diagnostics)) this.apply(plan, view, work);
+        const isRefused = hasErrors(plan.diagnostics);
+        const problems = isRefused ? [] : new PlanRunner(plan, view, work, this.onProgress).run();
+        if (!isRefused) this.restamp(plan, view, { isComplete: problems.length === 0 });
         for (const path of Object.keys(view.stamps).filter((it) => it.endsWith("/"))) {
           view.stamps[path] = stampOfNames(namesIn(path).filter((name) => name !== work.name));
         }
-        return { ...comparisonOf(plan, view), isSettled: !hasErrors(plan.diagnostics) };
+        return {
+          diagnostics: [...plan.diagnostics, ...problems],
+          changes: hasErrors(problems) ? noChanges() : comparisonOf(plan, view).changes,
+          isSettled: !isRefused && problems.length === 0,
+          stamps: view.stamps,
+        };
       }, onWait);
     });
   }
@@ -75,44 +80,15 @@ export class OutputWriter {
     }
   }
 
-  private apply(plan: Plan, view: FolderView, work: WorkFolder): void {
-    const writes = plan.manifest ? [...plan.writes, plan.manifest] : plan.writes;
-    const total = 2 * writes.length + plan.removals.length;
-    let done = 0;
-    const step = (): void => {
-      if (++done % 200 !== 0) return;
-      work.keepAlive();
-      this.onProgress(`Writing ${view.display("")} ${Math.floor((100 * done) / total)}%`);
-    };
+  /** Takes note of the run's own changes, so that they do not count as someone else's. */
+  private restamp(plan: Plan, view: FolderView, { isComplete }: { isComplete: boolean }): void {
     const restamp = (path: string): string => (view.stamps[path] = stampOf(statsOf(path)));
-
-    // Everything is staged before anything is replaced, so that a full disk leaves the old output whole.
-    writes.forEach(({ content }, index) => {
-      writeFileSync(`${work.path}/${index}`, content);
-      step();
-    });
-    if (plan.interimManifest !== undefined) {
-      writeFileSync(`${work.path}/interim`, plan.interimManifest);
-      replaceFile(`${work.path}/interim`, view.absolute(MANIFEST));
-    }
-
-    for (const path of plan.removals.map((it) => view.absolute(it))) {
-      rmSync(path, { force: true });
-      this.known.delete(path);
-      step();
-    }
-    for (const folder of plan.staleFolders) removeIfEmpty(view, folder);
-
-    const folders = new Set<string>();
-    writes.forEach(({ path, content }, index) => {
+    for (const path of plan.removals) this.known.delete(view.absolute(path));
+    for (const { path, content } of plan.manifest ? [...plan.writes, plan.manifest] : plan.writes) {
       const absolute = view.absolute(path);
-      const folder = dirname(absolute);
-      if (!folders.has(folder)) makeFolder(folder);
-      folders.add(folder);
-      replaceFile(`${work.path}/${index}`, absolute);
-      this.known.set(absolute, { stamp: restamp(absolute), text: content });
-      step();
-    });
+      const stamp = restamp(absolute);
+      if (isComplete) this.known.set(absolute, { stamp, text: content });
+    }
 
     const gone = [...plan.removals, ...plan.staleFolders.flatMap((folder) => [folder, `${folder}.meta`])];
     for (const path of gone) restamp(view.absolute(path));
@@ -126,8 +102,9 @@ export class OutputWriter {
 
 /** Throws `failure` again unless it came from the disk. */
 export function failedComparison(view: FolderView, failure: unknown): Comparison {
-  if (systemCodeOf(failure) === undefined) throw failure;
-  const problem = diagnose("diskFailure", { folder: view.display(""), reason: reasonOf(failure) });
+  const code = systemCodeOf(failure);
+  if (code === undefined) throw failure;
+  const problem = diagnose("diskFailure", { folder: view.display(""), code, reason: reasonOf(failure), isWhole: true });
   return { diagnostics: [problem], changes: noChanges(), isSettled: false, stamps: view.stamps };
 }
 
@@ -148,23 +125,4 @@ function comparisonOf(plan: Plan, { stamps }: FolderView): Comparison {
   changes.changed.sort();
   const isSettled = countChanges(changes) === 0 && !plan.hasWorkFolders && !hasErrors(plan.diagnostics);
   return { diagnostics: plan.diagnostics, changes, isSettled, stamps };
-}
-
-/** A `.meta` left behind would make Unity create the folder again. */
-function removeIfEmpty(view: FolderView, folder: string): void {
-  if (namesIn(view.absolute(folder)).length > 0) return;
-  if (view.kind(`${folder}.meta`) === "file") rmSync(view.absolute(`${folder}.meta`), { force: true });
-  if (statsOf(view.absolute(folder))?.isDirectory()) rmdirSync(view.absolute(folder));
-}
-
-export function replaceFile(staged: string, path: string): void {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return renameSync(staged, path);
-    } catch (failure) {
-      // Windows refuses while an editor or a virus scanner has the file open, which is never for long.
-      if (attempt === 8 || !["EPERM", "EACCES", "EBUSY"].includes(systemCodeOf(failure) ?? "")) throw failure;
-      sleep(2 ** attempt * 5);
-    }
-  }
 }

@@ -1,5 +1,29 @@
 import { error, warning } from "./entry";
 
+export interface DiskFailure {
+  folder: string;
+  file?: string;
+  /** The system's, such as `EBUSY`. */
+  code: string;
+  reason: string;
+  /** No change was made, or all were undone. */
+  isWhole: boolean;
+}
+
+const FULL = { cause: "there is no space left", remedy: "Free some space" };
+const REFUSED = {
+  cause: "another program holds it open, or you may not change it",
+  remedy: "Close the program that has it open (an editor, Unity, a virus scanner) or correct the permissions",
+};
+const DISK_CAUSES: Record<string, { cause: string; remedy: string }> = {
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+  EPERM: REFUSED,
+  EACCES: REFUSED,
+  EBUSY: { cause: "another program holds it open", remedy: "Close that program (an editor, Unity, a virus scanner)" },
+  EROFS: { cause: "the disk is read-only", remedy: "Make the disk writable" },
+};
+
 /** EC4xxx: the output folder and the Unity project. */
 export const outputProblems = {
   foreignFile: error("EC4001", ({ path }: { path: string }) => ({
@@ -18,10 +42,14 @@ export const outputProblems = {
     message: `"${first}" and "${second}" are both generated, and would be one file on Windows and macOS.`,
     fix: 'Rename a type with @csName, or change the "output" of the extra template.',
   })),
-  diskFailure: error("EC4005", ({ folder, reason }: { folder: string; reason: string }) => ({
-    message: `${folder} cannot be brought up to date: ${reason}.`,
-    fix: "Free some space or correct the permissions, then run again. No file was left half-written.",
-  })),
+  diskFailure: error("EC4005", ({ folder, file, code, reason, isWhole }: DiskFailure) => {
+    const { cause = reason, remedy = "Mend that" } = DISK_CAUSES[code] ?? {};
+    const state = isWhole ? "The output is as it was." : "Until then the output is partly old and partly new.";
+    return {
+      message: `${folder} cannot be brought up to date${file ? `, because of ${file}` : ""}: ${cause}.`,
+      fix: `${remedy}, then run again. ${state}`,
+    };
+  }),
   newerManifest: error("EC4006", ({ path }: { path: string }) => ({
     message: `${path} was written by a newer export-csharp.`,
     fix: "Update export-csharp.",
@@ -49,5 +77,9 @@ export const outputProblems = {
   syncedTwice: warning("EC4012", ({ path }: { path: string }) => ({
     message: `${path} holds an earlier copy of this code, and Unity refuses two assemblies with one name.`,
     fix: "Move your own files out of that folder, then delete it.",
+  })),
+  staleFileHeld: warning("EC4013", ({ path }: { path: string }) => ({
+    message: `${path} is no longer generated, but cannot be removed: ${REFUSED.cause}. Nothing in it is compiled.`,
+    fix: `${REFUSED.remedy}. The next run removes it.`,
   })),
 };
