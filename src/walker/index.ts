@@ -22,6 +22,7 @@ import { createCode } from "./source/code";
 import type { Reporter } from "./source/problems";
 import { checkTags } from "./source/tag-check";
 import { createWalk, type Walk } from "./types/walk";
+import { mayDeclareNamedType } from "./values/named-types";
 
 export interface WalkResult {
   /** Fit for use only when there are no errors. */
@@ -149,14 +150,16 @@ function walkInputs(run: Run): Outcome {
 }
 
 /** The files that set services up, as by giving them their paths. No service imports them, and they need not be inputs. */
-function setupFiles({ inputs, sources, projects }: Run, { services }: Chosen): string[] {
+function setupFiles({ options, inputs, sources, projects }: Run, { services }: Chosen): string[] {
+  const mayDeclare = mayDeclareNamedType(options.overrides);
   return [...services].flatMap(([{ maySetUp }, nodes]) => {
-    if (!maySetUp) return [];
+    if (!maySetUp && !options.overrides) return [];
+    const isNeeded = (path: string, text: string): boolean => maySetUp?.(path, text) || mayDeclare(text);
     const own = new Set(nodes.map((node) => node.getSourceFile().fileName));
     const nearest = [...own].flatMap((path) => projects.nearest(posix.dirname(path)) ?? []);
     const servers = [...new Set([...inputs.projects, ...nearest])].map((project) => project.listFiles());
     const files = new Set([...inputs.files, ...servers.filter((paths) => paths.some((it) => own.has(it))).flat()]);
-    return [...files].filter((path) => maySetUp(path, sources.textOf(path))).map((path) => sources.disk.realPath(path));
+    return [...files].filter((path) => isNeeded(path, sources.textOf(path))).map((path) => sources.disk.realPath(path));
   });
 }
 

@@ -15,13 +15,16 @@ interface HiddenType {
 }
 
 interface HiddenChecker {
-  getUnionType(types: readonly ts.Type[]): ts.Type;
+  getUnionType(types: readonly ts.Type[], reduction?: number): ts.Type;
+  createSymbol(flags: ts.SymbolFlags, name: ts.__String): ts.Symbol & { links: { type?: ts.Type } };
   createAnonymousType(symbol: undefined, members: Map<ts.__String, ts.Symbol>, ...signatures: never[][]): ts.Type;
   getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias: ts.Symbol): ts.Type[] | undefined;
   fillMissingTypeArguments(given: readonly ts.Type[], parameters: ts.Type[] | undefined, least: number): ts.Type[];
 }
 
 interface HiddenCompiler {
+  UnionReduction: { Subtype: number };
+  bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
   matchFiles(
     root: string,
     extensions: readonly string[],
@@ -75,6 +78,32 @@ export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithL
 
 export function unionOf(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.Type {
   return hidden(checker).getUnionType(types);
+}
+
+/** What the checker infers for a function that returns values of these types: equal shapes count once. */
+export function commonTypeOf(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.Type {
+  const { UnionReduction } = ts as unknown as HiddenCompiler;
+  return checker.getWidenedType(hidden(checker).getUnionType(types, UnionReduction.Subtype));
+}
+
+/** A property with the name, declarations and optionality of `original`, and another type. */
+export function retypedProperty(checker: ts.TypeChecker, original: ts.Symbol, type: ts.Type): ts.Symbol {
+  const flags = ts.SymbolFlags.Property | (original.flags & ts.SymbolFlags.Optional);
+  const property = hidden(checker).createSymbol(flags, original.escapedName);
+  property.links.type = type;
+  property.declarations = original.declarations;
+  return property;
+}
+
+/** Lets the checker read a module that is no part of its program, in which these names stand for these symbols. */
+export function bindWithNames(
+  file: ts.SourceFile,
+  options: ts.CompilerOptions,
+  symbols: ReadonlyMap<ts.__String, ts.Symbol>,
+): void {
+  (ts as unknown as HiddenCompiler).bindSourceFile(file, options);
+  const { locals } = file as unknown as { locals: Map<ts.__String, ts.Symbol> };
+  for (const [name, symbol] of symbols) locals.set(name, symbol);
 }
 
 /** An object type with these properties. Of two with one name, the later counts. */

@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { TypeRef } from "../../model/types";
+import type { Hint } from "../compiler/brands";
 import type { FixedName } from "../source/names";
 import type { Reporter } from "../source/problems";
 import type { Property } from "./integration";
@@ -24,6 +25,8 @@ export interface Place {
   key: string;
   /** Where the type is written, or else inferred. Its problems are reported there. */
   node: ts.Node;
+  /** For `typeAt`: a `@csType` that stands elsewhere than on `node`, such as on a route. */
+  hint?: Hint;
 }
 
 export interface Described {

@@ -32,7 +32,7 @@ function typeAt(walk: Walk, type: ts.Type, place: Place): TypeRef {
   const member = indexedMember(walk, place.node);
   const site = member ? memberSite(walk, member, type, siteOf(place)) : siteOf(place);
   const plain = (): TypeRef => describe(walk, type, site).type;
-  const { hint } = walk.annotations.of(place.node);
+  const hint = place.hint ?? walk.annotations.of(place.node).hint;
   return hint ? withHint(walk, hint, site, plain) : plain();
 }
 
