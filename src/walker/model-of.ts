@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { Model } from "../model/declarations";
 import type { Diagnostic } from "../model/diagnostics";
 import type { Service } from "../model/services";
+import { checkChannels } from "./channels/finish";
 import { finishModel } from "./finish";
 import { finishApis } from "./routes/finish";
 import type { DraftApi } from "./seam/draft-api";
@@ -48,8 +49,9 @@ function readServices(walk: Walk, chosen: Chosen): Service[] {
   const drafts = [...chosen.services].flatMap(([finder, nodes]) => finder.read(nodes, reader));
   const apis = drafts.filter(isDraftApi);
   apis.sort((left, right) => compareLocations(walk.sources.locate(left.node), walk.sources.locate(right.node)));
-  const others = drafts.flatMap((draft) => (isDraftApi(draft) ? [] : [draft]));
-  return [...finishApis(walk, apis), ...others];
+  const channels = drafts.flatMap((draft) => (isDraftApi(draft) ? [] : [draft]));
+  checkChannels(walk, channels);
+  return [...finishApis(walk, apis), ...channels];
 }
 
 function isDraftApi(service: DraftService): service is DraftApi {

@@ -1,5 +1,6 @@
 import type { SourceLocation } from "../declarations";
 import { compareText } from "../type-refs";
+import { channelProblems } from "./channels";
 import { compatProblems } from "./compat";
 import type { CatalogueEntry, Severity } from "./entry";
 import { inputProblems } from "./input";
@@ -28,6 +29,7 @@ export const CATALOGUE = {
   ...inputProblems,
   ...typeProblems,
   ...routeProblems,
+  ...channelProblems,
   ...outputProblems,
   ...usageProblems,
   ...templateProblems,

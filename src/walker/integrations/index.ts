@@ -1,4 +1,5 @@
 import type { Integration } from "../seam/integration";
+import { channelTags } from "./channel-tags";
 import { classTransformer } from "./class-transformer";
 import { classValidator } from "./class-validator";
 import { contracts } from "./contracts";
@@ -13,6 +14,7 @@ export const INTEGRATIONS: readonly Integration[] = [
   classValidator,
   classTransformer,
   zod,
+  channelTags,
   // Last, since a controller's comments may hold tags such as `@get` too.
   contracts,
 ];

@@ -19,7 +19,9 @@ export interface Comment {
 
 export const TYPE_TAGS = ["ExportCSharp", "csName", "csType", "csIgnore"];
 export const ROUTE_TAGS = ["route", "get", "post", "put", "patch", "delete", "head", "options"];
+export const CHANNEL_TAGS = ["websocket", "socketio"];
 
+const PATH_TAGS = [...ROUTE_TAGS, ...CHANNEL_TAGS];
 const PROSE_TAGS = ["summary", "description", "remarks"];
 const NO_COMMENT: Comment = { docs: "", tags: [] };
 const COMMENT_AHEAD = /[\s\x85\u200b]*\//y;
@@ -102,7 +104,7 @@ function parseComment(comment: string, position: number): Comment {
     const lineStart = body.lastIndexOf("\n", match.index) + 1;
     const opensLine = /^[\s*]*$/.test(body.slice(lineStart, match.index));
     const followsTag = (starts.at(-1)?.index ?? -1) >= lineStart;
-    const isRoute = ROUTE_TAGS.includes(match[1]) && /^\s+\//.test(body.slice(match.index + match[0].length));
+    const isRoute = PATH_TAGS.includes(match[1]) && /^\s+\//.test(body.slice(match.index + match[0].length));
     if (opensLine || followsTag || isRoute || TAG_INSIDE_PROSE.test(match[1])) starts.push(match);
   }
   return {

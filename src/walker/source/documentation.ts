@@ -1,9 +1,9 @@
 import type { ts } from "ts-morph";
 import type { Documented } from "../../model/declarations";
-import { commentOf, docsOf, ROUTE_TAGS, TYPE_TAGS, type Comment } from "./comments";
+import { CHANNEL_TAGS, commentOf, docsOf, ROUTE_TAGS, TYPE_TAGS, type Comment } from "./comments";
 import type { Reporter } from "./problems";
 
-const OWN_TAGS = new Set([...TYPE_TAGS, ...ROUTE_TAGS, "deprecated"]);
+const OWN_TAGS = new Set([...TYPE_TAGS, ...ROUTE_TAGS, ...CHANNEL_TAGS, "deprecated"]);
 
 /** The docs and place of a node. Its file is needed from then on, so a syntax error in it is reported. */
 export function documentationOf(

@@ -1,0 +1,51 @@
+import { error, warning } from "./entry";
+
+const DECLARE_IT = 'Declare it in an event map, and name that under "channels" in the config';
+
+/** EC31xx: reading socket channels. */
+export const channelProblems = {
+  badChannel: error("EC3100", ({ name, reason }: { name: string; reason: string }) => ({
+    message: `The channel "${name}" cannot be exported: ${reason}.`,
+    fix: 'Give it one protocol, a plain path such as /lobby, and the types "toServer" and "toClient".',
+  })),
+  eventNameUnknown: warning("EC3101", ({ channel }: { channel: string }) => ({
+    message: `The name of this event cannot be worked out without running the code, so the client of "${channel}" lacks it.`,
+    fix: `${DECLARE_IT}; or build the name from constants; or mark the method with @csIgnore.`,
+  })),
+  eventPayloadUnknown: warning("EC3102", ({ event, reason }: { event: string; reason: string }) => ({
+    message: `The client has raw JSON for the event "${event}", because ${reason}.`,
+    fix: `${DECLARE_IT}; or write its type out.`,
+  })),
+  eventsUnnamed: warning("EC3103", ({ channel, direction }: { channel: string; direction: string }) => ({
+    message: `"${direction}" of "${channel}" allows events that it does not name, and the client lacks those.`,
+    fix: 'Give each event a member of its own, such as "chat:say": (text: string) => void.',
+  })),
+  notAnEventMap: error("EC3104", ({ channel, direction }: { channel: string; direction: string }) => ({
+    message: `"${direction}" of "${channel}" is no event map.`,
+    fix: "For socket.io, name an object type with one function for each event. A union of messages needs the protocol websocket.",
+  })),
+  notAGateway: warning("EC3105", ({ name }: { name: string }) => ({
+    message: `"${name}" handles socket events, but has no @WebSocketGateway() that says where it listens.`,
+    fix: "Put @WebSocketGateway() on the class, or tag the gateway that extends it.",
+  })),
+  gatewayAddressUnknown: warning("EC3106", ({ name, what, key }: { name: string; what: string; key: string }) => ({
+    message: `The ${what} of the gateway "${name}" cannot be worked out without running the code, so the client goes without it.`,
+    fix: `Set "${key}" for "${name}" under "channels" in the config.`,
+  })),
+  gatewayAdapterUnknown: warning("EC3107", ({ name }: { name: string }) => ({
+    message: `The gateway "${name}" uses the types of "ws", so its client speaks to @nestjs/platform-ws and not to socket.io.`,
+    fix: 'Set "gatewayAdapter" under "api" in the config to "ws" or "socket.io".',
+  })),
+  eventWithoutGateway: warning("EC3108", ({ event }: { event: string }) => ({
+    message: `Nothing shows through which gateway the event "${event}" is sent, so no client has it.`,
+    fix: `${DECLARE_IT}; or mark the method with @csIgnore.`,
+  })),
+  gatewayWithoutEvents: warning("EC3109", ({ name }: { name: string }) => ({
+    message: `No event of the gateway "${name}" was found, so its client can only connect.`,
+    fix: 'Declare its events in event maps, and name those under "channels" in the config; or mark it with @csIgnore.',
+  })),
+  badConfiguredType: error("EC3110", ({ text, reason }: { text: string; reason: string }) => ({
+    message: `The type "${text}" in the config cannot be read: ${reason}.`,
+    fix: 'Name types that the inputs declare. "path/to/file.ts#Name" reads the names as that file does.',
+  })),
+};
