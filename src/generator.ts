@@ -14,6 +14,7 @@ import { TracedDisk } from "./disk/traced-disk";
 export { findBreaks, isSnapshot, takeSnapshot, type Break, type BreakReport, type SnapshotFile } from "./compat";
 export type * from "./mapper/data";
 export type * from "./model/api";
+export type * from "./model/channel";
 export type * from "./model/declarations";
 export type * from "./model/options";
 export type * from "./model/types";

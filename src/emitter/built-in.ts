@@ -18,7 +18,7 @@ export function builtInTemplates(): Record<string, TemplateSpecification> {
 
 /** By path below templates/support. */
 export function supportSources(): Record<string, string> {
-  return Object.fromEntries(sourcesIn("support", ".cs"));
+  return Object.fromEntries([...sourcesIn("support", ".cs"), ...sourcesIn("support", ".jslib")]);
 }
 
 function sourcesIn(subfolder: string, ending: string): [path: string, source: string][] {

@@ -5,7 +5,7 @@ import type { Keys, Tracker } from "./tracker";
 import { TypeNames } from "./type-names";
 
 /** A folder of templates/support that is emitted only when generated code calls it. */
-export type SupportPart = "tuples" | "custom" | "http";
+export type SupportPart = "tuples" | "custom" | "http" | "sockets";
 
 /** Keys for the tracker, beside the ids of declarations. */
 export const REPORTED = "\0reported";

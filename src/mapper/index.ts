@@ -10,6 +10,7 @@ import type { ModelData, Rendering, TypeData } from "./data";
 import { mapEnum } from "./enums";
 import type { MapMemory, TypeRenderings } from "./memory";
 import { mapRegistry } from "./registry";
+import { mapSockets } from "./sockets";
 import { mapTaggedUnion, mapUnknownCase } from "./tagged-unions";
 import { Tracker } from "./tracker";
 import { isNamespace } from "./type-names";
@@ -43,6 +44,7 @@ export function mapModel(model: Model, options: MapOptions, memory?: MapMemory):
     for (const declaration of declarations) yield* renderingsOf(declaration);
     if (model.apis.length > 0) context.needs("http");
     yield* mapClients(context);
+    yield* mapSockets(context);
     yield { path: "Support/WireRegistry.cs", template: "registry", data: mapRegistry(context) };
   }
 

@@ -15,7 +15,7 @@ import { CASE_PREFIXES, caseNamesOf, UNKNOWN_CASE } from "./union-cases";
 export function mapUnion(declaration: UnionDeclaration, context: Context): UnionData {
   const { name } = context.names.of(declaration.id);
   const names = caseNamesOf(declaration, context);
-  const valueProperty = freeName("Value", "Held", (it) => it === name);
+  const valueProperty = valuePropertyOf(declaration, context);
   const memberNames = [...names, UNKNOWN_CASE].flatMap((each) => CASE_PREFIXES.map((prefix) => prefix + each));
   const scope = scopeOf(declaration, context, [...memberNames, valueProperty, "caseIndex"]);
 
@@ -56,6 +56,11 @@ export function mapUnion(declaration: UnionDeclaration, context: Context): Union
     codec,
     ...typeDataOf(declaration, scope, [converterAttribute(scope)]),
   };
+}
+
+/** The property that gives what the union holds. */
+export function valuePropertyOf({ id }: UnionDeclaration, context: Context): string {
+  return freeName("Value", "Held", (it) => it === context.names.of(id).name);
 }
 
 /** C# has no user conversions from `object` or an interface, which a type of the user's may be. */

@@ -8,10 +8,10 @@ export function hasGeneratedHeader(text: string): boolean {
   return HEADER.test(text);
 }
 
-/** Ends generated C# with a line that fits only this text under this path: not an edited file, and not a copy. */
+/** Ends generated code with a line that fits only this text under this path: not an edited file, and not a copy. */
 export function withChecksum(file: GeneratedFile): GeneratedFile {
   const { path, content } = file;
-  if (!path.endsWith(".cs") || !hasGeneratedHeader(content)) return file;
+  if (!/\.(cs|jslib)$/.test(path) || !hasGeneratedHeader(content)) return file;
   const body = content.endsWith("\n") ? content : `${content}\n`;
   return { path, content: body + checksumLineOf(path, body) };
 }

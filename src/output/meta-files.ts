@@ -9,6 +9,24 @@ const SCRIPT_IMPORTER = [
   "  executionOrder: 0",
   "  icon: {instanceID: 0}",
 ];
+/** On for WebGL, and off for every other platform and the Editor. */
+const WEBGL_PLUGIN_IMPORTER = [
+  "PluginImporter:",
+  "  externalObjects: {}",
+  "  serializedVersion: 2",
+  "  iconMap: {}",
+  "  executionOrder: {}",
+  "  defineConstraints: []",
+  "  isPreloaded: 0",
+  "  isOverridable: 0",
+  "  isExplicitlyReferenced: 0",
+  "  validateReferences: 1",
+  "  platformData:",
+  ...["  - first:", "      Any: ", "    second:", "      enabled: 0", "      settings: {}"],
+  ...["  - first:", "      Editor: Editor", "    second:", "      enabled: 0", "      settings:"],
+  "        DefaultValueInitialized: true",
+  ...["  - first:", "      WebGL: WebGL", "    second:", "      enabled: 1", "      settings: {}"],
+];
 const TEXT_EXTENSIONS = new Set([".md", ".xml", ".json", ".txt", ".csv", ".yaml", ".html", ".htm", ".bytes"]);
 
 export interface Asset {
@@ -42,6 +60,7 @@ function importerOf({ path, isFolder }: Asset): string[] {
   const extension = extname(path).toLowerCase();
   if (isFolder) return ["folderAsset: yes", ...plain("DefaultImporter")];
   if (extension === ".cs") return SCRIPT_IMPORTER;
+  if (extension === ".jslib") return WEBGL_PLUGIN_IMPORTER;
   if (extension === ".asmdef") return plain("AssemblyDefinitionImporter");
   if (path === "package.json") return plain("PackageManifestImporter");
   return plain(TEXT_EXTENSIONS.has(extension) ? "TextScriptImporter" : "DefaultImporter");

@@ -103,10 +103,19 @@ namespace ExportCSharp.Generated.Support
             public static readonly BytesCodec Instance = new BytesCodec();
             public override WireKinds Accepts => WireKinds.String;
             public override byte[] Read(WireReader reader) => reader.ReadBytes();
-            public override void Write(WireWriter writer, byte[] value) => writer.WriteString(value == null ? null! : FormatText(value));
             public override byte[] Empty() => Array.Empty<byte>();
             public override string FormatText(byte[] value) => Convert.ToBase64String(value);
+
+            public override void Write(WireWriter writer, byte[] value)
+            {
+                bool isWritten = false;
+                WriteAsAttachment(writer, value, ref isWritten);
+                if (!isWritten) writer.WriteString(value == null ? null! : FormatText(value));
+            }
         }
+
+        /// <summary>Has a body only in a project with sockets.</summary>
+        static partial void WriteAsAttachment(WireWriter writer, byte[]? value, ref bool isWritten);
 
         private sealed class JsonCodec : WireCodec<JToken>
         {

@@ -38,7 +38,7 @@ function patternOf(path: PathPart[]): string {
 }
 
 /** Routers match the text as it is sent, so only what a path cannot hold is escaped, and an escape stays one. */
-function escapeText(text: string): string {
+export function escapeText(text: string): string {
   const escape = (char: string): string =>
     Array.from(new TextEncoder().encode(char), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join(
       "",

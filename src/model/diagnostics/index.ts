@@ -6,6 +6,7 @@ import type { CatalogueEntry, Severity } from "./entry";
 import { inputProblems } from "./input";
 import { outputProblems } from "./output";
 import { routeProblems } from "./routes";
+import { socketProblems } from "./sockets";
 import { templateProblems } from "./templates";
 import { typeProblems } from "./types";
 import { usageProblems } from "./usage";
@@ -30,6 +31,7 @@ export const CATALOGUE = {
   ...typeProblems,
   ...routeProblems,
   ...channelProblems,
+  ...socketProblems,
   ...outputProblems,
   ...usageProblems,
   ...templateProblems,

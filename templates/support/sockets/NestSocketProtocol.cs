@@ -1,0 +1,64 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+
+    /// <summary>The frames of @nestjs/platform-ws: <c>{ "event": ..., "data": ... }</c>, or the bare value that a handler returned.</summary>
+    internal sealed class NestSocketProtocol : SocketProtocol
+    {
+        private static readonly byte[] EventKey = SocketJson.Quote("event");
+        private static readonly byte[] DataKey = SocketJson.Quote("data");
+
+        private readonly SocketNames names = new SocketNames();
+
+        public NestSocketProtocol(SocketLink link)
+            : base(link)
+        {
+        }
+
+        public override void Write(SocketMessage message, SocketHeader header, SocketCall? call)
+        {
+            SocketBuffer frame = message.Frame;
+            frame.Append("{\"event\":");
+            WireCodecs.String.SerializeRequestTo(frame, message.EventName);
+            if (message.Arguments.Length > 0) frame.Append(",\"data\":");
+            frame.Append(message.Arguments);
+            frame.Append('}');
+        }
+
+        protected override void Read(Memory<byte> json, SocketHeader header)
+        {
+            bool isObject = SocketJson.TrySplitObject(json, Arguments.Items);
+            Memory<byte> quotedName = isObject ? SocketJson.Find(Arguments.Items, EventKey) : default;
+            Memory<byte> data = isObject ? SocketJson.Find(Arguments.Items, DataKey) : default;
+            Arguments.Items.Clear();
+            if (quotedName.IsEmpty || quotedName.Span[0] != '"')
+            {
+                ReadAnswer(json);
+                return;
+            }
+
+            if (!data.IsEmpty) Arguments.Items.Add(data);
+            string name = names.Read(quotedName.Span);
+            if (TryRaise(name)) return;
+
+            // NestJS's own filter sends nothing on this adapter, but the filters that people write send this event.
+            if (name == GatewayFailures.EventName) GatewayFailures.Handle(Link, Arguments.Begin(name).NextJson(), isRaised: false);
+            else ReportUnknown("the event", $"\"{name}\"");
+        }
+
+        private void ReadAnswer(Memory<byte> json)
+        {
+            if (Link.Calls.Current is SocketCall call)
+            {
+                Arguments.Items.Add(json);
+                Answer(call.Id);
+            }
+            else
+            {
+                Client.Report(SocketProblemKind.UnknownMessage, "The server sent a frame that names no event, while no call was waiting.");
+            }
+        }
+    }
+}

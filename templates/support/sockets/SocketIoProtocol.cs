@@ -1,0 +1,199 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+    using global::System.Runtime.InteropServices;
+    using global::System.Text;
+    using global::System.Threading.Tasks;
+    using global::Newtonsoft.Json.Linq;
+
+    /// <summary>socket.io's protocol 5 on Engine.IO 4, for one namespace, over a WebSocket only.</summary>
+    internal sealed class SocketIoProtocol : SocketProtocol
+    {
+        // Each text frame starts with the type of its Engine.IO packet.
+        private const char EngineOpen = '0';
+        private const char EngineClose = '1';
+        private const char EnginePing = '2';
+        private const char EnginePong = '3';
+        private const char EngineMessage = '4';
+        private const char EngineNoop = '6';
+
+        // The server drops an event that it reads together with the goodbye.
+        private static readonly TimeSpan PauseBeforeGoodbye = TimeSpan.FromMilliseconds(100);
+
+        private readonly SocketNames names = new SocketNames();
+        private readonly byte[] ownNamespace;
+        private readonly SocketBuffer connectFrame = new SocketBuffer();
+        private readonly SocketBuffer scratch = new SocketBuffer();
+        private SocketIoAttachments? incomplete;
+        private bool hasHandshake;
+
+        public SocketIoProtocol(SocketLink link, string? token)
+            : base(link)
+        {
+            ownNamespace = Encoding.UTF8.GetBytes(Client.Channel.Path == "/" ? "" : Client.Channel.Path);
+            var auth = new JObject(Client.Options.Auth);
+            if (!string.IsNullOrEmpty(token) && !auth.ContainsKey("token")) auth["token"] = token;
+            WriteStart(connectFrame, SocketIoType.Connect);
+            if (auth.Count > 0) WireCodecs.Json.SerializeRequestTo(connectFrame, auth, "Auth");
+        }
+
+        /// <summary>The server speaks first.</summary>
+        public override void Start()
+        {
+        }
+
+        public override async Task SayGoodbyeAsync()
+        {
+            if (SocketPlatform.Now - Link.Outbox.LastSent < PauseBeforeGoodbye) await SocketPlatform.DelayAsync(PauseBeforeGoodbye);
+            var goodbye = new SocketBuffer();
+            WriteStart(goodbye, SocketIoType.Disconnect);
+            Link.Outbox.AddControl(goodbye.Written.Span);
+        }
+
+        public override void Write(SocketMessage message, SocketHeader header, SocketCall? call)
+        {
+            SocketBuffer frame = message.Frame;
+            int attachments = message.Attachments.Count;
+            if (header.IsAnswer) WriteStart(frame, attachments > 0 ? SocketIoType.BinaryAck : SocketIoType.Ack, attachments);
+            else WriteStart(frame, attachments > 0 ? SocketIoType.BinaryEvent : SocketIoType.Event, attachments);
+            if (header.Id is long id) frame.Append(id);
+
+            frame.Append('[');
+            if (!header.IsAnswer) WireCodecs.String.SerializeRequestTo(frame, message.EventName);
+            if (!header.IsAnswer && message.Arguments.Length > 0) frame.Append(',');
+            frame.Append(message.Arguments);
+            frame.Append(']');
+            if (call != null && Client.Channel.IsGateway) call.ArgumentsJson = message.Arguments.ToArray();
+        }
+
+        public override void Receive(SocketFrame frame)
+        {
+            // Nothing is written to it. Some builds of Mono cannot index a ReadOnlySpan from a library that Roslyn compiled.
+            Span<byte> bytes = MemoryMarshal.AsMemory(frame.Bytes).Span;
+            if (!frame.IsText) ReceiveAttachment(bytes);
+            else if (bytes.IsEmpty) ReportDamage("It is empty.");
+            else if (bytes[0] == EngineMessage) ReceivePacket(bytes);
+            else if (bytes[0] == EnginePing) AnswerPing(bytes.Slice(1));
+            else if (bytes[0] == EngineOpen && !hasHandshake) ReceiveHandshake(bytes.Slice(1));
+            else if (bytes[0] == EngineClose && bytes.Length == 1) throw new SocketClosedException("The server closed the connection.");
+            else if (bytes[0] != EngineNoop) ReportDamage("It is no Engine.IO packet.");
+        }
+
+        protected override void Read(Memory<byte> json, SocketHeader header)
+        {
+            bool isArray = SocketJson.TrySplitArray(json, Arguments.Items);
+            if (header.IsAnswer && header.Id is long id)
+            {
+                if (isArray) Answer(id);
+                else Link.Calls.Fail(id, new WireException("", "The acknowledgement is no JSON array."));
+                return;
+            }
+
+            if (header.IsAnswer) throw new WireException("", "It is an acknowledgement without an id.");
+            if (!isArray || Arguments.Items.Count == 0) throw new WireException("", "It is no JSON array that starts with an event's name.");
+            string name = names.Read(Arguments.Items[0].Span);
+            bool isKnown = TryRaise(name, skipped: 1, header.Id);
+            if (name == GatewayFailures.EventName && Client.Channel.IsGateway) GatewayFailures.Handle(Link, Arguments.Begin(name, skipped: 1).NextJson(), isKnown);
+            else if (!isKnown) ReportUnknown("the event", $"\"{name}\"");
+        }
+
+        private void WriteStart(SocketBuffer frame, SocketIoType type, int attachments = 0)
+        {
+            frame.Append(EngineMessage);
+            frame.Append((char)type);
+            if (attachments > 0)
+            {
+                frame.Append(attachments);
+                frame.Append('-');
+            }
+
+            frame.Append(ownNamespace);
+            if (ownNamespace.Length > 0) frame.Append(',');
+        }
+
+        private void AnswerPing(Span<byte> data)
+        {
+            scratch.Clear();
+            scratch.Append(EnginePong);
+            scratch.Append(data);
+            Link.Outbox.AddControl(scratch.Written.Span);
+        }
+
+        private void ReceiveHandshake(Span<byte> json)
+        {
+            var handshake = WireCodecs.Json.Deserialize(json) as JObject ?? throw new WireException("", "The Engine.IO handshake is no object.");
+            double heartbeat = (double?)handshake["pingInterval"] + (double?)handshake["pingTimeout"] ?? 0;
+            SilenceLimit = TimeSpan.FromMilliseconds(Math.Min(heartbeat, int.MaxValue));
+            if ((double?)handshake["maxPayload"] is double limit && limit > 0) ServerMaxBytes = (long)Math.Min(limit, int.MaxValue);
+            hasHandshake = true;
+            Link.Outbox.AddControl(connectFrame.Written.Span);
+        }
+
+        private void ReceivePacket(Span<byte> frame)
+        {
+            if (incomplete != null) ReportDamage("Its attachments did not come.");
+            incomplete = null;
+
+            if (!SocketIoPacket.TryParse(frame.Slice(1), out SocketIoPacket packet)) ReportDamage("It is no socket.io packet.");
+            else if (!packet.Namespace.SequenceEqual(ownNamespace)) ReportDamage("It is for another namespace.");
+            else if (packet.Type == SocketIoType.Connect) Accept(packet.Json);
+            else if (packet.Type == SocketIoType.ConnectError) throw RefusalOf(packet.Json);
+            else if (packet.Type == SocketIoType.Disconnect) throw new SocketClosedException("The server disconnected the socket.") { IsDismissal = true };
+            else if (packet.Attachments > 0) incomplete = new SocketIoAttachments(packet, frame.Length, Client.Options.MaxFrameBytes);
+            else if (frame.Length > Client.Options.MaxFrameBytes) SkipTooLarge(packet.Header);
+            else Link.Session.Inbox.Post(this, packet.Json, packet.Header);
+        }
+
+        private void ReceiveAttachment(Span<byte> bytes)
+        {
+            if (!(incomplete is SocketIoAttachments packet))
+            {
+                ReportDamage("It is binary, and no packet has announced it.");
+                return;
+            }
+
+            packet.Add(bytes);
+            if (!packet.IsComplete) return;
+            incomplete = null;
+            scratch.Clear();
+            if (packet.IsTooLarge) SkipTooLarge(packet.Header);
+            else if (packet.TryJoin(scratch)) Link.Session.Inbox.Post(this, scratch.Written.Span, packet.Header);
+            else ReportDamage("It refers to an attachment that it does not have.");
+        }
+
+        private void Accept(Span<byte> json)
+        {
+            Link.Id ??= (JsonOrNull(json) as JObject)?["sid"]?.ToString();
+            Link.MarkOpen();
+        }
+
+        private static SocketRefusedException RefusalOf(Span<byte> json)
+        {
+            JToken? error = JsonOrNull(json);
+            return new SocketRefusedException(SocketCallException.TextOf(error), (error as JObject)?["data"]);
+        }
+
+        private static JToken? JsonOrNull(Span<byte> json)
+        {
+            try
+            {
+                return WireCodecs.Json.Deserialize(json);
+            }
+            catch (WireException)
+            {
+                // The packet's type says all that is needed.
+                return null;
+            }
+        }
+
+        private void SkipTooLarge(SocketHeader header)
+        {
+            ReportTooLarge();
+            if (header.IsAnswer && header.Id is long id) Link.Calls.PostFailure(id, new WireException("", "The acknowledgement is beyond MaxFrameBytes."));
+        }
+
+        private void ReportDamage(string problem) => Link.Session.PostProblem(SocketProblemKind.BadFrame, "A frame was skipped. " + problem);
+    }
+}

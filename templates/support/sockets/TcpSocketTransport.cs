@@ -1,0 +1,83 @@
+#nullable enable
+
+#if !UNITY_WEBGL || UNITY_EDITOR
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+    using global::System.IO;
+    using global::System.Net;
+    using global::System.Net.Security;
+    using global::System.Net.Sockets;
+    using global::System.Net.WebSockets;
+    using global::System.Threading;
+    using global::System.Threading.Tasks;
+
+    /// <summary>
+    /// The default outside browsers. It opens the connection itself and leaves the frames to the runtime's WebSocket.
+    /// Unlike <see cref="ClientWebSocket"/>, it can so tell a refusal from an outage, and a quiet link from a dead one.
+    /// </summary>
+    public sealed class TcpSocketTransport : NetSocketTransport
+    {
+        // A network may swallow one family of addresses in silence.
+        private static readonly TimeSpan TimeoutOfEarlierAddress = TimeSpan.FromSeconds(3);
+
+        private readonly RemoteCertificateValidationCallback? validateCertificate;
+
+        /// <param name="validateCertificate">Replaces the system's check of the server's certificate, as for pinning.</param>
+        public TcpSocketTransport(RemoteCertificateValidationCallback? validateCertificate = null) => this.validateCertificate = validateCertificate;
+
+        /// <inheritdoc/>
+        protected override async Task<WebSocket> OpenAsync(SocketRequest request, CancellationToken disposed)
+        {
+            Stream network = new NetworkStream(await ConnectToHostAsync(request.Url, disposed), ownsSocket: true);
+            if (request.Url.Scheme == "wss")
+            {
+                var secure = new SslStream(network, leaveInnerStreamOpen: false, validateCertificate);
+                await secure.AuthenticateAsClientAsync(request.Url.IdnHost);
+                network = secure;
+            }
+
+            var stream = new SocketStream(network);
+            string? subProtocol = await SocketUpgrade.RunAsync(stream, request);
+            if (request.Options.PingInterval > TimeSpan.Zero) _ = stream.WatchAsync(request.Options.PingInterval, GiveUp, disposed);
+            return WebSocket.CreateFromStream(stream, isServer: false, subProtocol, Timeout.InfiniteTimeSpan);
+        }
+
+        private void GiveUp() => Abort(new TimeoutException("The server did not answer a ping."));
+
+        private static async Task<Socket> ConnectToHostAsync(Uri url, CancellationToken disposed)
+        {
+            IPAddress[] addresses = IPAddress.TryParse(url.DnsSafeHost, out IPAddress? literal) ? new[] { literal } : await Dns.GetHostAddressesAsync(url.IdnHost);
+            for (int index = 0; index < addresses.Length - 1; index++)
+            {
+                try
+                {
+                    return await ConnectToAddressAsync(addresses[index], url.Port, TimeoutOfEarlierAddress, disposed);
+                }
+                catch (SocketException)
+                {
+                    // The next address may do.
+                }
+            }
+
+            if (addresses.Length == 0) throw new SocketException((int)SocketError.HostNotFound);
+            return await ConnectToAddressAsync(addresses[addresses.Length - 1], url.Port, null, disposed);
+        }
+
+        private static async Task<Socket> ConnectToAddressAsync(IPAddress address, int port, TimeSpan? timeout, CancellationToken disposed)
+        {
+            var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+            disposed.Register(socket.Dispose);
+            Task connecting = socket.ConnectAsync(address, port);
+            if (!await ApiWait.EndsWithinAsync(connecting, timeout, disposed))
+            {
+                socket.Dispose();
+                throw new SocketException((int)SocketError.TimedOut);
+            }
+
+            await connecting;
+            return socket;
+        }
+    }
+}
+#endif
