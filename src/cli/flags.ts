@@ -10,6 +10,7 @@ export interface Flags extends TerminalOptions {
   project?: string;
   all?: boolean;
   types?: string[];
+  "share-shapes"?: boolean;
   strict?: boolean;
   namespace?: string;
   naming?: "preserve" | "pascal";
@@ -53,6 +54,7 @@ export const INPUT_FLAGS: FlagSet = {
   project: valueFlag(GROUP.input, "The tsconfig, or its folder (default: the nearest one)", { alias: "p" }),
   all: switchFlag(GROUP.input, "Export every exported type of the inputs, tagged or not"),
   types: listFlag(GROUP.input, "Export these types, tagged or not: A,B"),
+  "share-shapes": switchFlag(GROUP.input, "Give equal types without a name one class"),
   config: valueFlag(GROUP.input, "The config file (default: the nearest one); --no-config reads none", { alias: "c" }),
   target: listFlag(GROUP.input, "Only these targets of the config: a,b"),
   strict: switchFlag(GROUP.run, "Treat warnings as errors"),

@@ -7,6 +7,14 @@ export interface Override {
   converter?: string;
   /** With `converter`: whether `csType` is a struct. When left out, a nullable one becomes `Maybe<T>`. */
   valueType?: boolean;
+  /** Whether the member may be missing from the JSON, whatever its declaration says. */
+  optional?: boolean;
+  /** Whether the member may be null, whatever its declaration says. */
+  nullable?: boolean;
+  /** The keys that the member had before, or the values that the enum member had. */
+  csFormerly?: string | string[];
+  /** Keys that no member has are kept and written back, in this type and all that it reaches. */
+  csKeepUnknown?: boolean;
   /** On a route: the TypeScript type of its reply, inside any envelope, such as `Page<Hero>` or `void`. */
   reply?: string;
   /** On a route: the TypeScript type of its body. */
@@ -47,10 +55,14 @@ export interface WalkOptions {
   all?: boolean;
   /** Export the types with these names, tagged or not. */
   types?: string[];
-  /** Keyed by `Type`, `Namespace.Type` or `Type.member`, with or without `path/to/file.ts#` in front. */
+  /** Keyed by `Type`, `Namespace.Type` or `Type.member`, with or without `path/to/file.ts#` in front. `*` fits any text. */
   overrides?: Record<string, Override>;
   /** Generic types that stand for their first argument on the wire, such as an ORM's `Relation<T>`. */
   wrappers?: string[];
+  /** As `@csKeepUnknown` on every type. */
+  keepUnknownKeys?: boolean;
+  /** A nameless type that is the same as a named one is that type, and repeated ones share one short name. */
+  shareShapes?: boolean;
   api?: ApiOptions;
 }
 

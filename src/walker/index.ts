@@ -178,7 +178,7 @@ function withEmptyReason({ model, problems }: Outcome, { options, annotations }:
   if (model.declarations.length > 0 || servicesOf(model).length > 0) {
     return {
       model,
-      problems: [...problems, ...annotations.unusedKeys.map((key) => diagnose("unusedOverride", { key }))],
+      problems: [...problems, ...annotations.idleOverrides()],
     };
   }
   const inputs = fileCount === 1 ? "the one input file" : `the ${fileCount} input files`;

@@ -40,7 +40,7 @@ export function modelOf(walk: Walk, chosen: Chosen): Outcome {
   const roots = walkRoots(walk, chosen.data);
   const services = readServices(walk, chosen);
   walk.queue.fillAll();
-  const { model, problems } = finishModel(walk.drafts, roots, services);
+  const { model, problems } = finishModel(walk.drafts, roots, services, walk.options);
   return { model, problems: [...walk.problems.all, ...problems] };
 }
 

@@ -66,6 +66,13 @@ const OVERRIDE = object<Override>({
   csIgnore: flag("Leave the member out."),
   converter: text("The full name of a Json.NET JsonConverter that reads and writes csType."),
   valueType: flag("With converter: whether csType is a struct."),
+  optional: flag("Whether the member may be missing from the JSON."),
+  nullable: flag("Whether the member may be null."),
+  csFormerly: {
+    description: "The key that the member had before, or the value that the enum member had.",
+    anyOf: [text(), list("Several of them.")],
+  },
+  csKeepUnknown: flag("Keep unknown keys and write them back, in this type and all that it reaches."),
   reply: text("On a route: the TypeScript type of its reply, inside any envelope."),
   body: text("On a route: the TypeScript type of its body."),
   query: text("On a route: the TypeScript type of an object with one member for each key of its query."),
@@ -123,8 +130,13 @@ export const SETTINGS: Record<keyof Settings, Schema> = {
   project: text("The tsconfig, or its folder. Default: the nearest one."),
   all: flag("Export every exported type of the inputs, tagged or not."),
   types: list("Export the types with these names, tagged or not."),
-  overrides: map("What the JSDoc tags say, for code that you cannot edit, by Type or Type.member.", OVERRIDE),
+  overrides: map(
+    "What the JSDoc tags say, for code that you cannot edit, by Type or Type.member. * fits any text.",
+    OVERRIDE,
+  ),
   wrappers: list("Generic types that stand for their first argument on the wire, such as an ORM's Relation."),
+  keepUnknownKeys: flag("Every class keeps the keys that it does not know, and writes them back."),
+  shareShapes: flag("Give equal types without a name one class. It renames classes that were made without it."),
   api: API,
   namespace: {
     ...text(`The C# namespace. Default: ${DEFAULT_NAMESPACE}.`),

@@ -26,7 +26,8 @@ export function loadTargets(flags: Flags, disk: TracedDisk): Target[] {
   return selected(targets, flags.target).map((target) => ({ ...shared, ...target, ...overriding, cwd }));
 }
 
-export function walkOptionsOf({ cwd, inputs, project, all, types, overrides, wrappers, api }: Target): WalkOptions {
+export function walkOptionsOf(target: Target): WalkOptions {
+  const { cwd, inputs, project, all, types, overrides, wrappers, keepUnknownKeys, shareShapes, api } = target;
   return {
     cwd,
     inputs: inputs?.map(toPosix),
@@ -35,6 +36,8 @@ export function walkOptionsOf({ cwd, inputs, project, all, types, overrides, wra
     types,
     overrides,
     wrappers,
+    keepUnknownKeys,
+    shareShapes,
     api,
   };
 }
@@ -55,6 +58,7 @@ function settingsOf(flags: Flags, workingFolder: string): Settings {
     project: flags.project && rebased(flags.project),
     all: flags.all,
     types: flags.types,
+    shareShapes: flags["share-shapes"],
     strict: flags.strict,
     namespace: checkedFlag("namespace", "namespace", flags.namespace),
     naming: flags.naming,

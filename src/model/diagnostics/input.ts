@@ -58,6 +58,10 @@ export const inputProblems = {
     message: `The override "${key}" matches nothing that is exported.`,
     fix: 'Write it as "Type", "Namespace.Type" or "Type.member", with the TypeScript names, or remove it.',
   })),
+  idleOverride: warning("EC1017", ({ key, setting, place }: { key: string; setting: string; place: string }) => ({
+    message: `"${setting}" in the override "${key}" does nothing.`,
+    fix: `It works ${place}. Move it there, or remove it.`,
+  })),
   limitExceeded: error("EC1015", ({ what, limit }: { what: string; limit: number }) => ({
     message: `${what} goes past the limit of ${limit}.`,
     fix: "Give the inner types names, end the recursion, or cut the member off with @csType JToken or @csIgnore.",

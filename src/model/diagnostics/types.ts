@@ -50,4 +50,8 @@ export const typeProblems = {
     message: `The enum values ${first} and ${second} hash to the same C# number.`,
     fix: "Change the spelling of the newer one.",
   })),
+  badFormerName: error("EC2013", ({ former, reason }: { former: string; reason: string }) => ({
+    message: `@csFormerly ${former} cannot be used: ${reason}.`,
+    fix: "Give the key or the value that was in the JSON before, and that nothing else has now.",
+  })),
 };

@@ -17,6 +17,10 @@ export interface Hint extends Pick<Override, "converter" | "valueType"> {
   csType: string;
   /** The override that it comes from. */
   overrideKey?: string;
+  /** It comes from a pattern such as `*.level`, and so applies only where it fits. */
+  isPattern?: true;
+  /** The hint of a less exact pattern, for where this one does not fit. */
+  next?: Hint;
 }
 
 export interface Insertion {

@@ -1,6 +1,6 @@
 import type { Alias, Declaration, Member, ObjectDeclaration } from "../../model/declarations";
 import type { Diagnostic } from "../../model/diagnostics";
-import type { Literal, NamedRef } from "../../model/types";
+import type { Literal, NamedRef, TypeRef } from "../../model/types";
 import { compareLocations } from "../source/locations";
 import type { FixedName } from "../source/names";
 
@@ -16,6 +16,8 @@ export interface Draft<D extends Declaration = Declaration> {
   /** For an abstract class: the concrete classes below it that may fix a tag. */
   descendants?: NamedRef[];
   isAbstract?: true;
+  /** It has `@csKeepUnknown`. */
+  keepsUnknown?: true;
   /** For a type of a dependency: the path of its file below node_modules. */
   packagePath?: string;
   /** The generic that this is one use of, by its qualified name. */
@@ -53,6 +55,8 @@ export interface Roots {
 /** All drafts of a run, by provisional id. */
 export class Drafts {
   readonly facts = new WeakMap<Member, MemberFacts>();
+  /** What stands behind the aliases that have `@csKeepUnknown` but no declaration of their own. */
+  readonly typesKeepingUnknown: TypeRef[] = [];
   private readonly byId = new Map<string, Draft>();
   private readonly byKey = new Map<string, Draft>();
 

@@ -1,14 +1,18 @@
 import type { Constant, Declaration, Model } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import type { WalkOptions } from "../../model/options";
 import { payloadsOf, serviceLists, typesOfServices, type Service } from "../../model/services";
-import { compareText, mapParts, partsOf, typesOf } from "../../model/type-refs";
+import { compareText, mapParts } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { fits } from "../../model/values";
 import type { Draft, Drafts, Roots } from "../drafts/drafts";
 import { qualifiedName } from "../source/names";
+import { formerNameProblems } from "./former-names";
 import { dropUnmetConstraints, dropUnusedParameters, endlessGenerics } from "./generics";
 import { settleInheritance } from "./inheritance";
+import { keepUnknownKeys } from "./kept-keys";
 import { settleNames } from "./names";
+import { reachable } from "./reachable";
 import { rewriteDeclaration } from "./rewrite";
 import { adaptGenericCases, settleUnions, sortCases } from "./unions";
 
@@ -17,6 +21,7 @@ export function finishModel(
   drafts: Drafts,
   roots: Roots,
   services: Service[],
+  options: WalkOptions,
 ): { model: Model; problems: Diagnostic[] } {
   const outerTypes = (): TypeRef[] => [...roots.aliases.map(({ type }) => type), ...typesOfServices(services)];
   const rewrite = (list: readonly Draft[], change: (type: TypeRef) => TypeRef): void => {
@@ -39,10 +44,12 @@ export function finishModel(
 
   const emitted = reachable(drafts, roots.drafts, outerTypes(), false);
   const needed = [...reachable(drafts, roots.drafts, outerTypes(), true)];
+  if (options.keepUnknownKeys) for (const draft of emitted) draft.keepsUnknown = true;
+  keepUnknownKeys(drafts, emitted, outerTypes());
   const problems = settleNames(needed);
   for (const draft of needed) {
     if (!emitted.has(draft)) draft.declaration.wireOnly = true;
-    else problems.push(...draft.problems, ...valueProblems.get(draft)!);
+    else problems.push(...draft.problems, ...valueProblems.get(draft)!, ...formerNameProblems(draft.declaration));
   }
   problems.push(...endlessGenerics(needed));
   const specialised = new Set(needed.map((draft) => draft.specialises));
@@ -62,26 +69,6 @@ export function finishModel(
   const byId = (left: { id: string }, right: { id: string }): number => compareText(left.id, right.id);
   const model = { declarations: declarations.sort(byId), aliases: roots.aliases, ...serviceLists(services.sort(byId)) };
   return { model, problems };
-}
-
-function reachable(
-  drafts: Drafts,
-  roots: readonly Draft[],
-  types: readonly TypeRef[],
-  entersCustomTypes: boolean,
-): Set<Draft> {
-  const found = new Set(roots);
-  const visit = (type: TypeRef): void => {
-    const id = type.kind === "named" ? type.id : type.kind === "literal" ? type.enumId : undefined;
-    if (id !== undefined) found.add(drafts.get(id));
-    if (type.kind !== "custom" || entersCustomTypes) partsOf(type).forEach(visit);
-  };
-  types.forEach(visit);
-  for (const { declaration } of found) {
-    typesOf(declaration).forEach(visit);
-    for (const { constraint } of declaration.typeParameters) if (constraint) visit(constraint);
-  }
-  return found;
 }
 
 /** Takes out the defaults and constants that are no value of their type, and returns the declaration's member problems. */

@@ -1,5 +1,5 @@
 import { mapParts } from "../../model/type-refs";
-import type { TypeRef } from "../../model/types";
+import type { TypeRef, Value } from "../../model/types";
 
 export type Format = "int32" | "uint32" | "int64" | "uuid";
 
@@ -16,6 +16,10 @@ export interface MemberRules {
   nullable?: true;
   onlyIn?: "request" | "reply";
   format?: Format;
+  /** What a new object starts with. A class member's own initialiser wins. */
+  default?: Value;
+  /** For a member without a doc comment. */
+  docs?: string;
 }
 
 /** Narrows a plain number or string, in a list too. A type that the user chose stays. */

@@ -1,118 +1,119 @@
 import { ts } from "ts-morph";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import type { Override } from "../../model/options";
+import { parseHint } from "../../model/type-hints";
 import type { Hint } from "../compiler/brands";
-import { declaredName, isTypeDeclaration, namespaceOf } from "../compiler/symbols";
-import { commentOf, tagText } from "./comments";
+import { declaredName, isTypeDeclaration } from "../compiler/symbols";
+import { Annotation, type OverrideEntry } from "./annotation";
+import { commentOf, type Comment } from "./comments";
+import { byExactness, parseKey, placeOf, type OverridePlace } from "./override-keys";
 
-export interface Annotation {
-  rename?: string;
-  hint?: Hint;
-  ignored: boolean;
-}
+const NOTHING_SAID = new Annotation({ docs: "", tags: [] }, []);
 
-interface Entry {
-  key: string;
-  file?: string;
-  path: string;
-  override: Override;
-}
+/** Completes "It works ...". */
+const PLACES: Partial<Record<keyof Override, string>> = {
+  csName: "on a type, a member or a route",
+  csType: 'on a member, a parameter or a type whose JSON it fits; a route takes "reply"',
+  csIgnore: "on a member, a route, or a type that --all would export",
+  converter: 'beside a "csType"',
+  valueType: 'beside a "converter"',
+  optional: "on a member or a parameter",
+  nullable: "on a member",
+  csFormerly: "on a member, or on a member of an enum",
+  csKeepUnknown: "on a type",
+  path: "on a controller or a router",
+};
 
-const NO_ANNOTATION: Annotation = { ignored: false };
-
-/** What the user says about a declaration, in its JSDoc or in the config. The config wins. */
+/** Finds what the user says about a declaration, and keeps track of the overrides that had an effect. */
 export class Annotations {
-  private readonly entries: Entry[];
-  private readonly used = new Set<string>();
+  private readonly entries: OverrideEntry[];
 
   constructor(overrides: Record<string, Override> = {}) {
-    this.entries = Object.entries(overrides).map(([key, override]) => {
-      const split = key.lastIndexOf("#");
-      const file =
-        split < 0
-          ? undefined
-          : key
-              .slice(0, split)
-              .replaceAll("\\", "/")
-              .replace(/^(?:\.{1,2}\/)+/, "");
-      return { key, file, path: key.slice(split + 1), override };
-    });
-    // The more exact key wins.
-    this.entries.sort((left, right) => right.key.length - left.key.length);
+    this.entries = Object.entries(overrides).map(([key, override]) => ({
+      key: parseKey(key),
+      override,
+      hasMatched: false,
+      used: new Set(),
+    }));
+    this.entries.sort((left, right) => byExactness(left.key, right.key));
   }
 
   /** `through` is the type that a member is seen in, when that is not the one that declares it. */
   of(node: ts.Node, through?: ts.Node): Annotation {
-    const entries = this.entriesFor(node, through);
-    for (const { key } of entries) this.used.add(key);
-    return annotationFrom(node, entries);
+    const comment = commentOf(node);
+    if (this.entries.length === 0) return comment.tags.length === 0 ? NOTHING_SAID : new Annotation(comment, []);
+    const places = through ? [placeOf(node), memberPlace(through, nameAt(node))] : [placeOf(node)];
+    return new Annotation(comment, this.match(places, node));
+  }
+
+  /** For what has no declaration of its own, such as a key of a `Record` or a route of a router. */
+  ofName(holder: ts.Node, name: string, comment: Comment = { docs: "", tags: [] }): Annotation {
+    return new Annotation(comment, this.match([memberPlace(holder, name)]));
+  }
+
+  /** Whether an exact key names this member of `heir`, which only inherits it. */
+  changesInherited(heir: ts.Node, name: string): boolean {
+    if (this.entries.length === 0) return false;
+    const place = memberPlace(heir, name);
+    return this.entries.some(({ key }) => !key.isPattern && key.fits(place));
   }
 
   /** For aliases that are rewritten before it is known whether the model uses them. */
   hintOfAlias = (alias: ts.TypeAliasDeclaration): Hint | undefined =>
-    annotationFrom(alias, this.entriesFor(alias)).hint;
+    new Annotation(commentOf(alias), this.fitting([placeOf(alias)], alias)).hint;
 
   mayHint(text: string): boolean {
-    return text.includes("@csType") || this.entries.some(({ path }) => text.includes(path.split(".").at(-1)!));
+    return text.includes("@csType") || this.entries.some(({ key }) => key.mayFitIn(text));
   }
 
-  markUsed(key: string | undefined): void {
-    if (key !== undefined) this.used.add(key);
+  markApplied({ overrideKey, converter }: Hint): void {
+    const entry = this.entries.find(({ key }) => key.text === overrideKey);
+    if (!entry) return;
+    entry.hasMatched = true;
+    entry.used.add("csType");
+    if (converter !== undefined) entry.used.add("converter").add("valueType");
   }
 
-  get unusedKeys(): string[] {
-    return this.entries.map(({ key }) => key).filter((key) => !this.used.has(key));
+  /** A warning for each override that has done nothing so far. */
+  idleOverrides(): Diagnostic[] {
+    return this.entries.flatMap(({ key: { text: key }, override, hasMatched, used }) => {
+      if (!hasMatched) return [diagnose("unusedOverride", { key })];
+      const settings = Object.keys(override) as (keyof Override)[];
+      return settings
+        .filter((setting) => override[setting] !== undefined && !used.has(setting))
+        .map((setting) => diagnose("idleOverride", { key, setting, place: PLACES[setting] ?? "on a route" }));
+    });
   }
 
-  private entriesFor(node: ts.Node, through?: ts.Node): Entry[] {
-    if (this.entries.length === 0) return [];
-    const places = [{ file: node.getSourceFile().fileName, path: pathOf(node) }];
-    const name = declaredName(node as ts.NamedDeclaration);
-    if (through) places.push({ file: through.getSourceFile().fileName, path: `${pathOf(through)}.${name}` });
-    const ownLength = (path: string): number => path.length - namespaceOf(node).join(".").length - 1;
-    return this.entries.filter((entry) =>
-      places.some(
-        ({ file, path }) =>
-          (entry.file === undefined || file.endsWith(`/${entry.file}`)) &&
-          (path === entry.path || (path.endsWith(`.${entry.path}`) && entry.path.length === ownLength(path))),
-      ),
+  private match(places: readonly OverridePlace[], node?: ts.Node): OverrideEntry[] {
+    const entries = this.fitting(places, node);
+    for (const entry of entries) entry.hasMatched = true;
+    return entries;
+  }
+
+  private fitting(places: readonly OverridePlace[], node?: ts.Node): OverrideEntry[] {
+    return this.entries.filter(
+      (entry) => places.some(entry.key.fits) && !(node && entry.key.isPattern && cannotFit(entry.override, node)),
     );
   }
 }
 
-/** `Shop.Item.price`; a member of an inline object adds to the path of the member that holds it. */
-function pathOf(node: ts.Node): string {
-  const names: string[] = [];
-  for (let step: ts.Node | undefined = node; step && !ts.isSourceFile(step); step = step.parent) {
-    const name = declaredName(step as ts.NamedDeclaration);
-    if (name !== undefined) names.unshift(name);
-    if (isTypeDeclaration(step) || ts.isVariableDeclaration(step)) break;
-  }
-  return [...namespaceOf(node), ...names].join(".");
+function nameAt(node: ts.Node): string {
+  return declaredName(node as ts.NamedDeclaration) ?? "";
 }
 
-function annotationFrom(node: ts.Node, entries: readonly Entry[]): Annotation {
-  const comment = commentOf(node);
-  if (comment.tags.length === 0 && entries.length === 0) return NO_ANNOTATION;
-  const configured = <K extends keyof Override>(name: K): Entry | undefined =>
-    entries.find(({ override }) => override[name] !== undefined);
-  const typed = configured("csType") ?? configured("converter");
-  const csType = typed?.override.csType ?? typeIn(tagText(comment, "csType"));
-  return {
-    rename: configured("csName")?.override.csName ?? tagText(comment, "csName")?.split(/\s/)[0],
-    hint:
-      csType === undefined
-        ? undefined
-        : {
-            csType,
-            converter: typed?.override.converter,
-            valueType: typed?.override.valueType,
-            overrideKey: typed?.key,
-          },
-    ignored: configured("csIgnore")?.override.csIgnore ?? tagText(comment, "csIgnore") !== undefined,
-  };
+function memberPlace(holder: ts.Node, name: string): OverridePlace {
+  const place = placeOf(holder);
+  return { ...place, names: [...place.names, name], isMember: true };
 }
 
-/** The type at the start of a tag's text; prose may follow it, and JSDoc's habit of braces is accepted. */
-function typeIn(text: string | undefined): string | undefined {
-  return text?.replace(/^\{\s*(.*?)\s*\}/, "$1").match(/^(?:[^\s<]|<.*>)*/)![0];
+/** A type with a `csType` is walked in another way, so a pattern is kept from the types that it plainly does not fit. */
+function cannotFit({ csType, converter }: Override, node: ts.Node): boolean {
+  if (csType === undefined || !isTypeDeclaration(node)) return false;
+  if (ts.isEnumDeclaration(node) || node.typeParameters) return true;
+  const wanted = converter === undefined ? parseHint(csType) : undefined;
+  const isScalar = wanted !== undefined && "scalar" in wanted && wanted.scalar.kind !== "json";
+  const written = ts.isTypeAliasDeclaration(node) ? node.type : undefined;
+  const parts = written && ts.isIntersectionTypeNode(written) ? written.types : [written];
+  return isScalar && !parts.some((part) => part !== undefined && ts.isToken(part));
 }

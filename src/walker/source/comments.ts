@@ -17,7 +17,7 @@ export interface Comment {
   tags: Tag[];
 }
 
-export const TYPE_TAGS = ["ExportCSharp", "csName", "csType", "csIgnore"];
+export const TYPE_TAGS = ["ExportCSharp", "csName", "csType", "csIgnore", "csFormerly", "csKeepUnknown"];
 export const ROUTE_TAGS = ["route", "get", "post", "put", "patch", "delete", "head", "options"];
 export const CHANNEL_TAGS = ["websocket", "socketio"];
 

@@ -37,6 +37,14 @@ const PLACES: Record<string, { fits: (node: ts.Node) => boolean; place: string }
     fits: (node) => isNameable(node) || ts.isPropertyDeclaration(node),
     place: "a member, a route, or a type that --all would export",
   },
+  csFormerly: {
+    fits: (node) => isMember(node) || ts.isEnumMember(node),
+    place: "a public member, or a member of an enum",
+  },
+  csKeepUnknown: {
+    fits: (node) => isTypeDeclaration(node) && !ts.isEnumDeclaration(node),
+    place: "a class, an interface or a type alias",
+  },
 };
 
 /** Warns of each tag in a file that is misspelt, repeated, or in a place where it does nothing. */
@@ -47,6 +55,7 @@ export function checkTags(file: ts.SourceFile, sources: Sources): Diagnostic[] {
     const meant = TYPE_TAGS.includes(tag) ? tag : nearestSpelling(tag, TYPE_TAGS);
     const node = meant === undefined ? undefined : nodeAfterComment(file, match.index);
     if (meant === undefined || node === undefined) continue;
+    if (tag === "csFormerly" && standsBeforeLiteral(file, match.index)) continue;
     if (ts.isDecorator(node)) {
       const isInPlace = tag !== "ExportCSharp" || (ts.isClassDeclaration(node.parent) && isTopLevel(node.parent));
       const place = "on a class that is not inside a function";
@@ -62,7 +71,7 @@ export function checkTags(file: ts.SourceFile, sources: Sources): Diagnostic[] {
     if (meant !== tag) problems.push(diagnose("misspeltTag", { tag, meant }, at()));
     else if (!isAttached || !fits(node)) {
       problems.push(diagnose("misplacedTag", { tag, place: `in a /** */ comment above ${place}` }, at()));
-    } else if (tags.find(({ name }) => name === tag)!.position !== match.index) {
+    } else if (tag !== "csFormerly" && tags.find(({ name }) => name === tag)!.position !== match.index) {
       problems.push(diagnose("repeatedTag", { tag }, at()));
     }
   }
@@ -89,6 +98,16 @@ function nodeAfterComment(file: ts.SourceFile, position: number): ts.Node | unde
       return isDecorated(parent) && !ts.isClassElement(node) && !ts.isParameter(node) ? parent : node;
     parent = node;
   }
+}
+
+/** Whether `position` is in the comment of a union's literal, which stands before its bar. */
+function standsBeforeLiteral(parent: ts.Node, position: number): boolean {
+  if (ts.isUnionTypeNode(parent)) {
+    const next = parent.types.find(({ end }) => position < end);
+    if (next && position < next.getStart()) return ts.isLiteralTypeNode(next);
+  }
+  const child = ts.forEachChild(parent, (node) => (node.pos <= position && position < node.end ? node : undefined));
+  return child !== undefined && standsBeforeLiteral(child, position);
 }
 
 function isDecorated(node: ts.Node): boolean {

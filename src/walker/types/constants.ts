@@ -55,10 +55,11 @@ export function exportConstant(walk: Walk, symbol: ts.Symbol): Draft | undefined
 
 function constantOf(walk: Walk, symbol: ts.Symbol, value: Value, outer: Site): Constant | undefined {
   const node = symbol.valueDeclaration ?? symbol.declarations?.[0];
-  const { hint, ignored, rename } = node
-    ? walk.annotations.of(node)
-    : { ignored: false, hint: undefined, rename: undefined };
-  if (ignored) return undefined;
+  const annotation = node && walk.annotations.of(node);
+  if (annotation?.ignored) return undefined;
+  const rename = annotation?.rename;
+  // A pattern such as `*.*` is meant for members, and a constant's value may not fit it.
+  const hint = annotation?.hint?.isPattern ? undefined : annotation?.hint;
   const name = rename ?? (node && ts.isVariableDeclaration(node) ? nameOf(walk, node).name : symbol.name);
   const type = walk.checker.getTypeOfSymbol(symbol);
   const widens =

@@ -48,6 +48,7 @@ export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol,
     ...body,
   } as D);
   draft.problems = problems;
+  if (nodes.some((it) => walk.annotations.of(it).keepsUnknown)) draft.keepsUnknown = true;
   const file = node.getSourceFile();
   if (isDependency(file)) draft.packagePath = file.fileName.split("/node_modules/").at(-1);
   walk.drafts.register(symbolKey(walk, symbol), draft);

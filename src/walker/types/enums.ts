@@ -1,15 +1,17 @@
 import { ts } from "ts-morph";
-import type { Documented, EnumDeclaration, EnumMember } from "../../model/declarations";
+import type { EnumDeclaration, EnumMember } from "../../model/declarations";
 import { compareText } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { declaredName, typeDeclarationsOf } from "../compiler/symbols";
 import { enumOf, literalOf } from "../compiler/types";
 import { refTo } from "../drafts/drafts";
+import { formerNamesIn } from "../source/annotation";
 import type { Code } from "../source/code";
 import { commentBetween } from "../source/comments";
 import { documentationOf } from "../source/documentation";
 import type { Reporter } from "../source/problems";
 import { evaluate } from "../values/evaluate";
+import { isBitSet } from "./bit-sets";
 import { inlineDraft, namedDraft, symbolKey } from "./declarations";
 import { mentionsOf } from "./mentions";
 import { membersKey } from "./names";
@@ -29,6 +31,7 @@ export function enumRef(walk: Walk, symbol: ts.Symbol): TypeRef | undefined {
     walk.problems.collect(() => {
       draft.declaration.members = nodes.flatMap((node, index) => keyedMember(walk, node, known[index]!) ?? []);
     }, draft.problems);
+    if (isBitSet(nodes, known)) draft.declaration.flags = true;
     return refTo(draft);
   });
 }
@@ -44,8 +47,10 @@ function kindOfValues(values: readonly unknown[]): EnumDeclaration["values"] | u
 }
 
 function keyedMember(reporter: Reporter, node: ts.NamedDeclaration, value: EnumValue): EnumMember | undefined {
-  const { rename, ignored } = reporter.annotations.of(node);
-  return ignored ? undefined : { name: rename ?? declaredName(node), value, ...documentationOf(reporter, node) };
+  const annotation = reporter.annotations.of(node);
+  if (annotation.ignored) return undefined;
+  const name = annotation.rename ?? declaredName(node);
+  return { name, value, ...formerValues(value, annotation.formerNames), ...documentationOf(reporter, node) };
 }
 
 /** The enum for literals that are all strings or all numbers; with `alias`, under that name. */
@@ -120,14 +125,26 @@ function literalMembers(walk: Walk, types: readonly ts.Type[], node: ts.Node): E
   return values.flatMap((value) => {
     if (keepsNames && nodes.has(value)) return keyedMember(walk, nodes.get(value)!, value) ?? [];
     const literal = written.get(value);
-    return { value, ...(literal ? documentedLiteral(walk, literal) : { location: walk.sources.locate(node) }) };
+    return { value, ...(literal ? documentedLiteral(walk, literal, value) : { location: walk.sources.locate(node) }) };
   });
 }
 
 /** The comment of a union's member stands before its bar. */
-function documentedLiteral(reporter: Reporter, literal: ts.LiteralTypeNode): Documented {
+function documentedLiteral(
+  reporter: Reporter,
+  literal: ts.LiteralTypeNode,
+  value: EnumValue,
+): Omit<EnumMember, "value"> {
   const { parent } = literal;
   const previous = ts.isUnionTypeNode(parent) ? parent.types[parent.types.indexOf(literal) - 1] : undefined;
   const start = previous?.end ?? (ts.isUnionTypeNode(parent) ? parent.pos : literal.pos);
-  return documentationOf(reporter, literal, commentBetween(literal.getSourceFile(), start, literal.getStart()));
+  const comment = commentBetween(literal.getSourceFile(), start, literal.getStart());
+  return { ...formerValues(value, formerNamesIn(comment)), ...documentationOf(reporter, literal, comment) };
+}
+
+/** A text that is no number stays a text, for finish/former-names.ts to refuse. */
+function formerValues(value: EnumValue, written: readonly string[]): Pick<EnumMember, "formerValues"> {
+  const isNumber = (text: string): boolean => typeof value === "number" && text !== "" && Number.isSafeInteger(+text);
+  const values = written.map((text) => (isNumber(text) ? Number(text) : text));
+  return values.length > 0 ? { formerValues: [...new Set(values)] } : {};
 }

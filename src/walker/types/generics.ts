@@ -121,7 +121,7 @@ function isLeftOut(code: Code, node: ts.Node): boolean {
     const { ignored, hint } = code.annotations.of(node);
     return (
       ignored ||
-      hint !== undefined ||
+      (hint !== undefined && !hint.isPattern) ||
       hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static)
     );
   }

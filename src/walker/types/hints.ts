@@ -32,50 +32,81 @@ export function hintOfType(code: Code, type: ts.Type): Hint | undefined {
 
 /** Applies a `@csType` to the type that `plain` gives, or to the items and type arguments that it fits. */
 export function withHint(walk: Walk, hint: Hint, site: Site, plain: () => TypeRef): TypeRef {
-  walk.annotations.markUsed(hint.overrideKey);
-  const wanted = hint.converter === undefined ? parseHint(hint.csType) : undefined;
-  if (wanted && "scalar" in wanted && wanted.scalar.kind === "json") return wanted.scalar;
+  if (!hint.isPattern) walk.annotations.markApplied(hint);
+  const wanted = wantedBy(hint);
+  if (wanted && "scalar" in wanted && wanted.scalar.kind === "json") {
+    walk.annotations.markApplied(hint);
+    return wanted.scalar;
+  }
   const [declared, problems] = walk.problems.collect(plain);
+  const hinted = wanted ? whereItFits(walk, declared, wanted, hint) : withConverter(declared, hint);
+  if (!hinted && hint.isPattern && wanted) {
+    const unchanged = (): TypeRef => {
+      walk.problems.add(...problems);
+      return declared;
+    };
+    return hint.next ? withHint(walk, hint.next, site, unchanged) : unchanged();
+  }
+  walk.annotations.markApplied(hint);
   // The hint is the user's answer to a type without a JSON form, but not to one that cannot be resolved.
   walk.problems.add(...problems.filter(({ code }) => code.startsWith("EC1")));
-  const refuse = (reason: string): TypeRef => {
-    walk.problems.report("badTypeHint", { hint: hint.csType, reason }, site.node);
-    return declared;
+  if (!hinted) walk.problems.report("badTypeHint", { hint: hint.csType, reason: whyUnfit(hint) }, site.node);
+  return hinted ?? declared;
+}
+
+type Wanted = NonNullable<ReturnType<typeof parseHint>>;
+
+function wantedBy({ csType, converter }: Hint): Wanted | undefined {
+  return converter === undefined ? parseHint(csType) : undefined;
+}
+
+function withConverter(declared: TypeRef, { csType: name, converter, valueType }: Hint): TypeRef | undefined {
+  if (converter === undefined) return undefined;
+  const custom = (wire: TypeRef): TypeRef => ({
+    kind: "custom",
+    name,
+    converter,
+    wire,
+    ...(valueType !== undefined && { valueType }),
+  });
+  if (declared.kind === "nullable") return nullable(custom(declared.inner));
+  return custom(declared.kind === "json" ? { kind: "json" } : declared);
+}
+
+/** Undefined when it fits no part of the type. */
+function whereItFits(walk: Walk, declared: TypeRef, wanted: Wanted, { isPattern }: Hint): TypeRef | undefined {
+  const changed = (type: TypeRef): TypeRef | undefined => {
+    if ("struct" in wanted) return asStruct(walk, type, wanted.struct);
+    return isPattern && !isOpenTo(type, wanted.scalar) ? undefined : asScalar(walk, type, wanted.scalar);
   };
-  if (hint.converter !== undefined) {
-    const { csType: name, converter, valueType } = hint;
-    const custom = (wire: TypeRef): TypeRef => ({
-      kind: "custom",
-      name,
-      converter,
-      wire,
-      ...(valueType !== undefined && { valueType }),
-    });
-    return declared.kind === "nullable"
-      ? nullable(custom(declared.inner))
-      : custom(declared.kind === "json" ? { kind: "json" } : declared);
-  }
-  if (!wanted) {
-    const meant = nearestSpelling(hint.csType, HINT_WORDS);
-    return refuse(
-      hint.csType === "" ? "it names no type" : `it is not built in${meant ? ` (did you mean ${meant}?)` : ""}`,
-    );
-  }
   let isApplied = false;
   const apply = (type: TypeRef): TypeRef => {
-    const changed = "struct" in wanted ? asStruct(walk, type, wanted.struct) : asScalar(walk, type, wanted.scalar);
-    isApplied ||= changed !== undefined;
-    if (changed) return changed;
+    const whole = changed(type);
+    isApplied ||= whole !== undefined;
+    if (whole) return whole;
     if (type.kind === "map") return { ...type, value: apply(type.value) };
     return type.kind === "custom" ? type : mapParts(type, apply);
   };
   const hinted = apply(declared);
-  if (isApplied) return hinted;
-  const needs =
-    "struct" in wanted
-      ? `the numbers ${ENGINE_STRUCTS[wanted.struct]!.keys.join(", ")}, as an object or a tuple`
-      : undefined;
-  return refuse(needs ? `it needs ${needs}` : "the TypeScript type has another form in JSON");
+  return isApplied ? hinted : undefined;
+}
+
+/** A pattern changes only a plain `number`, `bigint` or `string`, and leaves enums, tags and `Int64` as they are. */
+function isOpenTo(type: TypeRef, wanted: TypeRef): boolean {
+  if (type.kind === "number") return type.format === "float64";
+  if (type.kind === "bigint") return type.format === "unbounded";
+  return type.kind === "string" && wanted.kind !== "number";
+}
+
+function whyUnfit(hint: Hint): string {
+  const wanted = wantedBy(hint);
+  if (hint.csType === "") return "it names no type";
+  if (!wanted) {
+    const meant = nearestSpelling(hint.csType, HINT_WORDS);
+    return `it is not built in${meant ? ` (did you mean ${meant}?)` : ""}`;
+  }
+  if ("scalar" in wanted) return "the TypeScript type has another form in JSON";
+  return `it needs the numbers ${ENGINE_STRUCTS[wanted.struct]!.keys.join(", ")}, as an object or a tuple`;
 }
 
 function asScalar(walk: Walk, type: TypeRef, wanted: TypeRef): TypeRef | undefined {

@@ -36,8 +36,7 @@ export function plainMember(walk: Walk, property: ts.Symbol, owner: ts.Node | un
   const optional = node.questionToken !== undefined;
   // An optional boolean may be the tag of a union.
   if ((optional && node.type.kind === ts.SyntaxKind.BooleanKeyword) || !isInSoundFile(walk, node)) return undefined;
-  const { rename, hint, ignored } = walk.annotations.of(node, owner);
-  const type = rename !== undefined || hint || ignored ? undefined : plainType(walk, node.type, 0);
+  const type = walk.annotations.of(node, owner).isBlank ? plainType(walk, node.type, 0) : undefined;
   return type && { key: property.name, type, optional, ...documentationOf(walk, node) };
 }
 

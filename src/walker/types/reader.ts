@@ -4,7 +4,7 @@ import type { Place, Reader } from "../seam/reader";
 import type { Code } from "../source/code";
 import { nameWord } from "../source/names";
 import { withHint } from "./hints";
-import { memberSite } from "./members";
+import { memberSite } from "./member";
 import { describe } from "./references";
 import { NO_PARAMETERS, type Site } from "./sites";
 import type { Walk } from "./walk";

@@ -86,6 +86,7 @@ function walkType(
   const [ref, problems] = walk.problems.collect(() =>
     isOneLiteral && !hintOfType(walk, type) ? literalsRef(walk, [type], site, symbol) : describe(walk, type, site).type,
   );
+  if (walk.annotations.of(node).keepsUnknown) walk.drafts.typesKeepingUnknown.push(ref);
   const own = ownDraft(walk, symbol, ref, site);
   // Under --all, an alias of something without a JSON form is just not data.
   const hasJsonForm = ref.kind !== "json" || !ref.fallback;
