@@ -5,6 +5,7 @@ import { SOURCE_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import type { WalkOptions } from "../../model/options";
 import { compareText } from "../../model/type-refs";
+import { isUnnamedBuildOutput } from "./build-output";
 import type { Projects, TsProject } from "./projects";
 import type { Sources } from "./sources";
 
@@ -49,9 +50,11 @@ export function findInputs(options: WalkOptions, projects: Projects, sources: So
     if (isFile) named.add(path);
     for (const match of matches) files.add(match);
   }
+  const naming = [...patterns.map(absolute), ...(filesFromProjects ? inCharge.flatMap((it) => it.patterns) : [])];
   const isWanted = (file: string): boolean =>
     SOURCE_FILE.test(file) &&
     !exclusions.some((glob) => glob.matches(file)) &&
+    !isUnnamedBuildOutput(file, naming, projects, disk) &&
     (named.has(file) || !files.has(projects.sourceOfOutput(file) ?? ""));
   return { files: [...files].filter(isWanted).sort(compareText), named, projects: inCharge, problems };
 }

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import type { TracedDisk } from "../../disk/traced-disk";
+import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { decodeText } from "../../model/text-encoding";
 import { matchFiles } from "./internals";
 
@@ -11,6 +11,8 @@ export interface TsProject {
   references: string[];
   /** What keeps it from being read. Unknown and outdated options do not. */
   errors: ts.Diagnostic[];
+  /** Its "files" and "include", absolute. */
+  patterns: string[];
   listFiles: () => string[];
 }
 
@@ -112,6 +114,7 @@ export class Projects {
       errors: ts
         .getConfigFileParsingDiagnostics(parsed)
         .filter(({ code }) => code < FIRST_CODE_AFTER_SYNTAX || MISSING_OR_CIRCULAR_BASE.has(code)),
+      patterns: patternsOf(parsed, folder),
       listFiles: () =>
         parse((root, extensions, excludes, includes, depth) =>
           matchFiles(root, extensions, excludes, includes, true, folder, depth, entriesOf, (it) =>
@@ -120,4 +123,10 @@ export class Projects {
         ).fileNames,
     };
   }
+}
+
+function patternsOf({ raw }: ts.ParsedCommandLine, folder: string): string[] {
+  const { files, include } = (raw ?? {}) as { files?: unknown; include?: unknown };
+  const patterns = [files, include].flat().filter((pattern) => typeof pattern === "string");
+  return patterns.map((pattern) => (posix.isAbsolute(pattern) ? pattern : posix.join(folder, toPosix(pattern))));
 }
