@@ -12,8 +12,9 @@ const POLL_MS = 3000;
 /** By folder, the names in it that matter. */
 type Interests = Map<string, Set<string> | "all">;
 
-/** Events only say when to look: whether something changed is always decided by the disk's answers. */
-export async function waitForChange(traces: InputTrace[], stamps: Stamps): Promise<void> {
+/** Events only say when to look: whether something changed is always decided by the disk's answers. It also ends after `limitMs`. */
+export async function waitForChange(traces: InputTrace[], stamps: Stamps, limitMs = Infinity): Promise<void> {
+  const deadline = performance.now() + limitMs;
   const interests = interestsOf(traces, stamps);
   const isCurrent = (): boolean => traces.every(isTraceCurrent) && areStampsCurrent(stamps);
   // Folders come and go, so every round watches anew, and looks only once its watchers are in place.
@@ -26,11 +27,12 @@ export async function waitForChange(traces: InputTrace[], stamps: Stamps): Promi
       const start = performance.now();
       if (!isCurrent()) return wake();
       // In a huge project, polling must not keep a core busy.
-      poll = setTimeout(wake, Math.max(POLL_MS, 100 * (performance.now() - start)));
+      const pause = Math.max(POLL_MS, 100 * (performance.now() - start));
+      poll = setTimeout(wake, Math.min(pause, deadline - start));
     });
     clearTimeout(poll);
     for (const watcher of watchers) watcher.close();
-    hasChanged = !isCurrent();
+    hasChanged = performance.now() >= deadline || !isCurrent();
   }
 }
 
@@ -64,6 +66,8 @@ function interestsOf(traces: InputTrace[], stamps: Stamps): Interests {
     [contents, kinds, listings].flatMap(Object.keys).concat(Object.entries(realPaths).flat()),
   );
   for (const path of [...paths, ...Object.keys(stamps)]) add(resolve(path));
-  for (const folder of traces.flatMap(({ listings }) => Object.keys(listings))) interests.set(resolve(folder), "all");
+  const outputFolders = Object.keys(stamps).filter((path) => path.endsWith("/"));
+  const sourceFolders = traces.flatMap(({ listings }) => Object.keys(listings));
+  for (const folder of [...sourceFolders, ...outputFolders]) interests.set(resolve(folder), "all");
   return interests;
 }

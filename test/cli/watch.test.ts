@@ -2,6 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import { on } from "node:events";
 import { renameSync, rmSync } from "node:fs";
 import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
 import { CONFIG, type Files, Project, tagged } from "./project";
 
 const SETTINGS = { inputs: ["src"], out: "gen" };
@@ -64,6 +65,27 @@ test("outlives errors in the source, the config and the output folder", async ()
   await failed("EC4001");
   rmSync(project.path("gen/Pet.cs"));
   await written("gen/Pet.cs", "class Pet");
+  project.succeed("--check --no-cache");
+});
+
+test("restores output that was deleted or reverted, and then rests", async () => {
+  const { project, written } = watching({ "src/player.ts": tagged("Player") });
+  await written("gen/Player.cs");
+  const old = project.read("gen/Player.cs");
+  project.write({ "src/player.ts": tagged("Player", "nick: string") });
+  await written("gen/Player.cs", "nick");
+
+  project.write({ "gen/Player.cs": old });
+  await written("gen/Player.cs", "nick");
+  rmSync(project.path("gen/Player.cs"));
+  await written("gen/Player.cs", "nick");
+  renameSync(project.path("gen"), project.path("moved"));
+  await written("gen/WireJson.cs");
+
+  let builds = 0;
+  child.stdout!.on("data", () => builds++);
+  await setTimeout(1000);
+  expect(builds).toBeLessThan(3);
   project.succeed("--check --no-cache");
 });
 
