@@ -6,6 +6,7 @@ import { reasonOf } from "../output/failures";
 import { displayPath } from "../output/paths";
 import type { TracedDisk } from "../disk/traced-disk";
 import { UsageError } from "./exit-codes";
+import { allowModuleSyntax } from "./module-syntax";
 
 const { cache } = createRequire(__filename);
 let loads = 0;
@@ -14,7 +15,9 @@ let loads = 0;
 export async function loadHelpers(path: string, disk: TracedDisk): Promise<Helpers> {
   const refusal = (reason: string): UsageError =>
     new UsageError([diagnose("badHelpers", { path: displayPath(path), reason })]);
-  if (!Buffer.isBuffer(disk.read(path))) throw refusal("there is no such file");
+  const source = disk.read(path);
+  if (!Buffer.isBuffer(source)) throw refusal("there is no such file");
+  allowModuleSyntax(path, source.toString());
 
   const loadedBefore = new Set(Object.keys(cache));
   let exported: Record<string, unknown>;
