@@ -151,6 +151,6 @@ function problemsOf(job: Job, { diagnostics, outputs }: JobResult, check?: boole
   // No run dares remove such a file, but a folder that has one is not up to date.
   const isFatal = ({ code }: Diagnostic): boolean | undefined =>
     job.options.strict || (check && code === CATALOGUE.unlistedGeneratedFile.code);
-  const own = [...job.warnings, ...outputs.flatMap((output) => output.diagnostics)];
+  const own = [...job.problems, ...outputs.flatMap((output) => output.diagnostics)];
   return [...diagnostics, ...own.map((it): Diagnostic => (isFatal(it) ? { ...it, severity: "error" } : it))];
 }

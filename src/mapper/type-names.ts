@@ -148,6 +148,8 @@ export class TypeNames {
       this.diagnostics.push(diagnose("badName", { name: source, what: "type name" }, location));
     } else if (name !== typeIdentifierFrom(source)) {
       this.reportRename(source, name, "C# or another generated type needs that name", location);
+    } else if (typeParameters.length === 0 && escaped(name) === this.rootNamespace.split(".")[0]) {
+      this.diagnostics.push(diagnose("namedLikeNamespace", { name, namespace: this.rootNamespace }, location));
     } else if (space === this.root && typeParameters.length === 0 && UNITY_ENGINE_NAMES.has(name)) {
       this.diagnostics.push(diagnose("unityNameClash", { name }, location));
     }

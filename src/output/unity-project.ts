@@ -1,22 +1,28 @@
 import { join } from "node:path";
+import { parse } from "jsonc-parser";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import type { GeneratedFile } from "../model/files";
 import { decodeText } from "../model/text-encoding";
 import type { TracedDisk } from "../disk/traced-disk";
-import { MANIFEST } from "./manifest";
 import { displayPath } from "./paths";
 import type { Output } from "./plan";
 
 export const PROJECT_VERSION = "ProjectSettings/ProjectVersion.txt";
 
 const OLDEST_EDITOR = { year: 2021, release: 3 };
-const JSON_NET = { name: "com.unity.nuget.newtonsoft-json", version: "3.2.1" };
+export const JSON_NET = { name: "com.unity.nuget.newtonsoft-json", version: "3.2.1" };
+
+export interface Editor {
+  year: number;
+  release: number;
+}
 
 export interface UnityTarget {
   /** The Unity project's folder, absolute. */
   project: string;
   namespace: string;
   packageName?: string;
+  assemblyName?: string;
   /** Under `Assets` and not as a package. */
   assets?: boolean;
   assemblyReferences?: string[];
@@ -24,55 +30,63 @@ export interface UnityTarget {
 
 export function checkUnityProject(project: string, disk: TracedDisk): Diagnostic[] {
   const folder = displayPath(project);
-  const settings = textOf(disk, join(project, PROJECT_VERSION));
-  if (settings === undefined) return [diagnose("notUnityProject", { folder, missing: PROJECT_VERSION })];
-  const [, version, year, release] = /^m_EditorVersion:\s*((\d+)\.(\d+)\S*)/m.exec(settings) ?? [];
-  if (version === undefined) {
+  if (textOf(disk, join(project, PROJECT_VERSION)) === undefined) {
+    return [diagnose("notUnityProject", { folder, missing: PROJECT_VERSION })];
+  }
+  const editor = editorOf(project, disk);
+  if (editor === undefined) {
     return [diagnose("notUnityProject", { folder, missing: `editor version in ${PROJECT_VERSION}` })];
   }
-  const isTooOld = (Number(year) - OLDEST_EDITOR.year || Number(release) - OLDEST_EDITOR.release) < 0;
-  return isTooOld ? [diagnose("unityTooOld", { folder, version })] : [];
+  return isOlderThan(editor, OLDEST_EDITOR) ? [diagnose("unityTooOld", { folder, version: editor.version })] : [];
 }
 
-/** What would keep the synced code from compiling in a project that is otherwise sound. */
-export function unityWarnings(target: UnityTarget, disk: TracedDisk): Diagnostic[] {
-  const warnings: Diagnostic[] = [];
-  const otherPlace = unityFolderOf({ ...target, assets: !target.assets });
-  if (disk.kind(join(otherPlace, MANIFEST)) === "file") {
-    warnings.push(diagnose("syncedTwice", { path: displayPath(otherPlace) }));
-  }
-  const lists = ["manifest.json", "packages-lock.json"].map((name) => join(target.project, "Packages", name));
-  if (target.assets && !lists.some((path) => textOf(disk, path)?.includes(`"${JSON_NET.name}"`))) {
-    const entry = `"${JSON_NET.name}": "${JSON_NET.version}"`;
-    warnings.push(diagnose("jsonNetMissing", { path: displayPath(lists[0]!), entry }));
-  }
-  return warnings;
+export function editorOf(project: string, disk: TracedDisk): (Editor & { version: string }) | undefined {
+  const settings = textOf(disk, join(project, PROJECT_VERSION)) ?? "";
+  const [, version, year, release] = /^m_EditorVersion:\s*((\d+)\.(\d+)\S*)/m.exec(settings) ?? [];
+  return version === undefined ? undefined : { version, year: Number(year), release: Number(release) };
+}
+
+export function isOlderThan(editor: Editor, other: Editor): boolean {
+  return editor.year === other.year ? editor.release < other.release : editor.year < other.year;
+}
+
+export function assemblyNameOf({ assemblyName, namespace }: UnityTarget): string {
+  return assemblyName ?? namespace;
 }
 
 export function unityFolderOf(target: UnityTarget): string {
   return target.assets
-    ? join(target.project, "Assets", target.namespace)
+    ? join(target.project, "Assets", assemblyNameOf(target))
     : join(target.project, "Packages", packageNameOf(target));
+}
+
+export function asmdefPathOf(target: UnityTarget): string {
+  return join(unityFolderOf(target), asmdefOf(target).path);
+}
+
+export function asmdefOf(target: UnityTarget): GeneratedFile {
+  return jsonFile(`${assemblyPrefixOf(target)}${assemblyNameOf(target)}.asmdef`, {
+    name: assemblyNameOf(target),
+    rootNamespace: target.namespace,
+    references: target.assemblyReferences ?? [],
+    autoReferenced: true,
+  });
 }
 
 /** The code gets a folder of its own below the asmdef, which leaves the rest of the assembly to the user. */
 export function unityOutputOf(target: UnityTarget, code: GeneratedFile[]): Output {
-  const assembly = target.assets ? "" : "Runtime/";
-  const files = [
-    jsonFile(`${assembly}${target.namespace}.asmdef`, {
-      name: target.namespace,
-      rootNamespace: target.namespace,
-      references: target.assemblyReferences ?? [],
-      autoReferenced: true,
-    }),
-    ...code.map(({ path, content }) => ({ path: `${assembly}Generated/${path}`, content })),
-  ];
+  const codePrefix = `${assemblyPrefixOf(target)}Generated/`;
+  const files = [asmdefOf(target), ...code.map(({ path, content }) => ({ path: codePrefix + path, content }))];
   return {
     folder: unityFolderOf(target),
     files: target.assets ? files : [packageJsonOf(target), ...files],
-    codePrefix: `${assembly}Generated/`,
+    codePrefix,
     metas: { packageName: packageNameOf(target), forOutputFolder: target.assets === true },
   };
+}
+
+function assemblyPrefixOf({ assets }: UnityTarget): string {
+  return assets ? "" : "Runtime/";
 }
 
 function packageJsonOf(target: UnityTarget): GeneratedFile {
@@ -86,7 +100,7 @@ function packageJsonOf(target: UnityTarget): GeneratedFile {
   });
 }
 
-function packageNameOf({ packageName, namespace }: UnityTarget): string {
+export function packageNameOf({ packageName, namespace }: UnityTarget): string {
   const ascii = (letter: string): string => `-${letter.codePointAt(0)!.toString(16)}`;
   return packageName ?? `com.${namespace.toLowerCase().replace(/[^a-z0-9_.]/gu, ascii)}`;
 }
@@ -98,4 +112,10 @@ function jsonFile(path: string, value: object): GeneratedFile {
 export function textOf(disk: TracedDisk, path: string): string | undefined {
   const bytes = disk.read(path);
   return Buffer.isBuffer(bytes) ? decodeText(bytes).text : undefined;
+}
+
+/** Empty for a file that is missing or holds no object. */
+export function jsonOf(disk: TracedDisk, path: string): Record<string, unknown> {
+  const value: unknown = parse(textOf(disk, path) ?? "");
+  return typeof value === "object" ? { ...value } : {};
 }

@@ -46,9 +46,9 @@ test("GUIDs are the same in every checkout, and differ between packages", () => 
   expect(new Set(guids).size).toBe(2 * guidsIn(first).length);
 });
 
-test("--assets writes under Assets, and warns of a missing Json.NET and of the package left behind", () => {
-  const project = synced();
-  expect(project.json("sync model.ts --unity game --assets")).toMatchObject({ status: 0, codes: ["EC4011", "EC4012"] });
+test("--assets writes under Assets, and warns of a missing Json.NET", () => {
+  const project = new Project({ ...MODEL, ...unityProject("game") });
+  expect(project.json("sync model.ts --unity game --assets")).toMatchObject({ status: 0, codes: ["EC4011"] });
   expect(Object.keys(project.tree("game/Assets"))).toEqual(
     expect.arrayContaining([
       "Game.Shared.meta",

@@ -1,11 +1,13 @@
 import { join } from "node:path";
-import { diagnose } from "../../model/diagnostics";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { displayPath, relativePath, resolvePath } from "../../output/paths";
 import { writeFile } from "../../output/single-file";
+import { ClashFinder } from "../../output/unity-clashes";
 import { checkUnityProject } from "../../output/unity-project";
 import { TracedDisk } from "../../disk/traced-disk";
-import { findSchema, findSources, findUnityProjects } from "../config/discover";
-import { type Config, CONFIG_NAME, CONFIG_VERSION, DEFAULT_NAMESPACE } from "../config/schema";
+import { findTypesLikeNamespace } from "../../output/unity-scripts";
+import { findSchema, findSources, findUnityProjects, hasTaggedSources } from "../config/discover";
+import { type Config, type Settings, CONFIG_NAME, CONFIG_VERSION, DEFAULT_NAMESPACE } from "../config/schema";
 import { checkedFlag } from "../config/targets";
 import { type ExitCode, exitCodeOf, UsageError } from "../exit-codes";
 import { DESTINATION_FLAGS, type Flags, GROUP, INPUT_FLAGS, OUT_FLAG, switchFlag } from "../flags";
@@ -40,31 +42,56 @@ function init(flags: Flags & { force?: boolean }, terminal: Terminal): ExitCode 
     project: portable(flags.project),
     inputs: flags.inputs?.length ? flags.inputs.map((it) => portable(it)!) : undefined,
   };
-  const unity = portable(unityProjectOf(flags, disk));
+  const namespace = checkedFlag("namespace", "namespace", flags.namespace) ?? DEFAULT_NAMESPACE;
+  const unityProject = unityProjectOf(flags, disk);
+  const unity = portable(unityProject);
+  const fit = unityProject === undefined ? undefined : fitInto(unityProject, namespace, disk);
   const config: Config = {
     $schema: findSchema(cwd, disk),
     version: CONFIG_VERSION,
     ...((given.project ?? given.inputs) ? given : findSources(cwd, disk)),
-    namespace: checkedFlag("namespace", "namespace", flags.namespace) ?? DEFAULT_NAMESPACE,
+    namespace,
     unity,
+    ...fit?.settings,
     out: portable(flags.out) ?? (unity === undefined ? FALLBACK_OUT : undefined),
   };
   const content = `${JSON.stringify(config, undefined, 2)}\n`;
   const { diagnostics } = writeFile({ path, content, mayReplace: () => true });
   if (diagnostics.length > 0) return terminal.report({ exitCode: exitCodeOf(diagnostics), diagnostics });
 
+  const command = `npx export-csharp${unity === undefined ? "" : " sync"}`;
   const lines = [
     `Wrote ${CONFIG_NAME}:`,
     `  TypeScript  ${config.inputs?.join(", ") ?? config.project}`,
     `  Namespace   ${config.namespace}`,
     ...(unity === undefined ? [] : [`  Unity       ${unity}`]),
+    ...(config.packageName === undefined ? [] : [`  Package     ${config.packageName}`]),
+    ...(config.assemblyName === undefined ? [] : [`  Assembly    ${config.assemblyName}`]),
     ...(config.out === undefined ? [] : [`  Folder      ${config.out}`]),
     ...((unity ?? flags.out) === undefined
       ? ['No Unity project was found. When there is one, set "unity" to its folder.']
       : []),
-    `Tag a type with /** @ExportCSharp */, then run: npx export-csharp${unity === undefined ? "" : " sync"}`,
+    hasTaggedSources(config, cwd, disk)
+      ? `Now run: ${command}`
+      : `Tag a type with /** @ExportCSharp */, then run: ${command}`,
   ];
-  return terminal.report({ exitCode: 0, diagnostics, lines: () => lines, json: { path: CONFIG_NAME, config } });
+  return terminal.report({
+    exitCode: 0,
+    diagnostics: fit?.warnings ?? [],
+    lines: () => lines,
+    json: { path: CONFIG_NAME, config },
+  });
+}
+
+/** The settings that avoid clashes with what the game has. What they cannot avoid does not keep the config from being written. */
+function fitInto(project: string, namespace: string, disk: TracedDisk): { settings: Settings; warnings: Diagnostic[] } {
+  const clashes = new ClashFinder(disk);
+  const settings = clashes.remediesFor({ project, namespace });
+  const problems = [
+    ...clashes.problemsOf({ project, namespace, ...settings }),
+    ...findTypesLikeNamespace(project, namespace, disk),
+  ];
+  return { settings, warnings: problems.map((problem) => ({ ...problem, severity: "warning" })) };
 }
 
 function unityProjectOf(flags: Flags, disk: TracedDisk): string | undefined {

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
-import { relativePath } from "../../output/paths";
+import { relativePath, resolvePath } from "../../output/paths";
 import { PROJECT_VERSION, textOf } from "../../output/unity-project";
-import type { TracedDisk } from "../../disk/traced-disk";
+import { SOURCE_FILE, type TracedDisk } from "../../disk/traced-disk";
 import { foldersUpFrom } from "./load";
 import type { Settings } from "./schema";
 
@@ -24,8 +24,7 @@ export function findUnityProjects(cwd: string, disk: TracedDisk): string[] {
 export function findSources(cwd: string, disk: TracedDisk): Pick<Settings, "project" | "inputs"> {
   const folders = foldersBelow(cwd, SOURCE_DEPTH, disk);
   const isProject = (folder: string): boolean => disk.kind(join(folder, "tsconfig.json")) === "file";
-  const hasTags = (folder: string): boolean =>
-    disk.list(folder).files.some((name) => TAG.test(textOf(disk, join(folder, name)) ?? ""));
+  const hasTags = (folder: string): boolean => hasTaggedFile(folder, disk);
   const hasSources = (folder: string): boolean => disk.list(folder).files.length > 0;
   const ownersOf = (test: (folder: string) => boolean): (string | undefined)[] => [
     ...new Set(folders.filter(test).map((folder) => foldersUpFrom(folder).find(isProject))),
@@ -37,11 +36,26 @@ export function findSources(cwd: string, disk: TracedDisk): Pick<Settings, "proj
   return { inputs: projects.map((folder) => relativePath(cwd, folder!)) };
 }
 
+/** Whether a tag stands in or below what the config names. A glob counts as the folder that it starts in. */
+export function hasTaggedSources({ project, inputs = [] }: Settings, cwd: string, disk: TracedDisk): boolean {
+  const places = project === undefined || inputs.length > 0 ? inputs.filter((it) => !it.startsWith("!")) : [project];
+  return places.some((place) => {
+    const path = resolvePath(cwd, place);
+    if (SOURCE_FILE.test(path) && disk.kind(path) === "file") return TAG.test(textOf(disk, path) ?? "");
+    const top = foldersUpFrom(path).find((folder) => disk.kind(folder) === "folder")!;
+    return foldersBelow(top, SOURCE_DEPTH, disk).some((folder) => hasTaggedFile(folder, disk));
+  });
+}
+
 /** Through `node_modules` where possible: pnpm's real folders have the version in their names. */
 export function findSchema(cwd: string, disk: TracedDisk): string {
   const inModules = (folder: string): string => join(folder, "node_modules", "export-csharp", "dist", SCHEMA);
   const installed = foldersUpFrom(cwd).find((folder) => disk.kind(inModules(folder)) === "file");
   return relativePath(cwd, inModules(installed ?? cwd)).replace(/^(?!\.)/, "./");
+}
+
+function hasTaggedFile(folder: string, disk: TracedDisk): boolean {
+  return disk.list(folder).files.some((name) => TAG.test(textOf(disk, join(folder, name)) ?? ""));
 }
 
 function foldersBelow(folder: string, depth: number, disk: TracedDisk): string[] {

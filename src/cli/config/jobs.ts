@@ -1,7 +1,9 @@
+import { basename, join } from "node:path";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import type { MapOptions, WalkOptions } from "../../model/options";
 import { displayPath, foldCase, resolvePath } from "../../output/paths";
-import { checkUnityProject, unityFolderOf, type UnityTarget, unityWarnings } from "../../output/unity-project";
+import { ClashFinder } from "../../output/unity-clashes";
+import { assemblyNameOf, checkUnityProject, unityFolderOf, type UnityTarget } from "../../output/unity-project";
 import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { UsageError } from "../exit-codes";
 import type { Flags } from "../flags";
@@ -18,7 +20,8 @@ export interface Job {
   helpers?: string;
   out?: string;
   unity?: UnityTarget;
-  warnings: Diagnostic[];
+  /** What is in the way in the Unity project. */
+  problems: Diagnostic[];
 }
 
 /** Throws a `UsageError` with all that is wrong in the flags, the config and the Unity projects. */
@@ -28,7 +31,8 @@ export function planJobs(flags: Flags, destinations: Destinations, disk: TracedD
     targets = targets.filter(({ unity }) => unity !== undefined).map((target) => ({ ...target, out: undefined }));
     if (targets.length === 0) throw new UsageError([diagnose("noUnityProject", {})]);
   }
-  const jobs = targets.map((target) => jobOf(target, disk));
+  const clashes = new ClashFinder(disk);
+  const jobs = targets.map((target) => jobOf(target, clashes));
   const projects = new Set(jobs.flatMap(({ unity }) => unity?.project ?? []));
   const problems = [
     ...targets
@@ -40,6 +44,7 @@ export function planJobs(flags: Flags, destinations: Destinations, disk: TracedD
   if ((flags.assets || flags["package-name"]) && projects.size === 0) {
     problems.push(diagnose("badFlags", { reason: "--assets and --package-name need a Unity project" }));
   }
+  if (problems.length === 0) problems.push(...findSharedAssemblies(jobs));
   if (problems.length > 0) throw new UsageError(problems);
   return jobs;
 }
@@ -54,11 +59,13 @@ function redirected(targets: Target[], flags: Flags): Target[] {
   return (matching.length > 0 ? matching : targets).map((target) => ({ ...target, ...places }));
 }
 
-function jobOf(target: Target, disk: TracedDisk): Job {
-  const { cwd, namespace = DEFAULT_NAMESPACE, naming, strict, packageName, assets, assemblyReferences } = target;
+function jobOf(target: Target, clashes: ClashFinder): Job {
+  const { cwd, namespace = DEFAULT_NAMESPACE, naming, strict } = target;
+  const { packageName, assemblyName, assets, assemblyReferences } = target;
   const absolute = (path?: string): string | undefined => path && resolvePath(cwd, path);
   const project = absolute(target.unity);
-  const unity = project === undefined ? undefined : { project, namespace, packageName, assets, assemblyReferences };
+  const unity =
+    project === undefined ? undefined : { project, namespace, packageName, assemblyName, assets, assemblyReferences };
   return {
     options: {
       ...walkOptionsOf(target),
@@ -73,7 +80,7 @@ function jobOf(target: Target, disk: TracedDisk): Job {
     helpers: absolute(target.helpers),
     out: absolute(target.out),
     unity,
-    warnings: unity ? unityWarnings(unity, disk) : [],
+    problems: unity ? clashes.problemsOf(unity) : [],
   };
 }
 
@@ -89,6 +96,11 @@ function findSharedPlaces(jobs: Job[]): Diagnostic[] {
   return [...repeatedIn(folders), ...repeatedIn([...decoders.values()])].map((place) =>
     diagnose("sharedFolder", { folder: displayPath(place) }),
   );
+}
+
+function findSharedAssemblies(jobs: Job[]): Diagnostic[] {
+  const assemblies = jobs.map(({ unity }) => unity && join(unity.project, assemblyNameOf(unity)));
+  return repeatedIn(assemblies).map((assembly) => diagnose("sharedAssembly", { name: basename(assembly) }));
 }
 
 function repeatedIn(places: (string | undefined)[]): string[] {

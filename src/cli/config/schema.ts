@@ -11,6 +11,7 @@ export interface Settings extends Omit<WalkOptions, "cwd">, Partial<MapOptions> 
   tsOut?: string;
   unity?: string;
   packageName?: string;
+  assemblyName?: string;
   assets?: boolean;
   assemblyReferences?: string[];
   templates?: string;
@@ -152,6 +153,11 @@ export const SETTINGS: Record<keyof Settings, Schema> = {
     ...text("The Unity package's name. Default: com. and the namespace in lower case."),
     pattern: "^(?=.{1,214}$)[a-z0-9][a-z0-9_-]*(\\.[a-z0-9_-]+)+$",
     patternErrorMessage: "a reverse domain name in lower case, such as com.studio.shared",
+  },
+  assemblyName: {
+    ...text("The name of the generated asmdef, where another assembly has the namespace's. Default: the namespace."),
+    pattern: "^(?!Assembly-CSharp)[\\w\\u00C0-\\uFFFF-]+(\\.[\\w\\u00C0-\\uFFFF-]+)*$",
+    patternErrorMessage: "an assembly name of your own, such as Game.Shared.Generated",
   },
   assets: flag("Write under the Unity project's Assets, not as a package."),
   assemblyReferences: list("The assemblies that the generated asmdef refers to."),

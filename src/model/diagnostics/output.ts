@@ -24,6 +24,9 @@ const DISK_CAUSES: Record<string, { cause: string; remedy: string }> = {
   EROFS: { cause: "the disk is read-only", remedy: "Make the disk writable" },
 };
 
+const OWN_JSON_NET_FIX =
+  'Remove that copy. Or, if it is version 13, keep it: with "assets": true in the config the code brings in no other.';
+
 /** EC4xxx: the output folder and the Unity project. */
 export const outputProblems = {
   foreignFile: error("EC4001", ({ path }: { path: string }) => ({
@@ -75,11 +78,43 @@ export const outputProblems = {
     fix: `Add ${entry} to its "dependencies".`,
   })),
   syncedTwice: warning("EC4012", ({ path }: { path: string }) => ({
-    message: `${path} holds an earlier copy of this code, and Unity refuses two assemblies with one name.`,
+    message: `${path} holds an earlier copy of this code, so each of its types is there twice.`,
     fix: "Move your own files out of that folder, then delete it.",
   })),
   staleFileHeld: warning("EC4013", ({ path }: { path: string }) => ({
     message: `${path} is no longer generated, but cannot be removed: ${REFUSED.cause}. Nothing in it is compiled.`,
     fix: `${REFUSED.remedy}. The next run removes it.`,
+  })),
+  assemblyNameTaken: error(
+    "EC4014",
+    ({ name, path, copy, free }: { name: string; path: string; copy?: string; free: string }) => ({
+      message: `The assembly name "${name}" is taken by ${path}, and Unity compiles nothing while two assemblies share a name.`,
+      fix: copy
+        ? `${copy} is from an earlier sync: move your own files out of it, then delete it. To keep both, set "assemblyName" in the config.`
+        : `Set "assemblyName": "${free}" in the config.`,
+    }),
+  ),
+  secondAssemblyInFolder: error("EC4015", ({ path }: { path: string }) => ({
+    message: `${path} is in the folder of the generated asmdef, and Unity allows one assembly for each folder.`,
+    fix: 'Move it to a folder of its own, or sync elsewhere: set "packageName", or with "assets" set "assemblyName".',
+  })),
+  folderLikePlugin: error(
+    "EC4016",
+    ({ path, suffix, setting, value }: { path: string; suffix: string; setting: string; value: string }) => ({
+      message: `${path} would end in "${suffix}", and Unity takes such a folder for a native plug-in and compiles nothing in it.`,
+      fix: `Set "${setting}": "${value}" in the config.`,
+    }),
+  ),
+  jsonNetClash: error("EC4017", ({ path }: { path: string }) => ({
+    message: `${path} and the Json.NET that the package brings in have one name, which stops compilation before Unity 2022.3.`,
+    fix: OWN_JSON_NET_FIX,
+  })),
+  jsonNetTwice: warning("EC4018", ({ path }: { path: string }) => ({
+    message: `${path} is a second copy of the Json.NET that the package brings in, and Unity may use either.`,
+    fix: OWN_JSON_NET_FIX,
+  })),
+  classLikeNamespace: warning("EC4019", ({ name, namespace }: { name: string; namespace: string }) => ({
+    message: `The game's type "${name}" hides the namespace ${namespace}, so its scripts cannot write "using ${namespace};".`,
+    fix: `Set "namespace" in the config to one that does not start with "${name}", such as ${name}Api.`,
   })),
 };

@@ -42,6 +42,10 @@ export const typeProblems = {
     message: `"${name}" is ambiguous in scripts that have "using UnityEngine;".`,
     fix: "Rename it with @csName, or write its full name in those scripts.",
   })),
+  namedLikeNamespace: warning("EC2050", ({ name, namespace }: { name: string; namespace: string }) => ({
+    message: `In scripts that have "using ${namespace};", the name "${name}" means the namespace and not this type.`,
+    fix: `Rename the type with @csName, or set a "namespace" that does not start with "${name}".`,
+  })),
   renamed: warning("EC2011", ({ name, renamed, reason }: { name: string; renamed: string; reason: string }) => ({
     message: `"${name}" is named ${renamed} in C#, because ${reason}.`,
     fix: 'Choose its name with @csName, or with "csName" under "overrides" in the config.',

@@ -58,4 +58,8 @@ export const usageProblems = {
     message: `There are several Unity projects: ${folders.join(", ")}.`,
     fix: "Pick one with --unity DIR.",
   })),
+  sharedAssembly: error("EC5015", ({ name }: { name: string }) => ({
+    message: `Two targets would make the assembly "${name}" in one Unity project, and Unity refuses that.`,
+    fix: 'Give each its own "namespace".',
+  })),
 };
