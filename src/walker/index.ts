@@ -1,28 +1,28 @@
 import { posix, resolve } from "node:path";
 import type { ts } from "ts-morph";
 import { toPosix, TracedDisk } from "../disk/traced-disk";
-import type { Model, Origin, PackageExport, SourceLocation } from "../model/declarations";
+import type { Declaration, Model, Origin, PackageExport, SourceLocation } from "../model/declarations";
 import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
 import type { WalkOptions } from "../model/options";
 import { servicesOf } from "../model/services";
-import { declaresGlobals, infersMuch, isGenerated, mayHoldRoots } from "./compiler/candidates";
-import { findInputs, type Inputs } from "./compiler/inputs";
+import { compareText } from "../model/type-refs";
+import { isGenerated, mentionsTag } from "./compiler/candidates";
+import { findInputs } from "./compiler/inputs";
 import { ModuleResolver } from "./compiler/modules";
 import { overflowProblem } from "./compiler/overflow";
-import { createProgram } from "./compiler/program";
+import { gatherFiles } from "./compiler/program";
 import { Projects } from "./compiler/projects";
 import { Sources, type ParseCache } from "./compiler/sources";
 import { INTEGRATIONS } from "./integrations";
+import { Loader, type Run } from "./loader";
 import { chooseRoots, modelOf, type Chosen, type Outcome } from "./model-of";
 import { findPackageExports } from "./package-exports";
 import { Libraries } from "./seam/libraries";
 import { Annotations } from "./source/annotations";
-import { createCode } from "./source/code";
-import type { Reporter } from "./source/problems";
+import type { Code } from "./source/code";
 import { checkTags } from "./source/tag-check";
 import { createWalk, type Walk } from "./types/walk";
-import { mayDeclareNamedType } from "./values/named-types";
 
 export interface WalkResult {
   /** Fit for use only when there are no errors. */
@@ -38,6 +38,8 @@ export interface WalkResult {
 export interface WalkSession {
   /** By the options that change how a file is parsed. */
   readonly parsed: Map<string, unknown>;
+  /** False loads every file and the whole library, for the test that holds the shortcuts to that result. */
+  readonly takesShortcuts?: boolean;
 }
 
 const UNRESOLVED = new Set(["EC1007", "EC1008", "EC3015"]);
@@ -48,6 +50,7 @@ export function createWalkSession(): WalkSession {
 
 /** Reads the user's TypeScript, without running it, into the model. */
 export function walk(options: WalkOptions, session: WalkSession = createWalkSession()): WalkResult {
+  const { takesShortcuts = true } = session;
   const disk = new TracedDisk();
   const cwd = disk.realPath(toPosix(resolve(options.cwd ?? ".")));
   const wrappers = options.wrappers ?? [];
@@ -64,7 +67,7 @@ export function walk(options: WalkOptions, session: WalkSession = createWalkSess
   const resolver = new ModuleResolver(disk, projects, inputs.projects);
   const { model, problems } = hasErrors(inputs.problems)
     ? failed(inputs.problems)
-    : walkInputs({ options, inputs, sources, annotations, projects, resolver });
+    : walkInputs({ options, inputs, sources, annotations, projects, resolver, takesShortcuts });
   const diagnostics = sortDiagnostics(problems).map((problem) => {
     const sourceLine = problem.location && sources.sourceLineAt(problem.location);
     return sourceLine === undefined ? problem : { ...problem, sourceLine };
@@ -79,21 +82,10 @@ export function walk(options: WalkOptions, session: WalkSession = createWalkSess
   };
 }
 
-interface Run {
-  options: WalkOptions;
-  inputs: Inputs;
-  sources: Sources;
-  annotations: Annotations;
-  projects: Projects;
-  resolver: ModuleResolver;
-}
-
-/** Starts with the few files that can matter, and tries again with more only when the model shows that it needs them. */
 function walkInputs(run: Run): Outcome {
-  const { options, inputs, sources, resolver } = run;
-  const { disk } = sources;
+  const { inputs, sources } = run;
   const unreadable = inputs.files.flatMap((path) => {
-    const bytes = disk.read(path);
+    const bytes = sources.disk.read(path);
     if (Buffer.isBuffer(bytes)) return [];
     const location = { file: sources.relative(path), line: 1, column: 1 };
     return [diagnose("unreadableFile", { reason: bytes.message.split(",")[0]! }, location)];
@@ -101,47 +93,21 @@ function walkInputs(run: Run): Outcome {
   if (unreadable.length > 0) return failed(unreadable);
 
   const files = inputs.files.filter((path) => !isGenerated(sources.textOf(path)));
-  const realPaths = (paths: readonly string[]): string[] => [...new Set(paths.map((path) => disk.realPath(path)))];
-  const withText = (paths: readonly string[], test: (text: string) => boolean): string[] =>
-    realPaths(paths.filter((path) => test(sources.textOf(path))));
-  const candidates = realPaths(
-    files.filter((path) => inputs.named.has(path) || mayHoldRoots(path, sources.textOf(path), options, resolver)),
-  );
-  const loaded = new Set([...candidates, ...withText(files, declaresGlobals)]);
-  const globals = new Set<string>();
-  let libraries = "lean" as "lean" | "full";
-  const loadGlobals = (): void => {
-    libraries = "full";
-    const ambient = withText(
-      inputs.projects.flatMap((project) => project.listFiles()),
-      declaresGlobals,
-    );
-    for (const path of [...ambient, ...realPaths(resolver.typePackages(sources.cwd))]) globals.add(path);
-  };
+  const named = new Set([...inputs.named].map((path) => sources.disk.realPath(path)));
   let walk: Walk | undefined;
   try {
+    const loader = new Loader(run, files);
     for (;;) {
-      const program = createProgram([...loaded, ...globals], libraries, sources, resolver);
-      const code = createCode(program, run, loaded);
-      walk = createWalk(code, new Libraries(INTEGRATIONS, code));
-      const roots = candidates.map((path) => program.getSourceFile(path)!);
-      const chosen = chooseRoots(walk, roots, new Set(realPaths([...inputs.named])));
-      const missing = setupFiles(run, chosen).filter((path) => !program.getSourceFile(path));
-      const needsLibrary = libraries === "lean" && infersMuch(program, [...chosen.services.values()].flat());
-      for (const path of missing) globals.add(path);
-      if (needsLibrary) loadGlobals();
-      if (missing.length > 0 || needsLibrary) continue;
-      checkFiles(walk, roots);
+      const code = loader.load();
+      walk = createWalk(code, new Libraries(INTEGRATIONS, code), run.takesShortcuts);
+      const candidates = loader.candidates.map((path) => code.program.getSourceFile(path)!);
+      const chosen = chooseRoots(walk, candidates, named);
+      if (loader.addForServices(chosen.services)) continue;
+      for (const file of rootFilesOf(run, code, candidates, named, chosen)) walk.rootFiles.add(file);
       const outcome = modelOf(walk, chosen);
-      const names = [...walk.extensibleNames];
-      const mayExtend = (text: string): boolean =>
-        /\bclass\b[^{]*\bextends\b/.test(text) && names.some((name) => text.includes(name));
-      const subclasses =
-        names.length === 0 ? [] : withText(files, mayExtend).filter((path) => !program.getSourceFile(path));
-      const lacksGlobals = libraries === "lean" && outcome.problems.some(({ code }) => UNRESOLVED.has(code));
-      if (subclasses.length === 0 && !lacksGlobals) return withEmptyReason(outcome, run, files.length);
-      for (const path of subclasses) loaded.add(path);
-      if (lacksGlobals) loadGlobals();
+      if (loadsMore(loader, outcome)) continue;
+      outcome.problems.push(...fileProblems(walk, candidates, outcome.model));
+      return withEmptyReason(outcome, run, files.length);
     }
   } catch (failure) {
     if (!(failure instanceof RangeError) && (failure as Error).name !== "RangeError") throw failure;
@@ -149,28 +115,43 @@ function walkInputs(run: Run): Outcome {
   }
 }
 
-/** The files that set services up, as by giving them their paths. No service imports them, and they need not be inputs. */
-function setupFiles({ options, inputs, sources, projects }: Run, { services }: Chosen): string[] {
-  const mayDeclare = mayDeclareNamedType(options.overrides);
-  return [...services].flatMap(([{ maySetUp }, nodes]) => {
-    if (!maySetUp && !options.overrides) return [];
-    const isNeeded = (path: string, text: string): boolean => maySetUp?.(path, text) || mayDeclare(text);
-    const own = new Set(nodes.map((node) => node.getSourceFile().fileName));
-    const nearest = [...own].flatMap((path) => projects.nearest(posix.dirname(path)) ?? []);
-    const servers = [...new Set([...inputs.projects, ...nearest])].map((project) => project.listFiles());
-    const files = new Set([...inputs.files, ...servers.filter((paths) => paths.some((it) => own.has(it))).flat()]);
-    return [...files].filter((path) => isNeeded(path, sources.textOf(path))).map((path) => sources.disk.realPath(path));
-  });
+/** Whether the outcome shows that files are missing which could change it. */
+function loadsMore(loader: Loader, { model, problems }: Outcome): boolean {
+  const isUnresolved = problems.some(({ code }) => UNRESOLVED.has(code));
+  const needsPackages = isUnresolved || model.declarations.some(isFromPackage);
+  const added = [loader.addMissed(), needsPackages && loader.addPackages()];
+  return added.includes(true) || (isUnresolved && loader.addLastResorts());
 }
 
-function checkFiles(reporter: Reporter, candidates: readonly ts.SourceFile[]): void {
-  for (const file of candidates) {
-    // A syntax error may have swallowed a tagged declaration.
-    if (reporter.options.all || file.text.includes("ExportCSharp"))
-      reporter.problems.add(...reporter.sources.problemsOf(file));
-  }
-  for (const file of reporter.program.getSourceFiles())
-    if (reporter.isOwnFile(file)) reporter.problems.add(...checkTags(file, reporter.sources));
+function isFromPackage(declaration: Declaration): boolean {
+  const parts = declaration.kind === "object" ? [declaration, ...declaration.members] : [declaration];
+  return parts.some(({ location }) => location.file.includes("node_modules/"));
+}
+
+function rootFilesOf(
+  { sources, resolver }: Run,
+  code: Code,
+  candidates: readonly ts.SourceFile[],
+  named: ReadonlySet<string>,
+  { data, services }: Chosen,
+): ts.SourceFile[] {
+  const meant = candidates.filter((file) => code.options.all || named.has(file.fileName) || mentionsTag(file.text));
+  const nodes = [...data.flatMap(({ symbol }) => symbol.declarations ?? []), ...[...services.values()].flat()];
+  const paths = [...meant, ...nodes].map((node) => node.getSourceFile().fileName).sort(compareText);
+  return [...gatherFiles(paths, sources, resolver).values()].filter(code.isOwnFile);
+}
+
+/** Syntax errors that may have swallowed a tagged declaration, and tags that do nothing. */
+function fileProblems(walk: Walk, candidates: readonly ts.SourceFile[], model: Model): Diagnostic[] {
+  const { program, sources, options } = walk;
+  const tagged = candidates.filter((file) => options.all || file.text.includes("ExportCSharp"));
+  const paths = new Set(model.declarations.map(({ location }) => location.file));
+  const exporting = [...paths].flatMap((path) => program.getSourceFile(sources.absolute(path)) ?? []);
+  const checked = new Set([...walk.rootFiles, ...exporting.filter(walk.isOwnFile)]);
+  return [
+    ...tagged.flatMap((file) => sources.problemsOf(file)),
+    ...[...checked].flatMap((file) => checkTags(file, sources)),
+  ];
 }
 
 function withEmptyReason({ model, problems }: Outcome, { options, annotations }: Run, fileCount: number): Outcome {

@@ -2,8 +2,9 @@ import { posix } from "node:path";
 import type { ts } from "ts-morph";
 import type { Model, Origin, PackageExport } from "../model/declarations";
 import { compareText } from "../model/type-refs";
+import { LEAN_LIBRARIES, SHIM_FILE } from "./compiler/library-files";
 import type { ModuleResolver } from "./compiler/modules";
-import { createProgram } from "./compiler/program";
+import { createProgram, gatherFiles } from "./compiler/program";
 import type { Projects } from "./compiler/projects";
 import type { Sources } from "./compiler/sources";
 import { followImports } from "./compiler/symbols";
@@ -26,7 +27,7 @@ interface Package {
 export function findPackageExports(model: Model, importer: string, context: Context): Map<Origin, PackageExport> {
   const { sources, projects, resolver } = context;
   const packageAt = packageFinder(projects);
-  const home = packageAt(posix.dirname(importer));
+  const ownPackage = packageAt(posix.dirname(importer));
   const origins = [...model.declarations, ...model.aliases].flatMap((it) => [
     ...(it.origin ? [it.origin] : []),
     ...("instanceOf" in it && it.instanceOf ? [it.instanceOf] : []),
@@ -34,7 +35,7 @@ export function findPackageExports(model: Model, importer: string, context: Cont
   const foreign = origins.flatMap((origin) => {
     const path = sources.absolute(origin.file);
     const owner = origin.global ? undefined : packageAt(posix.dirname(path));
-    const entries = (owner === home ? [] : (owner?.specifiers ?? [])).flatMap((specifier) => {
+    const entries = (owner === ownPackage ? [] : (owner?.specifiers ?? [])).flatMap((specifier) => {
       const entry = resolver.resolve(specifier, importer);
       return entry === undefined || entry.endsWith(".json") ? [] : [{ specifier, entry }];
     });
@@ -44,7 +45,8 @@ export function findPackageExports(model: Model, importer: string, context: Cont
   if (foreign.length === 0) return found;
 
   const roots = foreign.flatMap(({ path, entries }) => [path, ...entries.map(({ entry }) => entry)]);
-  const exportsOf = exportFinder(createProgram(roots, "lean", sources, resolver));
+  const files = gatherFiles([...LEAN_LIBRARIES, SHIM_FILE, ...roots], sources, resolver);
+  const exportsOf = exportFinder(createProgram(files, sources, resolver));
   for (const { origin, path, entries } of foreign) {
     const symbol = exportsOf(path).symbols.get(origin.exportPath[0]!);
     const [first] = entries.flatMap(({ specifier, entry }) => {

@@ -4,6 +4,7 @@ import {
   declaredName,
   followImports,
   hasModifier,
+  isModuleOrGlobalBlock,
   isPlatformSymbol,
   isTypeDeclaration,
   namespaceOf,
@@ -60,11 +61,8 @@ function declarationsIn(statement: ts.Node): ts.NamedDeclaration[] {
 
 /** Visible without an export of the file: in a script, or in a `declare global` or `declare module "x"` block. */
 function isAmbient(statement: ts.Statement): boolean {
-  const isBlock = (node: ts.Node): boolean =>
-    ts.isModuleDeclaration(node) &&
-    (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
   const file = statement.getSourceFile();
-  if (ts.findAncestor(statement, isBlock)) return true;
+  if (ts.findAncestor(statement, isModuleOrGlobalBlock)) return true;
   if (ts.isExternalModule(file)) return false;
   const isDeclared =
     file.isDeclarationFile ||

@@ -1,51 +1,82 @@
+import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { WalkOptions } from "../../model/options";
-import { OWN_PACKAGE_FILE } from "./library-files";
+import { isInMemory } from "./library-files";
 import type { ModuleResolver } from "./modules";
+import { packageFolderOf } from "./packages";
+import type { Sources } from "./sources";
+import { isModuleOrGlobalBlock, statementsOf } from "./symbols";
+
+/*
+ * Most inputs of a large project hold nothing to export, and are never loaded. Each test here may say yes too often,
+ * but never no by mistake. A look at the text decides only whether to parse; the syntax tree decides the rest.
+ */
 
 /** Loose enough to catch a misspelt tag, which deserves its warning. */
-const MENTIONS_TAG = /sharp|@exp[or]{2}t\w/i;
-const LARGE_SERVER_FILES = 50;
-const MODULE_SYNTAX = /^[ \t]*(?:import|export)\b/m;
-const AUGMENTATION = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
-const DECORATOR = /^[ \t]*(?:export\s+(?:default\s+)?)?@([\w$]+)/gm;
-const IMPORT = /\bimport\s+([^;'"]+?)\s*from\s*['"]([^'"]+)['"]/g;
+const TAG = /sharp|@exp[or]{2}t\w/i;
+/** Any `export` but that of a declaration. */
+const RE_EXPORT = /\bexport\b(?!\s+(?:interface|class|abstract|enum|const|let|function|async|type\s+\w))/;
+const DECORATED_CLASS = /@[\s\S]*\bclass\b/;
+const STARTS_AS_MODULE =
+  /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:["'{*]|type\s*\{|[\w$]+\s*(?:,|from\b)))/;
+const AUGMENTATION = /\bdeclare\s+(?:global|module)\b|\bas\s+namespace\b/;
 
-/** Decides from the text alone whether an input can hold something to export, so that the others are never parsed. */
-export function mayHoldRoots(path: string, text: string, options: WalkOptions, resolver: ModuleResolver): boolean {
-  if (options.all || MENTIONS_TAG.test(text)) return true;
-  if (options.types?.some((name) => text.includes(name.split(".").at(-1)!))) return true;
-  return usesOwnDecorator(path, text, resolver);
+export function mentionsTag(text: string): boolean {
+  return TAG.test(text);
 }
 
-/**
- * Whether routes leave their replies to inference in a large server. Code needs the whole library far more often than
- * types do, and there a second try would cost much more than loading it.
- */
-export function infersMuch(program: ts.Program, services: readonly ts.Node[]): boolean {
-  const isInferred = (member: ts.Node): boolean =>
-    ts.isMethodDeclaration(member) && !member.type && ts.getDecorators(member) !== undefined;
-  const infers = (node: ts.Node): boolean => ts.isClassDeclaration(node) && node.members.some(isInferred);
+/** Whether an input can hold something to export. */
+export function mayHoldRoots(path: string, options: WalkOptions, sources: Sources, resolver: ModuleResolver): boolean {
+  const text = sources.textOf(path);
+  if (options.all || mentionsTag(text)) return true;
+  const names = options.types?.map((name) => name.split(".").at(-1)!) ?? [];
+  if (names.some((name) => text.includes(name)) || (names.length > 0 && RE_EXPORT.test(text))) return true;
+  if (!text.includes("class") || !DECORATED_CLASS.test(text)) return false;
+  const file = sources.parse(path);
+  const decorators = statementsOf(file)
+    .filter(ts.isClassDeclaration)
+    .flatMap((node) => ts.getDecorators(node) ?? []);
+  return decorators.some((decorator) => mayBeTag(decorator, sources, resolver));
+}
+
+/** A decorator may be ExportCSharp under another name, unless it comes from a package that has nothing to do with it. */
+function mayBeTag(decorator: ts.Decorator, sources: Sources, resolver: ModuleResolver): boolean {
+  const file = decorator.getSourceFile();
+  let first: ts.Expression = decorator.expression;
+  while (ts.isCallExpression(first) || ts.isPropertyAccessExpression(first)) first = first.expression;
+  const specifier = ts.isIdentifier(first) ? importOf(file, first.text) : undefined;
+  if (specifier === undefined) return true;
+  const source = resolver.resolve(specifier, file.fileName);
+  if (source === undefined) return false;
+  const folder = isInMemory(source) ? undefined : packageFolderOf(source);
   return (
-    program.getSourceFiles().filter((file) => !file.isDeclarationFile).length > LARGE_SERVER_FILES &&
-    services.some(infers)
+    folder === undefined ||
+    [source, posix.join(folder, "package.json")].some((path) => /export-?csharp/i.test(sources.textOf(path)))
   );
 }
 
-/** Other files see what it declares without importing it. */
-export function declaresGlobals(text: string): boolean {
-  return !MODULE_SYNTAX.test(text) || AUGMENTATION.test(text);
+/** The module that a file imports a name from. */
+function importOf(file: ts.SourceFile, name: string): string | undefined {
+  const statement = file.statements.filter(ts.isImportDeclaration).find(({ importClause }) => {
+    const bindings = importClause?.namedBindings;
+    const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : [bindings];
+    return [importClause, ...named].some((binding) => binding?.name?.text === name);
+  });
+  return statement && ts.isStringLiteral(statement.moduleSpecifier) ? statement.moduleSpecifier.text : undefined;
 }
 
-/** A decorator from the user's own code may be ExportCSharp, re-exported under another name. */
-function usesOwnDecorator(path: string, text: string, resolver: ModuleResolver): boolean {
-  const decorators = new Set(Array.from(text.matchAll(DECORATOR), ([, name]) => name));
-  if (decorators.size === 0) return false;
-  return [...text.matchAll(IMPORT)].some(([, bindings, specifier]) => {
-    if (!bindings!.split(/[^\w$]+/).some((name) => decorators.has(name))) return false;
-    const source = resolver.resolve(specifier!, path);
-    return source !== undefined && (source === OWN_PACKAGE_FILE || !source.includes("/node_modules/"));
-  });
+/** Whether other files see what it declares without importing it: it is a script, or adds to a module or the globals. */
+export function declaresGlobals(path: string, sources: Sources): boolean {
+  const text = sources.textOf(path);
+  if (STARTS_AS_MODULE.test(text) && !AUGMENTATION.test(text)) return false;
+  const file = sources.parse(path);
+  const isAugmentation = (statement: ts.Statement): boolean =>
+    ts.isNamespaceExportDeclaration(statement) || isModuleOrGlobalBlock(statement);
+  return !ts.isExternalModule(file) || file.statements.some(isAugmentation);
+}
+
+export function maySubclass(text: string): boolean {
+  return text.includes("class") && text.includes("extends");
 }
 
 /** The decoders that --ts-out wrote may stand among the inputs. */

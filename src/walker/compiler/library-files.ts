@@ -8,13 +8,14 @@ const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 export const SHIM_FILE = `${LIBRARY_FOLDER}/export-csharp-shims.d.ts`;
 export const OWN_PACKAGE_FILE = "/node_modules/export-csharp/in-memory.d.ts";
 
-/** Enough for nearly every model, at a fraction of the cost of the whole library. */
+/** Enough for types that are spelt out, at a fraction of the cost of the whole library. */
 export const LEAN_LIBRARIES = [
   ...["es5", "es2015.core", "es2015.collection", "es2015.iterable", "es2015.generator", "es2015.promise"],
   ...["es2015.symbol", "es2015.symbol.wellknown", "es2017.object", "es2018.asynciterable", "es2020.bigint"],
 ].map(libraryFile);
 
-export const FULL_LIBRARIES = ["esnext", "dom"].map(libraryFile);
+export const WHOLE_LIBRARY = libraryFile("esnext");
+export const DOM_LIBRARY = libraryFile("dom");
 
 // These merge with the real declarations where the DOM library or Node's types are loaded.
 const SHIMS = `

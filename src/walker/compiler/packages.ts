@@ -17,6 +17,11 @@ export function packageOfFile({ fileName }: ts.SourceFile): string | undefined {
   return typed.includes("__") ? `@${typed.replace("__", "/")}` : typed;
 }
 
+/** The folder of the installed package that holds a file. */
+export function packageFolderOf(path: string): string | undefined {
+  return /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
+}
+
 /** `@scope/*` in the list stands for every package of that scope. */
 export function isInPackages(name: string | undefined, packages: readonly string[]): boolean {
   if (name === undefined) return false;

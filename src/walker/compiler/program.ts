@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import { FULL_LIBRARIES, LEAN_LIBRARIES, libraryFile, SHIM_FILE } from "./library-files";
+import { compareText } from "../../model/type-refs";
+import { isInMemory, libraryFile, SHIM_FILE, WHOLE_LIBRARY } from "./library-files";
 import type { ModuleResolver } from "./modules";
 import type { Sources } from "./sources";
 
@@ -24,15 +25,16 @@ const OPTIONS: ts.CompilerOptions = {
 
 const NESTED_IMPORT = /\bimport\s*\(|\bdeclare\s+module\b/;
 
-/** A program of `roots` and what they import. */
-export function createProgram(
-  roots: readonly string[],
-  libraries: "lean" | "full",
+/** These files and all that they import, parsed. */
+export function gatherFiles(
+  roots: Iterable<string>,
   sources: Sources,
   resolver: ModuleResolver,
-): ts.Program {
-  const paths = new Set([...(libraries === "lean" ? LEAN_LIBRARIES : FULL_LIBRARIES), SHIM_FILE, ...roots]);
+): Map<string, ts.SourceFile> {
+  const paths = new Set(roots);
   const files = new Map<string, ts.SourceFile>();
+  // The lean library's files name others of the whole one.
+  const followsLibraries = paths.has(WHOLE_LIBRARY);
   for (const path of paths) {
     const file = sources.parse(path);
     files.set(path, file);
@@ -40,11 +42,25 @@ export function createProgram(
       ...importsOf(file).map((specifier) => resolver.resolve(specifier, path)),
       ...file.typeReferenceDirectives.map(({ fileName }) => resolver.resolveTypes(fileName, path)),
       ...file.referencedFiles.map(({ fileName }) => referencedFile(fileName, path, sources)),
-      ...file.libReferenceDirectives.map(({ fileName }) => (libraries === "full" ? libraryFile(fileName) : undefined)),
+      ...(followsLibraries ? file.libReferenceDirectives.map(({ fileName }) => libraryFile(fileName)) : []),
     ];
     for (const next of reached) if (next !== undefined) paths.add(next);
   }
-  return ts.createProgram([...paths], OPTIONS, {
+  return files;
+}
+
+export function createProgram(
+  files: ReadonlyMap<string, ts.SourceFile>,
+  sources: Sources,
+  resolver: ModuleResolver,
+): ts.Program {
+  // Declarations of one name merge in the order of their files, so it must not depend on what was reached first.
+  const paths = [...files.keys()];
+  const library = paths
+    .filter(isInMemory)
+    .sort((left, right) => Number(left === SHIM_FILE) - Number(right === SHIM_FILE));
+  const others = paths.filter((path) => !isInMemory(path)).sort(compareText);
+  return ts.createProgram([...library, ...others], OPTIONS, {
     getSourceFile: (path) => files.get(path),
     fileExists: (path) => files.has(path),
     readFile: () => undefined,
@@ -77,13 +93,19 @@ export function importsOf(file: ts.SourceFile): string[] {
   const specifiers: string[] = [];
   const searchesInside = NESTED_IMPORT.test(file.text);
   const visit = (node: ts.Node): void => {
-    const specifier = specifierOf(node);
+    const specifier = specifierOf(node) ?? laterSpecifierOf(node, file);
     if (specifier && ts.isStringLiteral(specifier)) specifiers.push(specifier.text);
     if (searchesInside) ts.forEachChild(node, visit);
   };
   file.statements.forEach(visit);
   importsByFile.set(file, specifiers);
   return specifiers;
+}
+
+/** Of `import("x")` in code, and of a `declare module "x"` that adds to another module. */
+function laterSpecifierOf(node: ts.Node, file: ts.SourceFile): ts.Node | undefined {
+  if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) return node.arguments[0];
+  return ts.isModuleDeclaration(node) && ts.isExternalModule(file) ? node.name : undefined;
 }
 
 export function specifierOf(node: ts.Node): ts.Node | undefined {

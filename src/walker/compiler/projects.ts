@@ -106,7 +106,11 @@ export class Projects {
       const { files, folders } = this.disk.list(path);
       return { files, directories: folders };
     };
+    const realPath = (path: string): string => this.disk.realPath(path);
+    const readDirectory: ts.ParseConfigHost["readDirectory"] = (root, extensions, excludes, includes, depth) =>
+      matchFiles(root, extensions, excludes, includes, true, folder, depth, entriesOf, realPath);
     const parsed = parse(() => []);
+    let files: string[] | undefined;
     return {
       path,
       options: parsed.options,
@@ -115,12 +119,7 @@ export class Projects {
         .getConfigFileParsingDiagnostics(parsed)
         .filter(({ code }) => code < FIRST_CODE_AFTER_SYNTAX || MISSING_OR_CIRCULAR_BASE.has(code)),
       patterns: patternsOf(parsed, folder),
-      listFiles: () =>
-        parse((root, extensions, excludes, includes, depth) =>
-          matchFiles(root, extensions, excludes, includes, true, folder, depth, entriesOf, (it) =>
-            this.disk.realPath(it),
-          ),
-        ).fileNames,
+      listFiles: () => (files ??= parse(readDirectory).fileNames),
     };
   }
 }

@@ -72,6 +72,12 @@ export function namespaceOf(node: ts.Node): string[] {
   return names;
 }
 
+/** `declare module "x" { }` or `declare global { }`. */
+export function isModuleOrGlobalBlock(node: ts.Node): boolean {
+  if (!ts.isModuleDeclaration(node)) return false;
+  return ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+}
+
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return ts.findAncestor(inner, (node) => node === outer) !== undefined;
 }

@@ -24,7 +24,7 @@ export function nameCases(
         ? tagWord(drafts, declaration, tag.key, tag.tags[index]![0]!)
         : keyWords(drafts, declaration, declaration.members)) || "Case";
     draft.naming.suffix = suffix;
-    (bySuffix.get(suffix) ?? bySuffix.set(suffix, []).get(suffix)!).push(draft);
+    bySuffix.set(suffix, [...(bySuffix.get(suffix) ?? []), draft]);
   });
   // Twins both get a longer name. Were one to keep it, a new case could take over the name of an old one unnoticed.
   for (const twins of bySuffix.values()) {

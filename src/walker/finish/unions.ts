@@ -65,8 +65,9 @@ function flatten(drafts: Drafts, union: UnionDeclaration, opens: (inner: UnionDe
     const inner = type.kind === "named" ? drafts.lookup(type.id) : undefined;
     if (inner?.kind === "union" && opens(inner)) {
       const key = (type as NamedRef).args.length === 0 ? inner.id : typeKey(type);
-      if (opened.size < opened.add(key).size)
-        pending.push(...inner.cases.map((it) => withoutNull(substitute(it, inner, (type as NamedRef).args))));
+      if (opened.has(key)) continue;
+      opened.add(key);
+      pending.push(...inner.cases.map((it) => withoutNull(substitute(it, inner, (type as NamedRef).args))));
     } else cases.set(typeKey(type), type);
   }
   return [...cases.values()];

@@ -1,9 +1,8 @@
 import type { ts } from "ts-morph";
 import type { WalkOptions } from "../../model/options";
-import { isInMemory } from "../compiler/library-files";
-import { isDependency, type Sources } from "../compiler/sources";
+import type { Sources } from "../compiler/sources";
 import type { Annotations } from "./annotations";
-import { Memo } from "./memo";
+import type { Memo } from "./memo";
 
 /** The user's code and settings. A function that takes only this reports nothing and adds nothing to the model. */
 export interface Code {
@@ -15,14 +14,9 @@ export interface Code {
   readonly memo: Memo;
   /** An input, or a file of the user's that an input imports. */
   readonly isOwnFile: (file: ts.SourceFile) => boolean;
-}
-
-export function createCode(
-  program: ts.Program,
-  { sources, annotations, options }: Pick<Code, "sources" | "annotations" | "options">,
-  inputs: ReadonlySet<string>,
-): Code {
-  const isOwnFile = (file: ts.SourceFile): boolean =>
-    inputs.has(file.fileName) || !(isDependency(file) || isInMemory(file.fileName));
-  return { program, checker: program.getTypeChecker(), sources, annotations, options, memo: new Memo(), isOwnFile };
+  /**
+   * The inputs, and the user's files that they import, whose text passes the test. The program may lack some: then
+   * they are loaded, and the walk starts again.
+   */
+  readonly filesWith: (mayHold: (text: string) => boolean) => ts.SourceFile[];
 }

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { compareText } from "../../model/type-refs";
+import { maySubclass } from "../compiler/candidates";
 import { hasModifier, statementsOf, symbolOfDeclaration } from "../compiler/symbols";
 import { literalOf } from "../compiler/types";
 import type { Code } from "../source/code";
@@ -10,7 +11,6 @@ import type { Walk } from "./walk";
 export function descendantsOf(walk: Walk, abstractClass: ts.Symbol): ts.Symbol[] {
   const family = new Set([abstractClass]);
   for (const parent of family) {
-    walk.extensibleNames.add(parent.name);
     for (const child of subclasses(walk).get(parent) ?? []) family.add(child);
   }
 
@@ -50,14 +50,11 @@ function fixedNames(walk: Walk, symbol: ts.Symbol): string[] {
 function subclasses(code: Code): Map<ts.Symbol, ts.Symbol[]> {
   return code.memo.remember(code.program, "subclasses", () => {
     const byParent = new Map<ts.Symbol, ts.Symbol[]>();
-    const statements = code.program
-      .getSourceFiles()
-      .filter((file) => code.isOwnFile(file))
-      .flatMap(statementsOf);
+    const statements = code.filesWith(maySubclass).flatMap(statementsOf);
     for (const node of statements.filter(ts.isClassDeclaration)) {
       const symbol = node.heritageClauses && symbolOfDeclaration(code.checker, node);
       const parent = symbol && code.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes()?.[0]?.symbol;
-      if (parent) (byParent.get(parent) ?? byParent.set(parent, []).get(parent)!).push(symbol);
+      if (parent) byParent.set(parent, [...(byParent.get(parent) ?? []), symbol]);
     }
     return byParent;
   });

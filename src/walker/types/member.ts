@@ -75,7 +75,8 @@ interface Reading extends OwnedProperty {
 
 /** An Error keeps its name and message out of JSON, but a plain object can satisfy an interface that extends it. */
 function isErrorMemberOfPlainObject({ symbol, owner }: OwnedProperty): boolean {
-  return isMemberOfError(symbol) && !isClass(owner);
+  // `cause` is `unknown`, and only the whole library declares it.
+  return isMemberOfError(symbol) && !isClass(owner) && symbol.name !== "cause";
 }
 
 function isClass(type: ts.Type): boolean {

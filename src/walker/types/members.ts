@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { Member } from "../../model/declarations";
 import { substitute } from "../../model/type-refs";
 import type { NamedRef } from "../../model/types";
-import { propertiesInOrder } from "../source/properties";
+import { propertiesInOrder } from "../source/member-order";
 import { inheritedDefault } from "../values/constructors";
 import { fixedTagOf } from "./literal-members";
 import { isIgnored, ownerNode, readMember, type OwnedProperty } from "./member";
@@ -22,7 +22,7 @@ export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: read
   const listed = walk.libraries.propertiesOf(type);
   if (listed) return listed.flatMap((property) => readMember(walk, { ...property, owner: type }, site) ?? []);
 
-  const mayBePlain = !site.widens && !walk.libraries.mayChangeTypes;
+  const mayBePlain = walk.takesShortcuts && !site.widens && !walk.libraries.mayChangeTypes;
   const inherited = parents.map((parent) => ({ parent, members: membersOfParent(walk, parent) }));
   const members = propertiesInOrder(type).flatMap((symbol) => {
     const source = inherited.find(({ members }) => members.has(symbol.name));

@@ -54,21 +54,21 @@ export function hasOwnAlias(type: ts.Type): boolean {
 
 function computedAliases(walk: Walk): Map<string, ts.Symbol> {
   return walk.memo.remember(walk.program, "computed aliases", () => {
-    const aliases = walk.program
-      .getSourceFiles()
-      .filter((file) => walk.isOwnFile(file) && file.text.includes("typeof"))
+    const aliases = [...walk.rootFiles]
       .flatMap(statementsOf)
       .filter(ts.isTypeAliasDeclaration)
-      .filter(
-        (alias) =>
-          !alias.typeParameters && !ts.isTypeLiteralNode(alias.type) && /\btypeof\b/.test(alias.type.getText()),
-      )
+      .filter((alias) => !alias.typeParameters && !ts.isTypeLiteralNode(alias.type) && hasTypeQuery(alias.type))
       .sort((left, right) => compareText(right.name.text, left.name.text))
       .map((alias) => symbolOfDeclaration(walk.checker, alias)!);
     // Later entries win: tagged aliases, then the first by name.
     aliases.sort((left, right) => Number(walk.roots.has(left)) - Number(walk.roots.has(right)));
     return new Map(aliases.map((alias) => [membersKey(walk, walk.checker.getDeclaredTypeOfSymbol(alias)), alias]));
   });
+}
+
+function hasTypeQuery(node: ts.Node): boolean {
+  if (ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf)) return true;
+  return ts.forEachChild(node, hasTypeQuery) === true;
 }
 
 export function membersKey(code: Code, type: ts.Type | readonly ts.Type[]): string {

@@ -11,9 +11,9 @@ import type { Walk } from "./walk";
 
 /** The narrow view of a walk that integrations get. */
 export function readerOf(walk: Walk): Reader {
-  const { program, checker, sources, annotations, options, memo, isOwnFile, problems, libraries } = walk;
+  const { program, checker, sources, annotations, options, memo, isOwnFile, filesWith, problems, libraries } = walk;
   return {
-    ...{ program, checker, sources, annotations, options, memo, isOwnFile, problems },
+    ...{ program, checker, sources, annotations, options, memo, isOwnFile, filesWith, problems },
     describe: (type, place) => describe(walk, type, siteOf(place)),
     typeAt: (type, place) => typeAt(walk, type, place),
     propertiesOf: (type) => {

@@ -8,13 +8,15 @@ import { Problems, type Reporter } from "../source/problems";
 /** For a function that turns types into drafts. Others take a `Code` or a `Reporter`. */
 export interface Walk extends Reporter {
   readonly libraries: Libraries;
+  /** False asks the checker even for members that their syntax describes. */
+  readonly takesShortcuts: boolean;
   readonly drafts: Drafts;
   readonly queue: DraftQueue;
   readonly growth: Growth;
   /** The types that are tagged or selected. */
   readonly roots: Set<ts.Symbol>;
-  /** The abstract classes met, whose subclasses may stand in inputs that are not parsed yet. */
-  readonly extensibleNames: Set<string>;
+  /** The user's files that hold the roots, and those that they import. It does not depend on what else is loaded. */
+  readonly rootFiles: Set<ts.SourceFile>;
 }
 
 /** What stops a type that expands without end, such as `type Nest<T> = { inner: Nest<T[]> }`. */
@@ -25,17 +27,18 @@ export interface Growth {
   readonly endlessGenerics: Set<ts.Symbol | undefined>;
 }
 
-export function createWalk(code: Code, libraries: Libraries): Walk {
+export function createWalk(code: Code, libraries: Libraries, takesShortcuts: boolean): Walk {
   const problems = new Problems(code.sources);
   const drafts = new Drafts();
   return {
     ...code,
     problems,
     libraries,
+    takesShortcuts,
     drafts,
     queue: new DraftQueue(drafts, problems),
     growth: { typeSize: 0, endlessGenerics: new Set() },
     roots: new Set(),
-    extensibleNames: new Set(),
+    rootFiles: new Set(),
   };
 }

@@ -18,15 +18,15 @@ export type NamedType = { type: ts.Type; node: ts.TypeNode } | { problem: string
 /** A name is looked for where `scope` stands, then in all of the user's files, and then among the globals. */
 export function namedTypeOf(code: Code, text: string, scope: ts.Node): NamedType {
   const [, path, spelt = text] = FILE_AND_TYPE.exec(text) ?? [];
-  const home = path === undefined ? scope : ownFiles(code).find(({ fileName }) => isAt(fileName, path));
-  if (!home) return { problem: `no file of the project is called ${path}` };
+  const container = path === undefined ? scope : ownFiles(code).find(({ fileName }) => isAt(fileName, path));
+  if (!container) return { problem: `no file of the project is called ${path}` };
   const parsed = parse(code.sources.absolute(FILE_NAME), spelt);
   if (!parsed) return { problem: "it is no TypeScript type" };
 
   const { file, node } = parsed;
   const symbols = new Map<ts.__String, ts.Symbol>();
   for (const { text: name, escapedText } of freeNamesIn(node)) {
-    const inScope = code.checker.resolveName(name, home, ANY_MEANING, true);
+    const inScope = code.checker.resolveName(name, container, ANY_MEANING, true);
     const found = inScope ? [inScope] : declaredAs(code, name);
     if (found.length > 1) {
       const files = found.map((it) => code.sources.locate(it.declarations![0]!).file).sort();
