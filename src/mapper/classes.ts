@@ -4,7 +4,8 @@ import { constantsOf } from "./constants";
 import { constructorsOf, parameterNamesOf, slotType } from "./constructors";
 import type { Context } from "./context";
 import type { ClassData, MemberData, ObjectCodecData, TaggedCodecData } from "./data";
-import { selfRef } from "./generics";
+import { isWide } from "./enums";
+import { resolved, selfRef } from "./generics";
 import { escaped } from "./identifiers";
 import { layoutOf, type Layout, type Slot } from "./layouts";
 import { objectCodecOf, readingOf } from "./object-codecs";
@@ -27,6 +28,8 @@ export function mapClass(declaration: ObjectDeclaration, context: Context): Clas
   const codecFactory = file.codecFactoryOf(declaration, scope);
   const base = declaration.base ? [typeName(declaration.base, scope)] : [];
   const { rest } = layout;
+  const constructors = constructorsOf(layout, parameterNames, initialTagsOf(declaration, context), scope);
+  const codec = file.codecDataOf(declaration, scope, "WireCodec", () => codecBodyOf(declaration, layout, scope));
   return {
     kind: "class",
     isAbstract: declaration.hierarchy !== undefined,
@@ -41,17 +44,20 @@ export function mapClass(declaration: ObjectDeclaration, context: Context): Clas
       : undefined,
     constants,
     explicitTags,
-    constructors: constructorsOf(layout, parameterNames, initialTagsOf(declaration, context), scope),
+    constructors,
     description: file.descriptionOf(context.names.of(declaration.id).name, scope),
     codecFactory,
-    codec: file.codecDataOf(declaration, scope, "WireCodec", () => codecBodyOf(declaration, layout, scope)),
+    codec,
+    objectCodec: declaration.hierarchy
+      ? undefined
+      : { ...codec, baseType: `${scope.support("WireObjectCodec")}<${codec.valueType}>` },
     ...file.typeDataOf(declaration, scope, [scope.attribute("System", "Serializable"), converterAttribute(scope)]),
   };
 }
 
 function memberOf(slot: Slot, scope: Scope, fullNames: Scope): MemberData {
   const { member, literal } = slot;
-  const { docs, attributes, tags } = annotationsOf(member, scope);
+  const { docs, attributes, tags } = annotationsOf(member, scope, serializerAttributes(slot, scope));
   return {
     docs,
     attributes,
@@ -71,6 +77,15 @@ function memberOf(slot: Slot, scope: Scope, fullNames: Scope): MemberData {
           ? slotValue(member.default, slot, scope)
           : undefined,
   };
+}
+
+/** Unity cannot store an enum of 64 bits, and logs an error for each field that it would otherwise have stored. */
+function serializerAttributes({ form, type }: Slot, scope: Scope): string[] {
+  const held = resolved(type);
+  const item = held.kind === "list" ? resolved(held.element) : held;
+  const declaration = form === "field" && item.kind === "named" ? scope.context.declaration(item.id) : undefined;
+  // With its target named, it also fits where a user's template makes the member a property.
+  return declaration?.kind === "enum" && isWide(declaration) ? [`field: ${scope.attribute("System", "NonSerialized")}`] : [];
 }
 
 function codecBodyOf(declaration: ObjectDeclaration, layout: Layout, scope: Scope): ObjectCodecData | TaggedCodecData {

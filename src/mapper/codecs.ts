@@ -57,11 +57,30 @@ export function namedCodec({ id, args }: NamedRef, scope: Scope, codecOfArgument
   return `new ${scope.type(codec)}${list}(${args.map((argument) => codecOfArgument(argument, scope)).join(", ")})`;
 }
 
-/** Reads the value that `reader` stands on. */
-export function readExpression(bound: TypeRef, scope: Scope): string {
+/**
+ * Reads the value that `reader` stands on. `field` holds the old value, whose objects `Populate` reuses; with
+ * `isWrapped` it holds that inside an `Optional`.
+ */
+export function readExpression(bound: TypeRef, scope: Scope, field?: string, { isWrapped = false } = {}): string {
   const type = resolved(bound);
   const method = directMethod(type, scope.context);
-  return method ? `reader.Read${method}(${codecsOfParts(type, scope)})` : `${codecOf(type, scope)}.Read(reader)`;
+  const held = isWrapped || method === "Maybe" ? `${field}.GetValueOrDefault()` : field;
+  const existing = field !== undefined && isReusable(type, scope.context) ? held : undefined;
+  if (method) return `reader.Read${method}(${[codecsOfParts(type, scope), existing].filter(Boolean).join(", ")})`;
+  return `${codecOf(type, scope)}.${existing ? `ReadInto(reader, ${existing})` : "Read(reader)"}`;
+}
+
+/** Whether an old value of the type can serve again, as it is or with new contents. */
+function isReusable(bound: TypeRef, context: Context): boolean {
+  const type = resolved(bound);
+  switch (type.kind) {
+    case "nullable":
+      return isReusable(type.inner, context);
+    case "named":
+      return ["object", "taggedUnion"].includes(context.declaration(type.id).kind);
+    default:
+      return ["string", "bytes", "list", "set", "map", "parameter"].includes(type.kind);
+  }
 }
 
 /** The call on a `WireWriter` that writes `value`. */

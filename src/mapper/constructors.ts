@@ -32,15 +32,17 @@ export function constructorsOf(
     if (value) empty.push(`${escaped(name)} = ${value};`);
   }
   const all = [...parameterNames].map(([slot, name]) => parameterOf(slot, escaped(name), scope));
+  const required = all.filter((it) => it.default === undefined);
   return {
     empty,
-    parameters: [...all.filter((it) => it.default === undefined), ...all.filter((it) => it.default !== undefined)],
+    parameters: [...required, ...all.filter((it) => it.default !== undefined)],
     isLong:
       all.reduce((length, it) => length + it.type.length + it.name.length + (it.default?.length ?? 0) + 4, 0) > 90,
     assignments: all.map(({ assignment }) => assignment),
     blankType: scope.support("WireBlank"),
     blank,
     hasBase: layout.depth > 0,
+    takesOneArgument: all.length > 0 && required.length <= 1,
   };
 }
 

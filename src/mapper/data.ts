@@ -73,6 +73,8 @@ export interface ClassData extends TypeDataBase {
   codecFactory?: CodecFactoryData;
   /** The second kind for an abstract class. */
   codec: CodecData & (ObjectCodecData | TaggedCodecData);
+  /** `codec` on the base class that reads by a table of keys. An abstract class has none. */
+  objectCodec?: CodecData;
 }
 
 export interface MemberData extends Annotations {
@@ -104,6 +106,8 @@ export interface ConstructorsData {
   blankType: string;
   blank: string[];
   hasBase: boolean;
+  /** A call with one argument could also mean the constructor for readers. */
+  takesOneArgument?: boolean;
 }
 
 export interface ConstantData extends Annotations {
@@ -125,6 +129,8 @@ export interface EnumData extends TypeDataBase {
   kind: "enum";
   /** ` : long`, or empty. */
   baseList: string;
+  /** Its values are strings in the JSON. */
+  isString?: boolean;
   /** `wireValue` is the plain string or number in the JSON. */
   members: (Annotations & { name: string; number: string; wireValue: string | number })[];
   codec: CodecData & { baseArguments: string[]; numberType: string };
@@ -210,14 +216,28 @@ export interface ObjectReadingData {
 }
 
 export interface ObjectCodecData extends ObjectReadingData {
+  table: KeyTableData;
   writes: string[];
   hasRest: boolean;
+  /** Forgets what `readOther` has kept, where that keeps anything. */
+  clearOthers?: string;
+  /** The field for the keys that no member has, where this class declares it. */
+  unknownKeys?: { name: string; type: string };
+}
+
+export interface KeyTableData {
+  type: string;
+  requiredCount: number;
+  /** The required ones first. The reader knows each by its index here. */
+  members: { key: string; statement: string }[];
+  formerKeys: { index: number; key: string }[];
 }
 
 export interface TaggedCodecData {
   tagKey: string;
-  /** `guard` is a further condition for taking the branch. */
-  branches: { tag: string; guard?: string; read: string }[];
+  formerTagKeys: string[];
+  /** `guard` is a further condition for taking the branch. `readInto` is `read` that may reuse `existing`. */
+  branches: { tag: string; guard?: string; read: string; readInto: string }[];
   /** Subclasses come before their bases. */
   cases: { type: string; codec: string }[];
   unknownType: string;

@@ -1,5 +1,6 @@
 import type { EnumDeclaration, EnumMember } from "../model/declarations";
 import { diagnose } from "../model/diagnostics";
+import { renamedValues } from "../model/former-names";
 import { annotationsOf, converterAttribute } from "./annotations";
 import { perDeclaration, type Context } from "./context";
 import type { EnumData } from "./data";
@@ -12,8 +13,6 @@ export function mapEnum(declaration: EnumDeclaration, context: Context): EnumDat
   const scope = scopeOf(declaration, context);
   const { names } = memberNamesOf(declaration, context);
   const isText = declaration.values === "string";
-  const values = [...new Set(declaration.members.map(({ value }) => value))];
-  const isWide = values.some((value) => numberOf(value) !== (numberOf(value) | 0));
   if (isText) checkNumbers(declaration, context);
 
   const members = declaration.members.map((member, index) => {
@@ -26,14 +25,45 @@ export function mapEnum(declaration: EnumDeclaration, context: Context): EnumDat
       wireValue: member.value,
     };
   });
-  const codec = codecDataOf(declaration, scope, isText ? "WireStringEnumCodec" : "WireNumberEnumCodec", () => ({
+  const base = isText ? "WireStringEnumCodec" : declaration.flags ? "WireFlagsEnumCodec" : "WireNumberEnumCodec";
+  const codec = codecDataOf(declaration, scope, base, () => ({
     numberType: isText ? "int" : "long",
-    baseArguments: isText
-      ? values.map((value) => stringLiteral(String(value)))
-      : [isWide, ...values.map(Number).sort((left, right) => left - right)].map(String),
+    baseArguments: isText ? stringArguments(declaration) : numberArguments(declaration),
   }));
-  const baseList = isWide ? " : long" : "";
-  return { kind: "enum", baseList, members, codec, ...typeDataOf(declaration, scope, [converterAttribute(scope)]) };
+  const attributes = [...(declaration.flags ? [scope.attribute("System", "Flags")] : []), converterAttribute(scope)];
+  return {
+    kind: "enum",
+    baseList: isWide(declaration) ? " : long" : "",
+    isString: isText,
+    members,
+    codec,
+    ...typeDataOf(declaration, scope, attributes),
+  };
+}
+
+/** Whether its numbers need 64 bits. */
+export function isWide({ values, members }: EnumDeclaration): boolean {
+  return values === "number" && members.some(({ value }) => value !== (Number(value) | 0));
+}
+
+function distinctValues({ members }: EnumDeclaration): (string | number)[] {
+  return [...new Set(members.map(({ value }) => value))];
+}
+
+function stringArguments(declaration: EnumDeclaration): string[] {
+  const values = distinctValues(declaration);
+  const renamed = renamedValues(declaration);
+  const texts = [...values, ...renamed.keys()].map((value) => stringLiteral(String(value)));
+  if (renamed.size === 0) return texts;
+  return [`new[] { ${texts.join(", ")} }`, ...[...renamed.values()].map((value) => String(values.indexOf(value)))];
+}
+
+function numberArguments(declaration: EnumDeclaration): string[] {
+  const numbers = distinctValues(declaration).map(Number);
+  const named = numbers.sort((left, right) => left - right).map(String);
+  const pairs = [...renamedValues(declaration)].map(([former, present]) => `(${former}, ${present})`);
+  const wide = String(isWide(declaration));
+  return pairs.length === 0 ? [wide, ...named] : [wide, `new long[] { ${named.join(", ")} }`, ...pairs];
 }
 
 /** The member that has this value on the wire. */

@@ -38,6 +38,8 @@ export interface Layout {
   slots: Slot[];
   /** The dictionary of an index signature. */
   rest?: { name: string; value: TypeRef; isOwn: boolean };
+  /** The field for keys that no member has. The first class that can be created declares it. */
+  unknownKeys?: { name: string; isOwn: boolean };
   constants: NamedConstant[];
   /** Of all members and constants, inherited ones too. */
   names: ReadonlySet<string>;
@@ -97,7 +99,14 @@ export const layoutOf: (declaration: ObjectDeclaration, context: Context) => Lay
       constantNames.add(constant.name);
       names.add(constant.name);
     }
-    return { slots, rest, constants, names, constantNames, depth: above ? above.depth + 1 : 0 };
+
+    let unknownKeys = above?.unknownKeys && { ...above.unknownKeys, isOwn: false };
+    if (!unknownKeys && !rest && declaration.keepUnknown && !declaration.hierarchy) {
+      // A member of the user's is unlikely to have this name, so keeping keys renames none in a subclass.
+      unknownKeys = { name: freeName("wireUnknownKeys", "_", (it) => names.has(it) || it === owner), isOwn: true };
+      names.add(unknownKeys.name);
+    }
+    return { slots, rest, unknownKeys, constants, names, constantNames, depth: above ? above.depth + 1 : 0 };
   },
 );
 

@@ -1,20 +1,40 @@
+import { formerValuesOf } from "../model/former-names";
 import { withoutNull } from "../model/type-refs";
-import type { TypeRef } from "../model/types";
+import type { Literal, TypeRef } from "../model/types";
 import { codecOf, readExpression, writeCall } from "./codecs";
-import type { ObjectCodecData, ObjectReadingData } from "./data";
+import type { KeyTableData, ObjectCodecData, ObjectReadingData } from "./data";
 import { replacementValue } from "./empties";
 import { escaped, freeName, upperFirst } from "./identifiers";
 import type { Layout, Slot } from "./layouts";
 import { stringLiteral, wireLiteral } from "./literals";
 import type { Scope } from "./scope";
 import { nullForm, widened } from "./types";
+import { slotValue } from "./values";
 
 export function objectCodecOf(layout: Layout, type: string, scope: Scope): ObjectCodecData {
-  const { slots, rest } = layout;
+  const { slots, rest, unknownKeys } = layout;
   const reading = readingOf(layout, type, `new ${type}(default(${scope.support("WireBlank")}))`, scope);
   const writes = slots.map((slot) => writeStatement(slot, scope));
-  if (rest) writes.push(`writer.WriteRest(value.${rest.name}, ${codecOf(rest.value, scope)}, NamedKeys);`);
-  return Object.assign(reading, { writes, hasRest: rest !== undefined });
+  const data: ObjectCodecData = {
+    ...reading,
+    table: keyTableOf(slots, reading, scope),
+    writes,
+    hasRest: rest !== undefined,
+  };
+  if (rest) {
+    const field = `value.${rest.name}`;
+    writes.push(`writer.WriteRest(${field}, ${codecOf(rest.value, scope)}, NamedKeys);`);
+    data.clearOthers = `${field} = reader.Emptied(${field});`;
+  } else if (unknownKeys) {
+    const field = `value.${unknownKeys.name}`;
+    writes.push(`writer.WriteEntries(${field});`);
+    data.readOther = `reader.KeepUnknown(ref ${field}, key);`;
+    data.clearOthers = `${field} = null;`;
+    if (unknownKeys.isOwn) {
+      data.unknownKeys = { name: unknownKeys.name, type: scope.framework("Newtonsoft.Json.Linq", "JObject", true) };
+    }
+  }
+  return data;
 }
 
 /** Fills the instance that `create` makes from the object that the reader stands on. */
@@ -26,9 +46,9 @@ export function readingOf(
 ): ObjectReadingData {
   const flags = new Set<string>();
   const required: ObjectReadingData["required"] = [];
-  const flagOf = ({ absence, member, name, form }: Slot): string | undefined => {
-    if (absence !== "never" || member.default || form === "abstract") return undefined;
-    const flag = freeName(`has${upperFirst(name)}`, "_", (it) => flags.has(it));
+  const flagOf = (slot: Slot): string | undefined => {
+    if (!isRequired(slot)) return undefined;
+    const flag = freeName(`has${upperFirst(slot.name)}`, "_", (it) => flags.has(it));
     flags.add(flag);
     return flag;
   };
@@ -43,16 +63,71 @@ export function readingOf(
   return { instanceType, create, reads, required, readOther };
 }
 
-function readStatement({ name, type, absence, form, literal }: Slot, scope: Scope): string {
-  if (literal !== undefined) return `reader.Expect(${wireLiteral(literal)});`;
+function keyTableOf(slots: Slot[], { reads }: ObjectReadingData, scope: Scope): KeyTableData {
+  const entries = slots.map((slot, index) => ({ slot, read: reads[index]! }));
+  const required = entries.filter(({ slot }) => isRequired(slot));
+  const ordered = [...required, ...entries.filter(({ slot }) => !isRequired(slot))];
+  return {
+    type: scope.support("WireKeys"),
+    requiredCount: required.length,
+    members: ordered.map(({ read }) => read),
+    formerKeys: ordered.flatMap(({ slot }, index) =>
+      (slot.member.formerKeys ?? []).map((key) => ({ index, key: stringLiteral(key) })),
+    ),
+  };
+}
+
+function isRequired({ absence, member, form }: Slot): boolean {
+  return absence === "never" && !member.default && form !== "abstract";
+}
+
+/** It also runs for a member that is missing. A required one then reports that, and any other is reset. */
+function readStatement(slot: Slot, scope: Scope): string {
+  const { name, type, absence, form, literal, member } = slot;
+  if (literal !== undefined) return expectStatement(slot, literal, scope);
   if (form === "abstract") return "reader.SkipUnknown();";
   const field = `value.${escaped(name)}`;
-  if (absence === "never") return `${field} = ${readExpression(type, scope)};`;
-  if (absence === "wrapped") return `${field} = reader.Present(${readExpression(type, scope)});`;
+  const { isAbsent, read, absent } = optionalReadOf(slot, field, scope) ?? {
+    isAbsent: "reader.IsMissing",
+    read: readExpression(type, scope, field),
+  };
+  if (member.default) {
+    return `if (${isAbsent}) ${field} = ${slotValue(member.default, slot, scope)}; else ${field} = ${read};`;
+  }
+  return absence === "never" ? `${field} = ${read};` : `${field} = ${isAbsent} ? ${absent} : ${read};`;
+}
+
+interface OptionalRead {
+  /** The condition under which the member is absent. */
+  isAbsent: string;
+  /** What the field holds then, and otherwise. */
+  absent?: string;
+  read: string;
+}
+
+function optionalReadOf({ type, absence }: Slot, field: string, scope: Scope): OptionalRead | undefined {
+  if (absence === "never") return undefined;
+  if (absence === "wrapped") {
+    const read = `reader.Present(${readExpression(type, scope, field, { isWrapped: true })})`;
+    return { isAbsent: "reader.IsMissing", absent: "default", read };
+  }
   const inner = withoutNull(type);
-  if (inner.kind === "json") return `${field} = reader.ReadJson();`;
-  if (inner.kind === "parameter") return `reader.ReadOptional(ref ${field}, ${codecOf(inner, scope)});`;
-  return `if (!reader.IsAbsent()) ${field} = ${readExpression(type, scope)};`;
+  if (inner.kind === "json") return { isAbsent: "reader.IsMissing", absent: "null", read: "reader.ReadJson()" };
+  if (inner.kind === "parameter") {
+    const codec = codecOf(inner, scope);
+    const read = `reader.ReadOptional(${codec}, ${field}.GetValueOrDefault())`;
+    return { isAbsent: `reader.IsAbsent(${codec})`, absent: "default", read };
+  }
+  const absent = nullForm(inner, scope.context) === "Maybe" ? "default" : "null";
+  return { isAbsent: "reader.IsAbsent()", absent, read: readExpression(type, scope, field) };
+}
+
+function expectStatement(slot: Slot, literal: Literal, scope: Scope): string {
+  const formerValues = formerValuesOf(slot.member.type, literal, scope.context.declaration);
+  const conditions = formerValues.map((value) => `!reader.Is(${wireLiteral(value)})`);
+  if (!isRequired(slot)) conditions.unshift("!reader.IsMissing");
+  const statement = `reader.Expect(${wireLiteral(literal)});`;
+  return conditions.length > 0 ? `if (${conditions.join(" && ")}) ${statement}` : statement;
 }
 
 function missingStatement({ name, type, form, member }: Slot, scope: Scope): string {

@@ -1,4 +1,5 @@
 import type { Discrimination, ObjectDeclaration, TaggedUnionDeclaration } from "../model/declarations";
+import { formerTagKeys, withFormerTags } from "../model/former-names";
 import { compareText } from "../model/type-refs";
 import type { Literal, NamedRef, TypeRef } from "../model/types";
 import { converterAttribute } from "./annotations";
@@ -38,20 +39,25 @@ export function mapTaggedUnion(declaration: TaggedUnionDeclaration, context: Con
 export function taggedCodecOf(declaration: Tagged, { tagKey, cases }: Discrimination, scope: Scope): TaggedCodecData {
   const { context } = scope;
   const casesByTag = new Map<Literal, NamedRef[]>();
-  for (const { type, tags } of cases) {
+  for (const { type, tags } of withFormerTags({ tagKey, cases }, context.declaration)) {
     for (const tag of tags) casesByTag.set(tag, [...(casesByTag.get(tag) ?? []), type]);
   }
-  const branches = [...casesByTag].map(([tag, types]) => {
+  const branches = [...casesByTag].map(([value, types]) => {
+    const tag = wireLiteral(value);
     const codecs = types.map((type) => codecOf(type, scope));
-    const best = (): string => `reader.ReadBest<${typeName(selfRef(declaration), scope)}>(${codecs.join(", ")})`;
-    const guard = types.length > 1 ? secondTagGuard(types, context) : undefined;
-    return { tag: wireLiteral(tag), guard, read: codecs.length === 1 ? `${codecs[0]}.Read(reader)` : best() };
+    if (types.length === 1) {
+      const readInto = `${codecs[0]}.ReadInto(reader, existing as ${typeName(types[0]!, scope)})`;
+      return { tag, read: `${codecs[0]}.Read(reader)`, readInto };
+    }
+    const read = `reader.ReadBest<${typeName(selfRef(declaration), scope)}>(${codecs.join(", ")})`;
+    return { tag, guard: secondTagGuard(types, context), read, readInto: read };
   });
   const depthOf = ({ id }: NamedRef): number => layoutOf(context.declaration(id) as ObjectDeclaration, context).depth;
   const distinct = [...new Map(cases.map(({ type }) => [type.id, type])).values()];
   const unknownType = scope.type(unknownOf(declaration, context)) + file.typeParameterList(scope);
   return {
     tagKey: stringLiteral(tagKey),
+    formerTagKeys: formerTagKeys({ tagKey, cases }, context.declaration).map(stringLiteral),
     branches,
     cases: distinct
       .sort((left, right) => depthOf(right) - depthOf(left))
@@ -73,7 +79,9 @@ function secondTagGuard(cases: readonly NamedRef[], context: Context): string | 
     .filter(({ values }) => values.size > 1 && !values.has(undefined))
     .sort((left, right) => right.values.size - left.values.size || compareText(left.key, right.key));
   if (!best) return undefined;
-  const known = [...best.values].map((value) => wireLiteral(value!));
+  const tagged = cases.map((type, index) => ({ type, tags: [literals[index]!.get(best.key)!] }));
+  const values = withFormerTags({ tagKey: best.key, cases: tagged }, context.declaration).flatMap(({ tags }) => tags);
+  const known = [...new Set(values)].map(wireLiteral);
   return `!reader.HasNewTag(${[stringLiteral(best.key), ...known].join(", ")})`;
 }
 

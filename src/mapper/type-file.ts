@@ -11,9 +11,11 @@ import { typeName } from "./types";
 
 /** The members and locals of a codec class, which hide types of the same name there. */
 const CODEC_NAMES = new Set(
-  `Accepts CreateCases Deserialize Empty FormatText FromNumber Instance IsNull NamedKeys NewList NewMap
-  Read ReadBoxed ReadCommon Reshape Serialize ToNumber TryParseText Unwrap ValueType Wrap Write WriteBoxed
-  blank held index it key raw reader unknown value writer`.split(/\s+/),
+  `Accepts ClearOthers CreateBlank CreateCases CreateKeys Deserialize Empty FormatText FromNumber Instance IsNull IsUnset
+  NamedKeys NewList NewMap Populate Read ReadBoxed ReadBoxedInto ReadCommon ReadInto ReadLoosely ReadMember ReadOther
+  Reshape Serialize SerializeRequest SerializeRequestTo SerializeRequestToUtf8Bytes SerializeToUtf8Bytes ToNumber TryFill
+  TryParseText TryWriteAll Unwrap ValueType Wrap Write WriteBoxed WriteKey WriteMembers
+  blank existing held index it key none raw reader unknown value writer`.split(/\s+/),
 );
 
 /** The scope of the file that holds a declaration and its codec. */

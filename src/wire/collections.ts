@@ -87,7 +87,9 @@ export function map<K, V>(key: Decoder<K>, value: Decoder<V>, requiredKeys: stri
       if (item instanceof Fault) return item.at(text);
       entries.set(parsedKey, item);
     }
-    const missing = requiredKeys.find((text) => !Object.hasOwn(source, text));
+    // A key of an enum may have come under a former value.
+    const isRead = (text: string): boolean => entries.has(text) || entries.has(Number(text));
+    const missing = requiredKeys.find((text) => !Object.hasOwn(source, text) && !isRead(text));
     return missing === undefined ? entries : new Fault("The required key is missing.").at(missing);
   });
 }

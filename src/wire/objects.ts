@@ -1,9 +1,11 @@
 import { decoderOf, Fault, readerOf, wrongToken, type Decoder, type Reader, type Run } from "./reading";
 import { json } from "./scalars";
-import { getOwn, isJsonObject, setOwn } from "./values";
+import { getOwn, isJsonObject, sentKey, setOwn } from "./values";
 
 export interface Member {
   key: string;
+  /** Read when `key` is missing. */
+  formerKeys?: readonly string[];
   type: Decoder<unknown>;
   /** The TypeScript property, when that differs from the key. */
   property?: string;
@@ -24,8 +26,10 @@ export interface ObjectOptions {
 type Properties = Record<string, unknown>;
 
 export function object(members: readonly Member[], options: ObjectOptions = {}): Decoder<unknown> {
+  const keys = new Set(members.map(({ key }) => key));
   const fields = members.map((member) => ({
     key: member.key,
+    formerKeys: member.formerKeys?.filter((former) => !keys.has(former)) ?? [],
     property: member.property ?? member.key,
     read: readerOf(member.type),
     optional: member.optional === true,
@@ -34,14 +38,14 @@ export function object(members: readonly Member[], options: ObjectOptions = {}):
     default: member.default,
   }));
   const defaulted = fields.filter((field) => field.default !== undefined);
-  const keys = new Set(fields.map(({ key }) => key));
+  const formerKeys = new Set(fields.flatMap((field) => field.formerKeys));
   const properties = new Set(fields.map(({ property }) => property));
   const readRest = options.rest && readerOf(options.rest);
 
   const readOtherKeys = (source: Properties, values: Properties, run: Run): Fault | undefined => {
     for (const key of Object.keys(source)) {
       if (keys.has(key)) continue;
-      if (readRest && !properties.has(key)) {
+      if (readRest && !properties.has(key) && !formerKeys.has(key)) {
         const item = readRest(source[key], run);
         if (item instanceof Fault) return item.at(key);
         setOwn(values, key, item);
@@ -56,7 +60,8 @@ export function object(members: readonly Member[], options: ObjectOptions = {}):
     if (!isJsonObject(source)) return wrongToken("an object", source);
     const values: Properties = {};
     for (const field of fields) {
-      const sent = getOwn(source, field.key);
+      const key = sentKey(source, field.key, field.formerKeys);
+      const sent = getOwn(source, key);
       if (sent === undefined) {
         if (field.mayBeAbsent) continue;
         return new Fault("The required member is missing.").at(field.key);
@@ -64,7 +69,7 @@ export function object(members: readonly Member[], options: ObjectOptions = {}):
       const item = field.read(sent, run);
       if (!(item instanceof Fault)) setOwn(values, field.property, item);
       else if (sent === null && field.optional) run.losses++;
-      else return item.at(field.key);
+      else return item.at(key);
     }
     const fault = readRest || run.judging ? readOtherKeys(source, values, run) : undefined;
     if (fault || run.judging) return fault;

@@ -87,12 +87,36 @@ export function listValues(values: readonly Literal[]): string {
   return listed.length > 1 ? `${listed.slice(0, -1).join(", ")} or ${listed.at(-1)}` : (listed[0] ?? "no value");
 }
 
+/** Values that were sent before, each with the one that it is read as. */
+type FormerValues<T> = readonly (readonly [former: Literal, present: T])[];
+
 /** An enum or a literal. It is closed: a server knows every value that its clients may send. */
-export function oneOf<const T extends Literal>(values: readonly T[]): Decoder<T> {
+export function oneOf<const T extends Literal>(values: readonly T[], formerValues: FormerValues<T> = []): Decoder<T> {
   const known = new Set<unknown>(values);
+  const renamed = new Map<unknown, T>(formerValues);
   const tokens = new Set(values.map((value) => typeof value));
   const expected = listValues(values);
-  return decoderOf((value) =>
-    known.has(value) ? value : (tokens.has(typeof value) ? wrongValue : wrongToken)(expected, value),
-  );
+  return decoderOf((value, run) => {
+    if (known.has(value)) return value;
+    if (!renamed.has(value)) return (tokens.has(typeof value) ? wrongValue : wrongToken)(expected, value);
+    run.losses++;
+    return renamed.get(value);
+  });
+}
+
+/** An enum whose members are bits: any set of them. The bits are counted as `bigint`, since there may be more than 32. */
+export function flags(values: readonly number[], formerValues: FormerValues<number> = []): Decoder<number> {
+  const allBits = values.filter((value) => value > 0).reduce((bits, value) => bits | BigInt(value), 0n);
+  const isKnown = (bits: bigint): boolean => (bits & ~allBits) === 0n || values.includes(Number(bits));
+  const expected = `a combination of ${listValues(values)}`;
+  return decoderOf((value) => {
+    if (typeof value !== "number") return wrongToken(expected, value);
+    if (!Number.isSafeInteger(value)) return wrongValue(expected, value);
+    let bits = BigInt(value);
+    for (const [former, present] of formerValues) {
+      const old = BigInt(former);
+      if (!isKnown(bits) && old !== 0n && (bits & old) === old) bits = (bits & ~old) | BigInt(present);
+    }
+    return isKnown(bits) ? Number(bits) : wrongValue(expected, value);
+  });
 }

@@ -1,7 +1,7 @@
 import type { Literal } from "../model/types";
 import { decoderOf, Fault, readerOf, wrongToken, wrongValue, type Decoder, type Reader } from "./reading";
 import { listValues } from "./scalars";
-import { getOwn, isJsonObject } from "./values";
+import { getOwn, isJsonObject, sentKey } from "./values";
 
 /** Takes the case that fits and loses least. The first wins a tie. */
 export function union(cases: readonly Decoder<unknown>[]): Decoder<unknown> {
@@ -35,7 +35,7 @@ export interface TaggedCase {
 }
 
 /** Takes the case that the member `tagKey` names. */
-export function tagged(tagKey: string, cases: readonly TaggedCase[]): Decoder<unknown> {
+export function tagged(tagKey: string, cases: readonly TaggedCase[], formerKeys: readonly string[] = []): Decoder<unknown> {
   const sharing = new Map<Literal, Reader[]>();
   for (const { tags, type } of cases) {
     for (const tag of tags) sharing.set(tag, [...(sharing.get(tag) ?? []), readerOf(type)]);
@@ -44,7 +44,7 @@ export function tagged(tagKey: string, cases: readonly TaggedCase[]): Decoder<un
   const expected = listValues([...sharing.keys()]);
   return decoderOf((value, run) => {
     if (!isJsonObject(value)) return wrongToken("an object", value);
-    const tag = getOwn(value, tagKey);
+    const tag = getOwn(value, sentKey(value, tagKey, formerKeys));
     const read = byTag.get(tag);
     return read ? read(value, run) : wrongValue(expected, tag).at(tagKey);
   });

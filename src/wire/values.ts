@@ -13,6 +13,12 @@ export function getOwn(source: Record<string, unknown>, key: string): unknown {
   return Object.hasOwn(source, key) ? source[key] : undefined;
 }
 
+/** The key under which `source` has a member: the present one, or else the first of its former ones that is there. */
+export function sentKey(source: Record<string, unknown>, key: string, formerKeys: readonly string[]): string {
+  if (formerKeys.length === 0 || getOwn(source, key) !== undefined) return key;
+  return formerKeys.find((former) => getOwn(source, former) !== undefined) ?? key;
+}
+
 /** Like an assignment, except that `__proto__` is an ordinary key. */
 export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
   if (key in Object.prototype) {

@@ -25,6 +25,7 @@ namespace ExportCSharp.Generated.Support
             public static readonly StringCodec Instance = new StringCodec();
             public override WireKinds Accepts => WireKinds.String;
             public override string Read(WireReader reader) => reader.ReadString();
+            public override string ReadInto(WireReader reader, string? existing) => reader.ReadString(existing);
             public override void Write(WireWriter writer, string value) => writer.WriteString(value);
             public override string Empty() => "";
             public override string FormatText(string value) => value;
@@ -53,6 +54,9 @@ namespace ExportCSharp.Generated.Support
             public override void Write(WireWriter writer, double value) => writer.WriteDouble(value);
             public override string FormatText(double value) => double.IsFinite(value) ? WireNumbers.Format(value) : throw NotFinite();
             public override bool TryParseText(string text, WireReader reader, out double value) => WireNumbers.TryParse(text, out value);
+
+            public override WireWriter WriteKey(WireWriter writer, double value) =>
+                Math.Abs(value) <= WireText.MaxSafeInteger && value == Math.Floor(value) ? writer.Key((long)value) : base.WriteKey(writer, value);
         }
 
         private sealed class SingleCodec : WireCodec<float>
@@ -93,7 +97,7 @@ namespace ExportCSharp.Generated.Support
             public static readonly GuidCodec Instance = new GuidCodec();
             public override WireKinds Accepts => WireKinds.String;
             public override Guid Read(WireReader reader) => reader.ReadGuid();
-            public override void Write(WireWriter writer, Guid value) => writer.WriteString(FormatText(value));
+            public override void Write(WireWriter writer, Guid value) => writer.WriteGuid(value);
             public override string FormatText(Guid value) => value.ToString();
             public override bool TryParseText(string text, WireReader reader, out Guid value) => WireText.TryParseGuid(text, out value);
         }
@@ -103,6 +107,7 @@ namespace ExportCSharp.Generated.Support
             public static readonly BytesCodec Instance = new BytesCodec();
             public override WireKinds Accepts => WireKinds.String;
             public override byte[] Read(WireReader reader) => reader.ReadBytes();
+            public override byte[] ReadInto(WireReader reader, byte[]? existing) => reader.ReadBytes(existing);
             public override byte[] Empty() => Array.Empty<byte>();
             public override string FormatText(byte[] value) => Convert.ToBase64String(value);
 
@@ -110,7 +115,7 @@ namespace ExportCSharp.Generated.Support
             {
                 bool isWritten = false;
                 WriteAsAttachment(writer, value, ref isWritten);
-                if (!isWritten) writer.WriteString(value == null ? null! : FormatText(value));
+                if (!isWritten) writer.WriteBytes(value);
             }
         }
 

@@ -31,7 +31,9 @@ namespace ExportCSharp.Generated.Support
             try
             {
                 string? root = reader.Depth > 0 ? reader.Path : null;
-                return WireLookup.Require(objectType).ReadBoxed(new WireReader(new WireJsonNetSource(reader), null).Start(root));
+                WireCodec codec = WireLookup.Require(objectType);
+                using WireReader tokens = WireReader.Rent(null);
+                return codec.ReadBoxed(tokens.Open(new WireJsonNetSource(reader), root));
             }
             finally
             {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { generate } from "../../src/generator";
@@ -71,38 +72,17 @@ namespace UnityEngine
     public struct Vector2Int { public int x { get; set; } public int y { get; set; } public Vector2Int(int x, int y) { this.x = x; this.y = y; } }
 }`;
 
-const program = (types: string[]) => `
-using System;
-using System.Text;
-using Newtonsoft.Json;
-
-var echoes = new Func<string, string, string>[] { ${types.map((type) => `Echo<global::Game.${type}>`).join(", ")} };
-var output = new StringBuilder();
-while (Console.ReadLine() is string line)
+const typeTable = (types: string[]) => `static partial class Echo
 {
-    string[] parts = line.Split(' ');
-    string outcome = "ok", text;
-    long allocated = GC.GetAllocatedBytesForCurrentThread();
-    try { text = echoes[int.Parse(parts[0])](parts[1], Encoding.UTF8.GetString(Convert.FromBase64String(parts[2]))); }
-    catch (Game.Support.WireException failure) { (outcome, text) = ("refused", failure.Message); }
-    catch (Exception failure) { (outcome, text) = ("crashed", failure.ToString()); }
-    allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
-    output.Append($"{outcome} {allocated} {Convert.ToBase64String(Encoding.UTF8.GetBytes(text))}\\n");
-}
-Console.Write(output);
-
-static string Echo<T>(string mode, string json)
-{
-    if (mode == "JsonConvert") return JsonConvert.SerializeObject(JsonConvert.DeserializeObject<T>(json));
-    T value = mode == "drift" ? Game.WireJson.Deserialize<T>(json, _ => { }) : Game.WireJson.Deserialize<T>(json);
-    if (value?.ToString() == "") throw new Exception("ToString() is empty.");
-    return mode != "WireJson" ? "" : Game.WireJson.Serialize(value);
+    static readonly System.Func<string, bool, byte[], string>[] ByType = { ${types.map((type) => `Answer<global::Game.${type}>`).join(", ")} };
 }`;
 
 export interface EchoRequest {
   /** Its full name below the generated namespace. */
   type: string;
-  json: string;
+  json: string | Buffer;
+  /** Also read it as text, as a span and into the last value of its type, and write it in every way. All must agree. */
+  crossCheck?: boolean;
   /** "read" writes nothing back, and nor does "drift", which passes a drift handler. */
   mode?: "WireJson" | "JsonConvert" | "drift" | "read";
 }
@@ -119,16 +99,19 @@ export interface Echo {
 export async function echoInCSharp({ files }: Exported, requests: EchoRequest[]): Promise<Echo[]> {
   const types = [...new Set(requests.map(({ type }) => type))];
   const library: Assembly = await compile({ files: [...files, { path: "Engine.cs", content: ENGINE }] });
-  const content = program(types);
   const executable = await compile({
-    files: [{ path: "Program.cs", content }],
+    files: [
+      { path: "Echo.cs", content: readFileSync(join(__dirname, "Echo.cs"), "utf8") },
+      { path: "Types.cs", content: typeTable(types) },
+    ],
     references: [library],
     executable: true,
   });
   const input = requests.map(
-    ({ type, json, mode = "WireJson" }) => `${types.indexOf(type)} ${mode} ${Buffer.from(json).toString("base64")}\n`,
+    ({ type, json, mode = "WireJson", crossCheck = false }) => `${types.indexOf(type)} ${mode} ${crossCheck} ${Buffer.from(json).toString("base64")}\n`,
   );
-  const lines = (await run(executable, { input: input.join("") })).split("\n").slice(0, -1);
+  const runtime = process.env.RUNTIME === "mono" ? "mono" : "dotnet";
+  const lines = (await run(executable, { runtime, input: input.join("") })).split("\n").slice(0, -1);
   if (lines.length !== requests.length) throw new Error(`${requests.length} requests got ${lines.length} answers.`);
   return lines.map((line) => {
     const [outcome, allocated, text] = line.split(" ");

@@ -1,4 +1,5 @@
 // The long run: MODELS=500 npx jest test/wire/fuzz
+import { isUtf8 } from "node:buffer";
 import { describeCSharp } from "../harness/csharp";
 import { echoInCSharp } from "../random/batch";
 import { expectNoProblems, exportSpecs, samplesOf } from "../random/exported-specs";
@@ -68,6 +69,16 @@ function mutate(json: string, random: Random): string {
   );
 }
 
+/** Cut short, too long, half a surrogate pair, past the last code point, and no UTF-8 at all; then some that are fine. */
+const BYTES = "80 c3 e282 f09f98 c0af e080af eda080 f4908080 ff c3a9 e282ac f09f9880 efbbbf".split(" ");
+
+function damageBytes(json: string, random: Random): Buffer {
+  const bytes = Buffer.from(json);
+  const cut = random.int(0, bytes.length);
+  const put = Buffer.from(random.pick(BYTES), "hex");
+  return Buffer.concat([bytes.subarray(0, cut), put, bytes.subarray(cut + random.int(0, 2))]);
+}
+
 function isJson(text: string) {
   try {
     JSON.parse(text);
@@ -88,7 +99,10 @@ describeCSharp("mutated payloads", () => {
           Array.from({ length: MUTANTS_PER_VALUE }, () => ({
             spec,
             type: exported.rootOf(spec),
-            json: mutate(random.chance(0.3) ? mutate(json, random) : json, random),
+            json: random.chance(0.1)
+              ? damageBytes(json, random)
+              : Buffer.from(mutate(random.chance(0.3) ? mutate(json, random) : json, random)),
+            crossCheck: true,
             mode: random.pick(["WireJson", "drift"] as const),
           })),
         );
@@ -96,11 +110,14 @@ describeCSharp("mutated payloads", () => {
       const echoes = await echoInCSharp(exported, mutants);
 
       const seen = new Set<string>();
-      const problems = mutants.flatMap(({ spec, json, mode }, index) => {
+      const problems = mutants.flatMap(({ spec, json: bytes, mode }, index) => {
+        const json = bytes.toString();
         const { outcome, text } = echoes[index];
         const found = (problem: string) => [{ spec, problem: `${problem}\n${json.slice(0, 2000)}` }];
         seen.add(`${mode} ${outcome}`);
         if (outcome === "crashed") return found(`C# threw ${text}`);
+        if (isUtf8(bytes) === text.includes("not UTF-8")) return found(`C# is wrong about UTF-8: ${text}`);
+        if (!isUtf8(bytes)) return [];
         if (mode === "WireJson" && outcome === "ok" && !isJson(text)) return found(`C# wrote ${text}`);
         if (!isJson(json)) return [];
         // A number of 400 digits is beyond Json.NET's tokenizer.

@@ -97,7 +97,7 @@ describeCSharp("the C# readers", () => {
     }
   });
 
-  // Every trial and every recorded token allocates, so bytes count the work without a clock.
+  // Every trial allocates, so bytes count the work without a clock.
   test("allocate for nested late tags in proportion to the depth", async () => {
     const variants = LATE.flatMap(([type, json]) => [
       { type, json, mode: "read" as const, outcome: "ok" },
@@ -108,9 +108,9 @@ describeCSharp("the C# readers", () => {
         outcome: mode === "read" ? "refused" : "ok",
       })),
     ]);
-    // The first call of each pays for setting up.
+    // The first call of each pays for setting up, and for the buffers that are then kept.
     const requests = variants.flatMap(({ type, json, mode }) =>
-      [100, 100, 400].map((depth) => ({ type, mode, json: json(depth) })),
+      [400, 100, 400].map((depth) => ({ type, mode, json: json(depth) })),
     );
     const echoes = await echoInCSharp(exported, requests);
     const measured = variants.map(({ type, mode }, index) => {

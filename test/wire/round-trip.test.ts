@@ -33,6 +33,7 @@ describeCSharp("random values of random models", () => {
         samples.map(({ spec, json }, index) => ({
           type: exported.rootOf(spec),
           json,
+          crossCheck: true,
           mode: index % 5 ? "WireJson" : "JsonConvert",
         })),
       );

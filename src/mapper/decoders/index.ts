@@ -7,13 +7,14 @@ import type {
   Model,
   ObjectDeclaration,
 } from "../../model/declarations";
+import { formerTagKeys, renamedValues, withFormerTags } from "../../model/former-names";
 import { partsOf, typesOf } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import type { DecoderBody, DecoderDeclaration, DecoderModule, Shape } from "./declarations";
 import { defaultJson } from "./default-json";
 import { Imports, type ModulePlace } from "./imports";
 import { array, claimName, fields, literal, propertyName, toIdentifier } from "./source-text";
-import { decoderText, localFor, typeText, type Names } from "./spelling";
+import { decoderText, enumDecoderText, localFor, typeText, type Names } from "./spelling";
 
 type Decodable = Exclude<Declaration, ConstantsDeclaration>;
 
@@ -110,14 +111,21 @@ class DecoderMapper {
         return this.tagged(declaration);
       case "union":
         return { kind: "union", items: declaration.cases.map((type) => decoderText(type, this.names)) };
-      case "enum":
-        return { kind: "expression", expression: `wire.oneOf(${array(declaration.members.map((it) => it.value))})` };
+      case "enum": {
+        const values = declaration.members.map(({ value }) => value);
+        const expression = enumDecoderText(declaration.flags ? "flags" : "oneOf", values, renamedValues(declaration));
+        return { kind: "expression", expression };
+      }
     }
   }
 
-  private tagged({ tagKey, cases }: Discrimination): DecoderBody {
-    const items = cases.map(({ tags, type }) => fields({ tags: array(tags), type: decoderText(type, this.names) })!);
-    return { kind: "tagged", tagKey: literal(tagKey), items };
+  private tagged(union: Discrimination): DecoderBody {
+    const items = withFormerTags(union, this.names.declaration).map(
+      ({ tags, type }) => fields({ tags: array(tags), type: decoderText(type, this.names) })!,
+    );
+    const formerKeys = formerTagKeys(union, this.names.declaration);
+    const options = formerKeys.length > 0 ? array(formerKeys) : undefined;
+    return { kind: "tagged", tagKey: literal(union.tagKey), items, options };
   }
 
   private object({ members, rest, instanceOf, origin: own }: ObjectDeclaration): DecoderBody {
@@ -135,9 +143,10 @@ class DecoderMapper {
     };
   }
 
-  private member({ key, property, type, optional, default: fallback }: Member): string {
+  private member({ key, formerKeys, property, type, optional, default: fallback }: Member): string {
     return fields({
       key: literal(key),
+      formerKeys: formerKeys && array(formerKeys),
       property: property !== undefined && literal(property),
       type: decoderText(type, this.names),
       optional: optional && "true",

@@ -8,6 +8,10 @@ export function array(values: readonly (Literal | null)[]): string {
   return `[${values.map(literal).join(", ")}]`;
 }
 
+export function pairs(entries: Iterable<readonly Literal[]>): string {
+  return `[${[...entries].map(array).join(", ")}]`;
+}
+
 /** An object literal of the fields that are set. */
 export function fields(values: Record<string, string | undefined | false>): string | undefined {
   const written = Object.entries(values).flatMap(([name, text]) => (text ? [`${name}: ${text}`] : []));

@@ -1,6 +1,7 @@
 import type { Declaration } from "../../model/declarations";
-import type { MapRef, NamedRef, TupleElement, TypeRef } from "../../model/types";
-import { array, fields, literal } from "./source-text";
+import { formerValuesOf } from "../../model/former-names";
+import type { Literal, MapRef, NamedRef, TupleElement, TypeRef } from "../../model/types";
+import { array, fields, literal, pairs } from "./source-text";
 
 /** What the module calls each declaration. */
 export interface Names {
@@ -33,8 +34,10 @@ export function decoderText(type: TypeRef, names: Names): string {
       return type.declaredAsString ? "wire.dateString" : "wire.date";
     case "bytes":
       return type.declaredAsBuffer ? "wire.buffer" : "wire.bytes";
-    case "literal":
-      return `wire.oneOf(${array([type.value])})`;
+    case "literal": {
+      const formerValues = formerValuesOf(type, type.value, names.declaration);
+      return enumDecoderText("oneOf", [type.value], new Map(formerValues.map((former) => [former, type.value])));
+    }
     case "nullable":
       return `wire.${type.declaredAsUndefined ? "orUndefined" : "nullable"}(${of(type.inner)})`;
     case "list":
@@ -55,6 +58,10 @@ export function decoderText(type: TypeRef, names: Names): string {
     case "custom":
       return of(type.wire);
   }
+}
+
+export function enumDecoderText(kind: "oneOf" | "flags", values: Literal[], renamed: Map<Literal, Literal>): string {
+  return `wire.${kind}(${array(values)}${renamed.size > 0 ? `, ${pairs(renamed)}` : ""})`;
 }
 
 function requiredKeys({ key, total }: MapRef, names: Names): string[] {

@@ -22,6 +22,11 @@ namespace ExportCSharp.Generated.Support
 
         public override T Read(WireReader reader)
         {
+            if (reader.IsMissing)
+            {
+                reader.Mismatch("a value");
+                return Empty();
+            }
             // The converter gets a copy, so that one which reads too little or too much cannot derail the rest.
             JsonReader copy = reader.ReadJson().CreateReader();
             copy.Read();

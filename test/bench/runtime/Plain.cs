@@ -45,6 +45,26 @@ namespace Plain
 
     public class GameState { public int tick; public List<Player> players; }
 
+    [JsonConverter(typeof(StringEnumConverter))]
+    public enum Stance { [EnumMember(Value = "idle")] idle, [EnumMember(Value = "moving")] moving, [EnumMember(Value = "attacking")] attacking }
+
+    public class Unit
+    {
+        public int id;
+        public Stance stance;
+        public Position position;
+        public float heading;
+        public int hp;
+        public string name;
+        [JsonProperty(NullValueHandling = NullValueHandling.Ignore)]
+#if NET
+        [Stj.JsonIgnore(Condition = Stj.JsonIgnoreCondition.WhenWritingNull)]
+#endif
+        public int? target;
+    }
+
+    public class Tick { public int tick; public List<Unit> units; }
+
     public class Message
     {
         public string id;
@@ -87,7 +107,7 @@ namespace Plain
 
 #if NET
     [Stj.JsonSourceGenerationOptions(IncludeFields = true, UseStringEnumConverter = true)]
-    [Stj.JsonSerializable(typeof(GameState)), Stj.JsonSerializable(typeof(Message)), Stj.JsonSerializable(typeof(List<GameEvent>))]
+    [Stj.JsonSerializable(typeof(Tick)), Stj.JsonSerializable(typeof(GameState)), Stj.JsonSerializable(typeof(Message)), Stj.JsonSerializable(typeof(List<GameEvent>))]
     public partial class SourceGenerated : Stj.JsonSerializerContext { }
 #endif
 }

@@ -71,3 +71,25 @@ export interface Looted {
 
 /** @ExportCSharp */
 export type GameEvent = Moved | Hit | Looted;
+
+export enum Stance {
+  Idle = "idle",
+  Moving = "moving",
+  Attacking = "attacking",
+}
+
+export interface Unit {
+  id: Int32;
+  stance: Stance;
+  position: Position;
+  heading: Float32;
+  hp: Int32;
+  name: string;
+  target?: Int32;
+}
+
+/** @ExportCSharp */
+export interface Tick {
+  tick: Int32;
+  units: Unit[];
+}

@@ -1,4 +1,4 @@
-import { Rarity, type GameEvent, type GameState, type Item, type Message, type Player } from "./model";
+import { Rarity, Stance, type GameEvent, type GameState, type Item, type Message, type Player, type Tick } from "./model";
 
 let seed = 1;
 const below = (limit: number) => (seed = (seed * 48271) % 2147483647) % limit;
@@ -48,4 +48,18 @@ const message: Message = {
   urgent: false,
 };
 
-export const PAYLOADS = { state, message, events: times(1000, event) };
+/** Every tick has the same units and names. All else changes, and `target` comes and goes. */
+const tick = (number: number): Tick => ({
+  tick: number,
+  units: times(50, (index) => ({
+    id: index + 1,
+    stance: Object.values(Stance)[below(3)],
+    position: position(),
+    heading: below(3600) / 10,
+    hp: below(1000),
+    name: `Unit ${index + 1}`,
+    ...(below(2) === 0 && { target: 1 + below(50) }),
+  })),
+});
+
+export const PAYLOADS = { state, message, events: times(1000, event), tick: tick(48_213), next: tick(48_214) };

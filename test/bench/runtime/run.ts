@@ -4,11 +4,14 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { compile, run, scratchFolder, toolchain, writeFiles, type Assembly } from "../../harness/csharp";
+import { baselineGenerator } from "../baseline";
 import { PAYLOADS } from "./payloads";
 
 const FOLDER = "test/bench/runtime";
 const PROCESSES = 11;
-const PEERS = ["generated", "reflection", "converter", "tokenizer", "stj"];
+const BASELINE = baselineGenerator();
+const OTHER_PEERS = ["converter", "tokenizer", "stj", ...(BASELINE ? ["baseline", "baseline-converter"] : [])];
+const PEERS = ["generated", "reflection", ...(process.env.PEERS?.split(",") ?? OTHER_PEERS)];
 
 type Runtime = "dotnet" | "mono";
 type Sample = { work: string; peer: string; time: number; bytes: number };
@@ -17,7 +20,9 @@ async function main() {
   if (!toolchain) throw new Error("The benchmark needs the .NET SDK.");
   const { files, diagnostics } = generate({ inputs: [`${FOLDER}/model.ts`], namespace: "Game" });
   if (diagnostics.length > 0) throw new Error(JSON.stringify(diagnostics));
-  const references = [await compile({ files })];
+  // Without a baseline the program is compiled against a second copy of the same code, which it never times.
+  const before = (BASELINE?.generate ?? generate)({ inputs: [`${FOLDER}/model.ts`], namespace: "Before" });
+  const references = [await compile({ files }), await compile({ files: before.files, name: "Before" })];
   const sources = ["Bench.cs", "Plain.cs"].map((path) => ({ path, content: readFileSync(join(FOLDER, path), "utf8") }));
   const payloads = Object.entries(PAYLOADS).map(([name, value]) => ({
     path: `${name}.json`,
@@ -46,14 +51,17 @@ async function main() {
 async function measure(program: Assembly, runtime: Runtime, data: string): Promise<Sample[]> {
   const samplesOf = async (...args: string[]) => {
     // Without a background collector, the thread's own time includes all collection.
-    const output = await run(program, { runtime, args: [data, ...args], env: { DOTNET_gcConcurrent: "0" } });
+    const env = { DOTNET_gcConcurrent: "0", PEERS: PEERS.join() };
+    const output = await run(program, { runtime, args: [data, ...args], env });
     const rows = output
-      .trim()
       .split(/\r?\n/)
+      .filter((line) => line !== "")
       .map((line) => line.split("\t"));
     return rows.map(([work, peer, time, bytes]) => ({ work, peer, time: Number(time), bytes: Number(bytes) }));
   };
-  const peers = ["generated", "reflection", ...(runtime === "dotnet" ? ["stj"] : [])];
+  const hasFirstCall = process.env.WORK?.split(",").some((name) => "first call".includes(name)) ?? true;
+  const callers = ["generated", "baseline", "reflection", ...(runtime === "dotnet" ? ["stj"] : [])];
+  const peers = callers.filter((peer) => hasFirstCall && PEERS.includes(peer));
   const firsts: Sample[] = [];
   for (let round = 0; round < PROCESSES; round++) for (const peer of peers) firsts.push(...(await samplesOf(peer)));
   const median = (peer: string) =>

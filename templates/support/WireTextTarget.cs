@@ -1,0 +1,247 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    using global::System;
+    using global::System.Buffers;
+    using global::System.Collections.Generic;
+    using global::System.Runtime.CompilerServices;
+    using global::System.Text;
+
+    /// <summary>Builds UTF-8 JSON in reused buffers, so that nothing is allocated but a result that the caller asks for.</summary>
+    internal sealed class WireTextTarget : WireTarget
+    {
+        private const int MaxKeptBytes = 64 * 1024;
+
+        // The largest array that the pool of every runtime takes back.
+        private const int MaxRentedBytes = 1024 * 1024;
+
+        private byte[] buffer = new byte[1024];
+        private int used;
+        private bool needsComma;
+
+        // The buffers that have filled up. Each ends between two characters, and all but the first are rented.
+        private List<ArraySegment<byte>>? full;
+        private List<ArraySegment<byte>>? spareList;
+
+        public override void StartObject() => Open('{');
+        public override void EndObject() => Close('}');
+        public override void StartArray() => Open('[');
+        public override void EndArray() => Close(']');
+        public override void Null() => Word("null");
+        public override void Value(bool value) => Word(value ? "true" : "false");
+
+        public override void Key(string key)
+        {
+            Value(key);
+            buffer[used++] = (byte)':';
+            needsComma = false;
+        }
+
+        public override void Key(long key)
+        {
+            Quoted(key);
+            buffer[used++] = (byte)':';
+            needsComma = false;
+        }
+
+        public override void Quoted(long value)
+        {
+            Begin(WireNumbers.MaxLength);
+            buffer[used] = (byte)'"';
+            used = WireNumbers.Put(buffer, used + 1, value);
+            buffer[used++] = (byte)'"';
+        }
+
+        public override void Value(Guid value)
+        {
+            Span<char> text = stackalloc char[36];
+            value.TryFormat(text, out _);
+            Begin(text.Length + 2);
+            buffer[used++] = (byte)'"';
+            PutAscii(text);
+            buffer[used++] = (byte)'"';
+        }
+
+        public override void Base64(byte[] value)
+        {
+            const int BytesPerStep = 384;
+            Span<char> text = stackalloc char[BytesPerStep / 3 * 4];
+            Begin(checked((value.Length + 2) / 3 * 4 + 2));
+            buffer[used++] = (byte)'"';
+            for (int at = 0; at < value.Length; at += BytesPerStep)
+            {
+                Convert.TryToBase64Chars(value.AsSpan(at, Math.Min(BytesPerStep, value.Length - at)), text, out int length);
+                PutAscii(text.Slice(0, length));
+            }
+            buffer[used++] = (byte)'"';
+        }
+
+        public override void Value(long value)
+        {
+            Begin(WireNumbers.MaxLength);
+            used = WireNumbers.Put(buffer, used, value);
+        }
+
+        public override void Value(double value, bool isSingle)
+        {
+            Begin(WireNumbers.MaxLength);
+            used = WireNumbers.Put(buffer, used, value, isSingle);
+        }
+
+        public override void Value(DateTime value)
+        {
+            Begin(WireText.DateLength + 2);
+            buffer[used] = (byte)'"';
+            used = WireText.PutDate(buffer, used + 1, value);
+            buffer[used++] = (byte)'"';
+        }
+
+        public override void Raw(string json)
+        {
+            Begin(Encoding.UTF8.GetByteCount(json));
+            used += Encoding.UTF8.GetBytes(json, 0, json.Length, buffer, used);
+        }
+
+        /// <summary>Leaves room for one more byte, which a key needs.</summary>
+        public override void Value(string value)
+        {
+            Begin(value.Length + 3);
+            byte[] bytes = buffer;
+            int at = used;
+            bytes[at++] = (byte)'"';
+            for (int each = 0; each < value.Length; each++)
+            {
+                char unit = value[each];
+                if (!WireUtf8.IsPlain(unit))
+                {
+                    used = at;
+                    PutRest(value, each);
+                    return;
+                }
+                bytes[at++] = (byte)unit;
+            }
+            bytes[at] = (byte)'"';
+            used = at + 1;
+        }
+
+        public override string ToString() => full == null ? WireUtf8.Strict.GetString(buffer, 0, used) : JoinAsString(Parts());
+
+        public byte[] ToArray()
+        {
+            if (full == null) return buffer.AsSpan(0, used).ToArray();
+            int length = used, at = 0;
+            foreach (ArraySegment<byte> part in full) length += part.Count;
+            var bytes = new byte[length];
+            foreach (ArraySegment<byte> part in Parts())
+            {
+                part.CopyTo(bytes, at);
+                at += part.Count;
+            }
+            return bytes;
+        }
+
+        public void CopyTo(IBufferWriter<byte> output)
+        {
+            for (int each = 0; each < full?.Count; each++) output.Write(full[each].AsSpan());
+            output.Write(new ReadOnlySpan<byte>(buffer, 0, used));
+        }
+
+        /// <summary>Forgets the text, and gives the rented buffers back.</summary>
+        public void Clear()
+        {
+            if (full != null) GiveBack(full);
+            used = 0;
+            needsComma = false;
+        }
+
+        /// <summary>The rest of a string, from its first character that is not plain, and the closing quote.</summary>
+        private void PutRest(string value, int index)
+        {
+            while (index < value.Length)
+            {
+                // An escape takes six bytes, and the quote and a colon may follow it.
+                if (buffer.Length - used < 8) Grow(8);
+                int point = WireUtf8.Take(value, ref index);
+                // Half a surrogate pair would not survive UTF-8, and the two separators end a line in older JavaScript.
+                bool needsEscape = point < ' ' || point == '"' || point == '\\' || point == '\u2028' || point == '\u2029' || (point >= 0xD800 && point <= 0xDFFF);
+                if (needsEscape) PutEscape((char)point);
+                else used = WireUtf8.Put(buffer, used, point);
+            }
+            buffer[used++] = (byte)'"';
+        }
+
+        private void PutEscape(char unit)
+        {
+            int known = "\"\\\b\f\n\r\t".IndexOf(unit);
+            buffer[used++] = (byte)'\\';
+            buffer[used++] = (byte)(known < 0 ? 'u' : "\"\\bfnrt"[known]);
+            for (int shift = 12; known < 0 && shift >= 0; shift -= 4) buffer[used++] = (byte)"0123456789abcdef"[(unit >> shift) & 15];
+        }
+
+        private void PutAscii(ReadOnlySpan<char> text) => used += WireUtf8.Strict.GetBytes(text, buffer.AsSpan(used));
+
+        private void Word(string word)
+        {
+            Begin(word.Length);
+            for (int each = 0; each < word.Length; each++) buffer[used++] = (byte)word[each];
+        }
+
+        private void Open(char bracket)
+        {
+            Begin(1);
+            buffer[used++] = (byte)bracket;
+            needsComma = false;
+        }
+
+        private void Close(char bracket)
+        {
+            if (used == buffer.Length) Grow(1);
+            buffer[used++] = (byte)bracket;
+            needsComma = true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Begin(int length)
+        {
+            if (buffer.Length - used <= length) Grow(length + 1);
+            if (needsComma) buffer[used++] = (byte)',';
+            needsComma = true;
+        }
+
+        private void Grow(int length)
+        {
+            if (full == null && length <= MaxKeptBytes - used)
+            {
+                Array.Resize(ref buffer, Math.Min(Math.Max(used + length, buffer.Length * 2), MaxKeptBytes));
+                return;
+            }
+            byte[] next = ArrayPool<byte>.Shared.Rent(Math.Max(length, Math.Min(buffer.Length, MaxRentedBytes / 2) * 2));
+            (full ??= spareList ?? new List<ArraySegment<byte>>()).Add(new ArraySegment<byte>(buffer, 0, used));
+            buffer = next;
+            used = 0;
+        }
+
+        private void GiveBack(List<ArraySegment<byte>> parts)
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+            for (int each = 1; each < parts.Count; each++) ArrayPool<byte>.Shared.Return(parts[each].Array!);
+            buffer = parts[0].Array!;
+            parts.Clear();
+            spareList = parts;
+            full = null;
+        }
+
+        private List<ArraySegment<byte>> Parts() => new List<ArraySegment<byte>>(full!) { new ArraySegment<byte>(buffer, 0, used) };
+
+        private static string JoinAsString(List<ArraySegment<byte>> parts)
+        {
+            int length = 0;
+            foreach (ArraySegment<byte> part in parts) length += WireUtf8.Strict.GetCharCount(part.Array!, 0, part.Count);
+            return string.Create(length, parts, (text, all) =>
+            {
+                foreach (ArraySegment<byte> part in all) text = text.Slice(WireUtf8.Strict.GetChars(part.AsSpan(), text));
+            });
+        }
+    }
+}
