@@ -1,22 +1,25 @@
 import type { Literal } from "../model/types";
 import { elementAt } from "../wire/collections";
-import { Check, type Finding, type Place } from "./checks";
-import {
-  describeShape,
-  is,
-  type Definitions,
-  type Element,
-  type Field,
-  type MapShape,
-  type ObjectShape,
-  type Resolved,
-  type Shape,
-  type UnionBody,
-} from "./contract";
-import { readsScalar, readsValue, tokenOf, valuesOf, type Direction } from "./scalars";
+import { Check } from "./checks";
+import type { Contract, Element, MapShape, ObjectShape, Shape, UnionBody } from "./contract";
+import type { Finding, Place } from "./findings";
+import { checkMeanings, checkOrder } from "./meanings";
+import { compareObjects } from "./objects";
+import { allBitsOf, presentValueOf, readsScalar, readsValue, tokenOf, valuesOf, type Direction } from "./scalars";
+import { describeShape, is, type Definitions, type Resolved } from "./shapes";
+
+export interface Builds {
+  shipped: Definitions;
+  current: Definitions;
+  shippedVersion: Contract["version"];
+  /** The names of the types in what the shipped build sends. */
+  sentByShipped: ReadonlySet<string>;
+}
+
+export type Comparisons = Record<Direction, Comparison> & { builds: Builds };
 
 /** The question whether `reader` reads every value that `writer` can write. */
-interface Pair {
+export interface Pair {
   writer: Shape;
   reader: Shape;
   place: Place;
@@ -30,15 +33,14 @@ export class Comparison {
   readonly successors = new Map<string, Set<string>>();
   private readonly checks = new Map<string, Check>();
   private readonly pending: [Check, Pair][] = [];
-  private readonly written: Definitions;
-  private readonly read: Definitions;
+  readonly written: Definitions;
+  readonly read: Definitions;
 
   constructor(
-    private readonly shipped: Definitions,
-    private readonly current: Definitions,
-    private readonly direction: Direction,
+    readonly builds: Builds,
+    readonly direction: Direction,
   ) {
-    [this.written, this.read] = this.swap(shipped, current);
+    [this.written, this.read] = this.swap(builds.shipped, builds.current);
   }
 
   compare(was: Shape, now: Shape, place: Place): Check {
@@ -51,11 +53,11 @@ export class Comparison {
   }
 
   /** Turns (shipped, current) into (writer, reader), and back. */
-  private swap<T>(first: T, second: T): [T, T] {
+  swap<T>(first: T, second: T): [T, T] {
     return this.direction === "reply" ? [second, first] : [first, second];
   }
 
-  private check(given: Pair): Check {
+  check(given: Pair): Check {
     const pair = { ...given, place: this.ownPlace(given) ?? given.place };
     const key = JSON.stringify([pair.writer, pair.reader, pair.place, pair.tag]);
     let check = this.checks.get(key);
@@ -66,11 +68,17 @@ export class Comparison {
     return check;
   }
 
+  /** Whether the shipped build sends this reply's type back, without the keys that it does not know. */
+  erasesUnknownKeys(reader: Shape): boolean {
+    const type = this.direction === "reply" ? this.builds.shipped.of(reader) : undefined;
+    return type !== undefined && this.builds.sentByShipped.has(type.name) && !type.keepsUnknown;
+  }
+
   /** What differs between two named types of one kind is reported at the type, once for all of its uses. */
   private ownPlace({ writer, reader }: Pair): Place | undefined {
     const [was, now] = this.swap(writer, reader);
-    const before = this.shipped.of(was);
-    const after = this.current.of(now);
+    const before = this.builds.shipped.of(was);
+    const after = this.builds.current.of(now);
     if (!before || !after) return undefined;
     const kind = (["members", "values", "cases"] as const).find((key) => key in before && key in after);
     if (!kind) return undefined;
@@ -81,8 +89,13 @@ export class Comparison {
   private expand(check: Check, pair: Pair): void {
     const writer = this.written.resolve(pair.writer);
     const reader = this.read.resolve(pair.reader);
-    const values = valuesOf(writer);
     if (reader === "json" || writer === "never") return;
+    const values = this.writtenValues(writer, reader);
+    checkMeanings(check, ...this.swap(writer, reader), {
+      direction: this.direction,
+      place: pair.place,
+      shippedVersion: this.builds.shippedVersion,
+    });
 
     if (is(writer, "nullable")) {
       if (!this.casesOf(pair.reader).some((it) => it === "json" || is(it, "nullable"))) {
@@ -98,7 +111,7 @@ export class Comparison {
     } else if (is(reader, "cases")) {
       this.choice(check, pair, writer, reader);
     } else if (tokenOf(writer) === "object" && tokenOf(reader) === "object") {
-      this.objects(check, pair, writer as ObjectShape | MapShape, reader as ObjectShape | MapShape);
+      compareObjects(this, check, pair, writer as ObjectShape | MapShape, reader as ObjectShape | MapShape);
     } else if (tokenOf(writer) === "array" && tokenOf(reader) === "array") {
       this.arrays(check, pair, elementsOf(writer), elementsOf(reader));
     } else if (is(writer, "parameter")) {
@@ -108,9 +121,20 @@ export class Comparison {
     }
   }
 
+  private writtenValues(writer: Resolved, reader: Resolved): Literal[] | undefined {
+    const combines = (shape: Resolved): boolean => is(shape, "values") && shape.flags === true;
+    if (is(writer, "values") && combines(writer) && !combines(reader)) return [...writer.values, allBitsOf(writer)];
+    return valuesOf(writer);
+  }
+
   private changed({ writer, reader, place }: Pair): Finding {
     const [was, now] = this.swap(writer, reader);
-    return { ...place, rule: "type-changed", was: spell(was, this.shipped), now: spell(now, this.current) };
+    return {
+      ...place,
+      rule: "type-changed",
+      was: spell(was, this.builds.shipped),
+      now: spell(now, this.builds.current),
+    };
   }
 
   /** A reader and all that stands in it as an alternative. */
@@ -143,15 +167,16 @@ export class Comparison {
     const tags = tag && tagsOf(writer, tag.key, this.written);
     if (!tag || !tags) return check.need(this.anyCase(pair, sameToken));
 
-    for (const value of pair.tag?.key === tag.key ? [pair.tag.value] : tags) {
-      if (tag.values.includes(value)) {
+    for (const sent of pair.tag?.key === tag.key ? [pair.tag.value] : tags) {
+      const value = presentValueOf(tag, sent);
+      if (value !== undefined) {
         const tagged = sameToken.filter(
           (each) => tagsOf(this.read.resolve(each), tag.key, this.read)?.includes(value) ?? true,
         );
         check.need(this.anyCase({ ...pair, tag: { key: tag.key, value } }, tagged));
       } else if (this.direction !== "reply") {
         // A client keeps a case that it does not know. A server refuses it.
-        check.report({ ...pair.place, rule: "value-removed", value: JSON.stringify(value) });
+        check.report({ ...pair.place, rule: "value-removed", value: JSON.stringify(sent) });
       }
     }
   }
@@ -169,6 +194,8 @@ export class Comparison {
     const from = lengthsOf(written);
     const to = lengthsOf(read);
     if (from.least < to.least || from.most > to.most) return check.report(this.changed(pair));
+    const [was, now] = this.swap(written, read).map((elements) => elements.map(({ name }) => name));
+    checkOrder(check, was!, now!, pair.place);
     // A longer array only repeats the rest elements.
     const longest = Math.min(from.most, written.length + read.length);
     for (let length = from.least; length <= longest; length++) {
@@ -187,59 +214,6 @@ export class Comparison {
       }
     }
   }
-
-  private objects(check: Check, pair: Pair, writer: ObjectShape | MapShape, reader: ObjectShape | MapShape): void {
-    const need = (from: Shape, to: Shape, place = pair.place): void => {
-      if (from !== to || typeof from !== "string") check.need(this.check({ writer: from, reader: to, place }));
-    };
-    const isReply = this.direction === "reply";
-    const written = asObject(writer, this.written);
-    const read = asObject(reader, this.read);
-    const sent = new Map(written.members.filter((it) => !isReply || it.onlyIn !== "request").map((it) => [it.key, it]));
-    const placeOf = (key: string, ...fields: [Field | undefined, Field | undefined]): Place => ({
-      subject: `${pair.place.subject}.${key}`,
-      location: this.swap(...fields)[1]?.location ?? pair.place.location,
-    });
-
-    if (is(reader, "map")) {
-      const keys: Shape[] = is(writer, "map") ? [writer.key] : [...sent.keys()].map((literal) => ({ literal }));
-      if (is(writer, "members") && writer.rest) keys.push("string");
-      if (reader.key !== "string") for (const key of keys) need(key, reader.key);
-      for (const { type } of sent.values()) need(type, reader.map);
-      if (written.rest) need(written.rest, reader.map);
-      // A C# dictionary reads whichever keys come.
-      for (const { key } of reader.total && !isReply ? read.members : []) {
-        if (sent.get(key)?.optional ?? !sent.has(key))
-          check.report({ ...placeOf(key, undefined, undefined), rule: "member-required" });
-      }
-      return;
-    }
-
-    // Under another tag it is another case, and its other members are beside the point.
-    const otherTag = read.members.find(({ key, type, onlyIn }) => {
-      const tag = onlyIn ? undefined : sent.get(key)?.type;
-      return tag && is(tag, "literal") && is(type, "literal") && tag.literal !== type.literal;
-    });
-    for (const field of otherTag ? [otherTag] : read.members) {
-      const source = sent.get(field.key);
-      sent.delete(field.key);
-      if (!isReply && field.onlyIn === "reply") continue;
-      const place = placeOf(field.key, source, field);
-      if ((!source || source.optional) && !field.optional && !field.hasDefault) {
-        check.report({ ...place, rule: !isReply ? "member-required" : source ? "member-optional" : "member-removed" });
-      }
-      if (source && source.asJson !== field.asJson) {
-        const [was, now] = [source, field].map(({ asJson }) => (asJson ? "JSON text" : "plain parameters"));
-        check.report({ ...place, rule: "type-changed", was, now });
-      }
-      const type = pair.tag?.key === field.key ? { literal: pair.tag.value } : (source?.type ?? written.rest);
-      // Both sides read null as absent.
-      if (type && type !== field.type) need(type, field.optional ? { nullable: field.type } : field.type, place);
-    }
-    if (!read.rest || otherTag) return;
-    for (const field of sent.values()) need(field.type, read.rest, placeOf(field.key, field, undefined));
-    if (written.rest) need(written.rest, read.rest);
-  }
 }
 
 /** A made-up name tells the user nothing, so an inline enum or union is spelt out. */
@@ -253,21 +227,12 @@ function keysOf(shape: Resolved): string[] {
   return is(shape, "members") ? shape.members.map(({ key }) => key) : [];
 }
 
-function tagsOf(shape: Resolved, tagKey: string, definitions: Definitions): Literal[] | undefined {
+export function tagsOf(shape: Resolved, tagKey: string, definitions: Definitions): Literal[] | undefined {
   const field = is(shape, "members") ? shape.members.find(({ key }) => key === tagKey) : undefined;
   if (!field || field.optional) return undefined;
   const type = definitions.resolve(field.type);
   const parts = is(type, "cases") ? type.cases.map((each) => valuesOf(definitions.resolve(each))) : [valuesOf(type)];
   return parts.every((values) => values !== undefined) ? parts.flat() : undefined;
-}
-
-function asObject(shape: ObjectShape | MapShape, definitions: Definitions): ObjectShape {
-  if (is(shape, "members")) return shape;
-  const keys = valuesOf(definitions.resolve(shape.key));
-  if (!keys) return { members: [], rest: shape.map };
-  return {
-    members: keys.map((key) => ({ key: String(key), type: shape.map, optional: shape.total ? undefined : true })),
-  };
 }
 
 function elementsOf(shape: Resolved): Element[] {

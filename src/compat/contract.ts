@@ -6,7 +6,10 @@ import type { Literal, NumberFormat } from "../model/types";
  * so a change to these types needs a new snapshot version.
  */
 export interface Contract {
+  /** Version 1 lacks the channels, and each field that is marked "Since version 2". */
+  version: 1 | 2;
   routes: RouteContract[];
+  channels?: ChannelContract[];
   types: Definition[];
 }
 
@@ -35,6 +38,8 @@ export interface MapShape {
 export interface Element {
   type: Shape;
   arity?: "optional" | "rest";
+  /** Its label, or the name of an event's argument. Since version 2. */
+  name?: string;
 }
 
 export interface ObjectShape {
@@ -51,6 +56,12 @@ export interface Field {
   onlyIn?: "request" | "reply";
   /** A query parameter that is sent as JSON text. */
   asJson?: true;
+  /** A list that is sent as one text, with this between its items. Since version 2. */
+  separator?: string;
+  /** Optional, but a validator refuses a request without it. Since version 2. */
+  requiredByValidator?: true;
+  /** Keys that a reader takes in place of `key`. Since version 2. */
+  formerly?: string[];
   location?: SourceLocation;
 }
 
@@ -59,14 +70,30 @@ export interface Reference {
   args?: Shape[];
 }
 
-export interface EnumBody {
+/** The values of an enum, or of the tag of a union. */
+export interface ValueList {
   values: Literal[];
+  /** For the values that have a name or former values. Since version 2. */
+  meanings?: Meaning[];
+}
+
+/** The name is not on the wire, but shows that a value has come to mean something else. */
+export interface Meaning {
+  value: Literal;
+  name?: string;
+  /** Values that a reader takes for this one. */
+  formerly?: Literal[];
+}
+
+export interface EnumBody extends ValueList {
+  /** A value may combine the bits of several. Since version 2. */
+  flags?: true;
 }
 
 export interface UnionBody {
   cases: Shape[];
   /** The member that tells the object cases apart, and its known values. */
-  tag?: { key: string; values: Literal[] };
+  tag?: ValueList & { key: string };
 }
 
 export type Body = ObjectShape | EnumBody | UnionBody | { alias: Shape };
@@ -76,8 +103,12 @@ export type Definition = Body & {
   parameters?: number;
   /** The name was made up from the place of its use. */
   inline?: true;
-  /** Exported although no route uses it, so it may travel in either direction. */
+  /** Exported although no route or channel uses it, so it may travel in either direction. */
   standalone?: true;
+  /** Routes use it in the other direction only, but its own tag suggests that it travels alone too. Since version 2. */
+  alsoAs?: "request" | "reply";
+  /** The C# writes back the keys that it does not know. Since version 2. */
+  keepsUnknown?: true;
   location?: SourceLocation;
 };
 
@@ -92,81 +123,46 @@ export interface RouteContract {
   headers?: Shape;
   files?: Shape;
   body?: { type: Shape; optional?: true };
+  /** The body is a multipart form without files. Since version 2. */
+  form?: true;
   /** Missing when the client reads none. */
   reply?: "file" | { type: Shape };
+  /** The patterns of other routes that may have been tried first for its URLs. Since version 2. */
+  behind?: string[];
   location?: SourceLocation;
 }
 
-/** A copy of `shape` with `change` applied to the shapes directly inside it. */
-export function mapShapes<T extends Shape | Body>(shape: T, change: (part: Shape) => Shape): T;
-export function mapShapes(shape: Shape | Body, change: (part: Shape) => Shape): Shape | Body {
-  const inType = <T extends { type: Shape }>(holder: T): T => ({ ...holder, type: change(holder.type) });
-  if (typeof shape === "string") return shape;
-  if ("nullable" in shape) return { nullable: change(shape.nullable) };
-  if ("list" in shape) return { list: change(shape.list) };
-  if ("map" in shape) return { ...shape, map: change(shape.map), key: change(shape.key) };
-  if ("tuple" in shape) return { tuple: shape.tuple.map(inType) };
-  if ("members" in shape)
-    return { ...shape, members: shape.members.map(inType), rest: shape.rest && change(shape.rest) };
-  if ("ref" in shape) return { ...shape, args: shape.args?.map(change) };
-  if ("cases" in shape) return { ...shape, cases: shape.cases.map(change) };
-  if ("alias" in shape) return { ...shape, alias: change(shape.alias) };
-  return shape;
+/** All that travels over one socket address. Several gateways may share one. */
+export interface ChannelContract {
+  /** The protocol and the address: `socket.io /rooms/:id`. */
+  channel: string;
+  /** With the names of the parameters left out. */
+  pattern: string;
+  /** The names of the channels that it is made of. */
+  names: string[];
+  /** The parameters of the path, in order. */
+  keys?: string[];
+  /** The messages of a plain WebSocket. */
+  toServer?: Shape;
+  toClient?: Shape;
+  events?: EventContract[];
+  location?: SourceLocation;
 }
 
-/** A shape with its outermost name looked up. */
-export type Resolved = Exclude<Shape, Reference> | EnumBody | UnionBody;
-
-export class Definitions {
-  private readonly byName: Map<string, Definition>;
-
-  constructor(readonly all: readonly Definition[]) {
-    this.byName = new Map(all.map((definition) => [definition.name, definition]));
-  }
-
-  get(name: string): Definition | undefined {
-    return this.byName.get(name);
-  }
-
-  /** The definition that `shape` names, if it is a reference. */
-  of(shape: Shape): Definition | undefined {
-    return typeof shape === "object" && "ref" in shape ? this.get(shape.ref) : undefined;
-  }
-
-  resolve(shape: Shape): Resolved {
-    if (typeof shape === "string" || !("ref" in shape)) return shape;
-    const { args } = shape;
-    const fill = (part: Shape): Shape =>
-      typeof part === "object" && "parameter" in part ? (args?.[part.parameter] ?? "json") : mapShapes(part, fill);
-    const definition = this.get(shape.ref)!;
-    const body: Body = args ? mapShapes<Body>(definition, fill) : definition;
-    return "alias" in body ? this.resolve(body.alias) : body;
-  }
+export interface EventContract {
+  event: string;
+  direction: "toServer" | "toClient";
+  arguments: Element[];
+  answer?: AnswerContract;
+  /** NestJS handles it, which finds the callback after any number of arguments and can do without one. */
+  gateway?: true;
+  location?: SourceLocation;
 }
 
-type KeysOf<T> = T extends object ? keyof T : never;
-
-/** Narrows a shape or a body by the key that marks its kind. */
-export function is<T extends Shape | Body, K extends KeysOf<T>>(
-  shape: T,
-  key: K,
-): shape is Extract<T, Record<K, unknown>> {
-  return typeof shape === "object" && key in shape;
-}
-
-/** The shape as a message shows it. */
-export function describeShape(shape: Shape): string {
-  if (typeof shape === "string") return shape === "float64" ? "number" : shape === "json" ? "any JSON" : shape;
-  if ("literal" in shape) return JSON.stringify(shape.literal);
-  if ("nullable" in shape) return shape.nullable === "never" ? "null" : `${describeShape(shape.nullable)} | null`;
-  if ("list" in shape) return `Array<${describeShape(shape.list)}>`;
-  if ("map" in shape) return `Record<${describeShape(shape.key)}, ${describeShape(shape.map)}>`;
-  if ("tuple" in shape) return `[${shape.tuple.map(describeElement).join(", ")}]`;
-  if ("members" in shape) return `{ ${shape.members.map(({ key }) => key).join(", ")} }`;
-  if ("parameter" in shape) return `T${shape.parameter + 1}`;
-  return shape.args ? `${shape.ref}<${shape.args.map(describeShape).join(", ")}>` : shape.ref;
-}
-
-function describeElement({ type, arity }: Element): string {
-  return arity === "rest" ? `...${describeShape({ list: type })}` : describeShape(type) + (arity ? "?" : "");
+export interface AnswerContract {
+  form: "plain" | "errorFirst" | "flagFirst";
+  values: Element[];
+  reason?: Shape;
+  /** The sender may do without it. */
+  optional?: true;
 }

@@ -1,9 +1,9 @@
 import type { Model, SourceLocation } from "../model/declarations";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import { compareText } from "../model/type-refs";
-import type { Finding } from "./checks";
+import { describeDoubt, describeFinding, idOf, type Doubt, type Finding } from "./findings";
 import { judge } from "./judge";
-import { contractOf } from "./route-contracts";
+import { serverOf } from "./server";
 import { parseSnapshot } from "./snapshot";
 
 export { isSnapshot, takeSnapshot } from "./snapshot";
@@ -19,7 +19,7 @@ export interface Break extends Diagnostic {
   id: string;
   /** In the source, or in a snapshot for what the source no longer has. */
   location: SourceLocation;
-  /** Routes, and types that no route uses. */
+  /** Routes, channels, and types that travel alone. */
   affects: string[];
   /** The snapshots whose builds it breaks. */
   snapshots: string[];
@@ -27,9 +27,19 @@ export interface Break extends Diagnostic {
 
 export interface BreakReport {
   breaks: Break[];
+  /** Changes that may break, by something that the types do not show. */
+  warnings: Break[];
+  /** The breaks and warnings whose ids were given. */
   accepted: Break[];
   /** Snapshots that cannot be read, and accepted breaks that no longer happen. */
   diagnostics: Diagnostic[];
+}
+
+/** One id, with all that it was found in. */
+interface Entry {
+  diagnostic: Diagnostic;
+  affects: Set<string>;
+  files: Set<string>;
 }
 
 /** What in `model` would break the builds that the snapshots record. */
@@ -38,67 +48,67 @@ export function findBreaks(
   snapshots: readonly SnapshotFile[],
   acceptedIds: readonly string[] = [],
 ): BreakReport {
-  const current = contractOf(model);
+  const server = serverOf(model);
   const diagnostics: Diagnostic[] = [];
-  const found = new Map<string, { diagnostic: Diagnostic; affects: Set<string>; files: Set<string> }>();
+  const sure = new Map<string, Entry>();
+  const unsure = new Map<string, Entry>();
   for (const snapshot of snapshots) {
     const shipped = parseSnapshot(snapshot.text);
     if ("problem" in shipped) {
       diagnostics.push(diagnose("badSnapshot", { file: snapshot.file, reason: shipped.problem }));
       continue;
     }
-    for (const { affects, findings } of judge(shipped, current)) {
-      for (const finding of findings) {
-        const id = `${finding.rule} ${finding.subject}${finding.value ? ` ${finding.value.replace(/^"|"$/g, "'")}` : ""}`;
-        const entry = found.get(id) ?? {
-          diagnostic: describe(finding, snapshot),
-          affects: new Set(),
-          files: new Set(),
-        };
-        found.set(id, entry);
-        entry.affects.add(affects);
-        entry.files.add(snapshot.file);
-      }
+    for (const { affects, findings, doubts } of judge(shipped, server)) {
+      const source = { affects, snapshot };
+      for (const finding of findings) record(sure, finding, describeFinding, source);
+      for (const doubt of doubts) record(unsure, doubt, describeDoubt, source);
     }
   }
+  // A break takes the place of a warning with its id.
+  const found = new Map([...unsure, ...sure]);
   if (diagnostics.length === 0) {
     for (const id of acceptedIds) if (!found.has(id)) diagnostics.push(diagnose("unusedAcceptance", { id }));
   }
-  const all = [...found]
-    .map(([id, { diagnostic, affects, files }]) => ({
-      id,
-      ...diagnostic,
-      location: diagnostic.location!,
-      affects: [...affects].sort(compareText),
-      snapshots: [...files],
-    }))
-    .sort(inSourceOrder);
-  const isAccepted = ({ id }: Break): boolean => acceptedIds.includes(id);
-  return { breaks: all.filter((it) => !isAccepted(it)), accepted: all.filter(isAccepted), diagnostics };
+  const all = [...found].map(([id, entry]) => breakOf(id, entry)).sort(inSourceOrder);
+  const open = all.filter(({ id }) => !acceptedIds.includes(id));
+  return {
+    breaks: open.filter(({ severity }) => severity === "error"),
+    warnings: open.filter(({ severity }) => severity === "warning"),
+    accepted: all.filter(({ id }) => acceptedIds.includes(id)),
+    diagnostics,
+  };
 }
 
-const PROBLEMS = {
-  "route-removed": "routeRemoved",
-  "type-removed": "typeRemoved",
-  "member-removed": "memberRemoved",
-  "member-optional": "memberNowOptional",
-  "member-required": "memberNowRequired",
-  "null-added": "nullAdded",
-  "null-removed": "nullRemoved",
-  "value-removed": "valueRemoved",
-  "type-changed": "typeChanged",
-} as const;
+function record<Change extends Finding | Doubt>(
+  entries: Map<string, Entry>,
+  change: Change,
+  describe: (change: Change) => Diagnostic,
+  { affects, snapshot }: { affects: string; snapshot: SnapshotFile },
+): void {
+  const id = idOf(change);
+  let entry = entries.get(id);
+  if (!entry) {
+    const location = change.location ?? placeInSnapshot(change.subject, snapshot);
+    entry = { diagnostic: { ...describe(change), location }, affects: new Set(), files: new Set() };
+    entries.set(id, entry);
+  }
+  entry.affects.add(affects);
+  entry.files.add(snapshot.file);
+}
 
-function describe(
-  { rule, subject, location, was = "", now = "", value = "" }: Finding,
-  snapshot: SnapshotFile,
-): Diagnostic {
-  return diagnose(PROBLEMS[rule], { subject, was, now, value }, location ?? placeInSnapshot(subject, snapshot));
+function breakOf(id: string, { diagnostic, affects, files }: Entry): Break {
+  return {
+    id,
+    ...diagnostic,
+    location: diagnostic.location!,
+    affects: [...affects].sort(compareText),
+    snapshots: [...files],
+  };
 }
 
 /** What is gone has no place in the source, so its entry in the snapshot is shown. */
 function placeInSnapshot(subject: string, { file, text }: SnapshotFile): SourceLocation {
-  const entries = ["name", "route"].map((key) => `"${key}": ${JSON.stringify(subject)}`);
+  const entries = ["name", "route", "channel"].map((key) => `"${key}": ${JSON.stringify(subject)}`);
   const at = Math.max(0, ...entries.map((entry) => text.indexOf(entry)));
   const lines = text.slice(0, at).split("\n");
   return { file, line: lines.length, column: lines.at(-1)!.length + 1 };

@@ -1,33 +1,48 @@
 import {
-  formatPath,
   envelopeKeysOf,
+  formatPath,
   ONLY_KEY,
   routeKey,
+  type ApiDeclaration,
+  type IgnoredRoute,
   type PathPart,
   type Route,
   type RouteParameter,
 } from "../model/api";
-import type { Model } from "../model/declarations";
-import { compareText } from "../model/type-refs";
-import {
-  Definitions,
-  is,
-  type Contract,
-  type Field,
-  type ObjectShape,
-  type RouteContract,
-  type Shape,
-} from "./contract";
-import { byKey, fullName, TypeContracts } from "./type-contracts";
+import { getOwn } from "../wire/values";
+import type { Field, ObjectShape, RouteContract, Shape } from "./contract";
+import type { Endpoint } from "./routing";
+import { is, type Definitions } from "./shapes";
+import { byKey, fullName, type TypeContracts } from "./type-contracts";
 
-export function contractOf(model: Model): Contract {
-  const contracts = new TypeContracts(model);
-  const types = contracts.definitions();
-  const builder = new RouteContracts(contracts, new Definitions(types));
-  const routes = model.apis.flatMap((api) =>
-    api.routes.flatMap((route) => pathsOf(route.path).map((path) => builder.route(fullName(api), route, path))),
+/** Every verb and path that the server answers, for each API in the order of its source. */
+export function endpointsOf(apis: ApiDeclaration[], contracts: TypeContracts, definitions: Definitions): Endpoint[] {
+  const builder = new RouteContracts(contracts, definitions);
+  return apis.flatMap((api) =>
+    inSourceOrder(api).flatMap((route, order) =>
+      [route.path, ...(route.otherPaths ?? [])].flatMap((written, index) =>
+        pathsOf(written).map((path): Endpoint => {
+          const isRead = "parameters" in route;
+          return {
+            api,
+            order,
+            method: route.method,
+            path,
+            pattern: routeKey({ method: route.method, path }),
+            isCalled: isRead && index === 0,
+            contract: isRead ? builder.route(fullName(api), route, path) : undefined,
+            parameters: isRead ? route.parameters : [],
+            location: route.location,
+          };
+        }),
+      ),
+    ),
   );
-  return { routes: routes.sort((left, right) => compareText(left.route, right.route)), types };
+}
+
+function inSourceOrder({ routes, ignoredRoutes = [] }: ApiDeclaration): (Route | IgnoredRoute)[] {
+  const ignoredAt = (index: number): IgnoredRoute[] => ignoredRoutes.filter(({ position }) => position === index);
+  return [...routes.flatMap((route, index) => [...ignoredAt(index), route]), ...ignoredAt(routes.length)];
 }
 
 /** A route with optional path parameters answers on several paths, and each is a promise of its own. */
@@ -75,6 +90,7 @@ class RouteContracts {
       headers: this.group(at("header"), route),
       files: this.group(at("file"), route),
       body: this.body(at("body"), route),
+      form: route.form,
       reply:
         reply.kind === "value"
           ? { type: envelopeKeysOf(reply).reduceRight(wrapped, value) }
@@ -103,7 +119,7 @@ class RouteContracts {
   private merge(parameters: RouteParameter[], { location }: Route): ObjectShape {
     const fields = new Map<string, Field>();
     let rest: Shape | undefined;
-    for (const { key, place, type, optional, default: fallback, jsonKeys } of parameters) {
+    for (const { key, place, type, optional, default: fallback, jsonKeys, separators = {} } of parameters) {
       const add = (field: Field): void => {
         const name = place === "header" ? field.key.toLowerCase() : field.key;
         // Outside a body, null is sent by leaving the key out.
@@ -114,6 +130,7 @@ class RouteContracts {
           type: inner ?? field.type,
           optional: optional || inner ? true : field.optional,
           asJson: jsonKeys?.includes(field.key) || undefined,
+          separator: getOwn(separators, field.key) as string | undefined,
         });
       };
       const shape = this.contracts.shape(type);

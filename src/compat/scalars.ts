@@ -1,6 +1,7 @@
 import type { Literal, NumberFormat } from "../model/types";
 import { NUMBER_RANGES } from "../wire/ranges";
-import { is, TEXT_SCALARS, type EnumBody, type Resolved, type Scalar } from "./contract";
+import { TEXT_SCALARS, type EnumBody, type Scalar, type ValueList } from "./contract";
+import { is, type Resolved } from "./shapes";
 
 /** Who reads: the shipped client a `reply`, the new server a `request`, or the `text` of a URL or header. */
 export type Direction = "reply" | "request" | "text";
@@ -24,12 +25,33 @@ export function valuesOf(shape: Resolved): Literal[] | undefined {
 
 export function readsValue(reader: Resolved, value: Literal, direction: Direction): boolean {
   const read = widened(reader, direction);
+  if (is(read, "values") && presentValueOf(read, value) !== undefined) return true;
+  if (is(read, "values") && read.flags && isCombination(value, read)) return true;
   const values = valuesOf(read);
   if (values) return values.includes(value) || (direction === "text" && values.map(String).includes(String(value)));
   if (read === "string") return typeof value === "string" || direction === "text";
   if (typeof value !== "number" || !isNumber(read)) return read === "json";
   const { min, max, integer } = NUMBER_RANGES[read];
   return value >= min && value <= max && (!integer || Number.isInteger(value));
+}
+
+/** What a reader takes `value` for: itself if it is listed, or else the one that had it before. */
+export function presentValueOf({ values, meanings = [] }: ValueList, value: Literal): Literal | undefined {
+  return values.includes(value) ? value : meanings.find(({ formerly }) => formerly?.includes(value))?.value;
+}
+
+/** The value with every bit of a set of flags. */
+export function allBitsOf({ values }: ValueList): number {
+  const bits = values.filter(isBits).map(BigInt);
+  return Number(bits.reduce((all, each) => all | each, 0n));
+}
+
+function isCombination(value: Literal, flags: ValueList): boolean {
+  return isBits(value) && (BigInt(value) & ~BigInt(allBitsOf(flags))) === 0n;
+}
+
+function isBits(value: Literal): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
 }
 
 export function readsScalar(reader: Resolved, written: Scalar, direction: Direction): boolean {

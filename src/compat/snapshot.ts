@@ -1,20 +1,20 @@
 import type { Model } from "../model/declarations";
 import type { Contract } from "./contract";
-import { contractOf } from "./route-contracts";
+import { serverOf } from "./server";
 import { problemOfContract } from "./validate";
 
 const FORMAT = "export-csharp snapshot";
-const VERSION = 1;
+const READABLE_VERSIONS: unknown[] = [1, 2];
 
 /** The text of a snapshot file. One line for each member, value and case keeps its diffs readable. */
 export function takeSnapshot(model: Model): string {
-  const withoutLocations = JSON.stringify(contractOf(model), (key, value: unknown) =>
+  const withoutLocations = JSON.stringify(serverOf(model).contract, (key, value: unknown) =>
     key === "location" ? undefined : value,
   );
-  return `${layOut({ format: FORMAT, version: VERSION, ...(JSON.parse(withoutLocations) as Contract) }, 0)}\n`;
+  return `${layOut({ format: FORMAT, ...(JSON.parse(withoutLocations) as Contract) }, 0)}\n`;
 }
 
-/** The file, its two lists, their entries and the lists in those. */
+/** The file, its lists, their entries and the lists in those. */
 const LEVELS_ON_OWN_LINES = 4;
 
 function layOut(value: unknown, level: number): string {
@@ -43,9 +43,9 @@ export function parseSnapshot(text: string): Contract | { problem: string } {
     return { problem: /^<{7} /m.test(text) ? "it holds the markers of a merge conflict" : "it is not valid JSON" };
   }
   if (parsed?.format !== FORMAT) return { problem: 'it was not written by "export-csharp snapshot"' };
-  if (parsed.version !== VERSION) {
+  if (!READABLE_VERSIONS.includes(parsed.version)) {
     return {
-      problem: `it has version ${JSON.stringify(parsed.version)}, and this export-csharp reads version ${VERSION}`,
+      problem: `it has version ${JSON.stringify(parsed.version)}, and this export-csharp reads versions ${READABLE_VERSIONS.join(" and ")}`,
     };
   }
   const problem = problemOfContract(parsed);

@@ -1,8 +1,9 @@
-import { servicesOf, typesOfServices } from "../model/services";
-import type { Alias, Declaration, Discrimination, Member, Model } from "../model/declarations";
-import { compareText, partsOf, typeKey, typesOf } from "../model/type-refs";
+import type { Alias, Declaration, Discrimination, EnumDeclaration, Member, Model } from "../model/declarations";
+import { compareText } from "../model/type-refs";
 import type { CustomRef, Literal, NumberFormat, TypeRef } from "../model/types";
-import { is, mapShapes, type Body, type Definition, type Field, type Shape } from "./contract";
+import type { Body, Definition, Field, Meaning, Shape, UnionBody } from "./contract";
+import { is, mapShapes } from "./shapes";
+import { Usage } from "./usage";
 
 /** Unity's structs hold less than the `number` that TypeScript declares for their fields. */
 const STRUCT_FIELDS: [name: RegExp, format: NumberFormat][] = [
@@ -20,6 +21,10 @@ export function byKey(fields: Field[]): Field[] {
   return fields.sort((left, right) => compareText(left.key, right.key));
 }
 
+export function unlessEmpty<T>(items: T[]): T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
 export function fullName({ namespace, name }: Pick<Alias, "namespace" | "name">): string {
   return [...namespace, name].join(".");
 }
@@ -33,24 +38,26 @@ export class TypeContracts {
   }
 
   definitions(): Definition[] {
-    const routed = this.routedTypes();
+    const usage = new Usage(this.model, this.declarations);
     const definitions = new Map<string, Definition>();
     for (const alias of this.model.aliases) {
       const name = fullName(alias);
-      const standalone = !routed.has(typeKey(alias.type)) || undefined;
+      const standalone = !usage.hasType(alias.type) || undefined;
       definitions.set(name, { name, standalone, alias: this.shape(alias.type), location: alias.location });
     }
     for (const declaration of this.model.declarations) {
       const body = this.body(declaration);
       if (!body) continue;
-      const { id, typeParameters, inline, root, location } = declaration;
+      const { typeParameters, inline, root, location } = declaration;
       const name = fullName(declaration);
-      const standalone = (root && !routed.has(`#${id}`)) || undefined;
+      const standalone = (root && !usage.hasDeclaration(declaration)) || undefined;
       definitions.set(name, {
         name,
         parameters: typeParameters.length || undefined,
         inline,
         standalone,
+        alsoAs: usage.directionLeftOpen(declaration),
+        keepsUnknown: declaration.kind === "object" ? declaration.keepUnknown : undefined,
         ...body,
         location,
       });
@@ -79,6 +86,7 @@ export class TypeContracts {
           tuple: type.elements.map((it) => ({
             type: of(it.type),
             arity: it.arity === "required" ? undefined : it.arity,
+            name: it.label,
           })),
         };
       case "named":
@@ -106,7 +114,11 @@ export class TypeContracts {
   private body(declaration: Declaration): Body | undefined {
     const shapes = (types: TypeRef[]): Shape[] => byJson(types.map((type) => this.shape(type, declaration)));
     const tagged = ({ tagKey, cases }: Discrimination): Body => ({
-      tag: { key: tagKey, values: byJson(cases.flatMap(({ tags }) => tags)) },
+      tag: this.tag(
+        tagKey,
+        cases.flatMap(({ tags }) => tags),
+        cases.map(({ type }) => type),
+      ),
       cases: shapes(cases.map(({ type }) => type)),
     });
     switch (declaration.kind) {
@@ -117,41 +129,55 @@ export class TypeContracts {
           rest: declaration.rest && this.shape(declaration.rest, declaration),
         };
       case "enum":
-        return { values: byJson<Literal>(declaration.members.map(({ value }) => value)) };
+        return {
+          values: byJson<Literal>(declaration.members.map(({ value }) => value)),
+          meanings: unlessEmpty(byJson(meaningsOf(declaration))),
+          flags: declaration.flags,
+        };
       case "taggedUnion":
         return tagged(declaration);
       case "union": {
         const { objectTags, cases } = declaration;
-        return { tag: objectTags && { key: objectTags.tagKey, values: byJson(objectTags.tags) }, cases: shapes(cases) };
+        return { tag: objectTags && this.tag(objectTags.tagKey, objectTags.tags, cases), cases: shapes(cases) };
       }
       case "constants":
         return undefined;
     }
   }
 
-  private field({ key, type, optional, default: fallback, onlyIn, location }: Member, owner: Declaration): Field {
-    const hasDefault = (fallback !== undefined && type.kind !== "literal") || undefined;
-    return { key, type: this.shape(type, owner), optional: optional || undefined, hasDefault, onlyIn, location };
+  /** Tags that are members of an enum mean what those do. */
+  private tag(key: string, values: Literal[], cases: TypeRef[]): UnionBody["tag"] {
+    const enums = new Set(cases.flatMap((type) => this.enumOfMember(type, key) ?? []));
+    const meanings = [...enums].flatMap(meaningsOf).filter(({ value }) => values.includes(value));
+    return { key, values: byJson(values), meanings: unlessEmpty(byJson(meanings)) };
   }
 
-  /** The `typeKey` of every type that a route reaches, and `#id` for each declaration among them. */
-  private routedTypes(): Set<string> {
-    const routed = new Set<string>();
-    const entered = new Set<string>();
-    const pending = typesOfServices(servicesOf(this.model));
-    for (const type of pending) {
-      routed.add(typeKey(type));
-      pending.push(...partsOf(type));
-      if (type.kind !== "named" || entered.has(type.id)) continue;
-      entered.add(type.id);
-      routed.add(`#${type.id}`);
-      const declaration = this.declarations.get(type.id)!;
-      // A parent's members travel with its child. The other cases of a hierarchy do not.
-      const base = declaration.kind === "object" ? declaration.base : undefined;
-      const parent = base && this.declarations.get(base.id);
-      const skipped = parent?.kind === "object" && parent.hierarchy ? base : undefined;
-      for (const part of typesOf(declaration)) if (part !== skipped) pending.push(part);
-    }
-    return routed;
+  private enumOfMember(owner: TypeRef, key: string): EnumDeclaration | undefined {
+    const declaration = owner.kind === "named" ? this.declarations.get(owner.id) : undefined;
+    const type = declaration?.kind === "object" ? declaration.members.find((it) => it.key === key)?.type : undefined;
+    const id = type?.kind === "literal" ? type.enumId : type?.kind === "named" ? type.id : undefined;
+    const found = id === undefined ? undefined : this.declarations.get(id);
+    return found?.kind === "enum" ? found : undefined;
   }
+
+  private field(member: Member, owner: Declaration): Field {
+    const { key, type, optional, default: fallback, onlyIn, requiredByValidator, formerKeys, location } = member;
+    const hasDefault = (fallback !== undefined && type.kind !== "literal") || undefined;
+    return {
+      key,
+      type: this.shape(type, owner),
+      optional: optional || undefined,
+      hasDefault,
+      onlyIn,
+      requiredByValidator,
+      formerly: formerKeys,
+      location,
+    };
+  }
+}
+
+function meaningsOf({ members }: EnumDeclaration): Meaning[] {
+  return members
+    .filter(({ name, formerValues }) => name !== undefined || formerValues)
+    .map(({ value, name, formerValues }) => ({ value, name, formerly: formerValues && byJson(formerValues) }));
 }

@@ -3,16 +3,8 @@ import * as wire from "../wire/decoders";
 import { WireError } from "../wire/error";
 import type { Decoder } from "../wire/reading";
 import { NUMBER_RANGES } from "../wire/ranges";
-import {
-  Definitions,
-  is,
-  mapShapes,
-  TEXT_SCALARS,
-  type Body,
-  type Contract,
-  type Definition,
-  type Shape,
-} from "./contract";
+import { TEXT_SCALARS, type Body, type Contract, type Definition, type Shape } from "./contract";
+import { Definitions, is, mapShapes, topShapesOf } from "./shapes";
 
 type Members = Record<string, Decoder<unknown>>;
 
@@ -35,21 +27,37 @@ function contractDecoder(): Decoder<unknown> {
       object({ nullable: shape }),
       object({ list: shape }),
       object({ map: shape, key: shape }, { total: flag }),
-      object({ tuple: wire.list(object({ type: shape }, { arity: wire.oneOf(["optional", "rest"]) })) }),
+      object({ tuple: elements }),
       object({ members: fields }, { rest: shape }),
       object({ parameter: index }),
     ]),
   );
-  const onlyIn = wire.oneOf(["request", "reply"]);
+  const names = wire.list(wire.string);
+  const direction = wire.oneOf(["request", "reply"]);
+  const elements = wire.list(object({ type: shape }, { arity: wire.oneOf(["optional", "rest"]), name: wire.string }));
   const fields = wire.list(
-    object({ key: wire.string, type: shape }, { optional: flag, hasDefault: flag, asJson: flag, onlyIn }),
+    object(
+      { key: wire.string, type: shape },
+      {
+        optional: flag,
+        hasDefault: flag,
+        asJson: flag,
+        onlyIn: direction,
+        separator: wire.string,
+        requiredByValidator: flag,
+        formerly: names,
+      },
+    ),
   );
+  const values = wire.list(literal);
+  const meanings = wire.list(object({ value: literal }, { name: wire.string, formerly: values }));
+  const ofAnyType = { parameters: index, inline: flag, standalone: flag, alsoAs: direction, keepsUnknown: flag };
   const definition = (body: Members, optional: Members = {}): Decoder<unknown> =>
-    object({ name: wire.string, ...body }, { parameters: index, inline: flag, standalone: flag, ...optional });
+    object({ name: wire.string, ...body }, { ...ofAnyType, ...optional });
   const type = wire.union([
     definition({ members: fields }, { rest: shape }),
-    definition({ values: wire.list(literal) }),
-    definition({ cases: wire.list(shape) }, { tag: object({ key: wire.string, values: wire.list(literal) }) }),
+    definition({ values }, { meanings, flags: flag }),
+    definition({ cases: wire.list(shape) }, { tag: object({ key: wire.string, values }, { meanings }) }),
     definition({ alias: shape }),
   ]);
   const route = object(
@@ -60,10 +68,27 @@ function contractDecoder(): Decoder<unknown> {
       headers: shape,
       files: shape,
       body: object({ type: shape }, { optional: flag }),
+      form: flag,
       reply: wire.union([wire.oneOf(["file"]), object({ type: shape })]),
+      behind: names,
     },
   );
-  return object({ format: wire.string, version: index, routes: wire.list(route), types: wire.list(type) });
+  const answer = object(
+    { form: wire.oneOf(["plain", "errorFirst", "flagFirst"]), values: elements },
+    { reason: shape, optional: flag },
+  );
+  const event = object(
+    { event: wire.string, direction: wire.oneOf(["toServer", "toClient"]), arguments: elements },
+    { answer, gateway: flag },
+  );
+  const channel = object(
+    { channel: wire.string, pattern: wire.string, names },
+    { keys: names, toServer: shape, toClient: shape, events: wire.list(event) },
+  );
+  return object(
+    { format: wire.string, version: index, routes: wire.list(route), types: wire.list(type) },
+    { channels: wire.list(channel) },
+  );
 }
 
 /** Why `parsed` is no contract. A snapshot is committed, so a merge or an editor may have changed it. */
@@ -82,7 +107,7 @@ function holdsNull(value: unknown): boolean {
   return value === null || (typeof value === "object" && Object.values(value).some(holdsNull));
 }
 
-function problemOfReferences({ routes, types }: Contract): string | undefined {
+function problemOfReferences({ routes, channels = [], types }: Contract): string | undefined {
   const definitions = new Definitions(types);
   let problem: string | undefined;
   const visit = (shape: Shape): Shape => {
@@ -93,17 +118,7 @@ function problemOfReferences({ routes, types }: Contract): string | undefined {
     return mapShapes(shape, visit);
   };
   for (const type of types) mapShapes<Body>(type, visit);
-  for (const { path, query, headers, files, body, reply } of routes) {
-    const shapes = [
-      { members: path ?? [] },
-      query,
-      headers,
-      files,
-      body?.type,
-      reply === "file" ? undefined : reply?.type,
-    ];
-    for (const shape of shapes) if (shape) visit(shape);
-  }
+  for (const service of [...routes, ...channels]) Object.values(topShapesOf(service)).flat().forEach(visit);
   const growing = problem ? undefined : everGrowing(definitions);
   return growing ? `the arguments of its generic type "${growing.name}" grow without end` : problem;
 }

@@ -36,7 +36,7 @@ describe("snapshot", () => {
       "Recorded 3 routes and 3 types in ../1.json.\n",
     );
     expect(second.read("1.json")).toBe(first.read("releases/1.json"));
-    expect(JSON.parse(second.read("1.json"))).toMatchObject({ version: 1 });
+    expect(JSON.parse(second.read("1.json"))).toMatchObject({ version: 2 });
   });
 
   test("replaces only a snapshot, and says so", () => {
@@ -136,7 +136,7 @@ describe("breaking", () => {
     ["truncated", (text) => text.slice(0, 200), "not valid JSON"],
     ["in conflict", (text) => `<<<<<<< HEAD\n${text}`, "merge conflict"],
     ["another file", () => "{}", "not written by"],
-    ["newer", (text) => text.replace('"version": 1', '"version": 2'), "has version 2"],
+    ["newer", (text) => text.replace('"version": 2', '"version": 3'), "has version 3"],
     ["edited", (text) => text.replace('"float64"', '"double"'), "damaged at $.types[0].members[0].type"],
     ["incomplete", (text) => text.replace('"name": "Player"', '"name": "Hero"'), 'the type "Player"'],
   ])("refuses a snapshot that is %s", (_, damage, message) => {

@@ -29,7 +29,7 @@ describeCSharp("verdicts on randomly edited models", () => {
       const client = exportSpecs(oldSpecs, routesOf);
       const server = exportSpecs(newSpecs, routesOf);
       const snapshots = [{ file: "old.json", text: takeSnapshot(client.model) }];
-      expect(findBreaks(client.model, snapshots)).toEqual({ breaks: [], accepted: [], diagnostics: [] });
+      expect(findBreaks(client.model, snapshots)).toEqual({ breaks: [], warnings: [], accepted: [], diagnostics: [] });
       const broken = new Set(findBreaks(server.model, snapshots).breaks.flatMap(({ affects }) => affects));
 
       const sent = (specs: Spec[], route: (seed: number) => string, isReply: boolean) =>

@@ -50,15 +50,19 @@ function breaking(flags: Flags & { against?: string[] }, terminal: Terminal): Ex
     return { ...it, location: { ...it.location, file: displayPath(path) }, sourceLine };
   };
   const breaks = report.breaks.map(located);
-  const warnings = report.diagnostics.map((it): Diagnostic => (target.strict ? { ...it, severity: "error" } : it));
-  const diagnostics = [...loaded.diagnostics, ...warnings, ...breaks.map(asDiagnostic)];
+  const warnings = report.warnings.map(located);
+  const lesser = [...report.diagnostics, ...warnings.map(asDiagnostic)].map((it): Diagnostic =>
+    target.strict ? { ...it, severity: "error" } : it,
+  );
+  const diagnostics = [...loaded.diagnostics, ...lesser, ...breaks.map(asDiagnostic)];
   const found = breaks.length === 0 ? "No breaking changes" : plural(breaks.length, "breaking change");
   const accepted = report.accepted.length > 0 ? ` (${report.accepted.length} accepted in the config)` : "";
+  const unsure = warnings.length > 0 ? ` Check ${plural(warnings.length, "change")} that may break.` : "";
   return terminal.report({
     exitCode: exitCodeOf(diagnostics),
     diagnostics,
-    lines: () => [`${found} against ${snapshots.map(({ file }) => file).join(", ")}${accepted}.`],
-    json: { breaks, accepted: report.accepted.map(located) },
+    lines: () => [`${found} against ${snapshots.map(({ file }) => file).join(", ")}${accepted}.${unsure}`],
+    json: { breaks, warnings, accepted: report.accepted.map(located) },
   });
 }
 
@@ -82,9 +86,10 @@ function readSnapshots(given: string[]): SnapshotFile[] {
 function asDiagnostic({ id, affects, snapshots, ...diagnostic }: Break): Diagnostic {
   const shown = affects.slice(0, MOST_ROUTES_SHOWN).join(", ");
   const more = affects.length > MOST_ROUTES_SHOWN ? ` and ${affects.length - MOST_ROUTES_SHOWN} more` : "";
+  const purpose = diagnostic.severity === "error" ? "To accept the break" : "If it is safe";
   return {
     ...diagnostic,
     message: `${diagnostic.message} Affects ${shown}${more} in ${snapshots.join(", ")}.`,
-    fix: `${diagnostic.fix} To accept the break, add ${JSON.stringify(id)} to "acceptedBreaks" in the config.`,
+    fix: `${diagnostic.fix} ${purpose}, add ${JSON.stringify(id)} to "acceptedBreaks" in the config.`,
   };
 }

@@ -9,7 +9,7 @@ import { loadModel } from "./model";
 
 export const snapshotCommand: Command = {
   name: "snapshot",
-  description: "Record the routes and JSON that this build speaks",
+  description: "Record the routes, channels and JSON that this build speaks",
   takesInputs: true,
   flags: {
     ...INPUT_FLAGS,
@@ -32,11 +32,13 @@ function snapshot(flags: Flags, terminal: Terminal): ExitCode {
   const types = model.declarations.filter(({ kind }) => kind !== "constants").length;
   const file = displayPath(path);
   const replaced = written.changes.changed.length > 0;
-  const line = `Recorded ${plural(routes, "route")} and ${plural(types, "type")} in ${file}`;
+  const channels = model.channels?.length ?? 0;
+  const services = plural(routes, "route") + (channels > 0 ? `, ${plural(channels, "channel")}` : "");
+  const line = `Recorded ${services} and ${plural(types, "type")} in ${file}`;
   return terminal.report({
     exitCode: 0,
     diagnostics,
     lines: () => [replaced ? `${line}, replacing a snapshot that differed.` : `${line}.`],
-    json: { path: file, routes, types, replaced },
+    json: { path: file, routes, channels, types, replaced },
   });
 }

@@ -46,6 +46,46 @@ export const compatProblems = {
     message: `${subject} has ${now} where the shipped build has ${was}.`,
     fix: "Leave it as it was, and put the new form under a new key or route.",
   })),
+  routeShadowed: error("EC6013", ({ subject, now }: Change) => ({
+    message: `${now} is declared first, so it now answers the shipped build's calls of ${subject}.`,
+    fix: "Declare the route with the fixed text before the one with the parameter.",
+  })),
+  orderChanged: error("EC6014", ({ subject, was, now }: Change) => ({
+    message: `${subject} has its values in the order ${now}, where the shipped build has ${was}.`,
+    fix: "Restore the order: only the position of a value is sent, and not its name.",
+  })),
+  valueChanged: error("EC6015", ({ subject, was, now }: Change) => ({
+    message: `${subject} is now sent as ${now}, but the shipped build knows it as ${was}.`,
+    fix: "Give the member its old value again, and a new member one that was never used.",
+  })),
+  memberRenamed: error("EC6016", ({ subject, now }: Change) => ({
+    message: `${subject} is now sent as ${now}, so the shipped build no longer gets it.`,
+    fix: "Send both keys until that build is retired. @csFormerly only helps newer code to read the old key.",
+  })),
+  fileRemoved: error("EC6017", ({ subject }: Change) => ({
+    message: `${subject} is no longer taken, so the server refuses or drops the file that the shipped build uploads.`,
+    fix: "Keep the field until that build is retired.",
+  })),
+  channelRemoved: error("EC6018", ({ subject }: Change) => ({
+    message: `${subject} is gone or has moved, but the shipped build connects to it.`,
+    fix: "Keep the old channel beside the new one until that build is retired.",
+  })),
+  eventRemoved: error("EC6019", ({ subject }: Change) => ({
+    message: `${subject} is no longer handled, but the shipped build may send it.`,
+    fix: "Keep handling it, marked @deprecated, until that build is retired.",
+  })),
+  answerRemoved: error("EC6020", ({ subject }: Change) => ({
+    message: `${subject} is no longer answered, but the shipped build waits for the answer.`,
+    fix: "Keep answering until that build is retired, or put the new form under a new event.",
+  })),
+  answerNowRequired: error("EC6021", ({ subject }: Change) => ({
+    message: `${subject} now needs a callback, but the shipped build may do without one.`,
+    fix: "Make the callback optional, or put the new form under a new event.",
+  })),
+  callbackMoved: error("EC6022", ({ subject, was, now }: Change) => ({
+    message: `${subject} takes its callback as argument ${now}, but the shipped build passes it as argument ${was}.`,
+    fix: "Keep the number of arguments. Add a member to an object among them, or a new event.",
+  })),
   badSnapshot: error("EC6010", ({ file, reason }: { file: string; reason: string }) => ({
     message: `The snapshot ${file} cannot be used: ${reason}.`,
     fix: 'Restore it from version control, or check out that release and run "export-csharp snapshot" again.',

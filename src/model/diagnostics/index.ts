@@ -2,6 +2,7 @@ import type { SourceLocation } from "../declarations";
 import { compareText } from "../type-refs";
 import { channelProblems } from "./channels";
 import { compatProblems } from "./compat";
+import { compatWarnings } from "./compat-warnings";
 import type { CatalogueEntry, Severity } from "./entry";
 import { inputProblems } from "./input";
 import { outputProblems } from "./output";
@@ -36,6 +37,7 @@ export const CATALOGUE = {
   ...usageProblems,
   ...templateProblems,
   ...compatProblems,
+  ...compatWarnings,
 };
 
 export type Problem = keyof typeof CATALOGUE;
