@@ -41,6 +41,23 @@ export interface ApiOptions {
   envelopeExclude?: string[];
   /** Custom parameter decorators that read the request, by name. Without a `key`, the decorator's argument is the key. */
   parameterDecorators?: Record<string, { in: "query" | "header" | "path" | "body" | "file"; key?: string }>;
+  /** The adapter of NestJS gateways: "ws" for `@nestjs/platform-ws`. Defaults to the one that the server imports. */
+  gatewayAdapter?: "socket.io" | "ws";
+}
+
+/** A socket channel, for code that one cannot edit. Under the name of a NestJS gateway it adds to what is read there. */
+export interface ChannelOptions {
+  /** A gateway needs none. */
+  protocol?: "websocket" | "socket.io";
+  /** The path of the URL, or for socket.io the namespace. Defaults to `/`. */
+  path?: string;
+  /** A TypeScript type: that of the messages, or for socket.io and gateways an event map. */
+  toServer?: string;
+  toClient?: string;
+  /** Where the server listens for sockets, if not on the port of the base URL. */
+  port?: number;
+  /** socket.io's own `path` option. */
+  enginePath?: string;
 }
 
 /** Decides what the model holds. */
@@ -64,6 +81,8 @@ export interface WalkOptions {
   /** A nameless type that is the same as a named one is that type, and repeated ones share one short name. */
   shareShapes?: boolean;
   api?: ApiOptions;
+  /** By the name of the client, less `Socket`. */
+  channels?: Record<string, ChannelOptions>;
 }
 
 /** Decides how the model is spelt in C#. */

@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { Model } from "../model/declarations";
 import type { Diagnostic } from "../model/diagnostics";
 import type { Service } from "../model/services";
+import { configuredChannels } from "./channels/configured";
 import { checkChannels } from "./channels/finish";
 import { finishModel } from "./finish";
 import { finishApis } from "./routes/finish";
@@ -50,6 +51,7 @@ function readServices(walk: Walk, chosen: Chosen): Service[] {
   const apis = drafts.filter(isDraftApi);
   apis.sort((left, right) => compareLocations(walk.sources.locate(left.node), walk.sources.locate(right.node)));
   const channels = drafts.flatMap((draft) => (isDraftApi(draft) ? [] : [draft]));
+  channels.push(...configuredChannels(reader, channels));
   checkChannels(walk, channels);
   return [...finishApis(walk, apis), ...channels];
 }

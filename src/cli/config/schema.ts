@@ -1,4 +1,4 @@
-import type { ApiOptions, ExtraTemplate, MapOptions, Override, WalkOptions } from "../../model/options";
+import type { ApiOptions, ChannelOptions, ExtraTemplate, MapOptions, Override, WalkOptions } from "../../model/options";
 
 export const CONFIG_NAME = "export-csharp.config.json";
 export const CONFIG_VERSION = 1;
@@ -29,8 +29,10 @@ export interface Config extends Settings {
 /** The part of JSON Schema that the config needs. Editors and `validate` read the same one. */
 export interface Schema {
   description?: string;
-  type?: "string" | "boolean" | "array" | "object";
+  type?: "string" | "boolean" | "integer" | "array" | "object";
   enum?: (string | number | boolean)[];
+  minimum?: number;
+  maximum?: number;
   minLength?: 1;
   pattern?: string;
   /** Completes "must be ...". Editors show it too. */
@@ -103,6 +105,11 @@ const API = object<ApiOptions>(
       anyOf: ENVELOPES,
     },
     envelopeExclude: list("The paths whose replies go without the envelope."),
+    gatewayAdapter: {
+      description:
+        "The adapter of NestJS gateways: ws for @nestjs/platform-ws. Default: the one that the server imports.",
+      enum: ["socket.io", "ws"],
+    },
     parameterDecorators: map(
       "Custom parameter decorators that read the request, by name.",
       object(
@@ -116,6 +123,15 @@ const API = object<ApiOptions>(
   },
   { description: "What the server sets up at its start, which the source of its routes does not show." },
 );
+
+const CHANNEL = object<ChannelOptions>({
+  protocol: { description: "A NestJS gateway needs none.", enum: ["websocket", "socket.io"] },
+  path: text("The path of the URL, or for socket.io the namespace. Default: /."),
+  toServer: text("The TypeScript type of what the game sends: the messages, or for socket.io an event map."),
+  toClient: text("The same for what the server sends."),
+  port: { description: "The port, if it is not that of the base URL.", type: "integer", minimum: 1, maximum: 65535 },
+  enginePath: text("The path option of the socket.io server. Default: /socket.io."),
+});
 
 const EXTRA_TEMPLATE = object<ExtraTemplate>(
   {
@@ -139,6 +155,7 @@ export const SETTINGS: Record<keyof Settings, Schema> = {
   keepUnknownKeys: flag("Every class keeps the keys that it does not know, and writes them back."),
   shareShapes: flag("Give equal types without a name one class. It renames classes that were made without it."),
   api: API,
+  channels: map("Socket channels of code that you cannot edit, and additions to NestJS gateways, by name.", CHANNEL),
   namespace: {
     ...text(`The C# namespace. Default: ${DEFAULT_NAMESPACE}.`),
     pattern: `^${IDENTIFIER}(\\.${IDENTIFIER})*$`,

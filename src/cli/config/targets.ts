@@ -39,6 +39,7 @@ export function walkOptionsOf(target: Target): WalkOptions {
     keepUnknownKeys,
     shareShapes,
     api,
+    channels: target.channels,
   };
 }
 

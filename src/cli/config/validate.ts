@@ -19,6 +19,8 @@ export function validate(node: Node, schema: Schema, path = ""): Finding[] {
 /** Whether `node` itself is right, whatever is inside it. */
 export function fits(node: Pick<Node, "type" | "value" | "children">, schema: Schema): boolean {
   if (schema.enum) return schema.enum.includes(node.value);
+  if (schema.type === "integer")
+    return Number.isInteger(node.value) && node.value >= schema.minimum! && node.value <= schema.maximum!;
   if (node.type !== schema.type) return false;
   if (node.type === "array") return node.children!.length >= (schema.minItems ?? 0);
   if (node.type !== "string") return true;
@@ -31,6 +33,7 @@ export function expectationOf(schema: Schema): string {
   if (schema.enum) return schema.enum.map((value) => JSON.stringify(value)).join(" or ");
   if (schema.type === "array") return `a list of ${schema.minItems ? "one or more " : ""}${schema.items!.type}s`;
   if (schema.type === "object") return "an object";
+  if (schema.type === "integer") return `a whole number from ${schema.minimum} to ${schema.maximum}`;
   if (schema.type === "boolean") return "true or false";
   return schema.patternErrorMessage ?? (schema.minLength ? "a string that is not empty" : "a string");
 }

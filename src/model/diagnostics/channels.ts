@@ -44,8 +44,20 @@ export const channelProblems = {
     message: `No event of the gateway "${name}" was found, so its client can only connect.`,
     fix: 'Declare its events in event maps, and name those under "channels" in the config; or mark it with @csIgnore.',
   })),
-  badConfiguredType: error("EC3110", ({ text, reason }: { text: string; reason: string }) => ({
-    message: `The type "${text}" in the config cannot be read: ${reason}.`,
-    fix: 'Name types that the inputs declare. "path/to/file.ts#Name" reads the names as that file does.',
+  badChannelType: error("EC3110", ({ setting, reason }: { setting: string; reason: string }) => ({
+    message: `"${setting}" in the config cannot be read: ${reason}.`,
+    fix: 'Name a type that the inputs declare or import. "path/to/file.ts#Name" reads the name as that file does.',
+  })),
+  channelWithoutProtocol: error("EC3111", ({ key }: { key: string }) => ({
+    message: `"${key}" under "channels" in the config has no "protocol", and no exported gateway has that name.`,
+    fix: 'Set "protocol" to "websocket" or "socket.io". For a NestJS gateway, tag its class or name it under "types".',
+  })),
+  handlerNameUnknown: warning("EC3112", ({ method }: { method: string }) => ({
+    message: `The event that "${method}" handles cannot be worked out without running the code, so the client lacks it.`,
+    fix: `Build its name from constants. Or declare it in an event map, name that under "channels" in the config, and mark the method with @csIgnore.`,
+  })),
+  gatewaysShareAddress: warning("EC3113", ({ name, other }: { name: string; other: string }) => ({
+    message: `The gateways "${other}" and "${name}" listen at one address, but each client opens its own connection, with its own rooms.`,
+    fix: `For one client, give both the same @csName, or "name" under "overrides". To keep two, put "${name}": {} under "channels" in the config.`,
   })),
 };

@@ -16,6 +16,9 @@ export interface Slot {
 /** One way to call a function. Overloads give several, and so does `...args: [true, Seat] | [false, string]`. */
 export type Call = Slot[];
 
+/** Gives one type for the several that stand in one position. */
+type Join = (types: readonly ts.Type[]) => ts.Type;
+
 export function slotOf(name: string, type: ts.Type, node: ts.Node): Slot {
   const mayBeAbsent = membersOf(type).some(({ flags }) => flags & ABSENT);
   return { name, type, node, arity: mayBeAbsent ? "optional" : "required" };
@@ -62,22 +65,26 @@ export function spread(checker: ts.TypeChecker, list: Slot): Call[] {
 }
 
 /** One list of arguments that holds each of the calls: by position, and optional where a call has none. */
-export function mergeCalls(checker: ts.TypeChecker, calls: readonly Call[]): Call {
+export function mergeCalls(
+  checker: ts.TypeChecker,
+  calls: readonly Call[],
+  join: Join = (types) => unionOf(checker, types),
+): Call {
   const merged: Call = [];
   for (let index = 0; calls.some((call) => index < call.length); index++) {
     const here = calls.flatMap((call) => call[index] ?? []);
     if (here.some(({ arity }) => arity === "rest")) {
       const remaining = calls.flatMap((call) => call.slice(index));
-      return [...merged, { ...joined(checker, remaining), arity: "rest" }];
+      return [...merged, { ...joined(remaining, join), arity: "rest" }];
     }
     const isRequired = here.length === calls.length && here.every(({ arity }) => arity === "required");
-    merged.push({ ...joined(checker, here), arity: isRequired ? "required" : "optional" });
+    merged.push({ ...joined(here, join), arity: isRequired ? "required" : "optional" });
   }
   return merged;
 }
 
-function joined(checker: ts.TypeChecker, slots: readonly Slot[]): Slot {
+function joined(slots: readonly Slot[], join: Join): Slot {
   const types = [...new Set(slots.map(({ type }) => type))];
   const first = slots[0]!;
-  return types.length === 1 ? first : { ...first, type: unionOf(checker, types) };
+  return types.length === 1 ? first : { ...first, type: join(types) };
 }

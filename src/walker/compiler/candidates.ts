@@ -28,7 +28,7 @@ export function mentionsTag(text: string): boolean {
 /** Whether an input can hold something to export. */
 export function mayHoldRoots(path: string, options: WalkOptions, sources: Sources, resolver: ModuleResolver): boolean {
   const text = sources.textOf(path);
-  if (options.all || mentionsTag(text)) return true;
+  if (options.all || mentionsTag(text) || mentionsChannelType(text, options)) return true;
   const names = options.types?.map((name) => name.split(".").at(-1)!) ?? [];
   if (names.some((name) => text.includes(name)) || (names.length > 0 && RE_EXPORT.test(text))) return true;
   if (!text.includes("class") || !DECORATED_CLASS.test(text)) return false;
@@ -37,6 +37,12 @@ export function mayHoldRoots(path: string, options: WalkOptions, sources: Source
     .filter(ts.isClassDeclaration)
     .flatMap((node) => ts.getDecorators(node) ?? []);
   return decorators.some((decorator) => mayBeTag(decorator, sources, resolver));
+}
+
+/** The types of a channel in the config stand in files without a tag. Such a file declares or imports one of their names. */
+function mentionsChannelType(text: string, { channels = {} }: WalkOptions): boolean {
+  const types = Object.values(channels).flatMap(({ toServer, toClient }) => [toServer, toClient]);
+  return types.some((type) => type?.match(/[\p{ID_Continue}$]+/gu)?.some((word) => text.includes(word)));
 }
 
 /** A decorator may be ExportCSharp under another name, unless it comes from a package that has nothing to do with it. */

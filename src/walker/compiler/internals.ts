@@ -95,6 +95,23 @@ export function retypedProperty(checker: ts.TypeChecker, original: ts.Symbol, ty
   return property;
 }
 
+/** A property that no type declares. `declaration` gives it its place and its docs. */
+export function newProperty(
+  checker: ts.TypeChecker,
+  {
+    name,
+    type,
+    optional,
+    declaration,
+  }: { name: string; type: ts.Type; optional: boolean; declaration?: ts.Declaration },
+): ts.Symbol {
+  const flags = ts.SymbolFlags.Property | (optional ? ts.SymbolFlags.Optional : 0);
+  const property = hidden(checker).createSymbol(flags, ts.escapeLeadingUnderscores(name));
+  property.links.type = type;
+  property.declarations = declaration && [declaration];
+  return property;
+}
+
 /** Lets the checker read a module that is no part of its program, in which these names stand for these symbols. */
 export function bindWithNames(
   file: ts.SourceFile,

@@ -4,12 +4,14 @@ import { classTransformer } from "./class-transformer";
 import { classValidator } from "./class-validator";
 import { contracts } from "./contracts";
 import { nest } from "./nest";
+import { nestGateways } from "./nest-gateways";
 import { swagger } from "./swagger";
 import { zod } from "./zod";
 
 /** Where two have an answer, the earlier one counts. */
 export const INTEGRATIONS: readonly Integration[] = [
   nest,
+  nestGateways,
   swagger,
   classValidator,
   classTransformer,

@@ -45,8 +45,9 @@ export class Libraries {
     return this.active.some((integration) => integration.understandsParent?.(call, this.code));
   }
 
-  isNeverData(node: ts.Node): boolean {
-    return this.active.some((integration) => integration.isNeverData?.(node, this.code));
+  /** A service is not passed over, though it may be a provider too, as a gateway with `@Injectable()` is. */
+  isNeverData(node: ts.NamedDeclaration): boolean {
+    return this.active.some((integration) => integration.isNeverData?.(node, this.code)) && !this.finderOf(node);
   }
 
   /** The finder that takes this declaration for a service, if any does. */

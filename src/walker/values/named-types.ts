@@ -16,17 +16,17 @@ const FILE_AND_TYPE = /^([^#"'`{<]+)#(.*)$/s;
 export type NamedType = { type: ts.Type; node: ts.TypeNode } | { problem: string };
 
 /** A name is looked for where `scope` stands, then in all of the user's files, and then among the globals. */
-export function namedTypeOf(code: Code, text: string, scope: ts.Node): NamedType {
+export function namedTypeOf(code: Code, text: string, scope?: ts.Node, fileName = FILE_NAME): NamedType {
   const [, path, spelt = text] = FILE_AND_TYPE.exec(text) ?? [];
-  const container = path === undefined ? scope : ownFiles(code).find(({ fileName }) => isAt(fileName, path));
-  if (!container) return { problem: `no file of the project is called ${path}` };
-  const parsed = parse(code.sources.absolute(FILE_NAME), spelt);
+  const container = path === undefined ? scope : ownFiles(code).find((file) => isAt(file.fileName, path));
+  if (path !== undefined && !container) return { problem: `no file of the project is called ${path}` };
+  const parsed = parse(code.sources.absolute(fileName), spelt);
   if (!parsed) return { problem: "it is no TypeScript type" };
 
   const { file, node } = parsed;
   const symbols = new Map<ts.__String, ts.Symbol>();
   for (const { text: name, escapedText } of freeNamesIn(node)) {
-    const inScope = code.checker.resolveName(name, container, ANY_MEANING, true);
+    const inScope = container && code.checker.resolveName(name, container, ANY_MEANING, true);
     const found = inScope ? [inScope] : declaredAs(code, name);
     if (found.length > 1) {
       const files = found.map((it) => code.sources.locate(it.declarations![0]!).file).sort();
@@ -78,7 +78,16 @@ function declaredAs(code: Code, name: string): ts.Symbol[] {
     }),
   );
   const named = declarations.filter((node) => declaredName(node) === name);
+  if (named.length === 0) return importedAs(code, name);
   return [...new Set(named.flatMap((node) => symbolOfDeclaration(code.checker, node) ?? []))];
+}
+
+/** What the user's files import from packages under this name. */
+function importedAs(code: Code, name: string): ts.Symbol[] {
+  const { checker } = code;
+  const imports = ownFiles(code).flatMap((file) => checker.resolveName(name, file, ANY_MEANING, true) ?? []);
+  const symbols = imports.map((symbol) => followImports(checker, symbol));
+  return [...new Set(symbols.filter(({ declarations }) => declarations?.length))];
 }
 
 function ownFiles({ program, isOwnFile }: Code): ts.SourceFile[] {

@@ -38,9 +38,7 @@ export function isController(checker: ts.TypeChecker, node: ts.Node): boolean {
 
 /** Services and modules are never data, so `--all` passes over them. */
 export function isProvider(checker: ts.TypeChecker, node: ts.Node): boolean {
-  return (
-    findUse(decoratorsOf(checker, node), "Injectable", "Module", "Catch", "WebSocketGateway", "Resolver") !== undefined
-  );
+  return findUse(decoratorsOf(checker, node), "Injectable", "Module", "Catch", "Resolver") !== undefined;
 }
 
 export function controllerApi(reader: Reader, node: ts.ClassDeclaration): DraftApi | undefined {

@@ -1,0 +1,33 @@
+import { ts } from "ts-morph";
+import type { DraftEvent } from "../../channels/events";
+import type { Slot } from "../../channels/slots";
+import { isErrorType, presentMembersOf } from "../../compiler/types";
+import { saysNothing } from "../../routes/shapes";
+import type { Reporter } from "../../source/problems";
+
+export function isUntypedEvent({ arguments: sent, answer }: DraftEvent): boolean {
+  return [...sent, ...(answer?.values ?? [])].some(isUntyped);
+}
+
+/** Warns of each value that becomes raw JSON. In an event map `any` is a choice; in a gateway it is mostly an omission. */
+export function withUntypedReported({ checker, problems }: Reporter, event: DraftEvent): DraftEvent {
+  const checked = (slot: Slot, what: string): Slot => {
+    if (!isUntyped(slot)) return slot;
+    const cause = isErrorType(slot.type) ? "cannot be resolved" : `is ${checker.typeToString(slot.type)}`;
+    problems.report("eventPayloadUnknown", { event: event.name, reason: `the type of its ${what} ${cause}` }, slot.node);
+    // The file stands for the place, since a type that is written there would be reported a second time.
+    return { ...slot, type: checker.getUnknownType(), node: isErrorType(slot.type) ? slot.node.getSourceFile() : slot.node };
+  };
+  const sent = event.arguments.map((slot) => checked(slot, "payload"));
+  if (!event.answer) return { ...event, arguments: sent };
+  const values = event.answer.values.map((slot) => checked(slot, "acknowledgement"));
+  // A handler that returns `any` may well return nothing.
+  const optional = event.answer.optional || event.answer.values.some(isUntyped);
+  return { ...event, arguments: sent, answer: { ...event.answer, values, optional } };
+}
+
+function isUntyped({ type }: Slot): boolean {
+  const isOpen = (member: ts.Type): boolean =>
+    saysNothing(member) || (member.flags & ts.TypeFlags.NonPrimitive) !== 0 || (member.flags & ts.TypeFlags.TypeParameter) !== 0;
+  return presentMembersOf(type).some((member) => isOpen(member) && !member.getConstraint()?.getProperties().length);
+}
