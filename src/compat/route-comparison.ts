@@ -83,7 +83,7 @@ class RoutePair {
     const empty = new Check();
     empty.need(this.comparisons.request.compare(NO_MEMBERS, type, this.at("body")));
     // The fields of a form are parsed into an object however few they are.
-    const isSure = isForm(this.was) || this.parameters.every((it) => it.place !== "body" || it.emptyWhenAbsent);
+    const isSure = isForm(this.was) || this.parameters.every((it) => it.place !== "body" || it.toleratesNoBody);
     if (!isSure) empty.doubt({ ...this.at("body"), rule: "body-added" });
     return Check.anyOf([empty], Check.failing({ ...this.at("body"), rule: "member-required" }));
   }

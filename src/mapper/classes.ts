@@ -85,7 +85,9 @@ function serializerAttributes({ form, type }: Slot, scope: Scope): string[] {
   const item = held.kind === "list" ? resolved(held.element) : held;
   const declaration = form === "field" && item.kind === "named" ? scope.context.declaration(item.id) : undefined;
   // With its target named, it also fits where a user's template makes the member a property.
-  return declaration?.kind === "enum" && isWide(declaration) ? [`field: ${scope.attribute("System", "NonSerialized")}`] : [];
+  return declaration?.kind === "enum" && isWide(declaration)
+    ? [`field: ${scope.attribute("System", "NonSerialized")}`]
+    : [];
 }
 
 function codecBodyOf(declaration: ObjectDeclaration, layout: Layout, scope: Scope): ObjectCodecData | TaggedCodecData {

@@ -61,7 +61,10 @@ const objectCounts = perModel((context) => {
   for (const declaration of classes) {
     const node = nodes.get(declaration.id);
     for (const id of classesMadeBy(declaration, context)) {
-      if (nodes.get(id)?.users.push(declaration.id) && node) node.waitsFor++;
+      const made = nodes.get(id);
+      if (!made || !node) continue;
+      made.users.push(declaration.id);
+      node.waitsFor++;
     }
   }
   const counts = new Map<string, number>();
@@ -72,7 +75,8 @@ const objectCounts = perModel((context) => {
       const user = nodes.get(userId);
       if (!user) continue;
       user.count += count;
-      if (--user.waitsFor === 0) ready.push([userId, user]);
+      user.waitsFor--;
+      if (user.waitsFor === 0) ready.push([userId, user]);
     }
   }
   return counts;

@@ -68,8 +68,8 @@ export interface RouteParameter {
   separators?: Record<string, string>;
   /** Its own key, or those of its members, under which the server takes a single value as a list of one. */
   listKeys?: string[];
-  /** A whole body, for which the server uses `{}` when a request has none. */
-  emptyWhenAbsent?: true;
+  /** A part of the body that the server takes for absent when a request has no body at all. */
+  toleratesNoBody?: true;
   /** The method does not take it; only the server's API documentation names it. */
   documentedOnly?: true;
   docs?: string;

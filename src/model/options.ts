@@ -35,8 +35,11 @@ export interface ApiOptions {
   globalPrefixExclude?: string[];
   /** As given to NestJS's `enableVersioning` for URI versioning. `prefix` is "v" unless set. False: paths hold no version. */
   versioning?: false | { prefix?: string; defaultVersion?: string };
-  /** The key under which an interceptor wraps every JSON reply: "data" for `{ "data": ... }`. */
-  envelope?: string;
+  /**
+   * The key under which an interceptor wraps every JSON reply: "data" for `{ "data": ... }`.
+   * A list is a path of keys, in which "*" is the only key of that object.
+   */
+  envelope?: string | string[];
   /** The paths whose replies go without `envelope`, written as in `globalPrefixExclude`. */
   envelopeExclude?: string[];
   /** Custom parameter decorators that read the request, by name. Without a `key`, the decorator's argument is the key. */

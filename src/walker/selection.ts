@@ -27,7 +27,7 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
     const name = declaredName(node);
     const asked = types.filter((type) => type === name || type === [...namespaceOf(node), name].join("."));
     const isAskedFor = asked.length > 0 || isTagged(walk, node);
-    if (!isAskedFor && !(all && isExported && isTypeDeclaration(node) && !walk.annotations.of(node).ignored)) return;
+    if (!isAskedFor && !(all && isTakenByAll(walk, node, isExported))) return;
     const symbol = symbolOfDeclaration(walk.checker, node);
     if (!symbol || (!isAskedFor && (isPlatformSymbol(symbol) || walk.libraries.isNeverData(node)))) return;
     for (const type of asked) found.add(type);
@@ -51,6 +51,11 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
   return [...selected]
     .map(([symbol, isAskedFor]) => ({ symbol, isAskedFor }))
     .sort((left, right) => compareLocations(places.get(left.symbol)!, places.get(right.symbol)!));
+}
+
+function isTakenByAll(walk: Walk, node: ts.NamedDeclaration, isExported: boolean): boolean {
+  const isWanted = (isExported && isTypeDeclaration(node)) || walk.libraries.finderOf(node)?.needsNoExport;
+  return isWanted === true && !walk.annotations.of(node).ignored;
 }
 
 function declarationsIn(statement: ts.Node): ts.NamedDeclaration[] {

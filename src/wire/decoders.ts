@@ -2,5 +2,19 @@
 export { list, map, nullable, orUndefined, record, set, tuple } from "./collections";
 export { define, generic, type Generic } from "./named";
 export { object } from "./objects";
-export { bigint, boolean, buffer, bytes, date, dateString, flags, json, never, number, oneOf, string, uuid } from "./scalars";
+export {
+  bigint,
+  boolean,
+  buffer,
+  bytes,
+  date,
+  dateString,
+  flags,
+  json,
+  never,
+  number,
+  oneOf,
+  string,
+  uuid,
+} from "./scalars";
 export { tagged, union } from "./unions";

@@ -35,7 +35,11 @@ export interface TaggedCase {
 }
 
 /** Takes the case that the member `tagKey` names. */
-export function tagged(tagKey: string, cases: readonly TaggedCase[], formerKeys: readonly string[] = []): Decoder<unknown> {
+export function tagged(
+  tagKey: string,
+  cases: readonly TaggedCase[],
+  formerKeys: readonly string[] = [],
+): Decoder<unknown> {
   const sharing = new Map<Literal, Reader[]>();
   for (const { tags, type } of cases) {
     for (const tag of tags) sharing.set(tag, [...(sharing.get(tag) ?? []), readerOf(type)]);

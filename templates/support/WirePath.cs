@@ -55,7 +55,7 @@ namespace ExportCSharp.Generated.Support
             step.Number = key;
         }
 
-        /// <summary>From now on the index picks one of these keys, and -1 the one of <see cref="SetKey"/>. An index is cheaper to store.</summary>
+        /// <summary>From now on the index picks one of these keys, and -1 the one of SetKey. An index is cheaper to store.</summary>
         public void SetKeys(string[] keys) => steps![depth - 1].Keys = keys;
 
         public void SetIndex(int index) => steps![depth - 1].Index = index;

@@ -59,14 +59,17 @@ describe.each([{ installed: true }, { installed: false }])("with %j", (packages)
 
   test("emits are found in the gateway, in services and behind wrappers", () => {
     const files = {
-      ...gateway(`bus = new EventEmitter();
+      ...gateway(
+        `bus = new EventEmitter();
         tick(client: Socket, seat: Seat, won: boolean) {
           this.server.to("a").emit("end", { winner: 1, seat });
           client.broadcast.emit(won ? "won" : "lost", "text", 2);
           client.emit("ask", (answer: boolean) => {});
           client.send(seat);
           this.bus.emit("inside");
-        }`, { more: `import { EventEmitter } from "node:events";` }),
+        }`,
+        { more: `import { EventEmitter } from "node:events";` },
+      ),
       "sessions.ts": `${SOCKET_IO}
         export class Sessions { server?: Server; to(id: string, event: string, payload: unknown) { this.server?.to(id).emit(event, payload); } }
         export class Loose { io: any; go() { this.io.in("a").emit("loose", 1); } }

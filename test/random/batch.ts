@@ -108,7 +108,8 @@ export async function echoInCSharp({ files }: Exported, requests: EchoRequest[])
     executable: true,
   });
   const input = requests.map(
-    ({ type, json, mode = "WireJson", crossCheck = false }) => `${types.indexOf(type)} ${mode} ${crossCheck} ${Buffer.from(json).toString("base64")}\n`,
+    ({ type, json, mode = "WireJson", crossCheck = false }) =>
+      `${types.indexOf(type)} ${mode} ${crossCheck} ${Buffer.from(json).toString("base64")}\n`,
   );
   const runtime = process.env.RUNTIME === "mono" ? "mono" : "dotnet";
   const lines = (await run(executable, { runtime, input: input.join("") })).split("\n").slice(0, -1);

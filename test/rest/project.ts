@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { generate, type GenerateOptions, type Model, type Route, type TypeRef } from "../../src/generator";
-import { formatPath } from "../../src/model/api";
+import { envelopeKeysOf, formatPath } from "../../src/model/api";
 import { partsOf } from "../../src/model/type-refs";
 import { scratchFolder, writeFiles } from "../harness/csharp";
 import { sessionWithParsedFiles } from "../harness/session";
@@ -27,6 +27,7 @@ export function exportSource(source: string, { installed = false, others = {}, .
   return {
     model,
     files,
+    diagnostics,
     problems: diagnostics.map(({ code, location }) => `${code} line ${location?.line}`),
     routes: model.apis.flatMap(({ routes }) => routes.map((route) => spellRoute(route, model))),
     members: (name: string) => spellMembers(name, model),
@@ -48,8 +49,8 @@ function spellRoute({ method, path, parameters, reply }: Route, model: Model) {
     (it) =>
       `${it.place} ${it.key ?? "*"}${it.optional ? "?" : ""}: ${spell(it.type, model)}${spellDefault(it.default)}`,
   );
-  const result =
-    reply.kind === "value" ? spell(reply.type, model) + (reply.envelope ? ` in ${reply.envelope}` : "") : reply.kind;
+  const envelope = reply.kind === "value" ? envelopeKeysOf(reply).join(".") : "";
+  const result = reply.kind === "value" ? spell(reply.type, model) + (envelope && ` in ${envelope}`) : reply.kind;
   return `${method} ${formatPath(path)} (${list.join(", ")}) ${result}`;
 }
 

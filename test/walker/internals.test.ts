@@ -58,7 +58,8 @@ const CHECKS: Record<keyof typeof internals, () => void> = {
     const [{ type }] = (other.statements[0] as ts.VariableStatement).declarationList.declarations;
     expect(spelt(checker.getTypeFromTypeNode(type!))).toBe("Hero[]");
   },
-  objectTypeOf: () => expect(spelt(internals.objectTypeOf(checker, typeOf("first").getProperties()))).toBe("{ x: number; }"),
+  objectTypeOf: () =>
+    expect(spelt(internals.objectTypeOf(checker, typeOf("first").getProperties()))).toBe("{ x: number; }"),
   withDefaultArguments() {
     const alias = file.getTypeAliasOrThrow("Pair").getSymbolOrThrow().compilerSymbol;
     expect(internals.withDefaultArguments(checker, alias, [typeOf("text")]).map(spelt)).toEqual(["string", "string[]"]);

@@ -35,7 +35,10 @@ export function randomLayout(seed: number): Layout {
       () => ({ name, statement: `import { ${name} } from "${from}";` }),
       () => ({ name: other, statement: `import { ${name} as ${other} } from "${from}";` }),
       () => ({ name: `${other}.${name}`, statement: `import * as ${other} from "${from}";` }),
-      () => ({ name: other, statement: `import ${other} from "${add(`export { ${name} as default } from "${from}";`)}";` }),
+      () => ({
+        name: other,
+        statement: `import ${other} from "${add(`export { ${name} as default } from "${from}";`)}";`,
+      }),
     );
   };
 

@@ -34,7 +34,10 @@ test.each(seedBatches(40).flat())("the random layout %d", (seed) => {
   const { files, inputs, expected } = randomLayout(seed);
   const result = expectSameWithoutShortcuts({ cwd: project(files).root, inputs });
   expect(result.diagnostics).toEqual([]);
-  const found = result.model.declarations.map((it) => [it.id, it.kind === "object" && it.members.map(({ key }) => key)]);
+  const found = result.model.declarations.map((it) => [
+    it.id,
+    it.kind === "object" && it.members.map(({ key }) => key),
+  ]);
   expect(Object.fromEntries(found)).toEqual(expected);
   const view = result.model.declarations.find(({ id }) => id === "View");
   expect(view).toMatchObject({ members: [{ type: { kind: "list", element: { kind: "string" } } }] });

@@ -120,8 +120,8 @@ class DecoderMapper {
   }
 
   private tagged(union: Discrimination): DecoderBody {
-    const items = withFormerTags(union, this.names.declaration).map(
-      ({ tags, type }) => fields({ tags: array(tags), type: decoderText(type, this.names) })!,
+    const items = withFormerTags(union, this.names.declaration).map(({ tags, type }) =>
+      fields({ tags: array(tags), type: decoderText(type, this.names) })!,
     );
     const formerKeys = formerTagKeys(union, this.names.declaration);
     const options = formerKeys.length > 0 ? array(formerKeys) : undefined;

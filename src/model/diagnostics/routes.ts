@@ -24,7 +24,7 @@ export const routeProblems = {
   })),
   routeNotConstant: error("EC3006", ({ what }: { what: string }) => ({
     message: `The ${what} cannot be worked out without running the code.`,
-    fix: "Build it from literals and constants, or leave the route out with @csIgnore.",
+    fix: 'Build it from literals and constants, give its "path" under "overrides" in the config, or leave it out with @csIgnore.',
   })),
   routeLeftOut: warning("EC3007", ({ name, reason }: { name: string; reason: string }) => ({
     message: `"${name}" is left out of the client, because ${reason}.`,
@@ -48,7 +48,7 @@ export const routeProblems = {
   })),
   replyUnknown: warning("EC3012", ({ name }: { name: string }) => ({
     message: `"${name}" writes its reply through @Res(), so its type is not known and the client returns the raw bytes.`,
-    fix: "Declare the type with @ApiOkResponse({ type }), or return the value and use @Res({ passthrough: true }).",
+    fix: 'Declare it as Response<T>, or name the route\'s "reply" under "overrides" in the config.',
   })),
   fileFieldUnknown: warning("EC3013", ({ key }: { key: string }) => ({
     message: `No FileInterceptor on the route names the form field of the upload, so the client sends it as "${key}".`,
@@ -56,7 +56,7 @@ export const routeProblems = {
   })),
   notAController: error("EC3014", ({ name }: { name: string }) => ({
     message: `"${name}" has routes, but no @Controller() of NestJS's own that gives their path.`,
-    fix: "Put @Controller(path) on the class itself, or tag the controller that extends it.",
+    fix: 'Tag the controller that extends it, or give it a "path" under "overrides" in the config.',
   })),
   inferredTypeUnknown: warning("EC3015", ({ name }: { name: string }) => ({
     message: `The type of "${name}" is inferred from code that cannot be resolved, so it is exported as raw JSON.`,
@@ -66,5 +66,33 @@ export const routeProblems = {
     message:
       "What RouterModule registers here cannot be worked out without running the code, so paths may lack its prefix.",
     fix: "Build its routes, and the controllers of their modules, from literals and constants.",
+  })),
+  badRouteOverride: error("EC3017", ({ key, text, problem }: { key: string; text: string; problem: string }) => ({
+    message: `The route's "${key}" under "overrides" is "${text}", but ${problem}.`,
+    fix: 'Write a TypeScript type, such as "Hero", "Page<Hero> | null", "{ gold: number }" or "void".',
+  })),
+  replyWrapped: warning("EC3018", ({ name, envelope }: { name: string; envelope: string[] }) => ({
+    message: `The interceptor ${name} wraps the reply, so the client would look for the value in the wrong place.`,
+    fix: `Set "envelope": ${JSON.stringify(envelope.length === 1 ? envelope[0] : envelope)} under "api" in the config, or on the controller or route under "overrides".`,
+  })),
+  replyChanged: warning("EC3019", ({ name }: { name: string }) => ({
+    message: `The interceptor ${name} changes the reply, so the client's type may not be what is sent.`,
+    fix: 'Name the "reply" or the "envelope" of its routes under "overrides". If the JSON keeps its type, give the interceptor "csIgnore" there.',
+  })),
+  envelopeMissing: warning("EC3020", ({ name, maker }: { name: string; maker: string }) => ({
+    message: `"${name}" goes without the interceptor ${maker}, which makes the envelope that the client looks for.`,
+    fix: 'Give the route "envelope": false under "overrides" in the config.',
+  })),
+  requestUnread: warning("EC3021", ({ reader, place, keys }: { reader: string; place: string; keys: string[] }) => ({
+    message: `${reader} reads ${keys.length > 0 ? `${keys.map((key) => `"${key}"`).join(", ")} from ` : ""}the ${place}, which the client has no argument for.`,
+    fix: 'Map a decorator under "api.parameterDecorators" in the config, or name the "query" or "body" of the routes under "overrides".',
+  })),
+  transformChangesType: warning("EC3022", ({ name }: { name: string }) => ({
+    message: `A @Transform changes the type of "${name}", so the JSON may not have the declared one.`,
+    fix: 'Give the member the "csType" of what is sent, or JToken, under "overrides" in the config.',
+  })),
+  controllerLeftOut: warning("EC3023", ({ name }: { name: string }) => ({
+    message: `The routes of "${name}" are left out, because no @Controller() of NestJS's own is seen to give their path.`,
+    fix: `Give it a "path", or "csIgnore", under "overrides" in the config: { "${name}": { "path": "/heroes" } }.`,
   })),
 };

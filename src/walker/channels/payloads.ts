@@ -25,7 +25,8 @@ export function sharedPayload(checker: ts.TypeChecker, types: readonly ts.Type[]
   const declared = present.filter((type) => !isObjectLiteral(type));
   const strays = present.filter((type) => isObjectLiteral(type) && !declared.some((it) => holds(checker, it, type)));
   const absent = membersOf(union).filter((member) => presentMembersOf(member).length === 0);
-  if (strays.length === 0) return distinct.find((it) => isMadeOf(it, [...declared, ...absent])) ?? unionOf(checker, [...declared, ...absent]);
+  if (strays.length === 0)
+    return distinct.find((it) => isMadeOf(it, [...declared, ...absent])) ?? unionOf(checker, [...declared, ...absent]);
   const objects = present.filter((type) => isPlainObject(checker, type));
   const others = present.filter((type) => !objects.includes(type));
   return unionOf(checker, [mergedObject(checker, objects, depth), ...others, ...absent]);
@@ -36,7 +37,9 @@ function isMadeOf(type: ts.Type, members: readonly ts.Type[]): boolean {
 }
 
 function isObjectLiteral(type: ts.Type): boolean {
-  return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0 && type.getStringIndexType() === undefined;
+  return (
+    ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0 && type.getStringIndexType() === undefined
+  );
 }
 
 function isPlainObject(checker: ts.TypeChecker, type: ts.Type): boolean {

@@ -42,6 +42,8 @@ export interface MemberFacts {
   literals?: Literal[];
   /** Its initialiser is not a constant. Types that copy the member leave the warning to its owner. */
   initialiser?: Diagnostic;
+  /** It is optional, and the server takes null for it too. */
+  takesNull?: true;
 }
 
 /** What the user chose to export. */

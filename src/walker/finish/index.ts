@@ -13,6 +13,7 @@ import { settleInheritance } from "./inheritance";
 import { keepUnknownKeys } from "./kept-keys";
 import { settleNames } from "./names";
 import { reachable } from "./reachable";
+import { allowNullInRequests } from "./request-nulls";
 import { rewriteDeclaration } from "./rewrite";
 import { adaptGenericCases, settleUnions, sortCases } from "./unions";
 
@@ -30,6 +31,7 @@ export function finishModel(
     for (const { holder } of services.flatMap(payloadsOf)) holder.type = change(holder.type);
   };
 
+  allowNullInRequests(drafts, services);
   settleInheritance(drafts);
   settleUnions(drafts);
   const withoutUnused = dropUnusedParameters(drafts);

@@ -12,8 +12,8 @@ import { zod } from "./zod";
 export const INTEGRATIONS: readonly Integration[] = [
   nest,
   nestGateways,
-  swagger,
   classValidator,
+  swagger,
   classTransformer,
   zod,
   channelTags,

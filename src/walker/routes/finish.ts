@@ -43,7 +43,7 @@ function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>
   const routes = api.routes.map((route): Route => {
     checkBody(reporter, route);
     claim(reporter, claims, { api, route });
-    const { name, rename, method, path, otherPaths = [], reply, docs, deprecated } = route;
+    const { name, rename, method, path, otherPaths = [], reply, form, docs, deprecated } = route;
     return {
       name,
       ...(rename !== undefined && { rename }),
@@ -55,6 +55,7 @@ function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>
       ...(otherPaths.length > 0 && { otherPaths }),
       parameters: route.parameters.map((parameter) => finished(parameter, path)),
       reply,
+      ...(form && { form }),
     };
   });
   const { name, namespace, matching, ignoredRoutes = [] } = api;

@@ -1,5 +1,7 @@
 import { ts } from "ts-morph";
-import type { DraftRoute } from "../seam/draft-api";
+import type { DraftAddress, DraftRoute } from "../seam/draft-api";
+import type { Annotation } from "../source/annotation";
+import type { Code } from "../source/code";
 import { nameWord } from "../source/names";
 
 export type ApiNode = ts.ClassDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
@@ -20,6 +22,7 @@ export interface Handler {
   /** Inferring it checks the method's body and what that calls, which is most of the time that a server takes. */
   returns: () => ts.Type;
   signature: ts.SignatureDeclaration;
+  annotation: Annotation;
 }
 
 export interface Argument {
@@ -34,10 +37,12 @@ export interface Dialect {
   prefix: string;
   /** Undefined for a method that is no route, or whose problem has been reported. */
   routeOf: (handler: Handler) => DraftRoute | undefined;
+  /** Where a route under `@csIgnore` is served. */
+  addressOf: (handler: Handler) => DraftAddress | undefined;
 }
 
 /** Inherited methods too, with the type arguments that `owner` gives them. */
-export function handlersOf(checker: ts.TypeChecker, owner: ts.Declaration, apiName: string): Handler[] {
+export function handlersOf({ checker, annotations }: Code, owner: ts.Declaration, apiName: string): Handler[] {
   return checker.getPropertiesOfType(checker.getTypeAtLocation(owner)).flatMap((symbol) => {
     const node = symbol.declarations?.find((it) => ts.isMethodDeclaration(it) && it.body) ?? symbol.declarations?.[0];
     if (!node || ts.isParameter(node)) return [];
@@ -56,6 +61,7 @@ export function handlersOf(checker: ts.TypeChecker, owner: ts.Declaration, apiNa
     const { name } = symbol;
     const stem = apiName + nameWord(name);
     const returns = (): ts.Type => signature.getReturnType();
-    return [{ name, stem, node, owner, arguments: args, returns, signature: signature.declaration }];
+    const annotation = annotations.of(node, owner);
+    return [{ name, stem, node, owner, arguments: args, returns, signature: signature.declaration, annotation }];
   });
 }

@@ -1,23 +1,40 @@
 import { ts } from "ts-morph";
-import type { DraftApi, NamedRoute } from "../seam/draft-api";
+import type { IgnoredRoute } from "../../model/api";
+import type { DraftAddress, DraftApi, NamedRoute } from "../seam/draft-api";
+import type { Reader } from "../seam/reader";
+import type { Code } from "../source/code";
 import { nameOf } from "../source/names";
-import type { Reporter } from "../source/problems";
 import { handlersOf, type ApiNode, type Dialect } from "./handlers";
+import { withNamedRequest } from "./overrides";
+import { overriddenRouteOf } from "./signatures";
 
 /** The API of a class or an interface whose methods are its routes. */
-export function apiOfMethods(reporter: Reporter, node: ApiNode, dialect: Dialect): DraftApi | undefined {
-  reporter.problems.current = node;
-  const { name: declared, namespace } = nameOf(reporter, node);
+export function apiOfMethods(reader: Reader, node: ApiNode, dialect: Dialect): DraftApi | undefined {
+  reader.problems.current = node;
+  const { name: declared, namespace } = nameOf(reader, node);
   // The client of `IPlayersApi` is no `IPlayersClient`: that is the name of its interface.
   const stem = ts.isClassDeclaration(node) ? declared : declared.replace(/^I(?=[A-Z][a-z])/, "");
   const name = stem.replace(/(?<=.)(?:Controller|Api|API|Client)$/, "");
   // A generic contract is there to be extended.
-  if (node.typeParameters && reporter.options.all) return undefined;
+  if (node.typeParameters && reader.options.all) return undefined;
 
-  const routes = handlersOf(reporter.checker, node, name).flatMap((handler): NamedRoute[] => {
-    const { ignored, rename } = reporter.annotations.of(handler.node, node);
-    const route = ignored ? undefined : dialect.routeOf(handler);
-    return route ? [{ ...route, name: handler.name, rename, node: handler.node }] : [];
-  });
-  return { name, namespace, node, prefix: dialect.prefix, routes };
+  const routes: NamedRoute[] = [];
+  const ignoredRoutes: IgnoredRoute[] = [];
+  for (const handler of handlersOf(reader, node, name)) {
+    if (handler.annotation.ignored) {
+      const [address] = reader.problems.collect(() => dialect.addressOf(handler));
+      if (address) ignoredRoutes.push(ignoredRoute(reader, address, routes.length, handler.node));
+      continue;
+    }
+    const route = dialect.routeOf(handler);
+    if (!route) continue;
+    const parameters = withNamedRequest(reader, overriddenRouteOf(reader, handler), route.parameters);
+    routes.push({ ...route, parameters, name: handler.name, rename: handler.annotation.rename, node: handler.node });
+  }
+  return { name, namespace, node, prefix: dialect.prefix, routes, ignoredRoutes };
+}
+
+export function ignoredRoute(code: Code, address: DraftAddress, position: number, node: ts.Node): IgnoredRoute {
+  const { method, path, otherPaths = [] } = address;
+  return { method, path, ...(otherPaths.length > 0 && { otherPaths }), position, location: code.sources.locate(node) };
 }

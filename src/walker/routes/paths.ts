@@ -1,5 +1,5 @@
 import { formatPath, type PathPart } from "../../model/api";
-import type { ApiOptions } from "../../model/options";
+import type { ApiOptions, Override } from "../../model/options";
 
 const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
 
@@ -35,8 +35,8 @@ export function parsePath(path: string): PathPart[] {
     if (last && "text" in last) last.text += text;
     else if (text !== "") parts.push({ text });
   };
-  const addKey = (key: string, wildcard: boolean, optional: boolean): void => {
-    parts.push({ key, ...(wildcard && { wildcard }), ...(optional && { optional }) });
+  const addKey = (key: string, wildcard: boolean, optional: boolean, pattern?: string): void => {
+    parts.push({ key, ...(wildcard && { wildcard }), ...(optional && { optional }), ...(pattern && { pattern }) });
   };
 
   for (const { groups = {} } of path.matchAll(TOKEN)) {
@@ -48,7 +48,7 @@ export function parsePath(path: string): PathPart[] {
       addKey(grouped, groupSign === "*", true);
     } else if (named) {
       const spansSegments = modifier === "*" || modifier === "+" || /^.\.?[*+].$/.test(pattern ?? "");
-      addKey(named, spansSegments, modifier === "?" || modifier === "*");
+      addKey(named, spansSegments, modifier === "?" || modifier === "*", pattern?.slice(1, -1));
     } else if (!groups.brace) addKey(groups.wildcard ?? UNNAMED_WILDCARD, true, false);
   }
   return parts;
@@ -64,8 +64,9 @@ export function withGlobalPrefix(options: ApiOptions | undefined, path: string, 
   return joinPath(isExcluded ? "" : (options?.globalPrefix ?? ""), version, path);
 }
 
-export function envelopeOf(options: ApiOptions | undefined, path: string): string | undefined {
-  return options?.envelopeExclude?.some((pattern) => matchesPath(pattern, path)) ? undefined : options?.envelope;
+/** What the settings under `api` say of the replies of one path. */
+export function envelopeOf(options: ApiOptions | undefined, path: string): Override["envelope"] {
+  return options?.envelopeExclude?.some((pattern) => matchesPath(pattern, path)) ? false : options?.envelope;
 }
 
 function matchesPath(pattern: string, path: string): boolean {

@@ -18,10 +18,16 @@ const STATUS_SETTERS = new Set(["status", "code", "writeHead", "sendStatus"]);
 const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?)?json\s*(?:;|$)/i;
 
 /** What a function sends with a 2xx status through the response object of Express or Fastify. */
-export type SentReply =
-  | { kind: "none" | "file" | "unknown" }
-  /** `node` is where the type is written or sent. `mayBeEmpty`: another success has no body. */
-  | { kind: "value"; type: ts.Type; node: ts.Node; mayBeEmpty: boolean };
+export type SentReply = { kind: "none" } | { kind: "file" } | { kind: "unknown" } | SentValue;
+
+export interface SentValue {
+  kind: "value";
+  type: ts.Type;
+  /** Where the type is written or sent. */
+  node: ts.Node;
+  /** Another success has no body. */
+  mayBeEmpty: boolean;
+}
 
 type Sent = { kind: "none" | "file" | "unknown" | "redirect" } | { kind: "value"; type: ts.Type; node: ts.Node };
 

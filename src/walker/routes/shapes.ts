@@ -3,6 +3,8 @@ import { withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { unionOf } from "../compiler/internals";
 import { ABSENT, membersOf, presentMembersOf, primitiveOf } from "../compiler/types";
+import type { Property } from "../seam/integration";
+import type { Reader } from "../seam/reader";
 
 const FILE_TYPES = /^(?:StreamableFile|Blob|File|ArrayBuffer|ReadableStream|Readable|ReadStream|PassThrough|Stream)$/;
 const FILE_METHODS = ["getStream", "arrayBuffer", "getReader", "pipe", "slice"];
@@ -54,4 +56,20 @@ function isObservable(type: ts.Type): boolean {
 export function hasMembers(checker: ts.TypeChecker, ref: TypeRef, type: ts.Type): boolean {
   const { kind } = withoutNull(ref);
   return kind === "map" || (kind === "named" && !presentMembersOf(type).some((it) => primitiveOf(checker, it)));
+}
+
+export function keysOfMembers(reader: Reader, type: ts.Type): string[] {
+  return reader.propertiesOf(type).map(({ symbol }) => reader.rulesOf(symbol, type).key ?? symbol.name);
+}
+
+/** Whether an object of this type may be left out of a request, since the server misses none of its members. */
+export function needsNoMember(reader: Reader, type: ts.Type): boolean {
+  const mayLack = ({ symbol, optional }: Property): boolean => {
+    const { flags, valueDeclaration } = symbol;
+    const rules = reader.rulesOf(symbol, type);
+    const hasDefault = valueDeclaration && ts.isPropertyDeclaration(valueDeclaration) && valueDeclaration.initializer;
+    const isOptionalOrNoData = flags & (ts.SymbolFlags.Optional | ts.SymbolFlags.Method | ts.SymbolFlags.Accessor);
+    return Boolean(optional || rules.optional || rules.hidden || hasDefault || isOptionalOrNoData);
+  };
+  return !type.isUnion() && reader.propertiesOf(type).every(mayLack);
 }

@@ -1,16 +1,17 @@
 import { ts } from "ts-morph";
 import type { Reply } from "../../model/api";
-import { nullable } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { namespaceOf } from "../compiler/symbols";
-import { ABSENT, isErrorType, membersOf } from "../compiler/types";
+import { ABSENT, membersOf } from "../compiler/types";
 import type { DraftParameter } from "../seam/draft-api";
 import type { Place, Reader } from "../seam/reader";
 import type { Code } from "../source/code";
 import { commentOf, parameterDocs } from "../source/comments";
 import { evaluate } from "../values/evaluate";
 import type { Argument, Handler } from "./handlers";
-import { holdsNothing, isFile, settled } from "./shapes";
+import { envelopeOfRoute, namedReply, type OverriddenRoute } from "./overrides";
+import { replyOfType } from "./replies";
+import { settled } from "./shapes";
 
 /** A parameter before its place is known. */
 type Unplaced = Omit<DraftParameter, "place">;
@@ -47,18 +48,32 @@ export function withDefault<Draft extends Unplaced>(code: Code, draft: Draft, wr
   return { ...draft, optional: true, ...(value && { default: value }) };
 }
 
-export function replyOf(reader: Reader, handler: Handler, envelope: string | undefined): Reply {
+/** The reply that the config names, or else the one that the method returns. `path` is without the global prefix. */
+export function replyOf(reader: Reader, handler: Handler, path: string): Reply {
+  const route = overriddenRouteOf(reader, handler);
+  const envelope = envelopeOfRoute(reader, route, path);
+  return namedReply(reader, route, envelope) ?? returnedReply(reader, handler, envelope);
+}
+
+export function returnedReply(reader: Reader, handler: Handler, envelope: readonly string[] | undefined): Reply {
   const type = settled(reader.checker, handler.returns());
-  if (holdsNothing(type)) return { kind: "none" };
-  if (isFile(type) || (isErrorType(type) && /\bnew StreamableFile\(/.test(handler.node.getText())))
-    return { kind: "file" };
   const node = settledNode(handler.signature.type) ?? handler.signature;
-  const { type: present, optional } = reader.describe(type, placeIn(reader, handler, "reply", node));
-  return { kind: "value", type: optional ? nullable(present) : present, ...(envelope !== undefined && { envelope }) };
+  return replyOfType(reader, type, replyPlace(reader, handler, node), envelope);
+}
+
+/** A `@csType` on a route is that of its reply. */
+export function replyPlace(code: Code, handler: Handler, node: ts.Node): Place {
+  return { ...placeIn(code, handler, "reply", node), hint: handler.annotation.hint };
+}
+
+export function overriddenRouteOf(code: Code, handler: Handler): OverriddenRoute {
+  const { name, owner: holder, annotation } = handler;
+  return { ...placeIn(code, handler, "", handler.node), holder, name, annotation };
 }
 
 /** Only what is sent has to resolve, not the `Observable` around it. */
 function settledNode(node: ts.TypeNode | undefined): ts.TypeNode | undefined {
-  const isWrapper = node && ts.isTypeReferenceNode(node) && /\b(?:Promise|Observable)$/.test(node.typeName.getText());
-  return isWrapper && node.typeArguments ? settledNode(node.typeArguments[0]) : node;
+  if (!node || !ts.isTypeReferenceNode(node) || !node.typeArguments) return node;
+  const name = ts.isIdentifier(node.typeName) ? node.typeName : node.typeName.right;
+  return name.text === "Promise" || name.text === "Observable" ? settledNode(node.typeArguments[0]) : node;
 }

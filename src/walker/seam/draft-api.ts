@@ -31,10 +31,14 @@ export interface DraftParameter extends RouteParameter {
   memberKeys?: string[];
 }
 
-export interface DraftRoute extends Partial<Pick<Documented, "docs" | "deprecated">> {
+export interface DraftAddress {
   method: HttpMethod;
   path: PathPart[];
   otherPaths?: PathPart[][];
+}
+
+export interface DraftRoute extends DraftAddress, Partial<Pick<Documented, "docs" | "deprecated">> {
+  form?: true;
   parameters: DraftParameter[];
   reply: Reply;
   /** A version that the path does not show. It tells apart two routes with one path. */

@@ -28,6 +28,8 @@ export interface Integration {
 export interface ServiceFinder {
   /** Whether this class, interface, alias or constant is a service, and so no data. */
   isService: (node: ts.NamedDeclaration, code: Code) => boolean;
+  /** A server serves it whether or not its file exports it, so `--all` takes it either way. */
+  needsNoExport?: true;
   /** Gets all of them at once, sorted by their place, since several may make one service. */
   read: (nodes: readonly ts.NamedDeclaration[], reader: Reader) => DraftService[];
   /** Whether a file of the server that no service imports may set one up, as by mounting it. It is then loaded too. */

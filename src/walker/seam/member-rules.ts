@@ -14,6 +14,10 @@ export interface MemberRules {
   optional?: true;
   /** A server without `strictNullChecks` can say so only in a decorator. */
   nullable?: true;
+  /** A request may set it to null, even if it is optional. */
+  takesNull?: true;
+  /** A validator refuses a request without it, even if it is declared optional. */
+  demanded?: true;
   onlyIn?: "request" | "reply";
   format?: Format;
   /** What a new object starts with. A class member's own initialiser wins. */
@@ -29,4 +33,9 @@ export function withFormat(type: TypeRef, format: Format | undefined): TypeRef {
   if (format === "uuid" && type.kind === "string") return { kind: "uuid" };
   const isContainer = type.kind === "nullable" || type.kind === "list" || type.kind === "set";
   return format && isContainer ? mapParts(type, (part) => withFormat(part, format)) : type;
+}
+
+/** `int`, unless a bound or an example is a number that it cannot hold. */
+export function integerFormatFor(samples: readonly unknown[]): "int32" | "int64" {
+  return samples.some((it) => typeof it === "number" && (it >= 2 ** 31 || it < -(2 ** 31))) ? "int64" : "int32";
 }

@@ -13,7 +13,7 @@ const NOTHING_SAID = new Annotation({ docs: "", tags: [] }, []);
 /** Completes "It works ...". */
 const PLACES: Partial<Record<keyof Override, string>> = {
   csName: "on a type, a member or a route",
-  csType: 'on a member, a parameter or a type whose JSON it fits; a route takes "reply"',
+  csType: "on a member, a parameter, a route or a type whose JSON it fits",
   csIgnore: "on a member, a route, or a type that --all would export",
   converter: 'beside a "csType"',
   valueType: 'beside a "converter"',
@@ -21,7 +21,7 @@ const PLACES: Partial<Record<keyof Override, string>> = {
   nullable: "on a member",
   csFormerly: "on a member, or on a member of an enum",
   csKeepUnknown: "on a type",
-  path: "on a controller or a router",
+  path: "on a controller, a router or a route",
 };
 
 /** Finds what the user says about a declaration, and keeps track of the overrides that had an effect. */
@@ -46,8 +46,8 @@ export class Annotations {
     return new Annotation(comment, this.match(places, node));
   }
 
-  /** For what has no declaration of its own, such as a key of a `Record` or a route of a router. */
-  ofName(holder: ts.Node, name: string, comment: Comment = { docs: "", tags: [] }): Annotation {
+  /** For what has no declaration of its own, such as a key of a `Record` or a route of a router. A list goes further in. */
+  ofName(holder: ts.Node, name: string | string[], comment: Comment = { docs: "", tags: [] }): Annotation {
     return new Annotation(comment, this.match([memberPlace(holder, name)]));
   }
 
@@ -102,9 +102,9 @@ function nameAt(node: ts.Node): string {
   return declaredName(node as ts.NamedDeclaration) ?? "";
 }
 
-function memberPlace(holder: ts.Node, name: string): OverridePlace {
+function memberPlace(holder: ts.Node, name: string | string[]): OverridePlace {
   const place = placeOf(holder);
-  return { ...place, names: [...place.names, name], isMember: true };
+  return { ...place, names: place.names.concat(name), isMember: true };
 }
 
 /** A type with a `csType` is walked in another way, so a pattern is kept from the types that it plainly does not fit. */

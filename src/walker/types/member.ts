@@ -53,6 +53,7 @@ export function readMember(walk: Walk, property: OwnedProperty, site: Site): Mem
     const member: Member = { key: rules.key ?? symbol.name, type: ref, optional, location: documented.location };
     if (member.key !== symbol.name) member.property = symbol.name;
     if (rules.onlyIn) member.onlyIn = rules.onlyIn;
+    if (optional && rules.demanded && !property.optional) member.requiredByValidator = true;
     const rename = annotation.rename ?? above?.rename;
     if (rename !== undefined) member.rename = rename;
     const formerKeys = new Set([...(above?.formerKeys ?? []), ...annotation.formerNames]);
@@ -63,7 +64,9 @@ export function readMember(walk: Walk, property: OwnedProperty, site: Site): Mem
   });
   const facts: MemberFacts = { problems, literals: literalsOf(walk, type) };
   addDefault(walk, reading, member, facts);
-  if (problems.length > 0 || facts.literals || facts.initialiser) walk.drafts.facts.set(member, facts);
+  if (member.optional && rules.takesNull && annotation.setting("nullable") === undefined) facts.takesNull = true;
+  if (problems.length > 0 || facts.literals || facts.initialiser || facts.takesNull)
+    walk.drafts.facts.set(member, facts);
   return member;
 }
 

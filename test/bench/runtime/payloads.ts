@@ -1,4 +1,13 @@
-import { Rarity, Stance, type GameEvent, type GameState, type Item, type Message, type Player, type Tick } from "./model";
+import {
+  Rarity,
+  Stance,
+  type GameEvent,
+  type GameState,
+  type Item,
+  type Message,
+  type Player,
+  type Tick,
+} from "./model";
 
 let seed = 1;
 const below = (limit: number) => (seed = (seed * 48271) % 2147483647) % limit;

@@ -4,10 +4,8 @@ import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
 import { isOptionSet, optionOf } from "../shared/arguments";
 import { classOf } from "../shared/class-members";
-import { findUse, useReaderFor, type Use } from "../shared/decorators";
-
-const PACKAGES = ["class-transformer", "@nestjs/class-transformer"];
-const { decoratorsOf } = useReaderFor(PACKAGES);
+import { findUse, type Use } from "../shared/decorators";
+import { decoratorsOf, PACKAGES } from "./decorators";
 
 export const classTransformer: Integration = { packages: PACKAGES, member: transformedMember };
 
@@ -74,13 +72,4 @@ function excludesByDefault(checker: ts.TypeChecker, node: ts.ClassLikeDeclaratio
 
 function isComputed({ flags }: ts.Symbol): boolean {
   return (flags & (ts.SymbolFlags.Method | ts.SymbolFlags.GetAccessor)) !== 0 && !(flags & ts.SymbolFlags.SetAccessor);
-}
-
-/** Whether the server parses this member of a query from JSON text, as `@Transform(({ value }) => JSON.parse(value))` does. */
-export function isParsedFromJson(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
-  return usesOn(checker, symbol).some(({ known, args: [transform] }) => {
-    if (known !== "Transform" || !transform) return false;
-    const declared = checker.getTypeAtLocation(transform).getCallSignatures()[0]?.declaration;
-    return (declared ?? transform).getText().includes("JSON.parse");
-  });
 }

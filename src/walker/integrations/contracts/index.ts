@@ -3,10 +3,10 @@ import type { HttpMethod } from "../../../model/api";
 import { targetOf } from "../../compiler/types";
 import { isApiNode, type ApiNode, type Argument, type Dialect, type Handler } from "../../routes/handlers";
 import { apiOfMethods } from "../../routes/methods";
-import { envelopeOf, joinPath, keysOf, parsePath, withGlobalPrefix } from "../../routes/paths";
+import { joinPath, keysOf, parsePath, withGlobalPrefix } from "../../routes/paths";
 import { BYTES, hasMembers, isFile, isFileList } from "../../routes/shapes";
 import { draftOf, replyOf, typedArgument } from "../../routes/signatures";
-import type { DraftParameter, DraftRoute } from "../../seam/draft-api";
+import type { DraftAddress, DraftParameter, DraftRoute } from "../../seam/draft-api";
 import type { Integration } from "../../seam/integration";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
@@ -46,11 +46,16 @@ function prefixOf(node: ts.Node): string | undefined {
 }
 
 function contractDialect(reader: Reader, node: ts.Declaration): Dialect {
-  const prefix = prefixOf(node);
+  const prefix = reader.annotations.of(node).setting("path") ?? prefixOf(node);
   // An inherited route keeps its own prefix, unless the heir has one.
+  const prefixFor = (handler: Handler): string => prefix ?? inheritedPrefix(reader, handler);
   return {
     prefix: prefix ?? "",
-    routeOf: (handler) => routeOf(reader, prefix ?? inheritedPrefix(reader, handler), handler),
+    routeOf: (handler) => routeOf(reader, prefixFor(handler), handler),
+    addressOf: (handler) => {
+      const [tag] = verbTagsOf(handler.node);
+      return tag && addressOf(reader, tag, writtenPathOf(handler, prefixFor(handler), tag));
+    },
   };
 }
 
@@ -85,6 +90,14 @@ function firstWord(text: string): string {
   return text.split(/\s/)[0]!;
 }
 
+function writtenPathOf({ annotation }: Handler, prefix: string, tag: Tag): string {
+  return joinPath(prefix, annotation.setting("path") ?? firstWord(tag.text));
+}
+
+function addressOf({ options }: Code, tag: Tag, written: string): DraftAddress {
+  return { method: tag.name.toUpperCase() as HttpMethod, path: parsePath(withGlobalPrefix(options.api, written)) };
+}
+
 function routeOf(reader: Reader, prefix: string, handler: Handler): DraftRoute | undefined {
   const { name, node } = handler;
   const [tag, second] = verbTagsOf(node);
@@ -94,7 +107,7 @@ function routeOf(reader: Reader, prefix: string, handler: Handler): DraftRoute |
       reader.problems.report("routeLeftOut", { name, reason: "it has no tag such as @get" }, node);
     return undefined;
   }
-  const written = joinPath(prefix, firstWord(tag.text));
+  const written = writtenPathOf(handler, prefix, tag);
   if (second || [prefix, firstWord(tag.text)].some((piece) => NOT_A_PATH.test(piece))) {
     const reason = second
       ? `it has both @${tag.name} and @${second.name}`
@@ -103,19 +116,18 @@ function routeOf(reader: Reader, prefix: string, handler: Handler): DraftRoute |
     return undefined;
   }
 
-  const path = parsePath(withGlobalPrefix(reader.options.api, written));
+  const { method, path } = addressOf(reader, tag, written);
   const keys = keysOf(path);
   for (const key of keys) {
     if (!handler.arguments.some((it) => it.name === key))
       reader.problems.report("pathKeyWithoutArgument", { key }, node);
   }
-  const method = tag.name.toUpperCase() as HttpMethod;
   const prose = tag.text.slice(firstWord(tag.text).length).replace(/^[\s-]+/, "");
   return {
     method,
     path,
     parameters: handler.arguments.flatMap((argument) => parameterOf(reader, handler, argument, keys) ?? []),
-    reply: method === "HEAD" ? { kind: "none" } : replyOf(reader, handler, envelopeOf(reader.options.api, written)),
+    reply: method === "HEAD" ? { kind: "none" } : replyOf(reader, handler, written),
     ...(prose !== "" && { docs: prose }),
   };
 }

@@ -25,7 +25,8 @@ export function addressOf(reporter: Reporter, gateway: Gateway): Address {
     reporter.problems.report("gatewayAddressUnknown", { name: gateway.name, what, key }, written);
     return undefined;
   };
-  const text = (option: string, key: string): string => String(read(writtenOption(reporter, gateway, option), option, key) ?? "");
+  const text = (option: string, key: string): string =>
+    String(read(writtenOption(reporter, gateway, option), option, key) ?? "");
 
   const port = entry?.port ?? Number(read(writtenArguments(reporter, gateway).port, "port", "port") ?? 0);
   const pathOption = protocol === "nest-ws" ? "path" : "namespace";
@@ -55,7 +56,8 @@ function literalPath(path: string): PathPart[] {
 /** The decorator takes options, a port, or both. */
 function writtenArguments({ checker }: Code, { use }: Gateway): { port?: ts.Expression; options?: ts.Expression } {
   const [first, second] = use.args;
-  const isOptions = first && !second && checker.getTypeAtLocation(first).flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+  const isOptions =
+    first && !second && checker.getTypeAtLocation(first).flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
   return isOptions ? { options: first } : { port: first, options: second };
 }
 
@@ -73,7 +75,8 @@ function writtenOption(code: Code, gateway: Gateway, key: string): ts.Expression
 function protocolOf(reporter: Reporter, gateway: Gateway): Address["protocol"] {
   const adapter = reporter.options.api?.gatewayAdapter;
   if (adapter) return adapter === "ws" ? "nest-ws" : "socket.io";
-  const gatewayImports = (name: string): boolean => gateway.classes.some((it) => importsPackage(it.getSourceFile(), name));
+  const gatewayImports = (name: string): boolean =>
+    gateway.classes.some((it) => importsPackage(it.getSourceFile(), name));
   if (gatewayImports("socket.io")) return "socket.io";
   if (serverFiles(reporter).some((file) => importsPackage(file, "@nestjs/platform-ws"))) return "nest-ws";
   if (!gatewayImports("ws")) return "socket.io";

@@ -34,9 +34,12 @@ export function socketIoEmits(code: Code): Emit[] {
       const awaitsAnswer = calledName(call) === "emitWithAck" || undefined;
       return name ? resolved(code, { calls: [call], name, values, awaitsAnswer }) : [];
     });
-    const messages = socketCalls(code, ["send", "write"]).map(
-      (call): Emit => ({ calls: [call], node: call, names: ["message"], values: call.arguments }),
-    );
+    const messages = socketCalls(code, ["send", "write"]).map((call): Emit => ({
+      calls: [call],
+      node: call,
+      names: ["message"],
+      values: call.arguments,
+    }));
     return [...emits, ...messages];
   });
 }

@@ -38,7 +38,7 @@ const BODY_DECORATORS = ["MessageBody", "Body", "Payload"];
 
 export function subscriptionsOf(reporter: Reporter, gateway: Gateway): Subscription[] {
   const { checker } = reporter;
-  return handlersOf(checker, gateway.node, gateway.name).flatMap((handler): Subscription[] => {
+  return handlersOf(reporter, gateway.node, gateway.name).flatMap((handler): Subscription[] => {
     const use = findUse(decoratorsOf(checker, handler.node), "SubscribeMessage");
     if (!use) return [];
     const { ignored, rename } = reporter.annotations.of(handler.node, gateway.node);
@@ -101,7 +101,12 @@ function bodyOf(checker: ts.TypeChecker, parts: readonly BodyPart[]): Call {
   const whole = wholes.find(({ isOpaque }) => !isOpaque) ?? wholes[0];
   if (whole || parts.length === 0) return whole ? [whole.slot] : [];
   const properties = parts.map(({ key, slot }) =>
-    newProperty(checker, { name: key!, type: slot.type, optional: slot.arity === "optional", declaration: slot.node as ts.Declaration }),
+    newProperty(checker, {
+      name: key!,
+      type: slot.type,
+      optional: slot.arity === "optional",
+      declaration: slot.node as ts.Declaration,
+    }),
   );
   return [{ name: "data", type: objectTypeOf(checker, properties), arity: "required", node: parts[0]!.decorator }];
 }

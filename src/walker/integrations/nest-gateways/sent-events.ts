@@ -13,7 +13,13 @@ export function sentEvents(checker: ts.TypeChecker, emits: readonly Response[]):
   const names = new Set(emits.flatMap((emit) => emit.names));
   return [...names]
     .filter((name) => !isLocalEvent(name))
-    .map((name) => sentEvent(checker, name, emits.filter((emit) => emit.names.includes(name))));
+    .map((name) =>
+      sentEvent(
+        checker,
+        name,
+        emits.filter((emit) => emit.names.includes(name)),
+      ),
+    );
 }
 
 function sentEvent(checker: ts.TypeChecker, name: string, emits: readonly Response[]): DraftEvent {
@@ -41,11 +47,15 @@ function argumentsOf(checker: ts.TypeChecker, { declared, values }: Response): C
 
 /** After `timeout()`, socket.io itself puts an error before what the client answers. A broadcast gathers the answers. */
 function answerTo(checker: ts.TypeChecker, emits: readonly Response[], callback: Slot): DraftEvent["answer"] {
-  const chain = emits.flatMap(({ calls: [call] }) => (call && ts.isCallExpression(call) ? chainOf(call.expression) : []));
+  const chain = emits.flatMap(({ calls: [call] }) =>
+    call && ts.isCallExpression(call) ? chainOf(call.expression) : [],
+  );
   const answer = answerOf(checker, callback);
   if (!chain.some((link) => ts.isCallExpression(link) && calledName(link) === "timeout")) return answer;
   const [first = []] = callsOf(checker, callback.type, callback.node);
   const isBroadcast = chain.some((link) => checker.getTypeAtLocation(link).getSymbol()?.name === "BroadcastOperator");
-  const values = first.slice(1).map((slot) => (isBroadcast ? { ...slot, type: slot.type.getNumberIndexType() ?? slot.type } : slot));
+  const values = first
+    .slice(1)
+    .map((slot) => (isBroadcast ? { ...slot, type: slot.type.getNumberIndexType() ?? slot.type } : slot));
   return { form: "plain", values, optional: false };
 }

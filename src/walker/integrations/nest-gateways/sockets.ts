@@ -33,7 +33,9 @@ export function eventMapsOf({ checker }: Code, { classes }: Gateway): EventMaps[
     if (!node) return [];
     const [listens, emits = listens] = typeArgumentsAt(checker, node);
     const written = (type: ts.Type | undefined): Written | undefined =>
-      type && (isErrorType(type) || type.getProperties().length > 0) ? { type, node: argumentNode(checker, node, type) } : undefined;
+      type && (isErrorType(type) || type.getProperties().length > 0)
+        ? { type, node: argumentNode(checker, node, type) }
+        : undefined;
     return [{ toServer: written(listens), toClient: written(emits) }];
   });
 }
@@ -55,13 +57,18 @@ function socketArguments(checker: ts.TypeChecker, type: ts.Type, depth: number):
   const [held] = presentMembersOf(type);
   if (!held || depth > MAX_DEPTH) return undefined;
   const symbol = held.getSymbol();
-  if (symbol && SOCKET_CLASSES.includes(symbol.name) && isFrom(symbol, ["socket.io"])) return typeArgumentsOf(checker, held);
+  if (symbol && SOCKET_CLASSES.includes(symbol.name) && isFrom(symbol, ["socket.io"]))
+    return typeArgumentsOf(checker, held);
   const parts = held.isIntersection() ? held.types : (targetOf(held).getBaseTypes() ?? []);
   return parts.map((part) => socketArguments(checker, part, depth + 1)).find(Boolean);
 }
 
 /** Without the package installed, only the import shows that a type is a socket. */
-function socketReferenceIn(checker: ts.TypeChecker, node: ts.Node, depth: number): ts.NodeWithTypeArguments | undefined {
+function socketReferenceIn(
+  checker: ts.TypeChecker,
+  node: ts.Node,
+  depth: number,
+): ts.NodeWithTypeArguments | undefined {
   if (depth > MAX_DEPTH) return undefined;
   const firstIn = (nodes: readonly ts.Node[]): ts.NodeWithTypeArguments | undefined =>
     nodes.map((it) => socketReferenceIn(checker, it, depth + 1)).find(Boolean);
@@ -123,7 +130,8 @@ function isGivenByNest(checker: ts.TypeChecker, node: ts.Declaration): boolean {
 
 function isClientParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): boolean {
   const method = parameter.parent;
-  if (!ts.isMethodDeclaration(method) || method.parameters[0] !== parameter || ts.getDecorators(parameter)) return false;
+  if (!ts.isMethodDeclaration(method) || method.parameters[0] !== parameter || ts.getDecorators(parameter))
+    return false;
   const isHandler = findUse(decoratorsOf(checker, method), "SubscribeMessage") !== undefined;
   return isHandler || LIFECYCLE_METHODS.includes(method.name.getText());
 }

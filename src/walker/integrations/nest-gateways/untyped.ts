@@ -14,9 +14,17 @@ export function withUntypedReported({ checker, problems }: Reporter, event: Draf
   const checked = (slot: Slot, what: string): Slot => {
     if (!isUntyped(slot)) return slot;
     const cause = isErrorType(slot.type) ? "cannot be resolved" : `is ${checker.typeToString(slot.type)}`;
-    problems.report("eventPayloadUnknown", { event: event.name, reason: `the type of its ${what} ${cause}` }, slot.node);
+    problems.report(
+      "eventPayloadUnknown",
+      { event: event.name, reason: `the type of its ${what} ${cause}` },
+      slot.node,
+    );
     // The file stands for the place, since a type that is written there would be reported a second time.
-    return { ...slot, type: checker.getUnknownType(), node: isErrorType(slot.type) ? slot.node.getSourceFile() : slot.node };
+    return {
+      ...slot,
+      type: checker.getUnknownType(),
+      node: isErrorType(slot.type) ? slot.node.getSourceFile() : slot.node,
+    };
   };
   const sent = event.arguments.map((slot) => checked(slot, "payload"));
   if (!event.answer) return { ...event, arguments: sent };
@@ -28,6 +36,8 @@ export function withUntypedReported({ checker, problems }: Reporter, event: Draf
 
 function isUntyped({ type }: Slot): boolean {
   const isOpen = (member: ts.Type): boolean =>
-    saysNothing(member) || (member.flags & ts.TypeFlags.NonPrimitive) !== 0 || (member.flags & ts.TypeFlags.TypeParameter) !== 0;
+    saysNothing(member) ||
+    (member.flags & ts.TypeFlags.NonPrimitive) !== 0 ||
+    (member.flags & ts.TypeFlags.TypeParameter) !== 0;
   return presentMembersOf(type).some((member) => isOpen(member) && !member.getConstraint()?.getProperties().length);
 }

@@ -1,39 +1,41 @@
 import { ts } from "ts-morph";
 import type { HttpMethod } from "../../../model/api";
+import { isTestFile, maySubclass } from "../../compiler/candidates";
+import { hasModifier, statementsOf } from "../../compiler/symbols";
 import type { Dialect, Handler } from "../../routes/handlers";
 import { apiOfMethods } from "../../routes/methods";
-import { envelopeOf, joinPath, parsePath, withGlobalPrefix } from "../../routes/paths";
-import type { DraftApi, DraftRoute } from "../../seam/draft-api";
+import type { DraftAddress, DraftApi, DraftRoute } from "../../seam/draft-api";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
 import type { Reporter } from "../../source/problems";
-import { constantOf, sourceOf } from "../../values/expressions";
-import { constantIn, isOptionSet, optionOf } from "../shared/arguments";
-import { findUse, passedOn, type Use } from "../shared/decorators";
-import { decoratorsOf, useOf } from "./decorators";
+import { constantOf } from "../../values/expressions";
+import { isOptionSet, optionOf } from "../shared/arguments";
+import { findUse, type Use } from "../shared/decorators";
+import { controllerOf, routePathsOf, type Controller, type RoutePaths } from "./addresses";
+import { decoratorsOf, mentionedBy } from "./decorators";
+import { EnvelopeCheck } from "./envelopes";
+import { interceptorsIn } from "./interceptors";
 import { nestParameters } from "./parameters";
 import { nestReply } from "./replies";
-import { modulePathOf } from "./router";
+import { checkRequestReads } from "./unread-requests";
+import { takesOnlyForms } from "./uploads";
 
 const VERBS = ["Get", "Post", "Put", "Patch", "Delete", "Head", "Options"];
 const OTHER_VERBS = [
   ...["All", "Sse", "RequestMapping", "Search", "QueryMethod"],
   ...["Propfind", "Proppatch", "Mkcol", "Copy", "Move", "Lock", "Unlock"],
 ];
-const NEUTRAL = "";
-
-interface Controller {
-  use: Use;
-  prefix: string;
-  version?: ts.Expression;
-}
 
 /** A class that only lends its routes to controllers counts too, so that it never becomes a data type. */
-export function isController(checker: ts.TypeChecker, node: ts.Node): boolean {
+export function isController(node: ts.Node, code: Code): boolean {
   if (!ts.isClassDeclaration(node)) return false;
-  const hasVerb = (member: ts.Node): boolean =>
-    ts.isMethodDeclaration(member) && findUse(decoratorsOf(checker, member), ...VERBS) !== undefined;
-  return findUse(decoratorsOf(checker, node), "Controller") !== undefined || node.members.some(hasVerb);
+  const hasVerb = (member: ts.Node): boolean => ts.isMethodDeclaration(member) && mayApply(code, member, VERBS);
+  return mayApply(code, node, ["Controller"]) || node.members.some(hasVerb);
+}
+
+function mayApply(code: Code, node: ts.Node, known: string[]): boolean {
+  const uses = decoratorsOf(code.checker, node);
+  return findUse([...uses, ...uses.flatMap((use) => mentionedBy(code, use))], ...known) !== undefined;
 }
 
 /** Services and modules are never data, so `--all` passes over them. */
@@ -41,82 +43,91 @@ export function isProvider(checker: ts.TypeChecker, node: ts.Node): boolean {
   return findUse(decoratorsOf(checker, node), "Injectable", "Module", "Catch", "Resolver") !== undefined;
 }
 
-export function controllerApi(reader: Reader, node: ts.ClassDeclaration): DraftApi | undefined {
-  const dialect = controllerDialect(reader, node);
-  const api = dialect && apiOfMethods(reader, node, dialect);
-  return api && { ...api, mayBeUnmounted: true };
+export function mayUseFastify(path: string, text: string): boolean {
+  return text.includes("FastifyAdapter") && !isTestFile(path);
 }
 
-function controllerDialect(reader: Reader, node: ts.NamedDeclaration): Dialect | undefined {
-  const { checker } = reader;
-  const use = findUse(decoratorsOf(checker, node), "Controller");
-  if (!use) {
-    if (!reader.options.all)
-      reader.problems.report("notAController", { name: node.name?.getText() ?? "default" }, node);
-    return undefined;
-  }
-  const [argument] = use.args;
-  const type = argument && checker.getTypeAtLocation(argument);
-  const isOptions = type !== undefined && (type.flags & ts.TypeFlags.Object) !== 0 && !checker.isArrayLikeType(type);
-  const option = (key: string): ts.Expression | undefined => {
-    const written = isOptions ? optionOf(checker, argument, key) : undefined;
-    return written && passedOn(checker, written, use.wrapper);
-  };
-  const own = firstText(reader, use, isOptions ? option("path") : argument, "controller's path");
-  if (own === undefined) return undefined;
-  const prefix = joinPath(modulePathOf(reader, node), own);
-  const controller = { use, prefix, version: option("version") };
-  return { prefix, routeOf: (handler) => routeOf(reader, controller, handler) };
+export function controllerApis(reader: Reader, nodes: readonly ts.ClassDeclaration[]): DraftApi[] {
+  const envelopes = new EnvelopeCheck(reader);
+  const files = reader.program.getSourceFiles().filter(reader.isOwnFile);
+  const matching = files.some((it) => mayUseFastify(it.fileName, it.text)) ? "mostSpecific" : "firstDeclared";
+  const apis = nodes.flatMap((node): DraftApi[] => {
+    const dialect = controllerDialect(reader, node, envelopes);
+    const api = dialect && apiOfMethods(reader, node, dialect);
+    return api ? [{ ...api, matching, mayBeUnmounted: true }] : [];
+  });
+  envelopes.finish();
+  return apis;
 }
 
-function routeOf(reader: Reader, controller: Controller, handler: Handler): DraftRoute | undefined {
-  const uses = decoratorsOf(reader.checker, handler.node);
-  const verb = findUse(uses, ...VERBS);
-  if (!verb) {
-    const other = findUse(uses, ...OTHER_VERBS);
-    const reason = `@${other?.known} has no call in a REST client`;
-    if (other) reader.problems.report("routeLeftOut", { name: handler.name, reason }, handler.node);
-    return undefined;
-  }
-  const ownPath = firstText(reader, verb, verb.args[0], "route's path");
-  const ownVersion = findUse(uses, "Version");
-  const version = versionOf(reader, ownVersion ?? controller.use, ownVersion?.args[0] ?? controller.version);
-  if (ownPath === undefined || version === undefined) return undefined;
-
-  const { versioning } = reader.options.api ?? {};
-  const segment = versioning && version !== NEUTRAL ? (versioning.prefix ?? "v") + version : "";
-  const written = joinPath(controller.prefix, ownPath);
-  const path = parsePath(withGlobalPrefix(reader.options.api, written, segment));
-  const method = verb.known!.toUpperCase() as HttpMethod;
+function controllerDialect(reader: Reader, node: ts.ClassDeclaration, envelopes: EnvelopeCheck): Dialect | undefined {
+  const classUses = decoratorsOf(reader.checker, node);
+  const use = findUse(classUses, "Controller");
+  if (!use && reader.annotations.of(node).setting("path") === undefined) return void reportUnknownPath(reader, node);
+  const controller = controllerOf(reader, node, use);
+  if (!controller) return undefined;
   return {
-    method,
-    path,
-    parameters: nestParameters(reader, handler, uses, path),
-    reply:
-      method === "HEAD" ? { kind: "none" } : nestReply(reader, handler, uses, envelopeOf(reader.options.api, written)),
-    ...(!versioning && { hiddenVersion: version }),
+    prefix: controller.prefixes[0]!,
+    addressOf: (handler) => addressOf(reader, controller, handler),
+    routeOf: (handler) => {
+      const address = addressOf(reader, controller, handler);
+      return address && routeOf(reader, handler, { address, classUses, envelopes });
+    },
+  };
+}
+
+function reportUnknownPath(reporter: Reporter, node: ts.ClassDeclaration): void {
+  const name = node.name?.text ?? "default";
+  if (!reporter.options.all) return reporter.problems.report("notAController", { name }, node);
+  const isOnlyParent = hasModifier(node, ts.ModifierFlags.Abstract) || isExtended(reporter, node);
+  if (!isOnlyParent || mayApply(reporter, node, ["Controller"]))
+    reporter.problems.report("controllerLeftOut", { name }, node);
+}
+
+function isExtended({ checker, filesWith }: Code, node: ts.ClassDeclaration): boolean {
+  const classes = filesWith(maySubclass).flatMap(statementsOf).filter(ts.isClassDeclaration);
+  const parents = classes.flatMap((it) => checker.getTypeAtLocation(it).getBaseTypes() ?? []);
+  return parents.some((parent) => parent.getSymbol()?.valueDeclaration === node);
+}
+
+type Address = DraftAddress & RoutePaths;
+
+function addressOf(reporter: Reporter, controller: Controller, handler: Handler): Address | undefined {
+  const { name, node, annotation } = handler;
+  const uses = decoratorsOf(reporter.checker, node);
+  const verb = findUse(uses, ...VERBS);
+  if (verb) {
+    const paths = routePathsOf(reporter, controller, { verb, uses, configuredPath: annotation.setting("path") });
+    return paths && { ...paths, method: verb.known!.toUpperCase() as HttpMethod };
+  }
+  const other = findUse(uses, ...OTHER_VERBS);
+  const reason = other ? `@${other.known} has no call in a REST client` : "its own decorator picks the verb as it runs";
+  if (other || mayApply(reporter, node, [...VERBS, ...OTHER_VERBS]))
+    reporter.problems.report("routeLeftOut", { name, reason }, node);
+  return undefined;
+}
+
+interface Surroundings {
+  address: Address;
+  classUses: Use[];
+  envelopes: EnvelopeCheck;
+}
+
+function routeOf(reader: Reader, handler: Handler, { address, classUses, envelopes }: Surroundings): DraftRoute {
+  const { written, ...route } = address;
+  const uses = decoratorsOf(reader.checker, handler.node);
+  const interceptors = interceptorsIn(reader, [...classUses, ...uses]);
+  const parameters = nestParameters(reader, handler, { uses, classUses, path: route.path });
+  checkRequestReads(reader, handler, parameters, interceptors);
+  const replying = { uses, classUses, path: written, interceptors, envelopes };
+  const hasBodyOnly = parameters.some(({ place }) => place === "body") && parameters.every((it) => it.place !== "file");
+  return {
+    ...route,
+    parameters,
+    reply: route.method === "HEAD" ? { kind: "none" } : nestReply(reader, handler, replying),
+    ...(hasBodyOnly && takesOnlyForms(reader, uses) && { form: true }),
     ...operationDocs(reader, uses),
   };
-}
-
-function versionOf(reporter: Reporter, use: Use, written: ts.Expression | undefined): string | undefined {
-  const { versioning } = reporter.options.api ?? {};
-  if (!written) return (versioning && versioning.defaultVersion) || NEUTRAL;
-  const list = sourceOf(reporter.checker, written);
-  const first = (ts.isArrayLiteralExpression(list) && list.elements[0]) || written;
-  if (useOf(reporter.checker, first).known === "VERSION_NEUTRAL") return NEUTRAL;
-  if (versioning === undefined) reporter.problems.report("versionIgnored", {}, first);
-  return firstText(reporter, use, first, "route's version");
-}
-
-/** NestJS takes one text or a list of alternatives. The first stays put when another is added. */
-function firstText(reporter: Reporter, use: Use, written: ts.Expression | undefined, what: string): string | undefined {
-  if (!written) return "";
-  const value = constantIn(reporter, use, (ts.isArrayLiteralExpression(written) && written.elements[0]) || written);
-  const first: unknown = Array.isArray(value) ? (value[0] ?? "") : value;
-  if (typeof first === "string") return first;
-  reporter.problems.report("routeNotConstant", { what }, written);
-  return undefined;
 }
 
 function operationDocs(code: Code, uses: Use[]): Pick<DraftRoute, "docs" | "deprecated"> {

@@ -1,9 +1,12 @@
 import { ts } from "ts-morph";
 import type { Integration } from "../../seam/integration";
-import { controllerApi, isController, isProvider } from "./controllers";
+import { controllerApis, isController, isProvider, mayUseFastify } from "./controllers";
 import { PACKAGES } from "./decorators";
+import { mayAddGlobalInterceptors } from "./interceptors";
 import { isResolvedMaker, nestProperties } from "./mapped-types";
 import { mayRegisterRoutes } from "./router";
+
+const SETUP_TESTS = [mayRegisterRoutes, mayAddGlobalInterceptors, mayUseFastify];
 
 export const nest: Integration = {
   packages: PACKAGES,
@@ -11,8 +14,9 @@ export const nest: Integration = {
   understandsParent: (call, { checker }) => isResolvedMaker(checker, call),
   isNeverData: (node, { checker }) => isProvider(checker, node),
   services: {
-    isService: (node, { checker }) => isController(checker, node),
-    read: (nodes, reader) => nodes.filter(ts.isClassDeclaration).flatMap((node) => controllerApi(reader, node) ?? []),
-    maySetUp: mayRegisterRoutes,
+    isService: isController,
+    needsNoExport: true,
+    read: (nodes, reader) => controllerApis(reader, nodes.filter(ts.isClassDeclaration)),
+    maySetUp: (path, text) => SETUP_TESTS.some((test) => test(path, text)),
   },
 };

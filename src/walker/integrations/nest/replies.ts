@@ -1,47 +1,97 @@
-import type { ts } from "ts-morph";
-import type { Reply } from "../../../model/api";
+import { ts } from "ts-morph";
+import { valueReply, type Reply } from "../../../model/api";
 import { nullable } from "../../../model/type-refs";
 import type { TypeRef } from "../../../model/types";
-import { membersOf, presentMembersOf, primitiveOf } from "../../compiler/types";
+import { isErrorType, membersOf, presentMembersOf, primitiveOf } from "../../compiler/types";
 import type { Handler } from "../../routes/handlers";
+import { envelopeOfRoute, keysOfEnvelope, namedReply, overriddenEnvelope } from "../../routes/overrides";
+import { replyOfSent, replyOfType } from "../../routes/replies";
+import { sentReplyOf, type SentReply } from "../../routes/sent-replies";
 import { isFile, saysNothing, settled, TEXT } from "../../routes/shapes";
-import { replyOf, typedAt } from "../../routes/signatures";
+import { overriddenRouteOf, replyPlace, returnedReply, typedAt } from "../../routes/signatures";
+import { hasNoBody, statusOf } from "../../routes/statuses";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
+import { nodesIn } from "../../values/functions";
 import { isOptionSet, optionOf } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
-import { documentedType, statusOf, successResponses } from "../swagger/documented-types";
-import { decoratorsOf } from "./decorators";
+import { sideOf } from "../shared/schemas";
+import { documentedType, successResponses } from "../swagger/documented-types";
+import { decoratorsOf, useOf } from "./decorators";
+import type { EnvelopeCheck } from "./envelopes";
+import type { Interceptor } from "./interceptors";
+import { sentPartOf } from "./reply-parts";
+import { zodReplyType } from "./zod-dtos";
 
-const SENDS_FILE = /\b(?:sendFile|download|pipe|pipeline|redirect)\(|content-?(?:type|disposition)/i;
+/** What stands around a method and has a say in its reply. */
+export interface Replying {
+  uses: Use[];
+  classUses: Use[];
+  /** Without the global prefix. */
+  path: string;
+  interceptors: Interceptor[];
+  envelopes: EnvelopeCheck;
+}
 
-export function nestReply(reader: Reader, handler: Handler, uses: Use[], envelope: string | undefined): Reply {
-  const { checker } = reader;
-  const status = statusOf(reader, findUse(uses, "HttpCode")?.args[0]);
-  if (status === 204 || status === 205) return { kind: "none" };
-  if (findUse(uses, "Redirect")) return { kind: "file" };
-  if (findUse(uses, "Render")) return { kind: "value", type: TEXT };
-
-  const isByHand = writesItsOwnReply(reader, handler);
-  const documented = (): TypeRef | undefined =>
-    documentedType(reader, handler, "reply", successResponses(reader, uses));
-  if (!isByHand) {
-    const returned = settled(checker, handler.returns());
-    const type = isFile(returned)
-      ? undefined
-      : ((saysNothing(returned) ? documented() : undefined) ?? serializedType(reader, handler, uses, returned));
-    return type
-      ? { kind: "value", type, ...(envelope !== undefined && { envelope }) }
-      : replyOf(reader, handler, envelope);
+export function nestReply(reader: Reader, handler: Handler, replying: Replying): Reply {
+  const { uses, path, interceptors, envelopes } = replying;
+  const route = overriddenRouteOf(reader, handler);
+  if (writesItsOwnReply(reader, handler)) {
+    // Interceptors never see what a method writes itself, so `api.envelope` does not apply.
+    const envelope = keysOfEnvelope(overriddenEnvelope(reader, route));
+    return namedReply(reader, route, envelope) ?? fixedReply(reader, uses) ?? ownReply(reader, handler, uses, envelope);
   }
 
-  // Interceptors never see what a method writes itself, so it has no envelope.
-  const type = documented();
-  if (type) return { kind: "value", type };
+  const envelope = envelopeOfRoute(reader, route, path);
+  const named = namedReply(reader, route, envelope);
+  const fixed = named ? undefined : fixedReply(reader, uses);
+  if (fixed) return fixed;
+  const wrapping = envelopes.wrappingOf(interceptors, envelope);
+  const reply = named ?? resultReply(reader, handler, replying, { envelope, parts: wrapping.parts });
+  if (reply.kind === "value") envelopes.check(handler, envelope, wrapping);
+  return reply;
+}
+
+/** What a decorator decides, whatever the method does. */
+function fixedReply(code: Code, uses: Use[]): Reply | undefined {
+  if (hasNoBody(statusOf(code, findUse(uses, "HttpCode")?.args[0]))) return { kind: "none" };
+  if (findUse(uses, "Redirect")) return { kind: "file" };
+  return findUse(uses, "Render") && { kind: "value", type: TEXT };
+}
+
+function resultReply(
+  reader: Reader,
+  handler: Handler,
+  { uses, classUses }: Replying,
+  { envelope, parts }: { envelope?: string[]; parts: string[][] },
+): Reply {
+  const { checker } = reader;
+  const bySchema = zodReplyType(reader, handler, [...uses, ...classUses]);
+  if (bySchema) return valueReply(bySchema, envelope);
+  const returned = settled(checker, handler.returns());
+  if (isFile(returned) || (isErrorType(returned) && makesStreamableFile(checker, handler))) return { kind: "file" };
+  const part = sentPartOf(checker, handler, parts);
+  if (part) return replyOfType(reader, part, replyPlace(reader, handler, handler.node), envelope);
+  const documented = saysNothing(returned) ? documentedReply(reader, handler, uses) : undefined;
+  const type = documented ?? serializedType(reader, handler, uses, returned);
+  return type ? valueReply(type, envelope) : returnedReply(reader, handler, envelope);
+}
+
+/** What the method sends through `@Res()`. */
+function ownReply(reader: Reader, handler: Handler, uses: Use[], envelope: string[] | undefined): Reply {
+  const documented = documentedReply(reader, handler, uses);
+  if (documented) return valueReply(documented, envelope);
   if (findUse(uses, "ApiNoContentResponse")) return { kind: "none" };
-  const sendsFile = findUse(uses, "ApiProduces") ?? SENDS_FILE.test(handler.node.getText());
-  if (!sendsFile) reader.problems.report("replyUnknown", { name: handler.name }, handler.node);
+  const response = handler.arguments.find(({ node }) => findUse(decoratorsOf(reader.checker, node), "Res", "Response"));
+  const sent: SentReply = response ? sentReplyOf(reader, response.node) : { kind: "unknown" };
+  if (sent.kind === "value") return replyOfSent(reader, sent, replyPlace(reader, handler, sent.node), envelope);
+  if (sent.kind !== "unknown") return { kind: sent.kind };
+  if (!findUse(uses, "ApiProduces")) reader.problems.report("replyUnknown", { name: handler.name }, handler.node);
   return { kind: "file" };
+}
+
+function documentedReply(reader: Reader, handler: Handler, uses: Use[]): TypeRef | undefined {
+  return documentedType(reader, handler, "reply", successResponses(reader, uses));
 }
 
 /** `@SerializeOptions({ type })` turns the object that a method returns, or each one of a list, into that class. */
@@ -62,12 +112,13 @@ function serializedType(reader: Reader, handler: Handler, uses: Use[], returned:
 function schemaType(reader: Reader, handler: Handler, { args }: Use): TypeRef | undefined {
   const { checker } = reader;
   const schema = optionOf(checker, args[0], "schema");
-  let type = schema && checker.getTypeAtLocation(schema);
-  for (const key of ["~standard", "types", "output"]) {
-    const property = type?.getNonNullableType().getProperty(key);
-    type = property && checker.getTypeOfSymbol(property);
-  }
-  return type && typedAt(reader, handler, "reply", type, schema!);
+  const type = schema && sideOf(checker, checker.getTypeAtLocation(schema), "output");
+  return type && typedAt(reader, handler, "reply", type, schema);
+}
+
+/** Without NestJS's typings the checker cannot tell. */
+function makesStreamableFile(checker: ts.TypeChecker, { node }: Handler): boolean {
+  return nodesIn(node, ts.isNewExpression).some((it) => useOf(checker, it).known === "StreamableFile");
 }
 
 function writesItsOwnReply({ checker }: Code, handler: Handler): boolean {

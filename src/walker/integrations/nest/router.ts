@@ -1,15 +1,16 @@
 import { ts } from "ts-morph";
+import { isTestFile } from "../../compiler/candidates";
 import { joinPath } from "../../routes/paths";
 import type { Reporter } from "../../source/problems";
 import { constantOf, itemsOf, sourceOf } from "../../values/expressions";
+import { nodesIn } from "../../values/functions";
 import { useOf } from "./decorators";
 
-const TEST_FILE = /[.-](?:spec|test)\.\w+$/;
 const MAX_DEPTH = 32;
 
 /** Whether a file may give modules their paths. Angular has a RouterModule too. */
 export function mayRegisterRoutes(path: string, text: string): boolean {
-  return text.includes("RouterModule") && text.includes("@nestjs/core") && !TEST_FILE.test(path);
+  return text.includes("RouterModule") && text.includes("@nestjs/core") && !isTestFile(path);
 }
 
 /** The path that `RouterModule.register` puts before a controller's own. */
@@ -25,7 +26,7 @@ function modulePaths(reporter: Reporter): Map<ts.Node, string> {
   const mount = (module: ts.Node, path: string): void => {
     if (!ts.isClassDeclaration(module)) return unknown(module);
     // In @Module(), or in what a static method such as forRoot() returns.
-    const lists = descendants(module, isProperty).filter(({ name }) => name.getText() === "controllers");
+    const lists = nodesIn(module, isProperty).filter(({ name }) => name.getText() === "controllers");
     for (const item of lists.flatMap((list) => itemsOf(checker, list))) {
       if (ts.isClassDeclaration(item)) paths.set(item, path);
       else unknown(item);
@@ -45,7 +46,7 @@ function modulePaths(reporter: Reporter): Map<ts.Node, string> {
 
   for (const file of reporter.program.getSourceFiles()) {
     if (!reporter.isOwnFile(file) || !mayRegisterRoutes(file.fileName, file.text)) continue;
-    for (const { expression: callee, arguments: args } of descendants(file, ts.isCallExpression)) {
+    for (const { expression: callee, arguments: args } of nodesIn(file, ts.isCallExpression)) {
       const isRegister = ts.isPropertyAccessExpression(callee) && callee.name.text === "register";
       if (!isRegister || !args[0] || useOf(checker, callee.expression).known !== "RouterModule") continue;
       for (const route of itemsOf(checker, args[0])) visit(route, "", 0);
@@ -62,14 +63,4 @@ function isProperty(node: ts.Node): node is Property {
 
 function valueIn(property: Property): ts.Expression {
   return ts.isPropertyAssignment(property) ? property.initializer : property.name;
-}
-
-function descendants<Found extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is Found): Found[] {
-  const found: Found[] = [];
-  const visit = (node: ts.Node): void => {
-    if (test(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
-  return found;
 }

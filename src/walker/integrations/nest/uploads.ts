@@ -7,9 +7,10 @@ import type { DraftParameter } from "../../seam/draft-api";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
 import { constantOf, instanceOf, itemsOf } from "../../values/expressions";
-import { constantIn, optionOf } from "../shared/arguments";
+import { isWrittenFunction, returnedBy } from "../../values/functions";
+import { constantIn, constantOption, optionOf } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
-import { isBinarySchema, isUploadField } from "../swagger";
+import { binarySchemaOf, isBinarySchema, isListSchema, isUploadField } from "../swagger/uploads";
 import { decoratorsOf, useOf } from "./decorators";
 
 const FILES: TypeRef = { kind: "list", element: BYTES };
@@ -38,20 +39,40 @@ function documentedFields(reader: Reader, handler: Handler, uses: readonly Use[]
       .flatMap(({ name }) => {
         const schema = optionOf(checker, properties, name);
         return isBinarySchema(checker, schema)
-          ? [{ key: name, type: optionOf(checker, schema, "items") ? FILES : BYTES }]
+          ? [{ key: name, type: isListSchema(checker, schema) ? FILES : BYTES }]
           : [];
       });
   }
   const documented = optionOf(checker, options, "type");
   const body = handler.arguments.find(({ node }) => findUse(decoratorsOf(checker, node), "Body"));
   const form = (documented && instanceOf(checker, documented)) ?? body?.type;
-  return (form ? reader.propertiesOf(form) : [])
-    .filter(({ symbol }) => isUploadField(checker, symbol))
-    .map(({ symbol }) => ({
-      key: symbol.name,
-      type: checker.isArrayType(checker.getTypeOfSymbol(symbol).getNonNullableType()) ? FILES : BYTES,
-      optional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
-    }));
+  return (form ? reader.propertiesOf(form) : []).flatMap(({ symbol }) => {
+    const schema = binarySchemaOf(checker, symbol);
+    if (!schema || !(isUploadField(checker, symbol) || consumesOnlyForms(reader, uses))) return [];
+    const isList =
+      checker.isArrayType(checker.getTypeOfSymbol(symbol).getNonNullableType()) || isListSchema(checker, schema);
+    return [
+      { key: symbol.name, type: isList ? FILES : BYTES, optional: (symbol.flags & ts.SymbolFlags.Optional) !== 0 },
+    ];
+  });
+}
+
+/** Whether a route without files wants its body as a form. Without an interceptor, nothing would parse one. */
+export function takesOnlyForms(code: Code, uses: readonly Use[]): boolean {
+  return consumesOnlyForms(code, uses) && findUse(uses, "UseInterceptors") !== undefined;
+}
+
+function consumesOnlyForms(code: Code, uses: readonly Use[]): boolean {
+  const use = findUse(uses, "ApiConsumes");
+  return use !== undefined && use.args.every((it) => constantIn(code, use, it) === "multipart/form-data");
+}
+
+/** The pipe may be written in place, held in a constant, built, or made by a function. */
+function allowsNoFile(code: Code, pipe: Use): boolean {
+  const made = isWrittenFunction(pipe.factory)
+    ? returnedBy(pipe.factory).map((it) => useOf(code.checker, it, pipe))
+    : [];
+  return [pipe, ...made].some((use) => constantOption(code, use, use.args[0], "fileIsRequired") === false);
 }
 
 function interceptedFields(code: Code, uses: readonly Use[]): Field[] {
@@ -92,7 +113,7 @@ export function uploadParameters(
 ): DraftParameter[] {
   const { checker } = reader;
   const draft = draftOf(reader, handler, argument, BYTES);
-  const optional = draft.optional || use.args.some((pipe) => /fileIsRequired:\s*false/.test(pipe.getText()));
+  const optional = draft.optional || use.args.some((pipe) => allowsNoFile(reader, useOf(checker, pipe, use.wrapper)));
   const isMany = use.known === "UploadedFiles";
   const isByField = isMany && !checker.isArrayLikeType(argument.type.getNonNullableType());
   const members = isByField ? reader.propertiesOf(argument.type).map(({ symbol }) => symbol) : [];

@@ -10,6 +10,12 @@ export function constantIn(code: Code, use: Use, written: ts.Expression): unknow
   return constantOf(code, written, bindingsOf(code, use.wrapper));
 }
 
+/** The constant under one key of `options`, which stands in the arguments of `use`. */
+export function constantOption(code: Code, use: Use, options: ts.Expression | undefined, key: string): unknown {
+  const written = optionOf(code.checker, options, key);
+  return written && constantIn(code, use, written);
+}
+
 function bindingsOf(code: Code, wrapper: Use | undefined): Bindings {
   const bindings = new Map<ts.Symbol, Value | undefined>(wrapper && bindingsOf(code, wrapper.wrapper));
   wrapper?.factory?.parameters.forEach(({ name, initializer, dotDotDotToken }, index) => {

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { isInPackages, packageOfFile, packageOfImport } from "../../compiler/packages";
+import { appliedBy, decoratorsIn } from "./applied-decorators";
 
 /** Its `applyDecorators` bundles the decorators of any library. */
 const BUNDLER = "@nestjs/common";
@@ -42,10 +43,12 @@ export function useReaderFor(packages: readonly string[]): UseReader {
   const unpack = (checker: ts.TypeChecker, node: ts.Expression, depth: number, wrapper?: Use): Use[] => {
     const use = useOf(checker, node, wrapper);
     if (depth === MAX_NESTING) return [use];
-    if (use.known === "applyDecorators")
-      return [use, ...use.args.flatMap((arg) => unpack(checker, arg, depth + 1, wrapper))];
-    const result = use.factory && onlyResultOf(use.factory);
-    return result && ts.isCallExpression(result) ? [use, ...unpack(checker, result, depth + 1, use)] : [use];
+    if (use.known === "applyDecorators") {
+      const bundled = use.args.flatMap((argument) => decoratorsIn(checker, argument));
+      return [use, ...bundled.flatMap((it) => unpack(checker, it, depth + 1, wrapper))];
+    }
+    const applied = use.factory ? appliedBy(checker, use.factory) : [];
+    return [use, ...applied.flatMap((it) => unpack(checker, it, depth + 1, use))];
   };
   const decoratorsOf: UseReader["decoratorsOf"] = (checker, node) => {
     const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
@@ -63,14 +66,6 @@ export function passedOn(checker: ts.TypeChecker, node: ts.Expression, wrapper?:
   const { parameters } = wrapper.factory;
   const index = parameters.findIndex((it) => it === symbol?.valueDeclaration && !it.dotDotDotToken);
   return index < 0 ? node : (wrapper.args[index] ?? parameters[index]!.initializer);
-}
-
-function onlyResultOf({ body }: Factory): ts.Expression | undefined {
-  if (!body || !ts.isBlock(body)) return body;
-  const hasReturn = (node: ts.Node): boolean =>
-    ts.isReturnStatement(node) || (!ts.isFunctionLike(node) && ts.forEachChild(node, hasReturn) === true);
-  const [first] = body.statements.filter(hasReturn);
-  return first && ts.isReturnStatement(first) ? first.expression : undefined;
 }
 
 export function findUse(uses: readonly Use[], ...known: string[]): Use | undefined {

@@ -1,33 +1,28 @@
 import { ts } from "ts-morph";
 import type { TypeRef } from "../../../model/types";
+import { symbolAt } from "../../compiler/symbols";
 import type { Handler } from "../../routes/handlers";
 import { typedAt } from "../../routes/signatures";
+import { statusOf } from "../../routes/statuses";
+import { integerFormatFor } from "../../seam/member-rules";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
-import { constantOf, instanceOf } from "../../values/expressions";
-import { isOptionSet, optionOf } from "../shared/arguments";
+import { instanceOf } from "../../values/expressions";
+import { constantOption, isOptionSet, optionOf } from "../shared/arguments";
 import { passedOn, type Use } from "../shared/decorators";
 
 const SUCCESS_DECORATORS = /^(?:Api(?:Ok|Created|Accepted)Response|ZodResponse)$/;
-const SUCCESS_NAMES: Record<string, number> = {
-  OK: 200,
-  CREATED: 201,
-  ACCEPTED: 202,
-  NO_CONTENT: 204,
-  RESET_CONTENT: 205,
-};
 const WRAPPERS: Record<string, TypeRef> = {
   String: { kind: "string" },
   Number: { kind: "number", format: "float64" },
   Boolean: { kind: "boolean" },
   Date: { kind: "date" },
 };
-
-/** `HttpStatus.OK` is known by its name where NestJS is not installed. */
-export function statusOf(code: Code, written: ts.Expression | undefined): unknown {
-  if (!written) return undefined;
-  return (ts.isPropertyAccessExpression(written) && SUCCESS_NAMES[written.name.text]) || constantOf(code, written);
-}
+const TYPE_NAMES = new Map<unknown, TypeRef>([
+  ["string", { kind: "string" }],
+  ["number", { kind: "number", format: "float64" }],
+  ["boolean", { kind: "boolean" }],
+]);
 
 export function successResponses(code: Code, uses: readonly Use[]): Use[] {
   return uses.filter(({ known = "", args: [options] }) => {
@@ -62,4 +57,47 @@ function typeOfClassValue(reader: Reader, handler: Handler, role: string, writte
   if (Object.hasOwn(WRAPPERS, written.getText())) return WRAPPERS[written.getText()];
   const instance = instanceOf(reader.checker, written);
   return instance && typedAt(reader, handler, role, instance, written);
+}
+
+/** The type that an OpenAPI schema gives one value. `options` is that schema, or holds it under `schema`. */
+export function schemaType(
+  reader: Reader,
+  handler: Handler,
+  role: string,
+  use: Use,
+  options: ts.Expression | undefined,
+): TypeRef | undefined {
+  const { checker } = reader;
+  const schema = optionOf(checker, options, "schema") ?? options;
+  const items = optionOf(checker, schema, "items");
+  const single = items ? schemaType(reader, handler, role, use, items) : singleType(reader, handler, role, use, schema);
+  const isList = items !== undefined || isOptionSet(checker, options, "isArray");
+  return isList && single?.kind !== "list" ? { kind: "list", element: single ?? { kind: "string" } } : single;
+}
+
+function singleType(
+  reader: Reader,
+  handler: Handler,
+  role: string,
+  use: Use,
+  schema: ts.Expression | undefined,
+): TypeRef | undefined {
+  const { checker } = reader;
+  const values = optionOf(checker, schema, "enum");
+  const declared = values && symbolAt(checker, values);
+  if (declared && declared.flags & ts.SymbolFlags.Enum)
+    return typedAt(reader, handler, role, checker.getDeclaredTypeOfSymbol(declared), values);
+  const format = integerFormatOf(reader, use, schema);
+  if (format) return { kind: "number", format };
+  const written = optionOf(checker, schema, "type");
+  const named = TYPE_NAMES.get(constantOption(reader, use, schema, "type"));
+  return named ?? (written && typeOfClassValue(reader, handler, role, written));
+}
+
+/** Undefined unless the schema says `type: "integer"`. */
+export function integerFormatOf(code: Code, use: Use, schema?: ts.Expression): "int32" | "int64" | undefined {
+  const said = (key: string): unknown => constantOption(code, use, schema, key);
+  if (said("type") !== "integer") return undefined;
+  const numbers = ["minimum", "maximum", "example", "default"].map(said);
+  return said("format") === "int64" ? "int64" : integerFormatFor(numbers);
 }

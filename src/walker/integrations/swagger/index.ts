@@ -3,36 +3,27 @@ import type { Integration } from "../../seam/integration";
 import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
 import { isOptionSet, optionOf } from "../shared/arguments";
-import { findUse, useReaderFor } from "../shared/decorators";
-
-const PACKAGES = ["@nestjs/swagger"];
-const { decoratorsOf } = useReaderFor(PACKAGES);
+import { findUse } from "../shared/decorators";
+import { decoratorsOf, PACKAGES } from "./decorators";
+import { integerFormatOf } from "./documented-types";
+import { isUploadField } from "./uploads";
 
 export const swagger: Integration = { packages: PACKAGES, member: documentedMember };
 
-function documentedMember(symbol: ts.Symbol, _owner: ts.Type, { checker }: Code): MemberRules | undefined {
+function documentedMember(symbol: ts.Symbol, _owner: ts.Type, code: Code): MemberRules | undefined {
+  const { checker } = code;
   const uses = symbol.declarations?.flatMap((node) => decoratorsOf(checker, node)) ?? [];
-  if (uses.length === 0) return undefined;
+  const use = findUse(uses, "ApiProperty", "ApiPropertyOptional");
+  if (!use) return undefined;
   if (isUploadField(checker, symbol)) return { hidden: true };
-  const options = findUse(uses, "ApiProperty", "ApiPropertyOptional")?.args[0];
+  const [options] = use.args;
   const isOptional =
     findUse(uses, "ApiPropertyOptional") !== undefined ||
     optionOf(checker, options, "required")?.kind === ts.SyntaxKind.FalseKeyword;
+  const format = integerFormatOf(code, use, optionOf(checker, options, "items") ?? options);
   return {
     ...(isOptional && { optional: true }),
-    ...(isOptionSet(checker, options, "nullable") && { nullable: true }),
+    ...(isOptionSet(checker, options, "nullable") && { nullable: true, takesNull: true }),
+    ...(format && { format }),
   };
-}
-
-/** Swagger's way to describe an upload: a member of the body's DTO that the body never holds. */
-export function isUploadField(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
-  const uses = symbol.valueDeclaration ? decoratorsOf(checker, symbol.valueDeclaration) : [];
-  const options = findUse(uses, "ApiProperty", "ApiPropertyOptional")?.args[0];
-  if (!isBinarySchema(checker, options)) return false;
-  return !(checker.getTypeOfSymbol(symbol).getNonNullableType().flags & ts.TypeFlags.StringLike);
-}
-
-export function isBinarySchema(checker: ts.TypeChecker, schema: ts.Expression | undefined): boolean {
-  const format = optionOf(checker, optionOf(checker, schema, "items") ?? schema, "format");
-  return format !== undefined && ts.isStringLiteralLike(format) && format.text === "binary";
 }

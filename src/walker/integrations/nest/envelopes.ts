@@ -1,0 +1,117 @@
+import type { ts } from "ts-morph";
+import { ONLY_KEY } from "../../../model/api";
+import type { Handler } from "../../routes/handlers";
+import { overriddenEnvelope } from "../../routes/overrides";
+import { overriddenRouteOf } from "../../routes/signatures";
+import type { Reporter } from "../../source/problems";
+import { namedTypeOf } from "../../values/named-types";
+import { globalInterceptors, type Interceptor } from "./interceptors";
+import { replyShapesOf, type ReplyShape } from "./reply-shapes";
+
+/** An interceptor that does not pass the reply on as it is. */
+interface Reshaper extends Interceptor {
+  shapes: ReplyShape[];
+}
+
+/** What the interceptors of one route do, set against its envelope. */
+export interface Wrapping {
+  /** The keys that lead to each part of the method's result that may end up in the envelope. */
+  parts: string[][];
+  /** The interceptors that make keys of the envelope. */
+  makers: Reshaper[];
+  /** The interceptors that do something else. */
+  others: Reshaper[];
+  /** The keys of the envelope that no interceptor is seen to make. */
+  unmade: string[];
+}
+
+/** Holds the envelopes of the config to the code of the interceptors, over all controllers. */
+export class EnvelopeCheck {
+  private readonly reported = new Set<ts.Node>();
+  private readonly bareRoutes: Handler[] = [];
+  private routeMaker?: Interceptor;
+
+  constructor(private readonly reporter: Reporter) {}
+
+  /** `interceptors` are those of the route and its controller. */
+  wrappingOf(interceptors: readonly Interceptor[], envelope: readonly string[] = []): Wrapping {
+    const others = this.reshapers([...globalInterceptors(this.reporter), ...interceptors]);
+    const wrapping: Wrapping = { parts: [], makers: [], others, unmade: [...envelope] };
+    for (;;) {
+      const fits = (shape: ReplyShape): boolean => startsWith(wrapping.unmade, shape.envelope);
+      const maker = wrapping.others.find(({ shapes }) => shapes.some((it) => it.part && fits(it)));
+      if (!maker) return wrapping;
+      const fitting = maker.shapes.filter(fits);
+      const depth = Math.max(...fitting.map((it) => it.envelope.length));
+      wrapping.parts = fitting.flatMap((it) => (it.part && it.envelope.length === depth ? [it.part] : []));
+      wrapping.makers.push(maker);
+      wrapping.others = wrapping.others.filter((it) => it !== maker);
+      wrapping.unmade = wrapping.unmade.slice(depth);
+    }
+  }
+
+  /** For a route whose reply the client reads. `envelope` is undefined when the config says nothing of it. */
+  check(handler: Handler, envelope: readonly string[] | undefined, { makers, others, unmade }: Wrapping): void {
+    const globals = globalInterceptors(this.reporter);
+    this.routeMaker ??= makers.find(({ node }) => !globals.some((it) => it.node === node));
+    const isConfiguredHere = overriddenEnvelope(this.reporter, overriddenRouteOf(this.reporter, handler)) !== undefined;
+    if (others.length === 0 && unmade.length > 0 && !isConfiguredHere) this.bareRoutes.push(handler);
+
+    const namedReply = handler.annotation.setting("reply");
+    const isExempt = envelope?.length === 0;
+    for (const reshaper of others) {
+      const made = likelyEnvelopeOf(reshaper.shapes);
+      const isEnvelopeSet = made !== undefined && envelope !== undefined && startsWith(envelope, made);
+      if (made && !isEnvelopeSet) {
+        if (!isExempt && !this.hasKey(handler, namedReply, made[0]!)) this.report(reshaper, made);
+      } else {
+        // What cannot be read may be what makes the rest of the envelope.
+        const mayMakeEnvelope = made === undefined && unmade.length > 0;
+        if (!isExempt && !mayMakeEnvelope && namedReply === undefined) this.report(reshaper, undefined);
+      }
+    }
+  }
+
+  /** When the interceptor that makes the envelope stands on routes, a route without it has none. */
+  finish(): void {
+    const maker = this.routeMaker?.name;
+    if (maker === undefined) return;
+    for (const { name, node } of this.bareRoutes)
+      this.reporter.problems.report("envelopeMissing", { name, maker }, node);
+  }
+
+  private reshapers(interceptors: readonly Interceptor[]): Reshaper[] {
+    const { checker, memo } = this.reporter;
+    return interceptors.flatMap((interceptor) => {
+      const { intercept } = interceptor;
+      const shapes = memo.remember(intercept, "reply shapes", () => replyShapesOf(checker, intercept));
+      return shapes.length > 0 ? [{ ...interceptor, shapes }] : [];
+    });
+  }
+
+  /** A named reply may be the envelope itself. */
+  private hasKey({ node }: Handler, namedReply: string | undefined, key: string): boolean {
+    const named = namedReply === undefined ? undefined : namedTypeOf(this.reporter, namedReply, node);
+    if (!named || !("type" in named)) return false;
+    return key === ONLY_KEY || named.type.getNonNullableType().getProperty(key) !== undefined;
+  }
+
+  private report({ name, node }: Interceptor, envelope: string[] | undefined): void {
+    if (this.reported.has(node)) return;
+    this.reported.add(node);
+    if (envelope) this.reporter.problems.report("replyWrapped", { name, envelope }, node);
+    else this.reporter.problems.report("replyChanged", { name }, node);
+  }
+}
+
+function startsWith(keys: readonly string[], start: readonly string[]): boolean {
+  const isSame = (key: string, index: number): boolean => [key, keys[index]].includes(ONLY_KEY) || key === keys[index];
+  return start.length > 0 && start.length <= keys.length && start.every(isSame);
+}
+
+/** Of `{ message: reply.message, data: reply }`, the key that holds the most. */
+function likelyEnvelopeOf(shapes: readonly ReplyShape[]): string[] | undefined {
+  const wrapped = shapes.filter(({ envelope }) => envelope.length > 0);
+  const whole = wrapped.find(({ part }) => part?.length === 0);
+  return (whole ?? wrapped.find(({ envelope }) => envelope[0] === "data") ?? wrapped.at(-1))?.envelope;
+}
