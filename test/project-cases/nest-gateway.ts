@@ -1,13 +1,21 @@
 import { MessageBody, SubscribeMessage, WebSocketGateway, WebSocketServer } from "@nestjs/websockets";
 import type { Server } from "socket.io";
-export class Move { dx!: number }
-interface PvpEvents { moved: (x: number) => void }
+export class Move {
+  dx!: number;
+}
+interface PvpEvents {
+  moved: (x: number) => void;
+}
 /** @ExportCSharp */
 @WebSocketGateway({ namespace: "pvp" })
 export class PvpGateway {
   @WebSocketServer() server!: Server<{}, PvpEvents>;
-  @SubscribeMessage("game:move") move(@MessageBody() move: Move): void { this.server.emit("moved", move.dx); }
-  @SubscribeMessage("rank") async rank(@MessageBody() nick: string) { return { nick, place: 3 }; }
+  @SubscribeMessage("game:move") move(@MessageBody() move: Move): void {
+    this.server.emit("moved", move.dx);
+  }
+  @SubscribeMessage("rank") async rank(@MessageBody() nick: string) {
+    return { nick, place: 3 };
+  }
 }
 //l sockets
 //s nest

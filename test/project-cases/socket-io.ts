@@ -1,19 +1,31 @@
 import { createServer } from "node:http";
 import { Server } from "socket.io";
-export interface Seat { room: string; mode: "co-op" | "duel" }
+export interface Seat {
+  room: string;
+  mode: "co-op" | "duel";
+}
 export interface ToServer {
   "chat:say": (text: string, loud?: boolean) => void;
   join: (room: string, done: (seat: Seat) => void) => void;
 }
-export interface ToClient { "chat:said": (from: string, text: string) => void }
+export interface ToClient {
+  "chat:said": (from: string, text: string) => void;
+}
 /** @ExportCSharp @socketio /lobby */
-export interface LobbyChannel { toServer: ToServer; toClient: ToClient }
+export interface LobbyChannel {
+  toServer: ToServer;
+  toClient: ToClient;
+}
 
 const server = createServer();
-new Server<ToServer, ToClient>(server, { pingInterval: 200, pingTimeout: 400 }).of("/lobby").on("connection", (socket) => {
-  socket.on("chat:say", (text, loud) => socket.emit("chat:said", socket.handshake.auth.token, loud ? text.toUpperCase() : text));
-  socket.on("join", (room, done) => done({ room, mode: "co-op" }));
-});
+new Server<ToServer, ToClient>(server, { pingInterval: 200, pingTimeout: 400 })
+  .of("/lobby")
+  .on("connection", (socket) => {
+    socket.on("chat:say", (text, loud) =>
+      socket.emit("chat:said", socket.handshake.auth.token, loud ? text.toUpperCase() : text),
+    );
+    socket.on("join", (room, done) => done({ room, mode: "co-op" }));
+  });
 export default server;
 //l sockets
 //s

@@ -3,7 +3,10 @@ import { WebSocketServer } from "ws";
 export type Command = { type: "join"; nick: string } | { type: "quit" };
 export type News = { type: "welcome"; text: string; at: Date } | { type: "tick"; n: number };
 /** @ExportCSharp @websocket /arena */
-export interface ArenaChannel { toServer: Command; toClient: News }
+export interface ArenaChannel {
+  toServer: Command;
+  toClient: News;
+}
 
 const server = createServer();
 new WebSocketServer({ server, path: "/arena" }).on("connection", (socket) =>

@@ -1,0 +1,74 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { GeneratedFile } from "../../src/model/files";
+import { compile, describeCSharp, run, toolchain, UNITY_DEFINES, writeFiles } from "../harness/csharp";
+import { buildServers, generateChannels, withServers } from "./project";
+
+const WEBGL_DEFINES = [...UNITY_DEFINES, "UNITY_WEBGL"];
+
+const source = (path: string) => ({
+  path: path.replaceAll("../", ""),
+  content: readFileSync(join(__dirname, path), "utf8"),
+});
+const engine = [source("../rest/csharp/UnityDouble.cs"), source("../harness/UnityApplication.cs")];
+const scenarios = [
+  source("../rest/csharp/Checks.cs"),
+  ...readdirSync(join(__dirname, "csharp")).map((name) => source(`csharp/${name}`)),
+];
+
+/** Turns each import from the .jslib into a call of csharp/BrowserBridge.cs. */
+function bridged({ path, content }: GeneratedFile) {
+  const imports = /\[DllImport\("__Internal", EntryPoint = (".+")\)\]\s+private static extern (\w+) (\w+)\((.*)\);/g;
+  const bridge = (_: string, symbol: string, type: string, name: string, parameters: string) => {
+    const names = parameters.split(", ").map((parameter) => parameter.split(" ").at(-1));
+    const cast = type === "void" ? "" : `(${type})`;
+    return `private static ${type} ${name}(${parameters}) => ${cast}BrowserBridge.Call(${symbol}, ${names});`;
+  };
+  return { path, content: content.replace(imports, bridge) };
+}
+
+describeCSharp("socket clients against ws and socket.io on loopback", () => {
+  let folder: string;
+  let generated: GeneratedFile[];
+
+  beforeAll(() => {
+    folder = buildServers();
+    generated = generateChannels("Game");
+  });
+
+  test.each([
+    ["a WebGL player, with the oldest compiler", WEBGL_DEFINES, true],
+    ["the Editor while it targets WebGL", [...WEBGL_DEFINES, "UNITY_EDITOR"], false],
+  ])("compiles for %s", async (_, defines, oldCompiler) => {
+    const references = [await compile({ name: "UnityEngine", files: engine, executable: false })];
+    await expect(compile({ files: generated, defines, references, oldCompiler })).resolves.toBeDefined();
+  });
+
+  const platforms: [string, string[], "dotnet" | "mono"][] = [
+    [".NET", [], "dotnet"],
+    [".NET with one thread", UNITY_DEFINES, "dotnet"],
+    ["Mono", [], "mono"],
+    ["Mono with one thread", UNITY_DEFINES, "mono"],
+    ["the WebGL code, with the .jslib in Node", WEBGL_DEFINES, "dotnet"],
+  ];
+
+  // They mostly wait, each on servers of its own.
+  test.concurrent.each(platforms.filter(([, , runtime]) => runtime === "dotnet" || toolchain?.hasMono))(
+    "every scenario holds on %s",
+    async (_, defines, runtime) => {
+      const files = [...generated.map(bridged), ...engine, ...scenarios];
+      const program = await compile({ files, defines, executable: true });
+      const [jslib] = writeFiles(
+        folder,
+        generated.filter(({ path }) => path.endsWith(".jslib")),
+      );
+      const env = { HOST_ARGUMENTS: `"${join(__dirname, "browser/host.cjs")}" "${jslib}"` };
+      const output = await withServers(folder, (args) => run(program, { runtime, args, env }));
+
+      const lines = output.trim().split("\n");
+      expect(lines.filter((line) => !line.endsWith("\tok"))).toEqual([]);
+      expect(lines.at(-1)).toBe("the end\tok");
+    },
+    200_000,
+  );
+});
