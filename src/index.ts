@@ -1,6 +1,7 @@
 export * as decoders from "./wire/decoders";
 export { WireError } from "./wire/error";
 export type { Decoder } from "./wire/reading";
+export { socketIoParser } from "./wire/socket-io-parser";
 export { replacer, stringify } from "./wire/stringify";
 
 type AnyClass = abstract new (...args: never[]) => unknown;

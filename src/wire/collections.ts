@@ -65,7 +65,7 @@ export function elementAt(index: number, length: number, count: number, restAt: 
   return restAt < 0 || index < restAt ? index : Math.max(restAt, count - (length - index));
 }
 
-function optionalReader(type: Decoder<unknown>): Reader {
+export function optionalReader(type: Decoder<unknown>): Reader {
   const read = readerOf(type);
   return (value, run) => {
     const item = read(value, run);

@@ -17,4 +17,5 @@ export {
   string,
   uuid,
 } from "./scalars";
+export { events, message, payloads, type EventCheck, type MessageParser, type PayloadCheck } from "./sockets";
 export { tagged, union } from "./unions";

@@ -4,6 +4,7 @@ import { parseIsoDate } from "./iso-date";
 import { BIGINT_RANGES, LONGEST_BIGINT, NUMBER_RANGES, type BigintFormat } from "./ranges";
 import { decoderOf, Fault, readerOf, wrongToken, wrongValue, type Decoder } from "./reading";
 import { shared } from "./shared";
+import { builtInKind } from "./values";
 
 export const string: Decoder<string> = decoderOf((value) =>
   typeof value === "string" ? value : wrongToken("a string", value),
@@ -71,12 +72,17 @@ export const dateString: Decoder<string> = decoderOf((value, run) => {
   return result instanceof Fault ? result : value;
 });
 
-export const bytes: Decoder<Uint8Array> = parsed("base64", fromBase64);
+const readBase64 = readerOf(parsed("base64", fromBase64));
+
+/** Base64, or the bytes themselves, as socket.io delivers an attachment. */
+export const bytes: Decoder<Uint8Array> = decoderOf((value, run) =>
+  builtInKind(value) === "Uint8Array" ? value : readBase64(value, run),
+);
 
 /** Bytes as a Node `Buffer`. */
-export const buffer: Decoder<Uint8Array> = parsed("base64", (text) => {
-  const result = fromBase64(text);
-  return result && Buffer.from(result.buffer);
+export const buffer: Decoder<Uint8Array> = decoderOf((value, run) => {
+  const result = readerOf(bytes)(value, run) as Uint8Array | Fault;
+  return result instanceof Fault ? result : Buffer.from(result.buffer, result.byteOffset, result.length);
 });
 
 const MOST_VALUES_LISTED = 8;

@@ -4,6 +4,17 @@ export interface DecoderModule {
   references: string[];
   imports: { alias: string; specifier: string; typeOnly: boolean }[];
   decoders: DecoderDeclaration[];
+  channels: ChannelCheck[];
+}
+
+/** What checks the messages or events that a channel sends to the server. */
+export interface ChannelCheck {
+  name: string;
+  type: string;
+  builder: "message" | "events" | "payloads";
+  /** The decoder of a message. */
+  expression?: string;
+  events?: string[];
 }
 
 export interface DecoderDeclaration {

@@ -10,6 +10,7 @@ import type {
 import { formerTagKeys, renamedValues, withFormerTags } from "../../model/former-names";
 import { partsOf, typesOf } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
+import { channelChecks } from "./channels";
 import type { DecoderBody, DecoderDeclaration, DecoderModule, Shape } from "./declarations";
 import { defaultJson } from "./default-json";
 import { Imports, type ModulePlace } from "./imports";
@@ -59,7 +60,8 @@ class DecoderMapper {
 
   module(): DecoderModule {
     const decoders = [...this.types.map((it) => this.declare(it)), ...this.model.aliases.map((it) => this.alias(it))];
-    return { ...this.imports.list(), decoders };
+    const channels = channelChecks(this.model.channels ?? [], this.names);
+    return { ...this.imports.list(), decoders, channels };
   }
 
   private typeName(declaration: Decodable): string {

@@ -45,12 +45,8 @@ export function decoderText(type: TypeRef, names: Names): string {
       return `wire.${type.kind}(${of(type.element)})`;
     case "map":
       return `wire.${type.form}(${[of(type.key), of(type.value), ...requiredKeys(type, names)].join(", ")})`;
-    case "tuple": {
-      const elements = type.elements.map((it) =>
-        fields({ type: of(it.type), arity: it.arity !== "required" && literal(it.arity) }),
-      );
-      return `wire.tuple([${elements.join(", ")}])`;
-    }
+    case "tuple":
+      return `wire.tuple(${elementsText(type.elements, names)})`;
     case "named":
       return names.decoder(type.id) + (type.args.length > 0 ? `(${type.args.map(of).join(", ")})` : "");
     case "parameter":
@@ -58,6 +54,14 @@ export function decoderText(type: TypeRef, names: Names): string {
     case "custom":
       return of(type.wire);
   }
+}
+
+/** The elements of a tuple, or the arguments of an event. */
+export function elementsText(elements: readonly Pick<TupleElement, "type" | "arity">[], names: Names): string {
+  const written = elements.map(({ type, arity }) =>
+    fields({ type: decoderText(type, names), arity: arity !== "required" && literal(arity) }),
+  );
+  return `[${written.join(", ")}]`;
 }
 
 export function enumDecoderText(kind: "oneOf" | "flags", values: Literal[], renamed: Map<Literal, Literal>): string {

@@ -41,7 +41,12 @@ export function signatureOf(checker: ts.TypeChecker, calls: readonly Call[]): Pi
   const sent = calls.map((call) => (endsInCallback(call) ? call.slice(0, -1) : call));
   const callbacks = calls.map((call) => (endsInCallback(call) ? call.slice(-1) : []));
   const [callback] = mergeCalls(checker, callbacks);
-  return { arguments: mergeCalls(checker, sent), answer: callback && answerOf(checker, callback) };
+  const merged = mergeCalls(checker, sent);
+  if (!callback) return { arguments: merged };
+
+  // In `(data: void, done)` something must be sent, or the callback would take the place of `data`.
+  const holdingPlace = (slot: Slot): Slot => (isValue(slot) ? slot : { ...slot, type: checker.getUnknownType() });
+  return { arguments: merged.map(holdingPlace), answer: answerOf(checker, callback) };
 }
 
 /** In source order, which unlike the checker's does not depend on what else was read. */
@@ -90,8 +95,11 @@ function argumentOf({ annotations }: Reader, event: DraftEvent, slot: Slot, type
 
 /** `(data: void) => void` takes nothing. */
 function withoutVoid(call: Call): Call {
-  const isValue = ({ type }: Slot): boolean => membersOf(type).some(({ flags }) => !(flags & ABSENT));
   return call.slice(0, call.findLastIndex(isValue) + 1);
+}
+
+function isValue({ type }: Slot): boolean {
+  return membersOf(type).some(({ flags }) => !(flags & ABSENT));
 }
 
 /** What has no JSON form, but travels as one of socket.io's attachments. */
