@@ -32,20 +32,20 @@ describeCSharp("the sample", () => {
       "  Ada finds 40 gold [coins]",
       "  Ada rests and regains 5 health [silence]",
       "Ada returns with 23/30 health and 1 torch, 1 silver_key",
+      "The tavern hears that Ada is back with 2 kinds of items",
+      '  Ada raises a glass: "To the troll!"',
+      "  Guests who heard it: 1",
       "Leaderboard: Ada 40, Bo 0",
       "After she retires: 404 There is no such hero.",
     ]);
   });
 
   test("has a MonoBehaviour that compiles against the package, with stand-ins for the engine", async () => {
-    const standIns = `#pragma warning disable CS1591
-      namespace UnityEngine
-      {
-          public class MonoBehaviour { }
-          public static class Debug { public static void Log(object message) { } public static void LogWarning(object message) { } }
-      }`;
-    const double = readFileSync(join(__dirname, "csharp/UnityDouble.cs"), "utf8");
-    const files = [standIns, double].map((content, index) => ({ path: `Engine${index}.cs`, content }));
+    const standIn = "#pragma warning disable CS1591\nnamespace UnityEngine { public class MonoBehaviour { } }";
+    const doubles = ["csharp/UnityDouble.cs", "../harness/UnityApplication.cs"].map((path) =>
+      readFileSync(join(__dirname, path), "utf8"),
+    );
+    const files = [standIn, ...doubles].map((content, index) => ({ path: `Engine${index}.cs`, content }));
     const engine = await compile({ name: "UnityEngine", files });
     const shared = await compile({
       files: sourcesIn(join(sample, "unity/Packages")),

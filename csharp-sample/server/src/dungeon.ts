@@ -12,6 +12,7 @@ const ROOMS: RoomEvent[] = [
 
 @Injectable()
 export class Dungeon {
+  onReturn?: (hero: Hero) => void;
   private readonly heroes = new Map<string, Hero>();
 
   admit({ name, calling, motto = null }: NewHero): Hero {
@@ -19,6 +20,10 @@ export class Dungeon {
     const hero = { id: randomUUID(), name, calling, motto, health: MAX_HEALTH, gold: 0, bag, createdAt: new Date() };
     this.heroes.set(hero.id, hero);
     return hero;
+  }
+
+  has(id: string): boolean {
+    return this.heroes.has(id);
   }
 
   find(id: string): Hero {
@@ -46,6 +51,7 @@ export class Dungeon {
         if (event.item) hero.bag.set(event.item, (hero.bag.get(event.item) ?? 0) + 1);
       }
     }
+    this.onReturn?.(hero);
     return { events, hero };
   }
 }

@@ -6,6 +6,7 @@ import { replacer } from "export-csharp";
 import { Dungeon } from "./dungeon";
 import { ExpeditionsController } from "./expeditions.controller";
 import { HeroesController } from "./heroes.controller";
+import { openTavern } from "./tavern";
 
 @Module({ controllers: [HeroesController, ExpeditionsController], providers: [Dungeon] })
 class AppModule {}
@@ -15,5 +16,6 @@ const app = await NestFactory.create<NestExpressApplication>(AppModule, { logger
 app.setGlobalPrefix("api");
 // Without it, JSON.stringify would send a hero's bag, which is a Map, as {}.
 app.set("json replacer", replacer);
+openTavern(app.getHttpServer(), app.get(Dungeon));
 await app.listen(process.env.PORT ?? 3000, "127.0.0.1");
 console.log(`Listening on ${await app.getUrl()}`);

@@ -1,2 +1,3 @@
 export * from "./events";
 export * from "./heroes";
+export * from "./tavern";

@@ -22,7 +22,7 @@ namespace Dungeon.Shared.Support
         private readonly Dictionary<string, string> headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         private readonly List<string> jsonFields = new List<string>();
         private string path;
-        private string? json;
+        private byte[]? json;
         private JObject? fields;
         private ApiFile? rawBody;
         private List<KeyValuePair<string, ApiFile>>? files;
@@ -107,6 +107,9 @@ namespace Dungeon.Shared.Support
             return this;
         }
 
+        /// <summary>Sends the body as a multipart form, even without files.</summary>
+        public ApiCall Form() => File("", Array.Empty<ApiFile>());
+
         public ApiCall File(string key, ApiFile? file) => File(key, file == null ? null : new[] { file });
 
         public ApiCall File(string key, IEnumerable<ApiFile>? list)
@@ -127,7 +130,7 @@ namespace Dungeon.Shared.Support
 
         public Task<ApiFile> DownloadAsync(CancellationToken cancellationToken) => Then(SendAsync(cancellationToken), ApiFile.From);
 
-        public Task<T> ReadAsync<T>(WireCodec<T> codec, CancellationToken cancellationToken, string? envelope = null)
+        public Task<T> ReadAsync<T>(WireCodec<T> codec, CancellationToken cancellationToken, params string[] envelope)
         {
             return Then(SendAsync(cancellationToken), reply => ApiReplies.Read(reply, codec, envelope, connection.OnDrift));
         }
@@ -182,8 +185,14 @@ namespace Dungeon.Shared.Support
         {
             DropEmptySlots();
             string pairs = string.Join("&", query.Select(pair => HttpText.Escape(pair.Key) + "=" + HttpText.Escape(pair.Value)));
+            string url = connection.BaseUrl + path + (pairs.Length > 0 ? "?" + pairs : "");
+            if (url.Length > HttpUrls.MaxLength)
+            {
+                throw new ArgumentException($"The URL of {method} {route} has more than {HttpUrls.MaxLength} characters. Send large values in a body.");
+            }
+
             ApiFile? body = ToBody();
-            var request = new TransportRequest(method, route, connection.BaseUrl + path + (pairs.Length > 0 ? "?" + pairs : ""), body?.Data, default);
+            var request = new TransportRequest(method, route, url, body?.Data, default);
             foreach (KeyValuePair<string, string> header in headers) request.Headers[header.Key] = header.Value;
 
             // A form's own type always wins, since it names the boundary.
@@ -197,12 +206,13 @@ namespace Dungeon.Shared.Support
             {
                 string boundary = Guid.NewGuid().ToString("N");
                 var form = new List<KeyValuePair<string, string>>();
-                ApiForm.Spread(fields ?? WireCodecs.Json.Deserialize(json ?? "{}"), jsonFields, form);
+                ApiForm.Spread(fields ?? (json == null ? new JObject() : WireCodecs.Json.Deserialize(json)), jsonFields, form);
                 return new ApiFile(ApiForm.Multipart(boundary, form, files), contentType: "multipart/form-data; boundary=" + boundary);
             }
 
-            string? text = fields == null ? json : ApiForm.ToText(fields);
-            return text == null ? rawBody : new ApiFile(HttpText.Utf8.GetBytes(text), contentType: "application/json");
+            byte[]? utf8 = fields == null ? json : WireCodecs.Json.SerializeRequestToUtf8Bytes(fields);
+            return utf8 == null ? rawBody : new ApiFile(utf8, contentType: "application/json");
         }
     }
 }
+// Checksum: 90d53237456fa664

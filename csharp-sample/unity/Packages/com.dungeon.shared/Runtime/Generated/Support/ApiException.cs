@@ -63,3 +63,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: 06d7d7f2a503bda6

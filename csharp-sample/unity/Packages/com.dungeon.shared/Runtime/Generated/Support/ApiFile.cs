@@ -47,3 +47,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: d96dfcb64d8cdcfd

@@ -17,10 +17,11 @@ namespace Dungeon.Shared.Support
         /// <summary>Going through the JSON keeps wire names, dates and absent members the same as in a body.</summary>
         public static JToken ToToken<T>(string name, WireCodec<T> codec, T value) => WireCodecs.Json.Deserialize(ToJson(name, codec, value));
 
-        public static string ToJson<T>(string name, WireCodec<T> codec, T value)
+        /// <summary>In UTF-8. It refuses a required enum that nobody has set.</summary>
+        public static byte[] ToJson<T>(string name, WireCodec<T> codec, T value)
         {
-            if (value != null) return codec.Serialize(value);
-            return (codec.Accepts & WireKinds.Null) != 0 ? "null" : throw new ArgumentNullException(name);
+            if (value != null) return codec.SerializeRequestToUtf8Bytes(value, name);
+            return (codec.Accepts & WireKinds.Null) != 0 ? HttpText.Utf8.GetBytes("null") : throw new ArgumentNullException(name);
         }
 
         public static string ToText<T>(WireCodec<T> codec, T value) => ToText(ToToken("value", codec, value));
@@ -94,3 +95,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: 96752b0568701487

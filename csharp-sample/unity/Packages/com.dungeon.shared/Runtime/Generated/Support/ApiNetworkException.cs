@@ -17,3 +17,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: 331ffb28e3ec191e

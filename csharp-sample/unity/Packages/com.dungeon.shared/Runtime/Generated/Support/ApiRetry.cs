@@ -23,7 +23,7 @@ namespace Dungeon.Shared.Support
         /// <summary>Null when the call is not to be repeated.</summary>
         internal TimeSpan? DelayAfter(TransportRequest request, TransportReply? reply, int retries)
         {
-            if (retries >= MaxRetries || request.Method is "POST" or "PATCH") return null;
+            if (retries >= MaxRetries || !request.IsIdempotent) return null;
             if (reply != null && !(reply.StatusCode is 408 or 429 or 500 or 502 or 503 or 504)) return null;
 
             double? asked = reply == null ? null : SecondsAsked(reply);
@@ -52,3 +52,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: 8e7aaed5cb35ca2d

@@ -6,78 +6,161 @@
 namespace Dungeon.Shared.Support
 {
     using global::System;
+    using global::System.Collections.Generic;
     using global::System.Runtime.ExceptionServices;
     using global::System.Threading;
     using global::System.Threading.Tasks;
 
     /// <summary>Runs a connection's token callbacks, and lets calls share one refresh.</summary>
+    /// <remarks>
+    /// A callback that logs in through the same connection must not wait for itself. An AsyncLocal marks its calls, but
+    /// Awaitable and UniTask lose that mark. So any call that starts while a callback runs may be the callback's own,
+    /// and waits for it only for a limited time.
+    /// </remarks>
     internal sealed class ApiTokens
     {
-        private readonly object gate = new object();
+        private static readonly TimeSpan LimitWithoutTimeout = TimeSpan.FromSeconds(30);
 
-        // A callback usually logs in through the same connection, and must not end up waiting for itself.
-        private readonly AsyncLocal<Callback?> callback = new AsyncLocal<Callback?>();
-        private TaskCompletionSource<Exception?>? latestRefresh;
+        private readonly object gate = new object();
+        private readonly AsyncLocal<Callback?> current = new AsyncLocal<Callback?>();
+        private readonly List<Callback> runningProviders = new List<Callback>();
+        private Callback? latestRefresh;
         private int startedRefreshes;
 
-        public bool IsInsideCallback => callback.Value?.IsRunning == true;
+        public Func<CancellationToken, Task<string?>>? Provider { get; set; }
 
-        public int FinishedRefreshes
+        public Func<Task>? Refresh { get; set; }
+
+        // Work that a callback leaves running inherits the AsyncLocal, so the mark ends with the callback.
+        public bool IsInsideCallback => current.Value?.IsRunning == true;
+
+        public async Task<ApiToken> GetAsync(TimeSpan timeout, CancellationToken cancellationToken)
         {
-            get
+            Func<CancellationToken, Task<string?>>? provider = Provider;
+            if (provider != null) await WaitForEarlierProviderAsync(timeout, cancellationToken);
+
+            bool isRefreshing;
+            int refreshesSeen;
+            lock (gate)
             {
-                lock (gate) return latestRefresh?.Task.IsCompleted == false ? startedRefreshes - 1 : startedRefreshes;
+                isRefreshing = latestRefresh?.IsRunning == true;
+                refreshesSeen = isRefreshing ? startedRefreshes - 1 : startedRefreshes;
             }
-        }
 
-        public async Task<string?> GetAsync(Func<CancellationToken, Task<string?>>? provider, CancellationToken cancellationToken)
-        {
-            if (provider == null) return null;
-            using (callback.Value = new Callback()) return await provider(cancellationToken);
+            if (provider == null) return new ApiToken(null, refreshesSeen, isRefreshing);
+            Task<string?> asking = AskAsync(provider, cancellationToken);
+
+            // A provider often waits for the running refresh.
+            if (isRefreshing && !await ApiWait.EndsWithinAsync(asking, LimitOf(timeout), cancellationToken)) throw Stuck("RefreshToken", timeout);
+            return new ApiToken(await asking, refreshesSeen, isRefreshing);
         }
 
         /// <summary>
-        /// Starts a refresh, unless there has been one since the failed call took its token, and waits for it.
+        /// Starts a refresh, unless there has been one since the refused token was taken, and waits for it.
         /// Cancelling ends the wait, not the refresh, which other calls may need.
         /// </summary>
-        public async Task RefreshAsync(Func<Task> refresh, int refreshesSeen, CancellationToken cancellationToken)
+        public async Task<bool> TryRefreshAsync(ApiToken refused, TimeSpan timeout, CancellationToken cancellationToken)
         {
-            TaskCompletionSource<Exception?> done;
+            Func<Task>? refresh = Refresh;
+            if (refresh == null) return false;
+
+            Callback callback;
             bool isFirst;
             lock (gate)
             {
-                isFirst = startedRefreshes == refreshesSeen;
-                if (isFirst) startedRefreshes++;
-                done = latestRefresh = isFirst ? new TaskCompletionSource<Exception?>() : latestRefresh!;
+                isFirst = startedRefreshes == refused.RefreshesSeen;
+                if (isFirst)
+                {
+                    startedRefreshes++;
+                    latestRefresh = new Callback(CancellationToken.None);
+                }
+
+                callback = latestRefresh!;
             }
 
             // Outside the lock, since it runs the game's code.
-            if (isFirst) _ = RunAsync(refresh, done);
-            Exception? failure = await ApiWait.ForAsync(done.Task, cancellationToken);
-            if (failure != null) ExceptionDispatchInfo.Capture(failure).Throw();
+            if (isFirst) _ = RunRefreshAsync(refresh, callback);
+            TimeSpan? limit = refused.IsFromDuringRefresh ? LimitOf(timeout) : (TimeSpan?)null;
+            if (!await ApiWait.EndsWithinAsync(callback.Ended, limit, cancellationToken)) throw Stuck("RefreshToken", timeout);
+            callback.ThrowIfFailed();
+            return true;
         }
 
-        private async Task RunAsync(Func<Task> refresh, TaskCompletionSource<Exception?> done)
+        private static TimeSpan LimitOf(TimeSpan timeout) => timeout > TimeSpan.Zero ? timeout : LimitWithoutTimeout;
+
+        private static TimeoutException Stuck(string callback, TimeSpan timeout)
         {
+            string seconds = FormattableString.Invariant($"{LimitOf(timeout).TotalSeconds} s");
+            return new TimeoutException(
+                $"A call waited {seconds} for {callback}. If {callback} made this call, it was waiting for itself: "
+                    + "make its calls through connection.Anonymous, as in new AuthClient(connection.Anonymous).");
+        }
+
+        // Without this wait, a provider whose own call asks it again would be entered without end.
+        private async Task WaitForEarlierProviderAsync(TimeSpan timeout, CancellationToken cancellationToken)
+        {
+            Callback? earlier;
+            lock (gate) earlier = runningProviders.Find(callback => callback.IsRunning && !callback.IsCancelled);
+            if (earlier == null || await ApiWait.EndsWithinAsync(earlier.Ended, LimitOf(timeout), cancellationToken)) return;
+
+            // It may never end, and must not hold up all later calls.
+            lock (gate) runningProviders.Remove(earlier);
+            throw Stuck("TokenProvider", timeout);
+        }
+
+        private async Task<string?> AskAsync(Func<CancellationToken, Task<string?>> provider, CancellationToken cancellationToken)
+        {
+            var callback = new Callback(cancellationToken);
+            lock (gate) runningProviders.Add(callback);
+            current.Value = callback;
+            try
+            {
+                return await provider(cancellationToken);
+            }
+            finally
+            {
+                lock (gate) runningProviders.Remove(callback);
+                callback.End(null);
+            }
+        }
+
+        private async Task RunRefreshAsync(Func<Task> refresh, Callback callback)
+        {
+            current.Value = callback;
             Exception? failure = null;
             try
             {
-                using (callback.Value = new Callback()) await refresh();
+                await refresh();
             }
             catch (Exception thrown)
             {
                 failure = thrown;
             }
 
-            done.SetResult(failure);
+            callback.End(failure);
         }
 
-        // Work that a callback leaves running inherits the AsyncLocal, so the mark has to end with the callback.
-        private sealed class Callback : IDisposable
+        /// <summary>One run of the provider or of the refresh.</summary>
+        private sealed class Callback
         {
-            public bool IsRunning { get; private set; } = true;
+            private readonly TaskCompletionSource<Exception?> ending = new TaskCompletionSource<Exception?>();
+            private readonly CancellationToken cancellationToken;
 
-            public void Dispose() => IsRunning = false;
+            public Callback(CancellationToken cancellationToken) => this.cancellationToken = cancellationToken;
+
+            public Task Ended => ending.Task;
+
+            public bool IsRunning => !ending.Task.IsCompleted;
+
+            public bool IsCancelled => cancellationToken.IsCancellationRequested;
+
+            public void End(Exception? failure) => ending.SetResult(failure);
+
+            public void ThrowIfFailed()
+            {
+                if (ending.Task.Result is Exception failure) ExceptionDispatchInfo.Capture(failure).Throw();
+            }
         }
     }
 }
+// Checksum: 5878b9c414527efe

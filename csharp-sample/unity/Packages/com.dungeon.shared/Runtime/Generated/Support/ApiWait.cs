@@ -38,6 +38,24 @@ namespace Dungeon.Shared.Support
             }
         }
 
+        /// <summary>False when the limit runs out first. The task's own failure is left for the caller to await.</summary>
+        public static async Task<bool> EndsWithinAsync(Task task, TimeSpan? limit, CancellationToken cancellationToken)
+        {
+            if (task.IsCompleted) return true;
+            using var clock = new CancellationTokenSource();
+            bool isTimed = limit?.TotalMilliseconds < int.MaxValue;
+            Task<Task> first = isTimed ? Task.WhenAny(task, ForAsync(limit!.Value, clock.Token)) : Task.WhenAny(task);
+            try
+            {
+                await ForAsync(first, cancellationToken);
+                return task.IsCompleted;
+            }
+            finally
+            {
+                clock.Cancel();
+            }
+        }
+
         /// <summary>The result of <paramref name="task"/>, which must not fail, unless the wait is cancelled first.</summary>
         public static async Task<T> ForAsync<T>(Task<T> task, CancellationToken cancellationToken)
         {
@@ -52,3 +70,4 @@ namespace Dungeon.Shared.Support
         private static async Task ForwardAsync<T>(Task<T> task, TaskCompletionSource<T> done) => done.TrySetResult(await task);
     }
 }
+// Checksum: d9fb19089601bffd

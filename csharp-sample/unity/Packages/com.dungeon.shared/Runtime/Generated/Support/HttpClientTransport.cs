@@ -22,7 +22,7 @@ namespace Dungeon.Shared.Support
         private static readonly HttpClient Shared = new HttpClient(new HttpClientHandler
         {
             UseCookies = false,
-            AutomaticDecompression = DecompressionMethods.GZip | DecompressionMethods.Deflate,
+            AllowAutoRedirect = false,
         })
         {
             Timeout = Timeout.InfiniteTimeSpan,
@@ -30,7 +30,10 @@ namespace Dungeon.Shared.Support
 
         private readonly HttpClient client;
 
-        /// <param name="client">Your own, for cookies, proxies or certificates. It stays yours to dispose.</param>
+        /// <param name="client">
+        /// Your own, for cookies, proxies or certificates. It stays yours to dispose.
+        /// Set AllowAutoRedirect to false on its handler, so that the connection follows redirects.
+        /// </param>
         public HttpClientTransport(HttpClient? client = null)
         {
             this.client = client ?? Shared;
@@ -45,12 +48,14 @@ namespace Dungeon.Shared.Support
             try
             {
                 using HttpResponseMessage response = await client.SendAsync(message, deadline.Token);
-                IEnumerable<KeyValuePair<string, string>> headers = response.Headers
-                    .Concat(response.Content.Headers)
-                    .Select(header => new KeyValuePair<string, string>(header.Key, string.Join(", ", header.Value)));
-                return new TransportReply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), headers);
+                if (!request.IsIdempotent && response.RequestMessage?.Method == HttpMethod.Get)
+                {
+                    throw request.Failed("your HttpClient followed a redirect with a GET. Set AllowAutoRedirect to false on its handler.");
+                }
+
+                return await ToReplyAsync(response);
             }
-            catch (Exception failure) when (failure is OperationCanceledException or HttpRequestException or IOException or WebException)
+            catch (Exception failure) when (failure is OperationCanceledException or HttpRequestException or IOException or WebException or InvalidDataException)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 if (failure is OperationCanceledException || deadline.IsCancellationRequested) throw request.TimedOut();
@@ -58,10 +63,38 @@ namespace Dungeon.Shared.Support
             }
         }
 
-        private static HttpRequestMessage ToMessage(TransportRequest request)
+        private static async Task<TransportReply> ToReplyAsync(HttpResponseMessage response)
         {
-            var message = new HttpRequestMessage(new HttpMethod(request.Method), request.Url);
-            if (request.Body != null) message.Content = new ByteArrayContent(request.Body);
+            byte[] body = await response.Content.ReadAsByteArrayAsync();
+            string encoding = string.Join(",", response.Content.Headers.ContentEncoding).ToLowerInvariant();
+            if (body.Length > 0 && HttpCompression.CanUnpack(encoding))
+            {
+                body = HttpCompression.Unpack(body, encoding);
+                response.Content.Headers.Remove("Content-Encoding");
+                response.Content.Headers.Remove("Content-Length");
+            }
+
+            IEnumerable<KeyValuePair<string, string>> headers = response.Headers
+                .Concat(response.Content.Headers)
+                .ToList()
+                .Select(header => new KeyValuePair<string, string>(header.Key, TextOf(header, response)));
+            return new TransportReply((int)response.StatusCode, body, headers);
+        }
+
+        // A parsed Location would be written out anew, which changes its escapes.
+        private static string TextOf(KeyValuePair<string, IEnumerable<string>> header, HttpResponseMessage response)
+        {
+            bool isLocation = header.Key.Equals("Location", StringComparison.OrdinalIgnoreCase);
+            return (isLocation ? response.Headers.Location?.OriginalString : null) ?? string.Join(", ", header.Value);
+        }
+
+        private HttpRequestMessage ToMessage(TransportRequest request)
+        {
+            var message = new HttpRequestMessage(new HttpMethod(request.Method), HttpUrls.Parse(request.Url));
+
+            // HttpClient sends a request without content again when the connection drops. Empty content stops that.
+            if (request.Body != null || !request.IsIdempotent) message.Content = new ByteArrayContent(request.Body ?? Array.Empty<byte>());
+            if (client == Shared && !request.Headers.ContainsKey("Accept-Encoding")) message.Headers.Add("Accept-Encoding", HttpCompression.Accepted);
             foreach (KeyValuePair<string, string> header in request.Headers)
             {
                 if (!message.Headers.TryAddWithoutValidation(header.Key, header.Value))
@@ -75,3 +108,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
+// Checksum: 1da68d4c07d72473

@@ -84,3 +84,4 @@ namespace Dungeon.Shared.Support
         private static bool IsLetterOrDigit(char letter) => letter < 128 && char.IsLetterOrDigit(letter);
     }
 }
+// Checksum: d90d5d2a13b7c49c

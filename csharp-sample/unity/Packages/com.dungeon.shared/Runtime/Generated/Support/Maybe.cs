@@ -65,3 +65,4 @@ namespace Dungeon.Shared.Support
         public override string ToString() => HasValue ? held!.ToString() ?? "" : "null";
     }
 }
+// Checksum: 293379674adc26e1

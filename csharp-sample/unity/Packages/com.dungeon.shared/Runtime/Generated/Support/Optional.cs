@@ -59,3 +59,4 @@ namespace Dungeon.Shared.Support
         public override string ToString() => IsSet ? value?.ToString() ?? "null" : "absent";
     }
 }
+// Checksum: ddecf415447b595c

@@ -61,3 +61,4 @@ namespace Dungeon.Shared.Support
         public override string ToString() => held.ToString();
     }
 }
+// Checksum: 23ea5aad6d283774

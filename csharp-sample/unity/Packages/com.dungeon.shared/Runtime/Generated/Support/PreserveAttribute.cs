@@ -14,3 +14,4 @@ namespace Dungeon.Shared.Support.Linking
     {
     }
 }
+// Checksum: e793f02942ad2c08

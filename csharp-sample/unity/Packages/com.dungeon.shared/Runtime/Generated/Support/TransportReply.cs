@@ -50,3 +50,4 @@ namespace Dungeon.Shared.Support
         internal string Header(string name) => Headers.TryGetValue(name, out string? value) ? value : "";
     }
 }
+// Checksum: 29151def3df404fd

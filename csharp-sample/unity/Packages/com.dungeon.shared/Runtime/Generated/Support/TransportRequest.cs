@@ -39,6 +39,9 @@ namespace Dungeon.Shared.Support
         /// <summary>How long the transport may take. Zero or less means no limit.</summary>
         public TimeSpan Timeout { get; }
 
+        /// <summary>False when sending it twice may do its work twice.</summary>
+        internal bool IsIdempotent => !(Method is "POST" or "PATCH");
+
         /// <summary>The verb and the route. It holds no values, so it is safe to log.</summary>
         public override string ToString() => Method + " " + Route;
 
@@ -53,3 +56,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: 804031c445a1ac29

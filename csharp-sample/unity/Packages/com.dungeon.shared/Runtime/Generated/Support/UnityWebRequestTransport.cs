@@ -15,7 +15,13 @@ namespace Dungeon.Shared.Support
     /// <summary>The default transport inside Unity, WebGL included. Start calls on the main thread.</summary>
     public sealed class UnityWebRequestTransport : IApiTransport
     {
-        /// <summary>Gets each request just before it is sent, to set a certificate handler or to watch its progress. It is disposed when the attempt ends.</summary>
+        // This text is the only sign that Unity gives of a timeout.
+        private const string TimeoutError = "Request timeout";
+
+        /// <summary>
+        /// Gets each request just before it is sent, redirected ones included, to set a certificate handler or to watch its progress.
+        /// The request is disposed when its reply is in. The certificate handler is not, so requests can share one.
+        /// </summary>
         public Action<UnityWebRequest>? Configure { get; set; }
 
         /// <inheritdoc/>
@@ -23,10 +29,12 @@ namespace Dungeon.Shared.Support
         {
             cancellationToken.ThrowIfCancellationRequested();
 
-            // Disposing the request disposes its handlers.
+            // Disposing the request disposes its upload and download handlers.
             using var web = new UnityWebRequest(request.Url, request.Method);
+            web.disposeCertificateHandlerOnDispose = false;
             web.downloadHandler = new DownloadHandlerBuffer();
-            if (request.Body != null) web.uploadHandler = new UploadHandlerRaw(request.Body);
+            SetBody(web, request);
+            if (!IsLeftToBrowser(request)) web.redirectLimit = 0;
             if (request.Timeout > TimeSpan.Zero) web.timeout = (int)Math.Min(Math.Ceiling(request.Timeout.TotalSeconds), int.MaxValue / 1000);
             foreach (KeyValuePair<string, string> header in request.Headers) web.SetRequestHeader(header.Key, header.Value);
             Configure?.Invoke(web);
@@ -41,14 +49,34 @@ namespace Dungeon.Shared.Support
 
             cancellationToken.ThrowIfCancellationRequested();
             bool answered = web.result == UnityWebRequest.Result.Success || web.result == UnityWebRequest.Result.ProtocolError;
-            if (answered && web.responseCode > 0)
+
+            // Unity reports a redirect that it may not follow as an error.
+            bool isRedirect = web.responseCode is 301 or 302 or 303 or 307 or 308 && web.error != TimeoutError;
+            if (isRedirect || (answered && web.responseCode > 0))
             {
                 return new TransportReply((int)web.responseCode, web.downloadHandler.data, web.GetResponseHeaders());
             }
 
-            // This text is the only sign that Unity gives of a timeout.
-            if (web.error == "Request timeout") throw request.TimedOut();
+            if (web.error == TimeoutError) throw request.TimedOut();
             throw request.Failed(web.error);
+        }
+
+        // A browser hides redirects: it either follows them, turning a POST into a GET, or fails the request.
+#if UNITY_WEBGL && !UNITY_EDITOR
+        private static bool IsLeftToBrowser(TransportRequest request) => request.IsIdempotent;
+#else
+        private static bool IsLeftToBrowser(TransportRequest request) => false;
+#endif
+
+        private static void SetBody(UnityWebRequest web, TransportRequest request)
+        {
+            if (request.Body == null && request.IsIdempotent) return;
+
+            // HTTP stacks are quickest to repeat a request that has no upload, so a bare POST gets an empty one.
+            web.uploadHandler = new UploadHandlerRaw(request.Body ?? Array.Empty<byte>());
+
+            // Unity would label it application/octet-stream, which Fastify refuses.
+            if (request.Body == null && !request.Headers.ContainsKey("Content-Type")) web.SetRequestHeader("Content-Type", "text/plain");
         }
 
         private static UnityWebRequestAsyncOperation Start(UnityWebRequest web, TransportRequest request)
@@ -68,3 +96,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
+// Checksum: 86d0a1c35fa668c1

@@ -28,6 +28,7 @@ namespace Dungeon.Shared.Support
             public ListCodec(WireCodec<T> items) => this.items = items;
             public override WireKinds Accepts => WireKinds.Array;
             public override List<T> Read(WireReader reader) => reader.ReadList(items);
+            public override List<T> ReadInto(WireReader reader, List<T>? existing) => reader.ReadList(items, existing);
             public override void Write(WireWriter writer, List<T> value) => writer.WriteList(value, items);
             public override List<T> Empty() => new List<T>();
         }
@@ -38,6 +39,7 @@ namespace Dungeon.Shared.Support
             public SetCodec(WireCodec<T> items) => this.items = items;
             public override WireKinds Accepts => WireKinds.Array;
             public override HashSet<T> Read(WireReader reader) => reader.ReadSet(items);
+            public override HashSet<T> ReadInto(WireReader reader, HashSet<T>? existing) => reader.ReadSet(items, existing);
             public override void Write(WireWriter writer, HashSet<T> value) => writer.WriteSet(value, items);
             public override HashSet<T> Empty() => new HashSet<T>();
         }
@@ -54,6 +56,7 @@ namespace Dungeon.Shared.Support
             }
 
             public override Dictionary<TKey, TValue> Read(WireReader reader) => reader.ReadMap(keys, values);
+            public override Dictionary<TKey, TValue> ReadInto(WireReader reader, Dictionary<TKey, TValue>? existing) => reader.ReadMap(keys, values, existing);
             public override void Write(WireWriter writer, Dictionary<TKey, TValue> value) => writer.WriteMap(value, keys, values);
             public override Dictionary<TKey, TValue> Empty() => new Dictionary<TKey, TValue>();
         }
@@ -73,6 +76,7 @@ namespace Dungeon.Shared.Support
             public OrNullCodec(WireCodec<T> inner) => this.inner = inner;
             public override WireKinds Accepts => inner.Accepts | WireKinds.Null;
             public override T? Read(WireReader reader) => reader.ReadOrNull(inner);
+            public override T? ReadInto(WireReader reader, T? existing) => reader.ReadOrNull(inner, existing);
             public override void Write(WireWriter writer, T? value) => writer.WriteOrNull(value, inner);
         }
 
@@ -82,8 +86,10 @@ namespace Dungeon.Shared.Support
             public MaybeCodec(WireCodec<T> inner) => this.inner = inner;
             public override WireKinds Accepts => inner.Accepts | WireKinds.Null;
             public override Maybe<T> Read(WireReader reader) => reader.ReadMaybe(inner);
+            public override Maybe<T> ReadInto(WireReader reader, Maybe<T> existing) => reader.ReadMaybe(inner, existing.GetValueOrDefault());
             public override void Write(WireWriter writer, Maybe<T> value) => writer.WriteMaybe(value, inner);
             public override bool IsNull(Maybe<T> value) => !value.HasValue;
         }
     }
 }
+// Checksum: e5029d102995cee6

@@ -33,7 +33,7 @@ namespace Dungeon.Shared.Support
         public static WireCodec<ulong> UInt64 => uInt64Codec ??= new IntegerCodec<ulong>(0, WireText.MaxSafeInteger, number => (ulong)number, value => value > long.MaxValue ? long.MaxValue : (long)value);
 
         public static WireCodec<BigInteger> BigInt => bigIntegerCodec ??= new BigIntCodec<BigInteger>(null, null, number => number, value => value);
-        public static WireCodec<long> BigInt64 => bigInt64Codec ??= new BigIntCodec<long>(long.MinValue, long.MaxValue, number => (long)number, value => value);
+        public static WireCodec<long> BigInt64 => bigInt64Codec ??= new BigInt64Codec();
         public static WireCodec<ulong> BigUInt64 => bigUInt64Codec ??= new BigIntCodec<ulong>(ulong.MinValue, ulong.MaxValue, number => (ulong)number, value => value);
 
         private sealed class IntegerCodec<T> : WireIntegerCodec<T>
@@ -52,7 +52,7 @@ namespace Dungeon.Shared.Support
         }
 
         /// <summary>A TypeScript <c>bigint</c>, which is a decimal string on the wire.</summary>
-        private sealed class BigIntCodec<T> : WireCodec<T>
+        private class BigIntCodec<T> : WireCodec<T>
         {
             private readonly BigInteger? min;
             private readonly BigInteger? max;
@@ -68,8 +68,9 @@ namespace Dungeon.Shared.Support
             }
 
             public override WireKinds Accepts => WireKinds.String | WireKinds.Number;
-            public override void Write(WireWriter writer, T value) => writer.WriteString(FormatText(value));
             public override string FormatText(T value) => WireText.FormatBigInteger(toNumber(value));
+
+            public override void Write(WireWriter writer, T value) => writer.WriteString(FormatText(value));
 
             public override T Read(WireReader reader)
             {
@@ -87,6 +88,18 @@ namespace Dungeon.Shared.Support
             }
 
             private bool Fits(BigInteger number) => !(number < min || number > max);
+        }
+
+        /// <summary>Nearly always without a string or a <c>BigInteger</c>, which would be garbage.</summary>
+        private sealed class BigInt64Codec : BigIntCodec<long>
+        {
+            public BigInt64Codec() : base(long.MinValue, long.MaxValue, number => (long)number, value => value)
+            {
+            }
+
+            public override long Read(WireReader reader) => reader.TryGetQuoted(out long value) ? value : base.Read(reader);
+
+            public override void Write(WireWriter writer, long value) => writer.WriteQuoted(value);
         }
     }
 
@@ -113,6 +126,12 @@ namespace Dungeon.Shared.Support
             throw new WireException("", "JavaScript cannot hold a number beyond 2^53 - 1 exactly; declare it as a bigint.");
         }
 
+        public override WireWriter WriteKey(WireWriter writer, T value)
+        {
+            long number = ToNumber(value);
+            return number >= min && number <= max ? writer.Key(number) : base.WriteKey(writer, value);
+        }
+
         public override bool TryParseText(string text, WireReader reader, out T value)
         {
             bool parsed = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) && number >= min && number <= max;
@@ -124,3 +143,4 @@ namespace Dungeon.Shared.Support
         protected abstract long ToNumber(T value);
     }
 }
+// Checksum: acf058121a19bc5a

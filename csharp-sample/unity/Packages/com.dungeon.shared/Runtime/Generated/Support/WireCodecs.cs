@@ -28,6 +28,7 @@ namespace Dungeon.Shared.Support
             public static readonly StringCodec Instance = new StringCodec();
             public override WireKinds Accepts => WireKinds.String;
             public override string Read(WireReader reader) => reader.ReadString();
+            public override string ReadInto(WireReader reader, string? existing) => reader.ReadString(existing);
             public override void Write(WireWriter writer, string value) => writer.WriteString(value);
             public override string Empty() => "";
             public override string FormatText(string value) => value;
@@ -56,6 +57,9 @@ namespace Dungeon.Shared.Support
             public override void Write(WireWriter writer, double value) => writer.WriteDouble(value);
             public override string FormatText(double value) => double.IsFinite(value) ? WireNumbers.Format(value) : throw NotFinite();
             public override bool TryParseText(string text, WireReader reader, out double value) => WireNumbers.TryParse(text, out value);
+
+            public override WireWriter WriteKey(WireWriter writer, double value) =>
+                Math.Abs(value) <= WireText.MaxSafeInteger && value == Math.Floor(value) ? writer.Key((long)value) : base.WriteKey(writer, value);
         }
 
         private sealed class SingleCodec : WireCodec<float>
@@ -96,7 +100,7 @@ namespace Dungeon.Shared.Support
             public static readonly GuidCodec Instance = new GuidCodec();
             public override WireKinds Accepts => WireKinds.String;
             public override Guid Read(WireReader reader) => reader.ReadGuid();
-            public override void Write(WireWriter writer, Guid value) => writer.WriteString(FormatText(value));
+            public override void Write(WireWriter writer, Guid value) => writer.WriteGuid(value);
             public override string FormatText(Guid value) => value.ToString();
             public override bool TryParseText(string text, WireReader reader, out Guid value) => WireText.TryParseGuid(text, out value);
         }
@@ -106,10 +110,20 @@ namespace Dungeon.Shared.Support
             public static readonly BytesCodec Instance = new BytesCodec();
             public override WireKinds Accepts => WireKinds.String;
             public override byte[] Read(WireReader reader) => reader.ReadBytes();
-            public override void Write(WireWriter writer, byte[] value) => writer.WriteString(value == null ? null! : FormatText(value));
+            public override byte[] ReadInto(WireReader reader, byte[]? existing) => reader.ReadBytes(existing);
             public override byte[] Empty() => Array.Empty<byte>();
             public override string FormatText(byte[] value) => Convert.ToBase64String(value);
+
+            public override void Write(WireWriter writer, byte[] value)
+            {
+                bool isWritten = false;
+                WriteAsAttachment(writer, value, ref isWritten);
+                if (!isWritten) writer.WriteBytes(value);
+            }
         }
+
+        /// <summary>Has a body only in a project with sockets.</summary>
+        static partial void WriteAsAttachment(WireWriter writer, byte[]? value, ref bool isWritten);
 
         private sealed class JsonCodec : WireCodec<JToken>
         {
@@ -137,3 +151,4 @@ namespace Dungeon.Shared.Support
         private static WireException NotFinite() => new WireException("", "NaN and infinities have no JSON form.");
     }
 }
+// Checksum: 2d1ed0cb4f3ac15d

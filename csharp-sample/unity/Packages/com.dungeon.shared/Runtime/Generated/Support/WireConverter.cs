@@ -34,7 +34,9 @@ namespace Dungeon.Shared.Support
             try
             {
                 string? root = reader.Depth > 0 ? reader.Path : null;
-                return WireLookup.Require(objectType).ReadBoxed(new WireReader(new WireJsonNetSource(reader), null).Start(root));
+                WireCodec codec = WireLookup.Require(objectType);
+                using WireReader tokens = WireReader.Rent(null);
+                return codec.ReadBoxed(tokens.Open(new WireJsonNetSource(reader), root));
             }
             finally
             {
@@ -49,3 +51,4 @@ namespace Dungeon.Shared.Support
             new WireWriter(new WireJsonNetTarget(writer)).WriteByRuntimeType(value);
     }
 }
+// Checksum: 487a39f2526f9fc4

@@ -13,19 +13,80 @@ namespace Dungeon.Shared.Support
     {
         private readonly long[] named;
 
+        protected WireNumberEnumCodec(bool wide, params long[] named) : this(wide, named, Array.Empty<(long, long)>())
+        {
+        }
+
         /// <param name="wide">Whether the enum's underlying type is <c>long</c>.</param>
         /// <param name="named">In ascending order.</param>
-        protected WireNumberEnumCodec(bool wide, params long[] named)
+        /// <param name="renumbered">The numbers that members had before.</param>
+        protected WireNumberEnumCodec(bool wide, long[] named, params (long Former, long Present)[] renumbered)
             : base(wide ? -WireText.MaxSafeInteger : int.MinValue, wide ? WireText.MaxSafeInteger : int.MaxValue)
         {
             this.named = named;
+            Renumbered = renumbered;
         }
 
-        public override T Read(WireReader reader)
+        protected (long Former, long Present)[] Renumbered { get; }
+
+        public override bool IsUnset(T value) => ToNumber(value) == 0 && !IsKnown(0);
+
+        public override T Read(WireReader reader) => Understand(base.Read(reader), reader);
+
+        public override bool TryParseText(string text, WireReader reader, out T value)
         {
-            T value = base.Read(reader);
-            if (Array.BinarySearch(named, ToNumber(value)) < 0) reader.Imperfect();
-            return value;
+            if (!base.TryParseText(text, reader, out value)) return false;
+            value = FromNumber(PresentOf(ToNumber(value)));
+            return true;
+        }
+
+        protected virtual bool IsKnown(long number) => Array.BinarySearch(named, number) >= 0;
+
+        protected virtual long PresentOf(long number)
+        {
+            foreach ((long former, long present) in Renumbered)
+            {
+                if (former == number) return present;
+            }
+            return number;
+        }
+
+        private T Understand(T value, WireReader reader)
+        {
+            long number = ToNumber(value);
+            if (IsKnown(number)) return value;
+            reader.Imperfect();
+            // The 0 that stands in for drift is no former number.
+            return reader.HasDrifted ? value : FromNumber(PresentOf(number));
+        }
+    }
+
+    /// <summary>A numeric enum whose members are bits. Any set of them is a value, the empty one too.</summary>
+    internal abstract class WireFlagsEnumCodec<T> : WireNumberEnumCodec<T>
+    {
+        private readonly long allBits;
+
+        protected WireFlagsEnumCodec(bool wide, params long[] named) : this(wide, named, Array.Empty<(long, long)>())
+        {
+        }
+
+        protected WireFlagsEnumCodec(bool wide, long[] named, params (long Former, long Present)[] renumbered) : base(wide, named, renumbered)
+        {
+            foreach (long bits in named)
+            {
+                if (bits > 0) allBits |= bits;
+            }
+        }
+
+        protected override bool IsKnown(long number) => (number & ~allBits) == 0 || base.IsKnown(number);
+
+        protected override long PresentOf(long number)
+        {
+            foreach ((long former, long present) in Renumbered)
+            {
+                if (!IsKnown(number) && former != 0 && (number & former) == former) number = (number & ~former) | present;
+            }
+            return number;
         }
     }
 
@@ -34,11 +95,17 @@ namespace Dungeon.Shared.Support
     {
         private readonly WireEnumTable table;
 
-        protected WireStringEnumCodec(params string[] named) => table = new WireEnumTable(named);
+        protected WireStringEnumCodec(params string[] named) => table = new WireEnumTable(named, Array.Empty<int>());
+
+        /// <param name="texts">The strings of the members, and after them their former ones.</param>
+        /// <param name="membersOfFormer">For each former string, the index of the present one.</param>
+        protected WireStringEnumCodec(string[] texts, params int[] membersOfFormer) => table = new WireEnumTable(texts, membersOfFormer);
 
         public override WireKinds Accepts => WireKinds.String;
 
-        public override T Read(WireReader reader) => FromNumber(table.NumberOf(reader.ReadSymbol(), reader));
+        public override bool IsUnset(T value) => ToNumber(value) == 0 && !table.IsNamed(0);
+
+        public override T Read(WireReader reader) => FromNumber(table.Read(reader));
 
         public override void Write(WireWriter writer, T value) => writer.WriteString(table.TextOf(ToNumber(value)) ?? throw writer.Failure(NoText(value)));
 
@@ -60,46 +127,75 @@ namespace Dungeon.Shared.Support
 
     /// <summary>
     /// The strings of one enum and their numbers. A number is a hash of its string, as in the generator, so an asset
-    /// that stores it keeps its meaning when members are added or reordered.
+    /// that stores it keeps its meaning when members are added or reordered. The empty string is 0, the enum's default.
     /// </summary>
     internal sealed class WireEnumTable
     {
         public const int MaxUnknown = 4096;
 
-        private readonly Dictionary<int, string> named = new Dictionary<int, string>();
+        private readonly WireNames names;
+        private readonly int[] membersOfFormer;
+        private readonly int memberCount;
         private Dictionary<int, string>? unknown;
         private Queue<int>? oldestFirst;
 
-        public WireEnumTable(string[] texts)
+        public WireEnumTable(string[] texts, int[] membersOfFormer)
         {
-            foreach (string text in texts) named[Hash(text)] = text;
+            names = new WireNames(texts);
+            this.membersOfFormer = membersOfFormer;
+            memberCount = texts.Length - membersOfFormer.Length;
+        }
+
+        public int Read(WireReader reader)
+        {
+            int index = reader.IndexIn(names);
+            if (index >= 0) return NumberAt(index, reader);
+            string text = reader.ReadSymbol();
+            return reader.HasDrifted && !IsNamed(0) ? Unknown(text, 0, reader) : NumberOf(text, reader);
         }
 
         public int NumberOf(string text, WireReader reader)
         {
-            int number = Hash(text);
-            if (named.TryGetValue(number, out string? known) && known == text) return number;
-            reader.Imperfect();
-            return text.Length == 0 ? 0 : Remember(text, number);
+            char[] chars = reader.CharsOf(text);
+            int index = names.IndexOf(chars, text.Length);
+            return index >= 0 ? NumberAt(index, reader) : Unknown(text, WireNames.Hash(chars, text.Length), reader);
         }
 
+        public bool IsNamed(int number)
+        {
+            int index = names.IndexOfHash(number);
+            return index >= 0 && index < memberCount;
+        }
+
+        /// <summary>The number of a former string, which an asset may still hold, gives the present string.</summary>
         public string? TextOf(int number)
         {
-            if (named.TryGetValue(number, out string? text)) return text;
+            int index = names.IndexOfHash(number);
+            if (index >= 0 && (index < memberCount || number != 0)) return names.Texts[MemberAt(index)];
             if (number == 0) return "";
-            lock (named)
+            lock (names)
             {
-                return unknown != null && unknown.TryGetValue(number, out text) ? text : null;
+                return unknown != null && unknown.TryGetValue(number, out string? text) ? text : null;
             }
         }
 
-        private int Remember(string text, int number)
+        private int MemberAt(int index) => index < memberCount ? index : membersOfFormer[index - memberCount];
+
+        private int NumberAt(int index, WireReader reader)
         {
-            lock (named)
+            if (index >= memberCount) reader.Imperfect();
+            return names.Hashes[MemberAt(index)];
+        }
+
+        private int Unknown(string text, int number, WireReader reader)
+        {
+            reader.Imperfect();
+            if (text.Length == 0) return 0;
+            lock (names)
             {
                 unknown ??= new Dictionary<int, string>();
                 oldestFirst ??= new Queue<int>();
-                for (; number == 0 || named.ContainsKey(number) || unknown.ContainsKey(number); number = unchecked(number + 1))
+                for (; number == 0 || names.IndexOfHash(number) >= 0 || unknown.ContainsKey(number); number = unchecked(number + 1))
                 {
                     if (unknown.TryGetValue(number, out string? seen) && seen == text) return number;
                 }
@@ -109,14 +205,6 @@ namespace Dungeon.Shared.Support
                 return number;
             }
         }
-
-        // FNV-1a over UTF-16 code units, less its sign. The empty string is 0, which makes it the enum's default.
-        private static int Hash(string text)
-        {
-            if (text.Length == 0) return 0;
-            uint hash = 2166136261;
-            foreach (char unit in text) hash = unchecked((hash ^ unit) * 16777619);
-            return (int)(hash & int.MaxValue);
-        }
     }
 }
+// Checksum: df3799404b7541f8

@@ -43,3 +43,4 @@ namespace Dungeon.Shared.Support
     /// <summary>Is told about drift in place of a <see cref="WireException"/>.</summary>
     public delegate void WireDriftHandler(WireDrift drift);
 }
+// Checksum: 0c10d525a91b432f

@@ -68,8 +68,9 @@ namespace Dungeon.Shared.Support
             if (value is double) return;
             // Through text, because the casts from BigInteger and decimal can miss the nearest double.
             string text = Convert.ToString(value, CultureInfo.InvariantCulture)!;
-            int at = 0;
-            if (WireNumbers.Scan(text, ref at, ref token)) token.SetText(token.Kind, text);
+            if (!WireNumbers.TryScan(text, out WireToken scanned)) return;
+            token = scanned;
+            token.Text = text;
         }
 
         // Json.NET may have turned a string into something else before we saw it.
@@ -115,3 +116,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: 7f9afb85c70315c9

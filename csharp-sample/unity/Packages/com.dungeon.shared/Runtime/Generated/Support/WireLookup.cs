@@ -26,12 +26,15 @@ namespace Dungeon.Shared.Support
         {
             for (Type? type = value.GetType(); type != null && type != typeof(object); type = type.BaseType)
             {
-                if (Find(type, () => type == value.GetType() ? value : New(type)) is WireCodec codec) return codec;
+                if ((IsKnown(type, out WireCodec? known) ? known : FindFor(type, value)) is WireCodec codec) return codec;
             }
             return null;
         }
 
-        public static WireCodec Require(Type type) => Find(type, () => New(type)) ?? throw NotExported(type);
+        /// <summary>The codec of the value's own class, which may be a subclass of <typeparamref name="T"/>.</summary>
+        public static WireCodec ForInstance<T>(object value) => (value.GetType() == typeof(T) ? null : ForInstance(value)) ?? For<T>();
+
+        public static WireCodec Require(Type type) => (IsKnown(type, out WireCodec? known) ? known : FindFor(type, null)) ?? throw NotExported(type);
 
         public static object New(Type type)
         {
@@ -62,6 +65,19 @@ namespace Dungeon.Shared.Support
             {
                 return New(typeof(T));
             }
+        }
+
+        // Asked before FindFor, whose closure would be garbage at every call.
+        private static bool IsKnown(Type type, out WireCodec? codec)
+        {
+            lock (Known) return Known.TryGetValue(type, out codec);
+        }
+
+        private static WireCodec? FindFor(Type type, object? sample)
+        {
+            // A collection's codec calls this for every value that it reads, so it must make a new one.
+            bool canServe = sample is IWireGeneric && sample.GetType() == type;
+            return canServe ? Find(type, () => sample!) : Find(type, () => New(type));
         }
 
         private static WireCodec? Find(Type type, Func<object> create)
@@ -128,7 +144,9 @@ namespace Dungeon.Shared.Support
 
             public override WireKinds Accepts => codec?.Accepts ?? WireKinds.Any;
 
-            public override T Read(WireReader reader) => (codec ?? throw NotExported(typeof(T))).ReadBoxed(reader) switch
+            public override T Read(WireReader reader) => ReadInto(reader, default);
+
+            public override T ReadInto(WireReader reader, T? existing) => (codec ?? throw NotExported(typeof(T))).ReadBoxedInto(reader, existing) switch
             {
                 T value => value,
                 null => default!,
@@ -143,3 +161,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: f3113ff92e5ede25

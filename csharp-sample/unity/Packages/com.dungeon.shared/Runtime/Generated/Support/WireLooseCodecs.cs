@@ -26,23 +26,30 @@ namespace Dungeon.Shared.Support
 
         public override WireKinds Accepts => WireKinds.Array;
 
-        public override object ReadBoxed(WireReader reader)
+        public override object ReadBoxed(WireReader reader) => ReadBoxedInto(reader, null);
+
+        public override object ReadBoxedInto(WireReader reader, object? existing)
         {
-            IList list = items.NewList() ?? (ValueType.IsArray ? null : create() as IList)
+            if (ValueType.IsArray || !reader.Reuses(existing)) existing = null;
+            IList list = existing as IList ?? items.NewList() ?? (ValueType.IsArray ? null : create() as IList)
                 ?? throw new WireException("", ValueType + " cannot be read; use a List.");
-            if (reader.BeginArray())
-            {
-                while (reader.NextItem()) list.Add(items.ReadBoxed(reader));
-            }
-            return items.Reshape(list, ValueType);
+            if (!items.TryFill(reader, list)) FillBoxed(reader, list);
+            return items.Reshape(list, ValueType, existing);
         }
 
         public override void WriteBoxed(WireWriter writer, object? value)
         {
-            if (!writer.Require(value)) return;
+            if (!writer.Require(value) || items.TryWriteAll(writer, value)) return;
             writer.BeginArray();
             foreach (object? item in (IEnumerable)value) items.WriteBoxed(writer.Item(), item);
             writer.EndArray();
+        }
+
+        private void FillBoxed(WireReader reader, IList list)
+        {
+            list.Clear();
+            if (!reader.BeginArray()) return;
+            while (reader.NextItem()) list.Add(items.ReadBoxed(reader));
         }
     }
 
@@ -62,9 +69,13 @@ namespace Dungeon.Shared.Support
 
         public override Type ValueType { get; }
 
-        public override object ReadBoxed(WireReader reader)
+        public override object ReadBoxed(WireReader reader) => ReadBoxedInto(reader, null);
+
+        public override object ReadBoxedInto(WireReader reader, object? existing)
         {
-            IDictionary map = (keys.ValueType == typeof(string) ? values.NewMap() : null) ?? (IDictionary)create();
+            var map = (IDictionary)(reader.Reuses(existing) ? existing : (keys.ValueType == typeof(string) ? values.NewMap() : null) ?? create());
+            if (values.TryFill(reader, map)) return map;
+            map.Clear();
             if (!reader.BeginObject()) return map;
             while (reader.NextKey(out string text))
             {
@@ -76,7 +87,7 @@ namespace Dungeon.Shared.Support
 
         public override void WriteBoxed(WireWriter writer, object? value)
         {
-            if (!writer.Require(value)) return;
+            if (!writer.Require(value) || values.TryWriteAll(writer, value)) return;
             writer.BeginObject();
             foreach (DictionaryEntry entry in (IDictionary)value) values.WriteBoxed(writer.Key(keys.FormatBoxedKey(entry.Key)), entry.Value);
             writer.EndObject();
@@ -106,3 +117,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: ed822bc243d3657d

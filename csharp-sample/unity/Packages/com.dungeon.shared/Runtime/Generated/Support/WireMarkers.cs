@@ -7,7 +7,10 @@ namespace Dungeon.Shared.Support
 {
     using global::Newtonsoft.Json.Linq;
 
-    /// <summary>Selects the constructor that leaves out the empty values which a reader would replace at once.</summary>
+    /// <summary>
+    /// Selects the constructor that leaves out the empty values which a reader would replace at once. Where the public
+    /// one takes a single argument too, <c>in</c> and <c>params</c> make C# prefer that for <c>new Spawn(new(1))</c>.
+    /// </summary>
     internal readonly struct WireBlank
     {
     }
@@ -24,3 +27,4 @@ namespace Dungeon.Shared.Support
         WireCodec CreateCodec();
     }
 }
+// Checksum: 136bafff2d5dde15

@@ -8,34 +8,32 @@ namespace Dungeon.Shared.Support
     using global::System;
     using global::System.Numerics;
 
-    // Each Put method writes at a place in a buffer that has room for MaxLength characters, and returns the end.
+    // Each Put method writes at a place in a buffer that has room for MaxLength bytes, and returns the end.
     internal static partial class WireNumbers
     {
         public const int MaxLength = 32;
 
-        public static string Format(double value)
-        {
-            var text = new char[MaxLength];
-            return new string(text, 0, Put(text, 0, value, isSingle: false));
-        }
+        [ThreadStatic]
+        private static byte[]? scratch;
 
-        public static string Format(float value)
-        {
-            var text = new char[MaxLength];
-            return new string(text, 0, Put(text, 0, value, isSingle: true));
-        }
+        /// <summary>Room for one number or date on its way to or from a string.</summary>
+        public static byte[] Scratch => scratch ??= new byte[MaxLength];
 
-        public static int Put(char[] text, int at, long value)
+        public static string Format(double value) => WireUtf8.Strict.GetString(Scratch, 0, Put(Scratch, 0, value, isSingle: false));
+
+        public static string Format(float value) => WireUtf8.Strict.GetString(Scratch, 0, Put(Scratch, 0, value, isSingle: true));
+
+        public static int Put(byte[] text, int at, long value)
         {
-            if (value < 0) text[at++] = '-';
+            if (value < 0) text[at++] = (byte)'-';
             ulong digits = unchecked((ulong)(value < 0 ? -value : value));
-            return PutDigits(text, at, digits, CountDigits(digits));
+            return digits <= int.MaxValue ? PutSmall(text, at, (uint)digits, 0) : PutDigits(text, at, digits, CountDigits(digits));
         }
 
         /// <summary>The fewest digits that read back as the same finite double, or as the same float.</summary>
-        public static int Put(char[] text, int at, double value, bool isSingle)
+        public static int Put(byte[] text, int at, double value, bool isSingle)
         {
-            if (value < 0) text[at++] = '-';
+            if (value < 0) text[at++] = (byte)'-';
             value = Math.Abs(value);
             // Most numbers of a game are whole or have few decimals, and need no general algorithm.
             for (int places = 0; places <= 8; places++)
@@ -43,12 +41,30 @@ namespace Dungeon.Shared.Support
                 double scaled = value * PowersOfTen[places];
                 if (scaled >= (isSingle ? 1e7 : 1e15)) break;
                 long digits = (long)(scaled + 0.5);
-                if (IsSame(digits / PowersOfTen[places], value, isSingle)) return PutDecimal(text, at, (ulong)digits, -places);
+                if (!IsSame(digits / PowersOfTen[places], value, isSingle)) continue;
+                return digits <= int.MaxValue && places <= 6 ? PutSmall(text, at, (uint)digits, places) : PutDecimal(text, at, (ulong)digits, -places);
             }
             return PutShortest(text, at, value, isSingle);
         }
 
-        private static int PutShortest(char[] text, int at, double value, bool isSingle)
+        /// <summary>Up to ten digits, the last <paramref name="places"/> of them after the point.</summary>
+        private static int PutSmall(byte[] text, int at, uint digits, int places)
+        {
+            int count = digits < 100 ? (digits < 10 ? 1 : 2) : digits < 10_000 ? (digits < 1000 ? 3 : 4) : digits < 100_000 ? 5 : CountDigits(digits);
+            int end = at + (places == 0 ? count : Math.Max(count, places + 1) + 1);
+            int point = places == 0 ? end : end - places - 1;
+            for (int place = end - 1; place >= at; place--)
+            {
+                if (place == point) text[place--] = (byte)'.';
+                // A division by ten. Mono would really divide, which takes several times as long.
+                uint rest = (uint)((digits * 0xCCCCCCCDUL) >> 35);
+                text[place] = (byte)('0' + (digits - rest * 10));
+                digits = rest;
+            }
+            return end;
+        }
+
+        private static int PutShortest(byte[] text, int at, double value, bool isSingle)
         {
             ulong all = LeadingDigits(value, out int exponent, out bool hasMore);
             // Fewer digits than these show as trailing zeros, except below the normal range. Seventeen always suffice.
@@ -96,15 +112,15 @@ namespace Dungeon.Shared.Support
         private static bool IsSame(double candidate, double value, bool isSingle) => isSingle ? (float)candidate == (float)value : candidate == value;
 
         /// <summary>Lays digits × 10^exponent out by JavaScript's rule, since a key 1E-05 is not the key 0.00001.</summary>
-        private static int PutDecimal(char[] text, int at, ulong digits, int exponent)
+        private static int PutDecimal(byte[] text, int at, ulong digits, int exponent)
         {
             for (; exponent != 0 && digits % 10 == 0; exponent++) digits /= 10;
             int count = CountDigits(digits), point = count + exponent;
             if (point > 21 || point <= -6)
             {
                 at = PutWithPoint(text, at, digits, count, 1);
-                text[at++] = 'e';
-                if (point > 0) text[at++] = '+';
+                text[at++] = (byte)'e';
+                if (point > 0) text[at++] = (byte)'+';
                 return Put(text, at, point - 1);
             }
             if (point <= 0) return PutWithPoint(text, at, digits, 1 - exponent, 1);
@@ -112,21 +128,21 @@ namespace Dungeon.Shared.Support
             return PutDigits(text, at, 0, Math.Max(exponent, 0));
         }
 
-        private static int PutWithPoint(char[] text, int at, ulong digits, int count, int point)
+        private static int PutWithPoint(byte[] text, int at, ulong digits, int count, int point)
         {
             if (point >= count) return PutDigits(text, at, digits, count);
             int end = PutDigits(text, at + 1, digits, count);
             for (int each = at; each < at + point; each++) text[each] = text[each + 1];
-            text[at + point] = '.';
+            text[at + point] = (byte)'.';
             return end;
         }
 
         /// <summary>Exactly <paramref name="count"/> digits, with zeros in front where needed.</summary>
-        public static int PutDigits(char[] text, int at, ulong digits, int count)
+        public static int PutDigits(byte[] text, int at, ulong digits, int count)
         {
             int place = at + count - 1;
-            for (; digits > uint.MaxValue; digits /= 10) text[place--] = (char)('0' + digits % 10);
-            for (uint small = (uint)digits; place >= at; small /= 10) text[place--] = (char)('0' + small % 10);
+            for (; digits > uint.MaxValue; digits /= 10) text[place--] = (byte)('0' + digits % 10);
+            for (uint small = (uint)digits; place >= at; small /= 10) text[place--] = (byte)('0' + small % 10);
             return at + count;
         }
 
@@ -138,3 +154,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: efa885fefba7be05

@@ -26,67 +26,75 @@ namespace Dungeon.Shared.Support
 
         public static bool TryParse(string text, out double value)
         {
-            int at = 0;
-            var token = default(WireToken);
-            bool parsed = Scan(text, ref at, ref token) && at == text.Length && double.IsFinite(token.Number);
+            bool parsed = TryScan(text, out WireToken token) && double.IsFinite(token.Number);
             value = token.Number;
             return parsed;
         }
 
-        /// <summary>Reads the JSON number at <paramref name="end"/> into the token, and moves past what it has read.</summary>
-        public static bool Scan(string text, ref int end, ref WireToken token)
+        /// <summary>Gives the token its kind and number, but not its text.</summary>
+        public static bool TryScan(string text, out WireToken token)
         {
-            int at = end;
-            bool negative = at < text.Length && text[at] == '-';
+            token = default;
+            byte[] bytes = text.Length <= MaxLength ? Scratch : new byte[text.Length];
+            for (int each = 0; each < text.Length; each++) bytes[each] = (byte)Math.Min((int)text[each], byte.MaxValue);
+            int at = 0;
+            return Scan(bytes, ref at, text.Length, ref token) && at == text.Length;
+        }
+
+        /// <summary>Reads the JSON number at <paramref name="place"/> into the token, and moves past what it has read.</summary>
+        public static bool Scan(byte[] text, ref int place, int end, ref WireToken token)
+        {
+            int at = place;
+            bool negative = at < end && text[at] == '-';
             if (negative) at++;
             int first = at;
             ulong digits = 0;
-            at = Accumulate(text, at, ref digits);
+            uint digit;
+            for (; at < end && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++) digits = unchecked(digits * 10 + digit);
             int count = at - first, exponent = 0;
             bool valid = count == 1 || (count > 1 && text[first] != '0');
             bool whole = true;
-            if (at < text.Length && text[at] == '.')
+            if (at < end && text[at] == '.')
             {
-                int fraction = at + 1;
-                at = Accumulate(text, fraction, ref digits);
+                int fraction = ++at;
+                for (; at < end && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++) digits = unchecked(digits * 10 + digit);
                 valid &= at > fraction;
                 exponent = fraction - at;
-                count += at - fraction;
+                count -= exponent;
                 whole = false;
             }
-            int last = at;
-            if (at < text.Length && (text[at] == 'e' || text[at] == 'E'))
+            place = at;
+            if (at < end && (text[at] | 0x20) == 'e')
             {
-                valid &= ScanExponent(text, ref at, ref exponent);
+                valid &= ScanExponent(text, ref place, end, out int written);
+                exponent += written;
                 whole = false;
             }
-            end = at;
             if (!valid) return false;
 
-            double number = count <= 19 ? Compose(digits, exponent) : ComposeLong(text, first, last, exponent);
+            double number = whole && count <= 15 ? (long)digits : count <= 19 ? Compose(digits, exponent) : ComposeLong(text, first, at, exponent);
             token.Number = negative ? -number : number;
             token.Whole = unchecked(negative ? -(long)digits : (long)digits);
-            token.Kind = !whole ? WireTokenKind.Float : count <= 19 && digits <= long.MaxValue ? WireTokenKind.Integer : WireTokenKind.BigInteger;
+            token.Kind = whole ? WireTokenKind.Integer : WireTokenKind.Float;
+            if (whole && (count > 19 || digits > long.MaxValue))
+            {
+                token.Kind = WireTokenKind.BigInteger;
+                token.Start = negative ? first - 1 : first;
+                token.Length = at - token.Start;
+                token.IsPlain = true;
+            }
             return true;
         }
 
-        private static int Accumulate(string text, int at, ref ulong digits)
-        {
-            ulong sum = digits;
-            for (uint digit; at < text.Length && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++) sum = unchecked(sum * 10 + digit);
-            digits = sum;
-            return at;
-        }
-
-        private static bool ScanExponent(string text, ref int at, ref int exponent)
+        private static bool ScanExponent(byte[] text, ref int at, int end, out int exponent)
         {
             at++;
-            int sign = at < text.Length && text[at] == '-' ? -1 : 1;
-            if (at < text.Length && (text[at] == '-' || text[at] == '+')) at++;
+            int sign = at < end && text[at] == '-' ? -1 : 1;
+            if (at < end && (text[at] == '-' || text[at] == '+')) at++;
             int first = at;
             long size = 0;
-            for (; at < text.Length && text[at] >= '0' && text[at] <= '9'; at++) size = Math.Min(size * 10 + (text[at] - '0'), 1 << 30);
-            exponent += sign * (int)size;
+            for (; at < end && text[at] >= '0' && text[at] <= '9'; at++) size = Math.Min(size * 10 + (text[at] - '0'), 1 << 30);
+            exponent = sign * (int)size;
             return at > first;
         }
 
@@ -122,7 +130,7 @@ namespace Dungeon.Shared.Support
         // A method of its own, so that ordinary numbers never load System.Numerics.
         private static double ComposeRare(ulong digits, int exponent) => Compose((BigInteger)digits, 19, exponent);
 
-        private static double ComposeLong(string text, int first, int last, int exponent)
+        private static double ComposeLong(byte[] text, int first, int last, int exponent)
         {
             BigInteger digits = 0;
             int count = 0;
@@ -184,3 +192,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: c19e3bcf4ba98282

@@ -16,27 +16,52 @@ namespace Dungeon.Shared.Support
         public const int MaxDepth = 512;
         public const string TooDeep = "The value is nested too deeply (the limit is 512), or holds itself.";
 
+        // Told from a key of the same text by its identity.
+        private static readonly string KeyIsNumber = new string('#', 1);
+
         private Step[]? steps;
         private int depth;
 
         /// <summary>The path of the value that was handed over by Json.NET, if any.</summary>
         public string? Root;
 
+        public void Reset(string? root)
+        {
+            Root = root;
+            depth = 0;
+        }
+
         public void Enter()
         {
             // A thread with a small stack can run out before the limit, and an overflow would end the game.
-            if (depth == MaxDepth || (depth % 16 == 15 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
+            if (depth == MaxDepth || ((depth & 15) == 15 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
             {
                 throw new WireException(ToString(), TooDeep);
             }
             if (steps == null) steps = new Step[4];
             else if (depth == steps.Length) Grow();
-            steps[depth++] = new Step { Index = -1 };
+            ref Step step = ref steps[depth++];
+            step.Key = null;
+            step.Keys = null;
+            step.Index = -1;
         }
 
         public void Leave() => depth--;
 
         public void SetKey(string key) => steps![depth - 1].Key = key;
+
+        /// <summary>A key that is a whole number, which becomes a string only for an error.</summary>
+        public void SetKey(long key)
+        {
+            ref Step step = ref steps![depth - 1];
+            step.Key = KeyIsNumber;
+            step.Number = key;
+        }
+
+        /// <summary>From now on the index picks one of these keys, and -1 the one of SetKey. An index is cheaper to store.</summary>
+        public void SetKeys(string[] keys) => steps![depth - 1].Keys = keys;
+
+        public void SetIndex(int index) => steps![depth - 1].Index = index;
 
         public void NextIndex() => steps![depth - 1].Index++;
 
@@ -52,7 +77,9 @@ namespace Dungeon.Shared.Support
             for (int level = 0; level < depth; level++)
             {
                 Step step = steps![level];
-                if (step.Key != null) Append(text, step.Key);
+                if (step.Keys != null && step.Index >= 0) Append(text, step.Keys[step.Index]);
+                else if (ReferenceEquals(step.Key, KeyIsNumber)) Append(text, step.Number.ToString(CultureInfo.InvariantCulture));
+                else if (step.Key != null) Append(text, step.Key);
                 else if (step.Index >= 0) text.Append('[').Append(step.Index.ToString(CultureInfo.InvariantCulture)).Append(']');
             }
             return text;
@@ -68,7 +95,10 @@ namespace Dungeon.Shared.Support
         private struct Step
         {
             public string? Key;
+            public string[]? Keys;
+            public long Number;
             public int Index;
         }
     }
 }
+// Checksum: 5cb3160e8bb245ea

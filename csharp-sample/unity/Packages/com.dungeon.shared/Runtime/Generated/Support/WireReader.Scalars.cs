@@ -11,10 +11,27 @@ namespace Dungeon.Shared.Support
 
     internal sealed partial class WireReader
     {
-        public string ReadString() => token.Kind == WireTokenKind.String ? token.Text : Replace("a string", "");
+        public string ReadString() => token.Kind == WireTokenKind.String ? text.TextOf(token) : Replace("a string", "");
+
+        /// <summary>While populating, a string that has not changed is kept, and a short one that has only moved is found again.</summary>
+        public string ReadString(string? existing)
+        {
+            if (!isPopulating || token.Kind != WireTokenKind.String) return ReadString();
+            return existing != null && text.Is(token, existing) ? existing : text.SymbolOf(token);
+        }
 
         /// <summary>A string that is likely to come again, such as the value of an enum.</summary>
-        public string ReadSymbol() => token.Kind == WireTokenKind.String ? token.Symbol : Replace("a string", "");
+        public string ReadSymbol() => token.Kind == WireTokenKind.String ? text.SymbolOf(token) : Replace("a string", "");
+
+        /// <summary>The index of the current string among the names. It is -1 for another string, and for what is no string.</summary>
+        public int IndexIn(WireNames names) => token.Kind == WireTokenKind.String ? text.IndexIn(names, token) : -1;
+
+        /// <summary>The characters of a string, at the start of an array that serves until the next read.</summary>
+        public char[] CharsOf(string value)
+        {
+            text.Decode(new WireToken { Text = value });
+            return text.Chars;
+        }
 
         public bool ReadBoolean() => token.Kind == WireTokenKind.True || (token.Kind != WireTokenKind.False && Replace("true or false", false));
 
@@ -49,42 +66,53 @@ namespace Dungeon.Shared.Support
 
         public BigInteger ReadBigInteger()
         {
-            if (TryGetText(out string text) && WireText.TryParseBigInteger(text, out BigInteger value))
+            if (TryGetText(out string digits) && WireText.TryParseBigInteger(digits, out BigInteger value))
             {
-                if (trials > 0 && WireText.FormatBigInteger(value) != text) Imperfect();
+                if (trials > 0 && WireText.FormatBigInteger(value) != digits) Imperfect();
                 return value;
             }
             Imperfect();
             if (token.Kind == WireTokenKind.Integer) return token.Whole;
-            if (token.Kind == WireTokenKind.BigInteger && WireText.TryParseBigInteger(token.Text, out value)) return value;
+            if (token.Kind == WireTokenKind.BigInteger && WireText.TryParseBigInteger(text.TextOf(token), out value)) return value;
             bool exact = TryGetDouble(out double number) && number == Math.Floor(number) && Math.Abs(number) <= WireText.MaxSafeInteger;
             return exact ? (long)number : Replace("a whole number as a decimal string", BigInteger.Zero);
         }
 
+        /// <summary>Whether the value is a string that holds a <c>long</c>, spelt as it would be written.</summary>
+        public bool TryGetQuoted(out long value)
+        {
+            bool isWhole = TryScanString(out WireToken number) && number.Kind == WireTokenKind.Integer;
+            value = number.Whole;
+            return isWhole && (value != 0 || token.Length == 1);
+        }
+
         public DateTime ReadDate()
         {
-            if (token.Kind != WireTokenKind.String || !WireDateParser.TryParse(token.Source, token.Start, token.Length, out DateTime date))
+            if (!TryGetChars(out int length) || !WireDateParser.TryParse(text.Chars, length, out DateTime date))
             {
                 Mismatch("an ISO 8601 date");
                 return default;
             }
-            if (trials > 0 && !token.Is(WireText.FormatDate(date))) losses += DroppedToken;
+            if (trials > 0 && !text.Is(token, WireText.FormatDate(date))) losses += DroppedToken;
             return date;
         }
 
         public Guid ReadGuid()
         {
-            if (!TryGetText(out string text) || !WireText.TryParseGuid(text, out Guid id)) return Replace("a UUID", Guid.Empty);
-            if (trials > 0 && id.ToString() != text) losses += DroppedToken;
+            if (!TryGetChars(out int length) || !WireText.TryParseGuid(text.Chars.AsSpan(0, length), out Guid id)) return Replace("a UUID", Guid.Empty);
+            if (trials > 0 && !text.Is(token, id.ToString())) losses += DroppedToken;
             return id;
         }
 
-        public byte[] ReadBytes()
+        public byte[] ReadBytes(byte[]? existing = null)
         {
-            if (TryGetText(out string text))
+            if (TryGetChars(out int length))
             {
-                var bytes = new byte[text.Length / 4 * 3 - (text.Length < 4 ? 0 : text.EndsWith("==", StringComparison.Ordinal) ? 2 : text[text.Length - 1] == '=' ? 1 : 0)];
-                if (Convert.TryFromBase64String(text, bytes, out int length) && length == bytes.Length) return bytes;
+                char[] chars = text.Chars;
+                int padding = length < 4 || chars[length - 1] != '=' ? 0 : chars[length - 2] == '=' ? 2 : 1;
+                int count = length / 4 * 3 - padding;
+                byte[] bytes = existing?.Length == count && Reuses(existing) ? existing : new byte[count];
+                if (Convert.TryFromBase64Chars(chars.AsSpan(0, length), bytes, out int written) && written == count) return bytes;
             }
             return Replace("a base64 string", Array.Empty<byte>());
         }
@@ -111,18 +139,22 @@ namespace Dungeon.Shared.Support
 
         public void Expect(string literal)
         {
-            if (token.Kind != WireTokenKind.String || !token.Is(literal)) WrongValue("\"" + literal + "\"");
+            if (!Is(literal)) WrongValue("\"" + literal + "\"");
         }
 
         public void Expect(double literal)
         {
-            if (!TryGetDouble(out double number) || number != literal) WrongValue(WireNumbers.Format(literal));
+            if (!Is(literal)) WrongValue(WireNumbers.Format(literal));
         }
 
         public void Expect(bool literal)
         {
             if (token.Kind != (literal ? WireTokenKind.True : WireTokenKind.False)) WrongValue(literal ? "true" : "false");
         }
+
+        public bool Is(string literal) => token.Kind == WireTokenKind.String && text.Is(token, literal);
+
+        public bool Is(double literal) => TryGetDouble(out double number) && number == literal;
 
         public void WrongValue(string literal)
         {
@@ -136,10 +168,26 @@ namespace Dungeon.Shared.Support
             return empty;
         }
 
-        private bool TryGetText(out string text)
+        private static bool IsNumber(WireTokenKind kind) => kind >= WireTokenKind.Integer && kind <= WireTokenKind.Float;
+
+        private bool TryScanString(out WireToken number)
+        {
+            number = default;
+            return token.Kind == WireTokenKind.String && text.TryScanNumber(token, ref number);
+        }
+
+        private bool TryGetText(out string value)
         {
             bool isText = token.Kind == WireTokenKind.String;
-            text = isText ? token.Text : "";
+            value = isText ? text.TextOf(token) : "";
+            return isText;
+        }
+
+        /// <summary>Decodes a string into <see cref="WireTextSource.Chars"/>.</summary>
+        private bool TryGetChars(out int length)
+        {
+            bool isText = token.Kind == WireTokenKind.String;
+            length = isText ? text.Decode(token) : 0;
             return isText;
         }
 
@@ -147,7 +195,7 @@ namespace Dungeon.Shared.Support
         {
             number = token.Number;
             // An infinity less itself is NaN.
-            return token.IsNumber && number - number == 0;
+            return IsNumber(token.Kind) && number - number == 0;
         }
 
         private JValue ReadJsonScalar()
@@ -155,12 +203,13 @@ namespace Dungeon.Shared.Support
             switch (token.Kind)
             {
                 case WireTokenKind.Null: return JValue.CreateNull();
-                case WireTokenKind.String: return new JValue(token.Text);
+                case WireTokenKind.String: return new JValue(text.TextOf(token));
                 case WireTokenKind.Integer: return new JValue(token.Whole);
                 case WireTokenKind.True or WireTokenKind.False: return new JValue(token.Kind == WireTokenKind.True);
-                case WireTokenKind.BigInteger when WireText.TryParseBigInteger(token.Text, out BigInteger big): return new JValue((object)big);
+                case WireTokenKind.BigInteger when WireText.TryParseBigInteger(text.TextOf(token), out BigInteger big): return new JValue((object)big);
                 default: return TryGetDouble(out double number) ? new JValue(number) : Replace("a finite number", JValue.CreateNull());
             }
         }
     }
 }
+// Checksum: 7abb6d3b7120ad83

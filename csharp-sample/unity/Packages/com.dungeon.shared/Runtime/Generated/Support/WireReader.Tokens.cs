@@ -11,14 +11,20 @@ namespace Dungeon.Shared.Support
     // Each recorded value knows where it ends, so nested unions share one tape and look ahead without rereading.
     internal sealed partial class WireReader
     {
+        private const int MaxKeptTokens = 4096;
+
         private Recorded[] tape = null!;
         private int recorded;
+        private int mostRecorded;
 
         // The current token's place on the tape, or -1 while streaming.
         private int position = -1;
 
         // The innermost recorded object or array whose end has not been recorded yet.
         private int open = -1;
+
+        /// <summary>Whether the next token comes straight from the text.</summary>
+        private bool IsAtText => otherSource == null && (position < 0 || position + 1 == recorded);
 
         private void Advance()
         {
@@ -32,12 +38,14 @@ namespace Dungeon.Shared.Support
                 }
                 position = -1;
             }
-            source.Next(ref token, this);
+            if (otherSource == null) text.Next(ref token, this);
+            else otherSource.Next(ref token, this);
         }
 
         /// <summary>Moves to the last token of the current value, and tells how many it had.</summary>
         private int Skip()
         {
+            if (IsMissing) return 0;
             if (position >= 0)
             {
                 int start = position;
@@ -77,7 +85,7 @@ namespace Dungeon.Shared.Support
             while (place >= recorded)
             {
                 if (recorded == tape.Length) Array.Resize(ref tape, recorded * 2);
-                source.Next(ref tape[recorded].Token, this);
+                (otherSource ?? text).Next(ref tape[recorded].Token, this);
                 Record();
             }
             return tape[place].Token.Kind;
@@ -102,12 +110,23 @@ namespace Dungeon.Shared.Support
             {
                 open = recorded;
             }
-            else if (change < 0)
+            // Recording may have begun inside the object that ends here.
+            else if (change < 0 && open >= 0)
             {
                 tape[open].End = recorded;
                 open = tape[open].Parent;
             }
             recorded++;
+            if (recorded > mostRecorded) mostRecorded = recorded;
+        }
+
+        private void DropTape()
+        {
+            position = -1;
+            if (mostRecorded == 0) return;
+            if (tape.Length > MaxKeptTokens) tape = null!;
+            else Array.Clear(tape, 0, Math.Min(mostRecorded + 1, tape.Length));
+            mostRecorded = 0;
         }
 
         private static int DepthChange(WireTokenKind kind) => kind switch
@@ -126,3 +145,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: 1be6be119c9a1587

@@ -18,9 +18,12 @@ namespace Dungeon.Shared.Support
         private const int DroppedToken = 4;
         private const int WrongLiteral = 10_000;
 
+        private static readonly object True = true, False = false;
+
         private int trials;
         private long faults;
         private long losses;
+        private object?[]? boxedTags;
 
         /// <summary>Notes a value that is read, but that another case of a union might hold better.</summary>
         public void Imperfect() => losses += NotUnderstood;
@@ -29,7 +32,10 @@ namespace Dungeon.Shared.Support
         /// The tag of the current object as a string, double or bool, wherever it stands. The reader stays on the object.
         /// Null when there is none: that has been reported, and the value passed over.
         /// </summary>
-        public object? PeekTag(string key)
+        public object? PeekTag(string key) => PeekTag(key, Array.Empty<string>());
+
+        /// <summary>For a tag that had other keys before.</summary>
+        public object? PeekTag(string key, params string[] formerKeys)
         {
             if (token.Kind != WireTokenKind.StartObject)
             {
@@ -37,6 +43,7 @@ namespace Dungeon.Shared.Support
                 return null;
             }
             object? tag = FindTag(key);
+            for (int each = 0; tag == null && each < formerKeys.Length; each++) tag = FindTag(formerKeys[each]);
             if (tag != null) return tag;
             Drift("The tag is missing, or is not a string, number or boolean.", key);
             SkipUnknown();
@@ -52,13 +59,21 @@ namespace Dungeon.Shared.Support
             int start = Mark();
             for (int place = start + 1; TokenAt(place) == WireTokenKind.Key; place = EndOf(place + 1) + 1)
             {
-                if (!tape[place].Token.Is(key)) continue;
+                if (!text.Is(tape[place].Token, key)) continue;
                 WireTokenKind kind = TokenAt(place + 1);
-                if (kind == WireTokenKind.String) return tape[place + 1].Token.Symbol;
-                if (kind == WireTokenKind.True || kind == WireTokenKind.False) return kind == WireTokenKind.True;
-                if (tape[place + 1].Token.IsNumber) return tape[place + 1].Token.Number;
+                if (kind == WireTokenKind.String) return text.SymbolOf(tape[place + 1].Token);
+                if (kind == WireTokenKind.True || kind == WireTokenKind.False) return kind == WireTokenKind.True ? True : False;
+                if (IsNumber(kind)) return Box(tape[place + 1].Token.Number);
             }
             return null;
+        }
+
+        // Numeric tags are nearly always small and whole, and one box for each saves garbage.
+        private object Box(double tag)
+        {
+            if (!(tag >= 0 && tag < 256 && tag == (int)tag)) return tag;
+            boxedTags ??= new object?[256];
+            return boxedTags[(int)tag] ??= (double)(int)tag;
         }
 
         /// <summary>Reads an object whose tag this build does not know.</summary>
@@ -174,6 +189,7 @@ namespace Dungeon.Shared.Support
             WireTokenKind.Integer or WireTokenKind.BigInteger or WireTokenKind.Float => WireKinds.Number,
             WireTokenKind.True or WireTokenKind.False => WireKinds.Boolean,
             WireTokenKind.Null => WireKinds.Null,
+            WireTokenKind.Missing => 0,
             _ => WireKinds.String,
         };
 
@@ -188,3 +204,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: 55c04125c2ed42e8

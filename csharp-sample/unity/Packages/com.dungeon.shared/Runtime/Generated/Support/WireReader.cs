@@ -6,36 +6,98 @@
 namespace Dungeon.Shared.Support
 {
     using global::System;
-    using global::System.Collections.Generic;
+    using global::Newtonsoft.Json.Linq;
 
     /// <summary>
     /// What generated readers see of the JSON. A read starts on the first token of a value and ends
     /// on its last. A value that does not fit throws, or is reported as drift, skipped and replaced by an empty one.
     /// </summary>
-    internal sealed partial class WireReader
+    internal sealed partial class WireReader : IDisposable
     {
-        private readonly WireSource source;
-        private readonly WireDriftHandler? onDrift;
+        private const string MemberIsMissing = "The member is required, but missing.";
+
+        [ThreadStatic]
+        private static WireReader? idle;
+
+        private readonly WireTextSource text = new WireTextSource();
+
+        // Takes the place of the text while Json.NET supplies the tokens.
+        private WireSource? otherSource;
+        private WireDriftHandler? onDrift;
         private WirePath path;
         private WireToken token;
 
         // Whether the value that ends here was replaced by an empty one.
         private bool replaced;
 
-        public WireReader(WireSource source, WireDriftHandler? onDrift)
+        private WireReader()
         {
-            this.source = source;
-            this.onDrift = onDrift;
         }
 
         public bool IsNull => token.Kind == WireTokenKind.Null;
 
-        /// <summary>Moves to the first token. <paramref name="root"/> is the path of a value inside a larger document.</summary>
-        public WireReader Start(string? root = null)
+        /// <summary>Whether the reader stands in for a member that the object did not have. To read it as a value reports that.</summary>
+        public bool IsMissing => token.Kind == WireTokenKind.Missing;
+
+        /// <summary>Whether the value that has just been read did not fit, and an empty one stands in for it.</summary>
+        public bool HasDrifted => replaced;
+
+        /// <summary>A reader for one document, until it is disposed. A thread keeps one, and makes another if a handler or converter calls back in.</summary>
+        public static WireReader Rent(WireDriftHandler? onDrift)
         {
-            path.Root = root;
-            Advance();
-            return this;
+            WireReader reader = idle ?? new WireReader();
+            idle = null;
+            reader.onDrift = onDrift;
+            return reader;
+        }
+
+        /// <summary>Each overload moves to the first token.</summary>
+        public WireReader Open(string? json)
+        {
+            text.Open(json ?? "");
+            return Start(null);
+        }
+
+        public WireReader Open(byte[]? utf8)
+        {
+            utf8 ??= Array.Empty<byte>();
+            text.Open(utf8, utf8.Length);
+            return Start(null);
+        }
+
+        public WireReader Open(ReadOnlySpan<byte> utf8)
+        {
+            text.Open(utf8);
+            return Start(null);
+        }
+
+        /// <summary>For a value inside a larger document, at the path <paramref name="root"/>.</summary>
+        public WireReader Open(WireSource source, string? root)
+        {
+            otherSource = source;
+            return Start(root);
+        }
+
+        /// <summary>Reads a whole text, which must end after its value.</summary>
+        public T ReadDocument<T>(WireCodec<T> codec)
+        {
+            T value = codec.Read(this);
+            text.End(this);
+            return value;
+        }
+
+        /// <summary>Forgets the document, also one that was left half read.</summary>
+        public void Dispose()
+        {
+            text.Close();
+            DropTape();
+            StopPopulating();
+            otherSource = null;
+            onDrift = null;
+            token.Text = null;
+            marksUsed = trials = 0;
+            faults = losses = 0;
+            idle = this;
         }
 
         public WireException Failure(string problem, Exception? cause = null) => new WireException(path.ToString(), problem, cause);
@@ -43,7 +105,9 @@ namespace Dungeon.Shared.Support
         public bool BeginObject() => Begin(WireTokenKind.StartObject, "an object");
 
         /// <summary>Moves to the value of the next member, or leaves the object.</summary>
-        public bool NextKey(out string key)
+        /// <param name="key">The member's key.</param>
+        /// <param name="likely">A string that serves as the key if it is the same.</param>
+        public bool NextKey(out string key, string? likely = null)
         {
             Advance();
             if (token.Kind != WireTokenKind.Key)
@@ -52,7 +116,7 @@ namespace Dungeon.Shared.Support
                 path.Leave();
                 return false;
             }
-            key = token.Symbol;
+            key = likely != null && text.Is(token, likely) ? likely : text.SymbolOf(token);
             path.SetKey(key);
             Advance();
             return true;
@@ -73,8 +137,16 @@ namespace Dungeon.Shared.Support
         /// <summary>Passes over a value that this build has no member for.</summary>
         public void SkipUnknown() => losses += DroppedToken * Skip();
 
+        /// <summary>Keeps such a value, so that it can be written back.</summary>
+        public void KeepUnknown(ref JObject? kept, string key)
+        {
+            // It costs what dropping it would, so that a union takes the same case either way.
+            if (trials > 0) losses += DroppedToken * (EndOf(position) - position + 1);
+            (kept ??= new JObject())[key] = ReadJson();
+        }
+
         /// <summary>Reports a required member that the object just read did not have.</summary>
-        public void Missing(string key) => Drift("The member is required, but missing.", key);
+        public void Missing(string key) => Drift(MemberIsMissing, key);
 
         /// <inheritdoc cref="Missing(string)"/>
         public T Missing<T>(string key, T empty)
@@ -83,59 +155,42 @@ namespace Dungeon.Shared.Support
             return empty;
         }
 
-        /// <summary>Whether an optional member is null, which is read as absent.</summary>
+        /// <summary>Whether an optional member is missing, or null, which is read as absent.</summary>
         public bool IsAbsent()
         {
             if (IsNull) losses += DroppedToken;
-            return IsNull;
+            return IsNull || IsMissing;
         }
 
-        public T? ReadNullable<T>(WireCodec<T> codec) where T : struct => TryRead(codec, out T value) ? value : (T?)null;
+        /// <summary>For an optional member of a generic. Null is a value when the type argument has it, and else means absent.</summary>
+        public bool IsAbsent(WireCodec codec) => !(IsNull && (codec.Accepts & WireKinds.Null) != 0) && IsAbsent();
 
-        public T? ReadOrNull<T>(WireCodec<T> codec) where T : class => TryRead(codec, out T value) ? value : null;
-
-        public Maybe<T> ReadMaybe<T>(WireCodec<T> codec) => TryRead(codec, out T value) ? new Maybe<T>(value) : default;
-
-        /// <summary>An optional member of a generic. Null is a value when the type argument has it, and else means absent.</summary>
-        public void ReadOptional<T>(ref Maybe<T> member, WireCodec<T> codec)
+        public T? ReadNullable<T>(WireCodec<T> codec) where T : struct
         {
-            if (IsNull && (codec.Accepts & WireKinds.Null) != 0) member = Maybe<T>.Present(codec.Read(this));
-            else if (!IsAbsent()) member = ReadMaybe(codec);
+            if (IsNull) return null;
+            T value = codec.Read(this);
+            return replaced ? (T?)null : value;
         }
+
+        public T? ReadOrNull<T>(WireCodec<T> codec, T? existing = null) where T : class
+        {
+            if (IsNull) return null;
+            T value = codec.ReadInto(this, existing);
+            return replaced ? null : value;
+        }
+
+        public Maybe<T> ReadMaybe<T>(WireCodec<T> codec, T? existing = default)
+        {
+            if (IsNull) return default;
+            T value = codec.ReadInto(this, existing);
+            return replaced ? default : new Maybe<T>(value);
+        }
+
+        /// <summary>An optional member of a generic that is not absent.</summary>
+        public Maybe<T> ReadOptional<T>(WireCodec<T> codec, T? existing) => IsNull ? Maybe<T>.Present(codec.Read(this)) : ReadMaybe(codec, existing);
 
         /// <summary>A member that drifted is absent, so that writing it back clears nothing on the server.</summary>
         public Optional<T> Present<T>(T value) => replaced ? default : new Optional<T>(value);
-
-        public List<T> ReadList<T>(WireCodec<T> items)
-        {
-            var list = new List<T>();
-            if (!BeginArray()) return list;
-            while (NextItem()) list.Add(items.Read(this));
-            return list;
-        }
-
-        public HashSet<T> ReadSet<T>(WireCodec<T> items)
-        {
-            var set = new HashSet<T>();
-            if (!BeginArray()) return set;
-            while (NextItem())
-            {
-                if (!set.Add(items.Read(this))) losses += DroppedToken;
-            }
-            return set;
-        }
-
-        public Dictionary<TKey, TValue> ReadMap<TKey, TValue>(WireCodec<TKey> keys, WireCodec<TValue> values) where TKey : notnull
-        {
-            var map = new Dictionary<TKey, TValue>();
-            if (!BeginObject()) return map;
-            while (NextKey(out string text))
-            {
-                if (keys.TryParseText(text, this, out TKey key)) map[key] = values.Read(this);
-                else BadKey();
-            }
-            return map;
-        }
 
         public void BadKey()
         {
@@ -146,7 +201,7 @@ namespace Dungeon.Shared.Support
         /// <summary>Reports that the current value is not <paramref name="expected"/>, and passes over it.</summary>
         public void Mismatch(string expected)
         {
-            Drift(trials > 0 ? "" : $"Expected {expected}, but found {DescribeToken()}.");
+            Drift(trials > 0 ? "" : IsMissing ? MemberIsMissing : $"Expected {expected}, but found {DescribeToken()}.");
             SkipUnknown();
             replaced = true;
         }
@@ -167,15 +222,11 @@ namespace Dungeon.Shared.Support
             onDrift(new WireDrift(place, problem));
         }
 
-        private bool TryRead<T>(WireCodec<T> codec, out T value)
+        private WireReader Start(string? root)
         {
-            if (IsNull)
-            {
-                value = default!;
-                return false;
-            }
-            value = codec.Read(this);
-            return !replaced;
+            path.Reset(root);
+            Advance();
+            return this;
         }
 
         private bool Begin(WireTokenKind start, string expected)
@@ -202,3 +253,4 @@ namespace Dungeon.Shared.Support
         };
     }
 }
+// Checksum: caa5e36f8db43d2f

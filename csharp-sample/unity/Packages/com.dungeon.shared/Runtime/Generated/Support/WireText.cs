@@ -30,16 +30,12 @@ namespace Dungeon.Shared.Support
             return text.Length <= MaxDigits && BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
         }
 
-        public static bool TryParseGuid(string text, out Guid value) => Guid.TryParseExact(text, "D", out value);
+        public static bool TryParseGuid(ReadOnlySpan<char> text, out Guid value) => Guid.TryParseExact(text, "D", out value);
 
-        public static string FormatDate(DateTime value)
-        {
-            var text = new char[DateLength];
-            return new string(text, 0, PutDate(text, 0, value));
-        }
+        public static string FormatDate(DateTime value) => WireUtf8.Strict.GetString(WireNumbers.Scratch, 0, PutDate(WireNumbers.Scratch, 0, value));
 
         /// <summary>As <c>toISOString()</c> does. A date of unspecified kind counts as UTC. Returns the end.</summary>
-        public static int PutDate(char[] text, int at, DateTime value)
+        public static int PutDate(byte[] text, int at, DateTime value)
         {
             DateTime date = value.Kind == DateTimeKind.Local ? value.ToUniversalTime() : value;
             at = PutPart(text, at, date.Year, 4, '-');
@@ -51,9 +47,9 @@ namespace Dungeon.Shared.Support
             return PutPart(text, at, date.Millisecond, 3, 'Z');
         }
 
-        private static int PutPart(char[] text, int at, int value, int count, char after)
+        private static int PutPart(byte[] text, int at, int value, int count, char after)
         {
-            text[WireNumbers.PutDigits(text, at, (ulong)value, count)] = after;
+            text[WireNumbers.PutDigits(text, at, (ulong)value, count)] = (byte)after;
             return at + count + 1;
         }
     }
@@ -61,12 +57,12 @@ namespace Dungeon.Shared.Support
     /// <summary>Reads an ISO 8601 date, or a date and time with any offset, as UTC. No offset means UTC.</summary>
     internal struct WireDateParser
     {
-        private string text;
+        private char[] text;
         private int at;
         private int end;
 
-        public static bool TryParse(string text, int start, int length, out DateTime value) =>
-            new WireDateParser { text = text, at = start, end = start + length }.TryParse(out value);
+        public static bool TryParse(char[] text, int length, out DateTime value) =>
+            new WireDateParser { text = text, end = length }.TryParse(out value);
 
         private bool TryParse(out DateTime value)
         {
@@ -128,3 +124,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: d5621d388c8cce89

@@ -71,3 +71,4 @@ namespace Dungeon.Shared.Support
         public override void Write(WireWriter writer, JObject value) => writer.WriteJson(value);
     }
 }
+// Checksum: 08c0523de4dd2ebb

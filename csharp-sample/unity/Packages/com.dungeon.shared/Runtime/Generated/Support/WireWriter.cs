@@ -12,34 +12,59 @@ namespace Dungeon.Shared.Support
     using global::Newtonsoft.Json.Linq;
 
     /// <summary>What generated writers write to. It refuses what JavaScript would misread.</summary>
-    internal sealed class WireWriter
+    internal sealed class WireWriter : IDisposable
     {
         private const int MaxDescribedObjects = 100;
 
+        [ThreadStatic]
+        private static WireWriter? idle;
+
         private readonly WireTarget target;
+        private bool isRequest;
         private WirePath path;
 
         // ToString() must not throw, and must end on a graph with cycles.
         private bool describing;
         private int describedObjects;
 
-        public WireWriter(WireTarget target)
+        public WireWriter(WireTarget target) => this.target = target;
+
+        /// <summary>What a writer from <see cref="Rent"/> has written.</summary>
+        public WireTextTarget Text => (WireTextTarget)target;
+
+        /// <summary>A writer of JSON text, until it is disposed. A thread keeps one, and makes another if a converter calls back in.</summary>
+        /// <param name="isRequest">Whether a required enum that nobody has set is refused.</param>
+        /// <param name="name">What messages call the whole value.</param>
+        public static WireWriter Rent(bool isRequest = false, string? name = null)
         {
-            this.target = target;
+            WireWriter writer = idle ?? new WireWriter(new WireTextTarget());
+            idle = null;
+            writer.isRequest = isRequest;
+            writer.describing = false;
+            writer.path.Reset(name);
+            return writer;
+        }
+
+        public void Dispose()
+        {
+            Text.Clear();
+            idle = this;
         }
 
         /// <summary>The type's name and its JSON, for logs and debuggers.</summary>
         public static string Describe(string typeName, object value)
         {
-            var text = new WireTextTarget();
+            using WireWriter writer = Rent();
+            writer.describing = true;
+            writer.describedObjects = 0;
             try
             {
-                new WireWriter(text) { describing = true }.WriteByRuntimeType(value);
-                return typeName + " " + text.Finish();
+                writer.WriteByRuntimeType(value);
+                return typeName + " " + writer.Text.ToString();
             }
             catch (WireException)
             {
-                return typeName + " " + text.Finish() + "...";
+                return typeName + " " + writer.Text.ToString() + "...";
             }
         }
 
@@ -64,6 +89,13 @@ namespace Dungeon.Shared.Support
         }
 
         public WireWriter Key(string key)
+        {
+            path.SetKey(key);
+            target.Key(key);
+            return this;
+        }
+
+        public WireWriter Key(long key)
         {
             path.SetKey(key);
             target.Key(key);
@@ -117,6 +149,15 @@ namespace Dungeon.Shared.Support
 
         public void WriteDate(DateTime value) => target.Value(value);
 
+        public void WriteGuid(Guid value) => target.Value(value);
+
+        public void WriteQuoted(long value) => target.Quoted(value);
+
+        public void WriteBytes(byte[] value)
+        {
+            if (Require(value)) target.Base64(value);
+        }
+
         public void WriteJson(JToken? value)
         {
             switch (value)
@@ -126,7 +167,7 @@ namespace Dungeon.Shared.Support
                     break;
                 case JObject members:
                     BeginObject();
-                    foreach (JProperty member in members.Properties()) Key(member.Name).WriteJson(member.Value);
+                    WriteEntries(members);
                     EndObject();
                     break;
                 case JArray items:
@@ -158,7 +199,19 @@ namespace Dungeon.Shared.Support
             }
         }
 
-        public void Write<T>(T value, WireCodec<T> codec) => codec.Write(this, value);
+        /// <summary>Writes a value that is required, and so holds C#'s default until somebody sets it.</summary>
+        public void Write<T>(T value, WireCodec<T> codec)
+        {
+            if (isRequest && codec.IsUnset(value)) throw Failure($"The value is required, but was never set. Give it a member of {codec.ValueType.Name}.");
+            codec.Write(this, value);
+        }
+
+        /// <summary>Writes the one value of a writer from <see cref="Rent"/>.</summary>
+        public WireTextTarget WriteDocument<T>(T value, WireCodec<T> codec)
+        {
+            Write(value, codec);
+            return Text;
+        }
 
         public void WriteNullable<T>(T? value, WireCodec<T> codec) where T : struct
         {
@@ -198,7 +251,7 @@ namespace Dungeon.Shared.Support
         {
             if (!Require(map)) return;
             BeginObject();
-            foreach (KeyValuePair<TKey, TValue> entry in map) values.Write(Key(keys.FormatText(entry.Key)), entry.Value);
+            foreach (KeyValuePair<TKey, TValue> entry in map) values.Write(keys.WriteKey(this, entry.Key), entry.Value);
             EndObject();
         }
 
@@ -212,6 +265,13 @@ namespace Dungeon.Shared.Support
                 if (Array.IndexOf(named, entry.Key) >= 0) Refuse("The key belongs to a named member; set that member instead.");
                 values.Write(this, entry.Value);
             }
+        }
+
+        /// <summary>Writes raw entries, such as the unknown keys that a class keeps, into the object that is open.</summary>
+        public void WriteEntries(JObject? entries)
+        {
+            if (entries == null) return;
+            foreach (JProperty member in entries.Properties()) Key(member.Name).WriteJson(member.Value);
         }
 
         /// <summary>Writes a value of a union or an abstract class that is none of its known cases.</summary>
@@ -257,3 +317,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
+// Checksum: a00aac14212f35ba
