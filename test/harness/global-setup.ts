@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findToolchain } from "./toolchain";
+import { findChromium, findToolchain, hasEmscripten } from "./toolchain";
 
 export default function globalSetup() {
   const toolchain = findToolchain();
@@ -9,6 +9,8 @@ export default function globalSetup() {
   else process.env.EXPORT_CSHARP_TOOLCHAIN = JSON.stringify(toolchain);
   if (toolchain && !toolchain.hasMono) missing("Mono", "the tests on Mono");
   if (toolchain && !toolchain.hasClang) missing("clang", "the Native AOT tests");
+  if (!hasEmscripten()) missing("Emscripten", "the test of the .jslib in a browser");
+  if (!findChromium()) missing("Chromium", "the test of the .jslib in a browser");
 
   const scratch = mkdtempSync(join(tmpdir(), "export-csharp-test-"));
   process.env.EXPORT_CSHARP_SCRATCH = scratch;

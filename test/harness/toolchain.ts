@@ -20,6 +20,9 @@ const PROJECT = join(process.cwd(), "test/harness/toolchain");
 const isInstalled = (command: string) => spawnSync(command, ["--version"]).status === 0;
 const byVersion = (left: string, right: string) => left.localeCompare(right, "en", { numeric: true });
 
+export const hasEmscripten = () => isInstalled("emcc");
+export const findChromium = () => ["chromium", "chromium-browser", "google-chrome"].find(isInstalled);
+
 /** Finds the newest .NET SDK and restores what Unity code compiles against. Undefined without an SDK. */
 export function findToolchain(): Toolchain | undefined {
   const sdks = spawnSync("dotnet", ["--list-sdks"], { encoding: "utf8" }).stdout ?? "";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { GeneratedFile } from "../../src/model/files";
 import { compile, describeCSharp, run, toolchain, UNITY_DEFINES, writeFiles } from "../harness/csharp";
-import { buildServers, generateChannels, withServers } from "./project";
+import { buildServers, generateChannels, IMPORTS, withServers } from "./project";
 
 const WEBGL_DEFINES = [...UNITY_DEFINES, "UNITY_WEBGL"];
 
@@ -18,13 +18,12 @@ const scenarios = [
 
 /** Turns each import from the .jslib into a call of csharp/BrowserBridge.cs. */
 function bridged({ path, content }: GeneratedFile) {
-  const imports = /\[DllImport\("__Internal", EntryPoint = (".+")\)\]\s+private static extern (\w+) (\w+)\((.*)\);/g;
   const bridge = (_: string, symbol: string, type: string, name: string, parameters: string) => {
     const names = parameters.split(", ").map((parameter) => parameter.split(" ").at(-1));
     const cast = type === "void" ? "" : `(${type})`;
-    return `private static ${type} ${name}(${parameters}) => ${cast}BrowserBridge.Call(${symbol}, ${names});`;
+    return `private static ${type} ${name}(${parameters}) => ${cast}BrowserBridge.Call("${symbol}", ${names});`;
   };
-  return { path, content: content.replace(imports, bridge) };
+  return { path, content: content.replace(IMPORTS, bridge) };
 }
 
 describeCSharp("socket clients against ws and socket.io on loopback", () => {

@@ -8,6 +8,10 @@ import { generate } from "../../src/generator";
 import { scratchFolder } from "../harness/csharp";
 import { linkLibraries } from "../harness/libraries";
 
+/** An import from the .jslib: its symbol, and its result, name and parameters in C#. */
+export const IMPORTS =
+  /\[DllImport\("__Internal", EntryPoint = "(.+)"\)\]\s+private static extern (\w+) (\w+)\((.*)\);/g;
+
 export function generateChannels(namespace: string) {
   const { files, diagnostics } = generate({ cwd: join(__dirname, "servers"), inputs: ["channels.ts"], namespace });
   expect(diagnostics).toEqual([]);
