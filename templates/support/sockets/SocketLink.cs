@@ -141,10 +141,13 @@ namespace ExportCSharp.Generated.Support
                 {
                     Task room = Session.Inbox.WaitForRoomAsync();
                     isPaused = !room.IsCompleted;
+                    if (isPaused) Session.Inbox.Wake();
                     await room;
                     isPaused = false;
 
-                    SocketFrame frame = await transport.ReceiveAsync();
+                    ValueTask<SocketFrame> next = transport.ReceiveAsync();
+                    if (!next.IsCompleted) Session.Inbox.Wake();
+                    SocketFrame frame = await next;
                     hasHeard = true;
                     protocol.Receive(frame);
                 }
@@ -164,6 +167,9 @@ namespace ExportCSharp.Generated.Support
             {
                 await SocketPlatform.DelayAsync(WatchInterval);
                 Calls.Sweep();
+
+                // For a transport that blocks in ReceiveAsync, and so never shows that nothing more has come.
+                Session.Inbox.Wake();
                 if (hasHeard || isPaused || openedAt == null) lastHeard = SocketPlatform.Now;
                 hasHeard = false;
 
