@@ -8,6 +8,7 @@ import type { Model } from "./model/declarations";
 import { hasErrors, sortDiagnostics, type Diagnostic } from "./model/diagnostics";
 import type { GeneratedFile, InputTrace } from "./model/files";
 import type { MapOptions, TemplateOptions, WalkOptions } from "./model/options";
+import { atOwnPlaces } from "./model/own-places";
 import { createWalkSession, walk, type WalkSession } from "./walker";
 import { TracedDisk } from "./disk/traced-disk";
 
@@ -68,13 +69,12 @@ export function generate(options: GenerateOptions): GenerateResult {
       : undefined;
   const emitted = mapping && emit(mapping, templates, decoderModule, options.session?.rendered);
 
-  const diagnostics = sortDiagnostics([...found, ...(mapping?.diagnostics ?? []), ...(emitted?.diagnostics ?? [])]).map(
-    (diagnostic): Diagnostic => ({
-      ...diagnostic,
-      ...(diagnostic.location && { sourceLine: diagnostic.sourceLine ?? sourceLineAt(diagnostic.location) }),
-      ...(options.strict && { severity: "error" }),
-    }),
-  );
+  found.push(...(mapping?.diagnostics ?? []), ...(emitted?.diagnostics ?? []));
+  const diagnostics = sortDiagnostics(atOwnPlaces(found, model)).map((diagnostic): Diagnostic => ({
+    ...diagnostic,
+    ...(diagnostic.location && { sourceLine: diagnostic.sourceLine ?? sourceLineAt(diagnostic.location) }),
+    ...(options.strict && { severity: "error" }),
+  }));
   const { files = [], decoders } = (!hasErrors(diagnostics) && emitted) || {};
   return { files, ...(decoders && { decoders }), diagnostics, model, trace: joinTraces(walked.trace, disk.trace) };
 }

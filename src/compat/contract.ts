@@ -13,7 +13,17 @@ export interface Contract {
   types: Definition[];
 }
 
-export const TEXT_SCALARS = ["string", "uuid", "date", "bytes", "bigint", "bigint-int64", "bigint-uint64"] as const;
+/** `number-text`, since version 2, is a number that may be sent as a decimal string. */
+export const TEXT_SCALARS = [
+  "string",
+  "uuid",
+  "date",
+  "bytes",
+  "bigint",
+  "bigint-int64",
+  "bigint-uint64",
+  "number-text",
+] as const;
 
 export type Scalar = (typeof TEXT_SCALARS)[number] | NumberFormat | "boolean" | "json" | "never";
 

@@ -58,6 +58,7 @@ export function readsScalar(reader: Resolved, written: Scalar, direction: Direct
   const read = widened(reader, direction);
   if (read === written) return true;
   if (read === "string") return isText(written) || (direction === "text" && isNumber(written));
+  if (read === "number-text") return isNumber(written);
   if (read === "bigint") return written === "bigint-int64" || written === "bigint-uint64";
   if (!isNumber(written) || !isNumber(read)) return false;
   const from = NUMBER_RANGES[written];

@@ -1,4 +1,5 @@
 import type { Alias, Declaration, Discrimination, EnumDeclaration, Member, Model } from "../model/declarations";
+import { TYPED_ARRAY_ITEMS } from "../model/typed-arrays";
 import { compareText } from "../model/type-refs";
 import type { CustomRef, Literal, NumberFormat, TypeRef } from "../model/types";
 import type { Body, Definition, Field, Meaning, Shape, UnionBody } from "./contract";
@@ -69,7 +70,9 @@ export class TypeContracts {
     const of = (part: TypeRef): Shape => this.shape(part, owner);
     switch (type.kind) {
       case "number":
-        return type.format;
+        return type.asText ? "number-text" : type.format;
+      case "typedArray":
+        return { list: of(TYPED_ARRAY_ITEMS[type.name]) };
       case "bigint":
         return type.format === "unbounded" ? "bigint" : `bigint-${type.format}`;
       case "literal":

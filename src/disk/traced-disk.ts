@@ -6,6 +6,8 @@ import { compareText } from "../model/type-refs";
 export type EntryKind = InputTrace["kinds"][string];
 
 export const SOURCE_FILE = /\.(?:tsx?|[mc]ts)$/;
+/** A source too, where the tsconfig has `allowJs`. */
+export const SCRIPT_FILE = /\.(?:jsx?|[mc]js)$/;
 export const TEMPLATE_FILE = /\.hbs$/;
 
 export function toPosix(path: string): string {
@@ -80,7 +82,7 @@ function listOnDisk(folder: string): string {
           ? kindOnDisk(`${folder}/${entry.name}`) === "folder"
           : entry.isDirectory();
         if (isFolder) return [`${entry.name}/`];
-        return SOURCE_FILE.test(entry.name) || TEMPLATE_FILE.test(entry.name) ? [entry.name] : [];
+        return [SOURCE_FILE, SCRIPT_FILE, TEMPLATE_FILE].some((kind) => kind.test(entry.name)) ? [entry.name] : [];
       })
       .sort(compareText)
       .join("\n");

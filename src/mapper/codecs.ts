@@ -79,7 +79,7 @@ function isReusable(bound: TypeRef, context: Context): boolean {
     case "named":
       return ["object", "taggedUnion"].includes(context.declaration(type.id).kind);
     default:
-      return ["string", "bytes", "list", "set", "map", "parameter"].includes(type.kind);
+      return ["string", "bytes", "typedArray", "list", "set", "map", "parameter"].includes(type.kind);
   }
 }
 
@@ -185,9 +185,14 @@ function kindsOf(bound: TypeRef, context: Context, kinds = new Set<string>(), se
     case "set":
     case "tuple":
       return kinds.add("Array");
+    case "typedArray":
+      return kinds.add("Array").add("Object");
     case "map":
       return kinds.add("Object");
+    case "number":
+      if (type.asText) kinds.add("String");
+      return kinds.add("Number");
     default:
-      return kinds.add(type.kind === "number" ? "Number" : type.kind === "boolean" ? "Boolean" : "String");
+      return kinds.add(type.kind === "boolean" ? "Boolean" : "String");
   }
 }

@@ -1,5 +1,6 @@
 import type { ObjectDeclaration } from "../model/declarations";
 import { partsOf, typesOf } from "../model/type-refs";
+import { TYPED_ARRAY_ITEMS } from "../model/typed-arrays";
 import type { TypeRef, Value } from "../model/types";
 import { codecOf } from "./codecs";
 import { perModel, type Context } from "./context";
@@ -18,6 +19,8 @@ export function emptyValue(bound: TypeRef, scope: Scope): string | undefined {
       return '""';
     case "bytes":
       return `${scope.framework("System", "Array")}.Empty<byte>()`;
+    case "typedArray":
+      return `${scope.framework("System", "Array")}.Empty<${typeName(TYPED_ARRAY_ITEMS[type.name], scope)}>()`;
     case "list":
     case "set":
     case "map":

@@ -1,3 +1,4 @@
+import { TYPED_ARRAY_ITEMS } from "../model/typed-arrays";
 import type { NumberFormat, TypeRef } from "../model/types";
 
 /** A type without parts. */
@@ -52,15 +53,24 @@ const OTHERS = {
   never: value("object", "Never", { isValueType: false }),
 };
 
-const OTHER_KINDS = new Set(Object.keys(OTHERS));
+const SCALAR_KINDS = new Set(["number", "bigint", "typedArray", ...Object.keys(OTHERS)]);
 
-export type ScalarRef = Extract<TypeRef, { kind: "number" | "bigint" | keyof typeof OTHERS }>;
+export type ScalarRef = Extract<TypeRef, { kind: "number" | "bigint" | "typedArray" | keyof typeof OTHERS }>;
 
 export function isScalar(type: TypeRef): type is ScalarRef {
-  return type.kind === "number" || type.kind === "bigint" || OTHER_KINDS.has(type.kind);
+  return SCALAR_KINDS.has(type.kind);
 }
 
 export function scalarOf(type: ScalarRef): Scalar {
-  if (type.kind === "number") return NUMBERS[type.format];
+  if (type.kind === "typedArray") return arrayOf(scalarOf(TYPED_ARRAY_ITEMS[type.name]), type.name);
+  if (type.kind === "number") return type.asText ? asText(NUMBERS[type.format], type.asText) : NUMBERS[type.format];
   return type.kind === "bigint" ? BIG_INTEGERS[type.format] : OTHERS[type.kind];
+}
+
+function arrayOf(item: Scalar, arrayName: string): Scalar {
+  return { name: `${item.name}[]`, isValueType: false, codec: arrayName, word: arrayName };
+}
+
+function asText(number: Scalar, when: "always" | "sometimes"): Scalar {
+  return { ...number, method: undefined, codec: number.codec + (when === "always" ? "Text" : "OrText") };
 }

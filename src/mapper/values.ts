@@ -1,4 +1,5 @@
 import type { Declaration, ObjectDeclaration } from "../model/declarations";
+import { TYPED_ARRAY_ITEMS } from "../model/typed-arrays";
 import { typeKey } from "../model/type-refs";
 import type { CustomRef, Literal, NamedRef, TupleRef, TypeRef, Value } from "../model/types";
 import { caseFor } from "../model/values";
@@ -30,7 +31,11 @@ export function valueOf(value: Value, bound: TypeRef, scope: Scope): string {
     case "boolean":
       return textOf(value);
     case "number":
-      return numberLiteral(Number(textOf(value)), type.format);
+      return type.asText === "always" ? `${textOf(value)}m` : numberLiteral(Number(textOf(value)), type.format);
+    case "typedArray": {
+      const items = itemsOf(value).map((item) => valueOf(item, TYPED_ARRAY_ITEMS[type.name], scope));
+      return `new ${typeName(type, scope)} ${braces(items)}`;
+    }
     case "uuid":
       return `new ${typeName(type, scope)}(${stringLiteral(textOf(value))})`;
     case "bigint": {

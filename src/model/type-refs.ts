@@ -76,7 +76,9 @@ export function typeKey(type: TypeRef): string {
 function typeKeyHead(type: TypeRef): string {
   switch (type.kind) {
     case "number":
-      return type.format;
+      return type.asText ? `${type.format} as text ${type.asText}` : type.format;
+    case "typedArray":
+      return type.name;
     case "bigint":
       return `bigint:${type.format}`;
     case "literal":

@@ -3,13 +3,16 @@ export type TypeRef =
   | { kind: "string" }
   | { kind: "uuid" }
   | { kind: "boolean" }
-  | { kind: "number"; format: NumberFormat }
+  /** `asText`: a decimal string on the wire, `always` or as a database driver `sometimes` gives it. */
+  | { kind: "number"; format: NumberFormat; asText?: "always" | "sometimes" }
   /** A decimal string on the wire. */
   | { kind: "bigint"; format: "unbounded" | "int64" | "uint64" }
   /** An ISO 8601 string on the wire. With `declaredAsString` TypeScript holds that string, not a `Date`. */
   | { kind: "date"; declaredAsString?: true }
   /** Base64 on the wire. */
   | { kind: "bytes"; declaredAsBuffer?: true }
+  /** An array of numbers on the wire, or the object with the keys "0", "1"... that `JSON.stringify` makes of it. */
+  | { kind: "typedArray"; name: TypedArrayName }
   /** Any JSON, null included. `fallback` marks one that was not declared `any`, `unknown`, `object` or `{}`. */
   | { kind: "json"; fallback?: true }
   /** No value at all. The type `null` is a nullable `never`. */
@@ -27,6 +30,18 @@ export type TypeRef =
 
 export type NumberFormat =
   "float64" | "float32" | "decimal" | "int8" | "int16" | "int32" | "int64" | "uint8" | "uint16" | "uint32" | "uint64";
+
+export type TypedArrayName =
+  | "Int8Array"
+  | "Uint8ClampedArray"
+  | "Int16Array"
+  | "Uint16Array"
+  | "Int32Array"
+  | "Uint32Array"
+  | "Float32Array"
+  | "Float64Array"
+  | "BigInt64Array"
+  | "BigUint64Array";
 
 export type Literal = string | number | boolean;
 

@@ -1,9 +1,11 @@
+import { TYPED_ARRAY_ITEMS } from "./typed-arrays";
 import type { Declaration, ObjectDeclaration } from "./declarations";
 import { discriminationOf, substitute } from "./type-refs";
 import type { NamedRef, NumberFormat, TupleRef, TypeRef, Value } from "./types";
 
 export type DeclarationLookup = (id: string) => Declaration | undefined;
 
+const SHORT_DECIMAL = /^-?\d{1,14}(?:\.\d{1,14})?$/;
 const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T.+)?$/;
 const LARGEST: Partial<Record<NumberFormat, number>> = {
@@ -24,7 +26,10 @@ export function fits(value: Value, type: TypeRef, lookup: DeclarationLookup): bo
     case "uuid":
       return typeof literal === "string" && UUID.test(literal);
     case "number":
+      if (type.asText === "always") return typeof literal === "string" && SHORT_DECIMAL.test(literal);
       return typeof literal === "number" && fitsFormat(literal, type.format);
+    case "typedArray":
+      return value.kind === "items" && value.items.every((item) => fits(item, TYPED_ARRAY_ITEMS[type.name], lookup));
     case "bigint":
       return value.kind === "bigint" && fitsBigInt(BigInt(value.digits), type.format);
     case "date":

@@ -42,7 +42,7 @@ export interface WalkSession {
   readonly takesShortcuts?: boolean;
 }
 
-const UNRESOLVED = new Set(["EC1007", "EC1008", "EC3015"]);
+const UNRESOLVED = new Set(["EC1007", "EC1008", "EC1018", "EC1019", "EC3015"]);
 
 export function createWalkSession(): WalkSession {
   return { parsed: new Map() };

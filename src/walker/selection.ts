@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { SCRIPT_FILE } from "../disk/traced-disk";
 import { diagnose } from "../model/diagnostics";
 import {
   declaredName,
@@ -25,7 +26,8 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
   const found = new Set<string>();
   const consider = (node: ts.NamedDeclaration, isExported: boolean): void => {
     const name = declaredName(node);
-    const asked = types.filter((type) => type === name || type === [...namespaceOf(node), name].join("."));
+    const isNamed = (type: string): boolean => type === name || type === [...namespaceOf(node), name].join(".");
+    const asked = types.filter((type) => isNamed(type) && !standsBesideType(node));
     const isAskedFor = asked.length > 0 || isTagged(walk, node);
     if (!isAskedFor && !(all && isTakenByAll(walk, node, isExported))) return;
     const symbol = symbolOfDeclaration(walk.checker, node);
@@ -37,7 +39,8 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
     for (const statement of statementsOf(file)) {
       for (const node of declarationsIn(statement)) consider(node, isAmbient(statement));
     }
-    if (all || types.length > 0 || named.has(file.fileName))
+    // A `@typedef` is no statement, but it is an export.
+    if (all || types.length > 0 || named.has(file.fileName) || SCRIPT_FILE.test(file.fileName))
       for (const node of exportsOf(walk, file)) consider(node, true);
   }
   for (const name of types) if (!found.has(name)) walk.problems.add(diagnose("typeNotFound", { name }));
@@ -51,6 +54,13 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
   return [...selected]
     .map(([symbol, isAskedFor]) => ({ symbol, isAskedFor }))
     .sort((left, right) => compareLocations(places.get(left.symbol)!, places.get(right.symbol)!));
+}
+
+/** `--types Room` means the type, where a `const Room` holds its schema. */
+function standsBesideType(node: ts.NamedDeclaration): boolean {
+  if (!ts.isVariableDeclaration(node)) return false;
+  const { statements } = node.parent.parent.parent as ts.SourceFile | ts.ModuleBlock;
+  return statements.some((it) => isTypeDeclaration(it) && declaredName(it) === declaredName(node));
 }
 
 function isTakenByAll(walk: Walk, node: ts.NamedDeclaration, isExported: boolean): boolean {

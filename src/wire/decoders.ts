@@ -1,18 +1,19 @@
 // What generated decoders are built from. Files that users have committed call these, so they keep their meaning.
+export { buffer, bytes, typedArray } from "./binary";
 export { list, map, nullable, orUndefined, record, set, tuple } from "./collections";
 export { define, generic, type Generic } from "./named";
 export { object } from "./objects";
 export {
   bigint,
   boolean,
-  buffer,
-  bytes,
   date,
   dateString,
+  decimalText,
   flags,
   json,
   never,
   number,
+  numberOrText,
   oneOf,
   string,
   uuid,

@@ -1,5 +1,4 @@
 import type { Literal, NumberFormat } from "../model/types";
-import { fromBase64 } from "./base64";
 import { parseIsoDate } from "./iso-date";
 import { BIGINT_RANGES, LONGEST_BIGINT, NUMBER_RANGES, type BigintFormat } from "./ranges";
 import { decoderOf, Fault, readerOf, wrongToken, wrongValue, type Decoder } from "./reading";
@@ -45,7 +44,11 @@ export function bigint(format: BigintFormat = "unbounded"): Decoder<bigint> {
 }
 
 /** A string that `parse` understands. In a union, one that `spell` would write differently counts as a loss. */
-function parsed<T>(expected: string, parse: (text: string) => T | undefined, spell?: (it: T) => string): Decoder<T> {
+export function parsed<T>(
+  expected: string,
+  parse: (text: string) => T | undefined,
+  spell?: (it: T) => string,
+): Decoder<T> {
   return decoderOf((value, run) => {
     if (typeof value !== "string") return wrongToken(expected, value);
     const result = parse(value);
@@ -71,13 +74,22 @@ export const dateString: Decoder<string> = decoderOf((value, run) => {
   return result instanceof Fault ? result : value;
 });
 
-export const bytes: Decoder<Uint8Array> = parsed("base64", fromBase64);
+const DECIMAL = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 
-/** Bytes as a Node `Buffer`. */
-export const buffer: Decoder<Uint8Array> = parsed("base64", (text) => {
-  const result = fromBase64(text);
-  return result && Buffer.from(result.buffer);
-});
+/** A number that TypeScript holds as its text, so that no digit is lost. */
+export const decimalText: Decoder<string> = parsed("a decimal string", (text) =>
+  DECIMAL.test(text) ? text : undefined,
+);
+
+/** A number that a database driver may give as a string. */
+export function numberOrText(format: NumberFormat = "float64"): Decoder<number> {
+  const read = readerOf(number(format));
+  return shared(`${format} or text`, [], (value, run) => {
+    if (typeof value !== "string" || !DECIMAL.test(value)) return read(value, run);
+    run.losses++;
+    return read(Number(value), run);
+  });
+}
 
 const MOST_VALUES_LISTED = 8;
 

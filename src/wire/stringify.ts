@@ -1,10 +1,11 @@
 import { LIMITS } from "../model/limits";
+import { isTypedArrayName } from "../model/typed-arrays";
 import { toBase64 } from "./base64";
 import { TOO_DEEP, WireError, type Step } from "./error";
 import { builtInKind, setOwn } from "./values";
 
 /**
- * `JSON.stringify` for values that generated C# reads: it also writes `Map`, `Set`, `bigint` and bytes.
+ * `JSON.stringify` for values that generated C# reads: it also writes `Map`, `Set`, `bigint`, bytes and typed arrays.
  * @throws WireError for NaN, an infinity, an invalid date, a key with no text form, or a value that holds itself.
  */
 export function stringify(value: unknown, space?: string | number): string {
@@ -55,7 +56,8 @@ function convertObject(value: object, steps: Step[], mayCallToJson: boolean): un
   }
 
   if (steps.length >= LIMITS.jsonDepth) throw new WireError(TOO_DEEP, steps);
-  if (kind === "Array" || kind === "Set") return convertItems(value as Iterable<unknown>, steps);
+  if (kind === "Array" || kind === "Set" || isTypedArrayName(kind))
+    return convertItems(value as Iterable<unknown>, steps);
   return convertEntries(kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value), steps);
 }
 

@@ -105,7 +105,7 @@ namespace ExportCSharp.Generated.Support
         private sealed class BytesCodec : WireCodec<byte[]>
         {
             public static readonly BytesCodec Instance = new BytesCodec();
-            public override WireKinds Accepts => WireKinds.String;
+            public override WireKinds Accepts => WireKinds.String | WireKinds.Object;
             public override byte[] Read(WireReader reader) => reader.ReadBytes();
             public override byte[] ReadInto(WireReader reader, byte[]? existing) => reader.ReadBytes(existing);
             public override byte[] Empty() => Array.Empty<byte>();

@@ -83,6 +83,15 @@ namespace ExportCSharp.Generated.Support
             return isWhole && (value != 0 || token.Length == 1);
         }
 
+        /// <summary>A number, or a string that spells one.</summary>
+        public T ReadNumberOrText<T>(WireCodec<T> number, bool expectsText)
+        {
+            bool isText = TryGetText(out string digits);
+            if (isText != expectsText) Imperfect();
+            if (!isText) return number.Read(this);
+            return WireNumbers.TryScan(digits, out _) && number.TryParseText(digits, this, out T value) ? value : Replace("a decimal string", number.Empty());
+        }
+
         public DateTime ReadDate()
         {
             if (!TryGetChars(out int length) || !WireDateParser.TryParse(text.Chars, length, out DateTime date))
@@ -103,6 +112,7 @@ namespace ExportCSharp.Generated.Support
 
         public byte[] ReadBytes(byte[]? existing = null)
         {
+            if (token.Kind == WireTokenKind.StartObject) return ReadBytesOfObject(existing);
             if (TryGetChars(out int length))
             {
                 char[] chars = text.Chars;

@@ -45,6 +45,11 @@ const CHECKS: Record<keyof typeof internals, () => void> = {
   },
   syntaxErrorsOf: () => expect(internals.syntaxErrorsOf(parse("interface {")).length).toBeGreaterThan(0),
   unionOf: () => expect(spelt(internals.unionOf(checker, [typeOf("text"), typeOf("count")]))).toBe("string | number"),
+  arrayOf: () => expect(spelt(internals.arrayOf(checker, typeOf("text")))).toBe("string[]"),
+  newProperty() {
+    const property = internals.newProperty(checker, { name: "__v", type: typeOf("count"), optional: true });
+    expect([property.name, spelt(checker.getTypeOfSymbol(property))]).toEqual(["__v", "number"]);
+  },
   commonTypeOf() {
     expect(spelt(internals.commonTypeOf(checker, [typeOf("first"), typeOf("second")]))).toBe("{ x: number; }");
   },

@@ -28,8 +28,12 @@ export function decoderText(type: TypeRef, names: Names): string {
     case "never":
       return `wire.${type.kind}`;
     case "number":
+      if (type.asText === "always") return "wire.decimalText";
+      return `wire.${type.asText ? "numberOrText" : "number"}(${type.format === "float64" ? "" : literal(type.format)})`;
     case "bigint":
-      return `wire.${type.kind}(${type.format === "float64" || type.format === "unbounded" ? "" : literal(type.format)})`;
+      return `wire.bigint(${type.format === "unbounded" ? "" : literal(type.format)})`;
+    case "typedArray":
+      return `wire.typedArray(${type.name})`;
     case "date":
       return type.declaredAsString ? "wire.dateString" : "wire.date";
     case "bytes":
@@ -75,10 +79,13 @@ export function typeText(type: TypeRef, names: Names): string {
   switch (type.kind) {
     case "string":
     case "boolean":
-    case "number":
     case "bigint":
     case "never":
       return type.kind;
+    case "number":
+      return type.asText === "always" ? "string" : "number";
+    case "typedArray":
+      return type.name;
     case "uuid":
       return "string";
     case "json":

@@ -30,6 +30,14 @@ export const inputProblems = {
     message: `"${name}" comes from "${module}", which cannot be found or does not export it.`,
     fix: "Correct the import, install the package, or point --project at the tsconfig that has its paths.",
   })),
+  importOfPnp: error("EC1018", ({ name, module }: { name: string; module: string }) => ({
+    message: `"${name}" comes from "${module}", and the packages of Yarn Plug'n'Play cannot be read.`,
+    fix: 'Add "nodeLinker: node-modules" to .yarnrc.yml and run yarn install. For a workspace, "paths" in the tsconfig work too.',
+  })),
+  importOfDeno: error("EC1019", ({ name, module }: { name: string; module: string }) => ({
+    message: `"${name}" comes from "${module}", which is in Deno's cache, and that cannot be read.`,
+    fix: 'Import it with npm:, set "nodeModulesDir": "auto" in deno.json and run deno install, or map it to a local file.',
+  })),
   unresolvedName: error("EC1008", ({ name }: { name: string }) => ({
     message: `The type "${name}" cannot be resolved.`,
     fix: "Declare or import it, add the file that declares it to the inputs, or end its reference to itself.",

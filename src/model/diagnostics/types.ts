@@ -1,5 +1,11 @@
 import { error, warning } from "./entry";
 
+export interface LibraryClass {
+  name: string;
+  library: string;
+  reason: string;
+}
+
 /** EC2xxx: types, values and names. */
 export const typeProblems = {
   noJsonForm: error("EC2001", ({ type }: { type: string }) => ({
@@ -28,7 +34,7 @@ export const typeProblems = {
   })),
   constantNotConstant: error("EC2007", ({ name }: { name: string }) => ({
     message: `The value of "${name}" cannot be worked out without running the code, or does not fit its type.`,
-    fix: "Build it from literals, other constants and arithmetic. For a schema, tag its type instead: type X = z.infer<typeof schema>.",
+    fix: "Build it from literals, other constants and arithmetic. For a schema that is not zod's, tag its type instead.",
   })),
   aliasHasNoType: warning("EC2008", ({ name }: { name: string }) => ({
     message: `C# has no aliases, so "${name}" gets no type of its own; the types that it reaches are exported.`,
@@ -53,6 +59,18 @@ export const typeProblems = {
   enumNumberClash: error("EC2012", ({ first, second }: { first: string; second: string }) => ({
     message: `The enum values ${first} and ${second} hash to the same C# number.`,
     fix: "Change the spelling of the newer one.",
+  })),
+  opaqueClass: warning("EC2014", ({ name, library, reason, key }: LibraryClass & { key: string }) => ({
+    message: `${name} of "${library}" ${reason}, so its JSON is not known and it is exported as JToken.`,
+    fix: `Say what is sent: "overrides": { "${key}": { "csType": "string" } }. "csType": "JToken" keeps it as it is.`,
+  })),
+  opaqueParent: warning("EC2015", ({ name, library, reason }: LibraryClass) => ({
+    message: `This type builds on ${name} of "${library}", which ${reason}. Its own members are exported, but the JSON may differ.`,
+    fix: 'Export an interface of what is sent, or give the type a "csType" of "JToken" under "overrides" in the config.',
+  })),
+  lostAllMembers: warning("EC2016", ({ name }: { name: string }) => ({
+    message: `"${name}" has no members in C#: JSON holds no functions, no getters of a class and nothing private.`,
+    fix: "Give it public data or a typed toJSON(), or leave it out with @csIgnore.",
   })),
   badFormerName: error("EC2013", ({ former, reason }: { former: string; reason: string }) => ({
     message: `@csFormerly ${former} cannot be used: ${reason}.`,

@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { ts } from "ts-morph";
-import { SOURCE_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
+import { SCRIPT_FILE, SOURCE_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import type { WalkOptions } from "../../model/options";
 import { compareText } from "../../model/type-refs";
 import { isUnnamedBuildOutput } from "./build-output";
-import type { Projects, TsProject } from "./projects";
+import { allowsJs, type Projects, type TsProject } from "./projects";
 import type { Sources } from "./sources";
 
 export interface Inputs {
@@ -42,17 +42,24 @@ export function findInputs(options: WalkOptions, projects: Projects, sources: So
 
   const files = new Set(filesFromProjects ? inCharge.flatMap((project) => project.listFiles()) : []);
   const named = new Set<string>();
+  // Only the tsconfig can tell JavaScript that is source from that which is built.
+  const allowJs = inCharge.filter(({ options }) => allowsJs(options));
+  const scripts = new Set(allowJs.flatMap((project) => project.listFiles()).filter((file) => SCRIPT_FILE.test(file)));
+  const isSource = (file: string): boolean => SOURCE_FILE.test(file) || scripts.has(file);
   for (const input of patterns) {
     const path = absolute(input);
     const isFile = disk.kind(path) === "file";
-    const matches = isFile ? [path].filter((it) => SOURCE_FILE.test(it)) : filesUnder(disk, splitGlob(disk, path));
+    const glob = splitGlob(disk, path);
+    const matches = isFile
+      ? [path].filter(isSource)
+      : [...filesUnder(disk, glob), ...[...scripts].filter(glob.matches)];
     if (matches.length === 0) problems.push(diagnose("inputNotFound", { input }));
     if (isFile) named.add(path);
     for (const match of matches) files.add(match);
   }
   const naming = [...patterns.map(absolute), ...(filesFromProjects ? inCharge.flatMap((it) => it.patterns) : [])];
   const isWanted = (file: string): boolean =>
-    SOURCE_FILE.test(file) &&
+    isSource(file) &&
     !exclusions.some((glob) => glob.matches(file)) &&
     !isUnnamedBuildOutput(file, naming, projects, disk) &&
     (named.has(file) || !files.has(projects.sourceOfOutput(file) ?? ""));

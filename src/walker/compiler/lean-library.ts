@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { SCRIPT_FILE } from "../../disk/traced-disk";
 import { DOM_LIBRARY, inMemoryText, isInMemory } from "./library-files";
 import { isDependency } from "./sources";
 import { declaredName } from "./symbols";
@@ -17,7 +18,9 @@ const SAME_IN_BOTH = new Set([
 export function isLeanLibraryEnough(files: readonly ts.SourceFile[]): boolean {
   const library = files.filter((file) => isInMemory(file.fileName));
   const own = files.filter((file) => !isInMemory(file.fileName));
-  if (own.some((file) => isDependency(file) || file.libReferenceDirectives.length > 0)) return false;
+  const needsAll = (file: ts.SourceFile): boolean =>
+    isDependency(file) || SCRIPT_FILE.test(file.fileName) || file.libReferenceDirectives.length > 0;
+  if (own.some(needsAll)) return false;
   const globals = new Set(library.flatMap((file) => (ts.isExternalModule(file) ? [] : [...namesIn(file)])));
   const isRisky = (name: string): boolean => globals.has(name) && !SAME_IN_BOTH.has(name);
   return own.every((file) => {

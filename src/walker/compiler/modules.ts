@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import { SOURCE_FILE, type TracedDisk } from "../../disk/traced-disk";
+import { SCRIPT_FILE, SOURCE_FILE, type TracedDisk } from "../../disk/traced-disk";
+import { denoTargetOf } from "./other-runtimes";
 import { OWN_PACKAGE_FILE } from "./library-files";
-import { DECLARATION_FILE, type Projects, type TsProject } from "./projects";
+import { allowsJs, DECLARATION_FILE, type Projects, type TsProject } from "./projects";
 
 const { Bundler, Node10 } = ts.ModuleResolutionKind;
 
@@ -42,7 +43,8 @@ export class ModuleResolver {
     // No file is behind these, and a search that fails is the slowest.
     if (specifier.startsWith("node:")) return undefined;
     const key = `${posix.dirname(importer)}\n${specifier}`;
-    if (!this.resolved.has(key)) this.resolved.set(key, this.search(specifier, importer));
+    if (!this.resolved.has(key))
+      this.resolved.set(key, this.search(specifier, importer) ?? this.searchAsDeno(specifier, importer));
     return this.resolved.get(key);
   }
 
@@ -73,7 +75,13 @@ export class ModuleResolver {
     return [...new Set([...beside, ...own, ...this.inCharge])];
   }
 
+  private searchAsDeno(specifier: string, importer: string): string | undefined {
+    const target = denoTargetOf(this.disk, specifier, importer);
+    return target === undefined ? undefined : this.search(target, importer);
+  }
+
   private search(specifier: string, importer: string): string | undefined {
+    let script: string | undefined;
     const settings = [...this.projectsOf(importer).map(({ options }) => options), {}];
     const styles = [
       [this.host, Bundler, ts.ModuleKind.ESNext],
@@ -93,12 +101,15 @@ export class ModuleResolver {
           undefined,
           mode,
         ).resolvedModule;
-        if (!found || !(SOURCE_FILE.test(found.resolvedFileName) || found.extension === ts.Extension.Json)) continue;
+        if (!found) continue;
         const path = this.realPathOfMissing(found.resolvedFileName);
+        // JavaScript is the last resort, since a later style may find the TypeScript that it was built from.
+        if (SCRIPT_FILE.test(path) && allowsJs(setting) && !path.includes("/node_modules/")) script ??= path;
+        if (!SOURCE_FILE.test(found.resolvedFileName) && found.extension !== ts.Extension.Json) continue;
         return this.projects.sourceOfOutput(path) ?? path;
       }
     }
-    return undefined;
+    return script;
   }
 
   /** Keeps the package.json files, which every import would read again. Results are kept in `resolved`. */

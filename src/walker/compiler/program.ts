@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
+import { SCRIPT_FILE } from "../../disk/traced-disk";
 import { compareText } from "../../model/type-refs";
 import { isInMemory, libraryFile, SHIM_FILE, WHOLE_LIBRARY } from "./library-files";
 import type { ModuleResolver } from "./modules";
@@ -15,6 +16,8 @@ const OPTIONS: ts.CompilerOptions = {
   jsx: ts.JsxEmit.Preserve,
   experimentalDecorators: true,
   resolveJsonModule: true,
+  // The resolver lets JavaScript in only where the user's tsconfig does.
+  allowJs: true,
   allowImportingTsExtensions: true,
   noEmit: true,
   // Files are gathered below without recursion; the compiler's own search overflows on a long chain of imports.
@@ -91,13 +94,16 @@ export function importsOf(file: ts.SourceFile): string[] {
   const known = importsByFile.get(file);
   if (known) return known;
   const specifiers: string[] = [];
+  const isScript = SCRIPT_FILE.test(file.fileName);
   const searchesInside = NESTED_IMPORT.test(file.text);
   const visit = (node: ts.Node): void => {
     const specifier = specifierOf(node) ?? laterSpecifierOf(node, file);
     if (specifier && ts.isStringLiteral(specifier)) specifiers.push(specifier.text);
-    if (searchesInside) ts.forEachChild(node, visit);
+    if (isScript) node.getChildren(file).forEach(visit);
+    else if (searchesInside) ts.forEachChild(node, visit);
   };
-  file.statements.forEach(visit);
+  // In JavaScript an import may stand in a comment, and only `getChildren` gives those.
+  (isScript ? file.getChildren(file) : file.statements).forEach(visit);
   importsByFile.set(file, specifiers);
   return specifiers;
 }
@@ -105,12 +111,15 @@ export function importsOf(file: ts.SourceFile): string[] {
 /** Of `import("x")` in code, and of a `declare module "x"` that adds to another module. */
 function laterSpecifierOf(node: ts.Node, file: ts.SourceFile): ts.Node | undefined {
   if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) return node.arguments[0];
+  const callee = ts.isCallExpression(node) && SCRIPT_FILE.test(file.fileName) ? node.expression : undefined;
+  if (callee && ts.isIdentifier(callee) && callee.text === "require") return (node as ts.CallExpression).arguments[0];
   return ts.isModuleDeclaration(node) && ts.isExternalModule(file) ? node.name : undefined;
 }
 
 export function specifierOf(node: ts.Node): ts.Node | undefined {
   // An import for its effects alone may still declare globals, so it counts too.
-  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return node.moduleSpecifier;
+  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isJSDocImportTag(node))
+    return node.moduleSpecifier;
   if (ts.isImportTypeNode(node)) return ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined;
   const isRequire = ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference);
   return isRequire ? (node.moduleReference as ts.ExternalModuleReference).expression : undefined;

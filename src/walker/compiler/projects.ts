@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import { toPosix, type TracedDisk } from "../../disk/traced-disk";
+import { SCRIPT_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { decodeText } from "../../model/text-encoding";
 import { matchFiles } from "./internals";
 
@@ -104,7 +104,7 @@ export class Projects {
     };
     const entriesOf = (path: string): { files: string[]; directories: string[] } => {
       const { files, folders } = this.disk.list(path);
-      return { files, directories: folders };
+      return { files: [...files, ...this.disk.list(path, SCRIPT_FILE).files], directories: folders };
     };
     const realPath = (path: string): string => this.disk.realPath(path);
     const readDirectory: ts.ParseConfigHost["readDirectory"] = (root, extensions, excludes, includes, depth) =>
@@ -128,4 +128,8 @@ function patternsOf({ raw }: ts.ParsedCommandLine, folder: string): string[] {
   const { files, include } = (raw ?? {}) as { files?: unknown; include?: unknown };
   const patterns = [files, include].flat().filter((pattern) => typeof pattern === "string");
   return patterns.map((pattern) => (posix.isAbsolute(pattern) ? pattern : posix.join(folder, toPosix(pattern))));
+}
+
+export function allowsJs({ allowJs, checkJs }: ts.CompilerOptions): boolean {
+  return allowJs ?? checkJs ?? false;
 }

@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { toPosix, type TracedDisk } from "../../disk/traced-disk";
+import { SCRIPT_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
 import type { SourceLocation } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { decodeText, type DecodedText } from "../../model/text-encoding";
@@ -123,7 +123,8 @@ export function isDependency(file: ts.SourceFile): boolean {
 }
 
 function parseText(path: string, text: string): ts.SourceFile {
-  // Comments are read by source/comments.ts, and only where they are needed.
-  const settings = { languageVersion: ts.ScriptTarget.ESNext, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  // Comments are read by source/comments.ts, and only where they are needed. In JavaScript they hold the types.
+  const jsDocParsingMode = SCRIPT_FILE.test(path) ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
+  const settings = { languageVersion: ts.ScriptTarget.ESNext, jsDocParsingMode };
   return ts.createSourceFile(path, text, settings, !isPlatformFile(path));
 }

@@ -4,8 +4,10 @@ import { isPlatformFile } from "./library-files";
 export type TypeDeclaration =
   ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.EnumDeclaration;
 
+/** JavaScript's `@typedef` counts as a type alias. Its `type` and `typeParameters` are undefined. */
 export function isTypeDeclaration(node: ts.Node): node is TypeDeclaration {
   return (
+    ts.isJSDocTypedefTag(node) ||
     ts.isInterfaceDeclaration(node) ||
     ts.isTypeAliasDeclaration(node) ||
     ts.isClassLike(node) ||

@@ -16,6 +16,8 @@ export interface Draft<D extends Declaration = Declaration> {
   /** For an abstract class: the concrete classes below it that may fix a tag. */
   descendants?: NamedRef[];
   isAbstract?: true;
+  /** It declares members, and none of them is sent. */
+  lostMembers?: true;
   /** It has `@csKeepUnknown`. */
   keepsUnknown?: true;
   /** For a type of a dependency: the path of its file below node_modules. */
@@ -34,6 +36,8 @@ export interface Naming {
   isWrittenHere?: boolean;
   /** It is a case of the union `owner`, and its suffix comes from its tag or its keys. */
   isCase?: boolean;
+  /** `owner` is the name that a library has for the type, as for the row of a table. */
+  isProperName?: boolean;
 }
 
 export interface MemberFacts {

@@ -11,6 +11,7 @@ import { formerNameProblems } from "./former-names";
 import { dropUnmetConstraints, dropUnusedParameters, endlessGenerics } from "./generics";
 import { settleInheritance } from "./inheritance";
 import { keepUnknownKeys } from "./kept-keys";
+import { lostMemberProblems } from "./lost-members";
 import { settleNames } from "./names";
 import { reachable } from "./reachable";
 import { allowNullInRequests } from "./request-nulls";
@@ -53,7 +54,7 @@ export function finishModel(
     if (!emitted.has(draft)) draft.declaration.wireOnly = true;
     else problems.push(...draft.problems, ...valueProblems.get(draft)!, ...formerNameProblems(draft.declaration));
   }
-  problems.push(...endlessGenerics(needed));
+  problems.push(...endlessGenerics(needed), ...lostMemberProblems([...emitted]));
   const specialised = new Set(needed.map((draft) => draft.specialises));
   for (const [key, unused] of roots.specialised) if (!specialised.has(key)) problems.push(unused);
 

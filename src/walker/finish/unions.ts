@@ -24,6 +24,7 @@ const PRIORITY = [
   "tuple",
   "set",
   "list",
+  "typedArray",
   "object",
   "custom",
   "map",

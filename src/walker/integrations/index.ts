@@ -2,10 +2,16 @@ import type { Integration } from "../seam/integration";
 import { channelTags } from "./channel-tags";
 import { classTransformer } from "./class-transformer";
 import { classValidator } from "./class-validator";
+import { colyseus } from "./colyseus";
 import { contracts } from "./contracts";
+import { firestore } from "./firestore";
+import { mongoose } from "./mongoose";
 import { nest } from "./nest";
 import { nestGateways } from "./nest-gateways";
+import { sequelize } from "./sequelize";
 import { swagger } from "./swagger";
+import { three } from "./three";
+import { typeorm } from "./typeorm";
 import { zod } from "./zod";
 
 /** Where two have an answer, the earlier one counts. */
@@ -16,6 +22,12 @@ export const INTEGRATIONS: readonly Integration[] = [
   swagger,
   classTransformer,
   zod,
+  mongoose,
+  typeorm,
+  sequelize,
+  firestore,
+  colyseus,
+  three,
   channelTags,
   // Last, since a controller's comments may hold tags such as `@get` too.
   contracts,

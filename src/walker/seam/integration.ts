@@ -17,6 +17,10 @@ export interface Integration {
   properties?: (type: ts.Type, code: Code) => Property[] | undefined;
   /** What a decorator or a schema says about a member. `owner` is the type that has it, and may only inherit it. */
   member?: (symbol: ts.Symbol, owner: ts.Type, code: Code) => MemberRules | undefined;
+  /** For a constant that holds a schema, which can then be exported with no type alias. */
+  schema?: (node: ts.VariableDeclaration, code: Code) => Schema | undefined;
+  /** Under `shareShapes`: the name of a type that has none in the code, as the row of a table. */
+  name?: (type: ts.Type, code: Code) => string | undefined;
   /** Whether `properties` understands this call after `extends`, even if its package is not installed. */
   understandsParent?: (call: ts.CallExpression, code: Code) => boolean;
   /** Whether `--all` passes over this class, as it does over a NestJS module. */
@@ -45,6 +49,12 @@ export type WireForm =
   | { kind: "sameAs"; type: ts.Type }
   | { kind: "list"; element: ts.Type }
   | { kind: "record"; value: ts.Type };
+
+export interface Schema {
+  /** The type of its values. */
+  type: ts.Type;
+  docs?: string;
+}
 
 export interface Property {
   symbol: ts.Symbol;

@@ -1,7 +1,7 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { isInPackages, packagesOf } from "../compiler/packages";
 import type { Code } from "../source/code";
-import type { Integration, Property, ServiceFinder, WireForm } from "./integration";
+import type { Integration, Property, Schema, ServiceFinder, WireForm } from "./integration";
 import type { MemberRules } from "./member-rules";
 
 const NO_RULES: MemberRules = {};
@@ -29,6 +29,15 @@ export class Libraries {
 
   propertiesOf(type: ts.Type): Property[] | undefined {
     return this.firstAnswer((integration) => integration.properties?.(type, this.code));
+  }
+
+  schemaOf(node: ts.Node | undefined): Schema | undefined {
+    if (!node || !ts.isVariableDeclaration(node)) return undefined;
+    return this.firstAnswer((integration) => integration.schema?.(node, this.code));
+  }
+
+  nameOf(type: ts.Type): string | undefined {
+    return this.firstAnswer((integration) => integration.name?.(type, this.code));
   }
 
   /** Several libraries may speak of one member, so their rules add up. */

@@ -46,6 +46,9 @@ function startsWithComment(node: ts.Node): boolean {
 }
 
 function readComment(node: ts.Node): Comment {
+  if (ts.isJSDocTypedefTag(node)) return typedefComment(node);
+  if (ts.isJSDocPropertyLikeTag(node))
+    return parseComment(`/** ${ts.getTextOfJSDocComment(node.comment) ?? ""} */`, node.pos);
   const host = ts.isVariableDeclaration(node) ? node.parent.parent : node;
   const file = host.getSourceFile();
   const leading = commentBetween(file, host.pos, host.getStart(file));
@@ -53,6 +56,12 @@ function readComment(node: ts.Node): Comment {
   if (!decorators) return leading;
   const comments = [leading, ...decorators.map(({ end }) => commentBetween(file, end, skipTrivia(file.text, end)))];
   return { docs: comments.findLast(({ docs }) => docs !== "")?.docs ?? "", tags: comments.flatMap(({ tags }) => tags) };
+}
+
+/** A `@typedef` stands inside its comment, and its `@property` lines are members, not tags for templates. */
+function typedefComment({ parent }: ts.JSDocTypedefTag): Comment {
+  const { docs, tags } = parseComment(parent.getText(), parent.getStart());
+  return { docs, tags: tags.filter(({ name }) => !["typedef", "property", "prop"].includes(name)) };
 }
 
 /** Of several doc comments in a row the last gives the docs, but the tool's tags count in all of them. */

@@ -35,7 +35,10 @@ export function isData(code: Code, property: ts.Symbol): boolean {
   if (node) {
     const isBehaviour =
       ts.isMethodDeclaration(node) || ts.isMethodSignature(node) || ts.isAutoAccessorPropertyDeclaration(node);
-    if (isBehaviour || (ts.isAccessor(node) && !ts.isObjectLiteralExpression(node.parent))) return false;
+    // The getters of a class stand on its prototype. Any other may be an object's own.
+    const isUnsentAccessor =
+      ts.isAccessor(node) && (ts.isClassLike(node.parent) || !property.declarations!.some(ts.isGetAccessor));
+    if (isBehaviour || isUnsentAccessor) return false;
     if (hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)) return false;
     // What a class inherits from Error is not enumerable, so JSON.stringify leaves it out.
     if (isMemberOfError(property) || node.getSourceFile().fileName === SHIM_FILE) return false;

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
+import { isTypedArrayName, TYPED_ARRAY_ITEMS } from "../../model/typed-arrays";
 import type { TypeRef } from "../../model/types";
-import { isThisType, objectTypeOf } from "../compiler/internals";
 import { isPlatformSymbol } from "../compiler/symbols";
 import {
   aliasArgumentsOf,
@@ -14,9 +14,11 @@ import {
 import type { WireForm } from "../seam/integration";
 import type { Code } from "../source/code";
 import { collectionRef, listRef, mapRef, recordOf, tupleRef, type MapShape } from "./collections";
+import { opaqueRef, whyOpaque } from "./library-classes";
 import { siteInside } from "./names";
 import { describePart, noJsonForm, presentRef, refOf } from "./references";
 import { entered, type Site } from "./sites";
+import { authorOfToJson, hasVagueToJson, jsonTypeOf } from "./to-json";
 import type { Walk } from "./walk";
 
 const SCALARS = new Map<string, TypeRef>([
@@ -28,6 +30,9 @@ const SCALARS = new Map<string, TypeRef>([
   ["Number", { kind: "number", format: "float64" }],
   ["Boolean", { kind: "boolean" }],
   ["Object", { kind: "json" }],
+  ...Object.keys(TYPED_ARRAY_ITEMS)
+    .filter(isTypedArrayName)
+    .map((name): [string, TypeRef] => [name, { kind: "typedArray", name }]),
 ]);
 
 const COLLECTIONS = new Map<string, "list" | "set" | "map">([
@@ -69,7 +74,14 @@ function recognise(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undef
   if (checker.isTupleType(type))
     return (site) => collectionRef(walk, type, site, (inner) => tupleRef(walk, type, inner));
 
-  const platform = platformTypeOf(walk, type);
+  const author = authorOfToJson(type);
+  // An integration that lists the members knows better than its library's own toJSON().
+  if (author !== "user" && walk.libraries.propertiesOf(type)) return undefined;
+  const converted = jsonTypeOf(checker, type);
+  // A subclass of a collection is sent as its toJSON() says.
+  const isConverted =
+    author === "user" ? converted : author === "library" && (converted ?? hasVagueToJson(checker, type));
+  const platform = isConverted ? undefined : platformTypeOf(walk, type);
   const scalar = platform && SCALARS.get(platform.symbol.name);
   if (scalar) return () => scalar;
   const collection = platform && COLLECTIONS.get(platform.symbol.name);
@@ -85,7 +97,6 @@ function recognise(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undef
   const tuple = type.isIntersection() ? type.types.find((part) => checker.isTupleType(part)) : undefined;
   if (tuple) return (site) => presentRef(walk, tuple, site);
 
-  const converted = jsonTypeOf(checker, type);
   if (converted) {
     return (site) =>
       describePart(walk, converted, siteInside(walk, type.aliasSymbol ?? type.symbol, entered(site, type))).type;
@@ -95,6 +106,9 @@ function recognise(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undef
     isClassOrInterface(type) &&
     (type.symbol.name === "Error" || type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method));
   if (hasBehaviour || isFunction(type)) return (site) => noJsonForm(walk, type, site);
+
+  const reason = whyOpaque(walk, type);
+  if (reason !== undefined) return (site) => opaqueRef(walk, type, reason, site);
 
   const record = recordOf(walk, type);
   return record && ((site) => collectionRef(walk, type, site, (inner) => mapRef(walk, type, record, inner)));
@@ -159,27 +173,4 @@ function itemTypesOf(
   const [callback] = parametersOf(checker.getTypeOfSymbol(type.getProperty("forEach")!));
   const [value, key] = callback ? parametersOf(callback) : [];
   return kind === "map" ? [key ?? first!, value ?? second] : [value ?? first!];
-}
-
-/** What `toJSON()` returns, unless that is the object itself. */
-export function jsonTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
-  const method = type.getProperty("toJSON");
-  const signature = method && presentMembersOf(checker.getTypeOfSymbol(method))[0]?.getCallSignatures()[0];
-  const result = signature && (spreadOfThis(checker, type, signature) ?? signature.getReturnType());
-  if (!result || result.symbol === type.symbol || result.flags & ts.TypeFlags.TypeParameter) return undefined;
-  // `toJSON() { return instanceToPlain(this) }` says nothing, and the members say more.
-  const isVague =
-    result.flags & ts.TypeFlags.Any ||
-    (result.getProperties().length === 0 && (result.getStringIndexType()?.flags ?? 0) & ts.TypeFlags.Any);
-  return isVague ? undefined : result;
-}
-
-/** For `{ ...this, password: undefined }` the checker gives `this & { ... }`, though the later members replace. */
-function spreadOfThis(checker: ts.TypeChecker, type: ts.Type, { declaration }: ts.Signature): ts.Type | undefined {
-  if (!declaration || !ts.isMethodDeclaration(declaration) || declaration.type) return undefined;
-  const written = checker.getSignatureFromDeclaration(declaration)?.getReturnType();
-  if (!written?.isIntersection() || !written.types.some(isThisType)) return undefined;
-  const properties = written.types.flatMap((part) => (isThisType(part) ? type : part).getProperties());
-  const sent = properties.filter(({ name }) => name !== "toJSON");
-  return objectTypeOf(checker, sent);
 }

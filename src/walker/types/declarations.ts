@@ -9,6 +9,7 @@ import { documentationOf } from "../source/documentation";
 import { nameOf } from "../source/names";
 import { originOf } from "../source/origins";
 import { isErasedGeneric } from "./erased-generics";
+import { schemaDocsOf } from "./schemas";
 import { enclosingTypes, NO_PARAMETERS, type Scope, type Site } from "./sites";
 import type { Walk } from "./walk";
 
@@ -39,8 +40,10 @@ export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol,
   const origin = originOf(walk, node);
   if (origin && parameters.length < written.length) origin.erasedParameters = written.length;
   const [documented, problems] = walk.problems.collect(() => documentationOf(walk, node));
+  const docs = ts.isTypeAliasDeclaration(node) ? schemaDocsOf(walk, node) : undefined;
   const draft = walk.drafts.add({
     id,
+    ...(docs !== undefined && { docs }),
     ...nameOf(walk, node),
     typeParameters: parameters.map((parameter) => ({ name: parameter.symbol.name })),
     ...documented,
@@ -72,8 +75,8 @@ export function inlineDraft<D extends Declaration>(walk: Walk, key: string, site
   return draft;
 }
 
-export function namingAt({ owner, suffix, isWrittenHere, isCase }: Site): Naming {
-  return { owner, suffix, isWrittenHere, isCase };
+export function namingAt({ owner, suffix, isWrittenHere, isCase, isProperName }: Site): Naming {
+  return { owner, suffix, isWrittenHere, isCase, isProperName: isProperName && suffix === "" && "name" in owner };
 }
 
 /** Whether the generic that `type` came from has been met several times on the way to `site`. */

@@ -116,7 +116,10 @@ function asScalar(walk: Walk, type: TypeRef, wanted: TypeRef): TypeRef | undefin
   if (kind === "json" || kind === "bytes")
     return kind === "json" ? wanted : wanted.kind === "number" && wanted.format === "uint8" ? type : undefined;
   if (kind === "date") return wanted.kind === "date" ? type : undefined;
+  if (type.kind === "number" && wanted.kind === "number") return { ...type, format: wanted.format };
   if (kind === wanted.kind) return wanted;
+  if (type.kind === "string" && wanted.kind === "number" && wanted.format === "decimal")
+    return { ...wanted, asText: "always" };
   if (kind === "bigint" && wanted.kind === "number" && (wanted.format === "int64" || wanted.format === "uint64")) {
     return { kind: "bigint", format: wanted.format };
   }

@@ -10,7 +10,7 @@ import { isTypeDeclaration } from "../compiler/symbols";
 import { ABSENT, membersOf, sameMembers } from "../compiler/types";
 import type { MemberFacts } from "../drafts/drafts";
 import type { Property } from "../seam/integration";
-import { withFormat, type MemberRules } from "../seam/member-rules";
+import { isIntegerFormat, withFormat, withNumbersAsText, type MemberRules } from "../seam/member-rules";
 import type { Annotation } from "../source/annotation";
 import type { Code } from "../source/code";
 import { documentationOf } from "../source/documentation";
@@ -20,6 +20,7 @@ import { initialiserOf } from "../values/constructors";
 import { evaluate, isUndefined } from "../values/evaluate";
 import { hintOfType, withHint } from "./hints";
 import { fixedTagOf, literalRef, literalsOf } from "./literal-members";
+import { isPickedGetter } from "./picked-getters";
 import { describe } from "./references";
 import { NO_PARAMETERS, type Site } from "./sites";
 import type { Walk } from "./walk";
@@ -37,12 +38,16 @@ export interface OwnedProperty extends Property {
 export function readMember(walk: Walk, property: OwnedProperty, site: Site): Member | undefined {
   const { symbol, owner, above } = property;
   const rules = walk.libraries.rulesOf(symbol, owner);
-  const isSent = rules.exposed || isErrorMemberOfPlainObject(property) || isData(walk, symbol);
+  const isSent =
+    rules.exposed ||
+    isErrorMemberOfPlainObject(property) ||
+    isData(walk, symbol) ||
+    isPickedGetter(walk, symbol, site.node);
   if (rules.hidden || !isSent || isIgnored(walk, symbol, site)) return undefined;
 
   const held = walk.checker.getTypeOfSymbol(symbol);
   // A method that is exposed is called, and its result is sent.
-  const type = (rules.exposed && held.getCallSignatures()[0]?.getReturnType()) || held;
+  const type = rules.sentAs ?? ((rules.exposed && held.getCallSignatures()[0]?.getReturnType()) || held);
   const annotation = annotationOf(walk, symbol, site);
   const reading: Reading = { ...property, type, rules, annotation };
   const declared = symbol.declarations?.[0];
@@ -100,7 +105,8 @@ function typeOfMember(walk: Walk, reading: Reading, isOptional: boolean, site: S
   const inherited = (): TypeRef => (isSameType ? above!.type : plain());
   const hint = hintOfMember(walk, reading);
   const hinted = fixedTag ?? (hint ? withHint(walk, hint, site, hint.isPattern ? inherited : plain) : inherited());
-  const ref = hint && !hint.isPattern ? hinted : withFormat(hinted, rules.format);
+  const narrowed = hint && !hint.isPattern ? hinted : withFormat(hinted, rules.format);
+  const ref = rules.numbersAsText ? withNumbersAsText(narrowed) : narrowed;
 
   const mayBeNull = annotation.setting("nullable");
   if (mayBeNull !== undefined) return mayBeNull ? nullable(ref) : withoutNull(ref);
@@ -112,7 +118,7 @@ function typeOfMember(walk: Walk, reading: Reading, isOptional: boolean, site: S
 function hintOfMember(code: Code, { type, rules, annotation }: Reading): Hint | undefined {
   let { hint } = annotation;
   if (hint?.isPattern && hintOfType(code, type)) return undefined;
-  const isInteger = rules.format !== undefined && rules.format !== "uuid";
+  const isInteger = isIntegerFormat(rules.format);
   while (isInteger && hint?.isPattern && !isIntegerHint(hint)) hint = hint.next;
   return hint;
 }
@@ -130,7 +136,7 @@ function addDefault(code: Code, reading: Reading, member: Member, facts: MemberF
   const initialiser = dropsDefault ? undefined : own;
   if (initialiser && !isUndefined(initialiser)) {
     facts.initialiser = diagnose("defaultNotConstant", { name: symbol.name }, code.sources.locate(initialiser));
-    const value = evaluate(code, initialiser);
+    const value = evaluate(code, initialiser) ?? rules.default;
     if (value) member.default = value;
   } else if (rules.default && !dropsDefault) member.default = rules.default;
   else if (above?.default && isClass(owner) && isSameType) member.default = above.default;

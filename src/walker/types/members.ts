@@ -2,8 +2,11 @@ import type { ts } from "ts-morph";
 import type { Member } from "../../model/declarations";
 import { substitute } from "../../model/type-refs";
 import type { NamedRef } from "../../model/types";
+import type { Property } from "../seam/integration";
 import { propertiesInOrder } from "../source/member-order";
+import { isPhantom } from "../source/properties";
 import { inheritedDefault } from "../values/constructors";
+import { propertiesBesideOpaque } from "./library-classes";
 import { fixedTagOf } from "./literal-members";
 import { isIgnored, ownerNode, readMember, type OwnedProperty } from "./member";
 import { plainMember } from "./plain-members";
@@ -19,14 +22,15 @@ export interface Parent {
 
 /** Every member of an object type that is on the wire, inherited ones first. */
 export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: readonly Parent[]): Member[] {
-  const listed = walk.libraries.propertiesOf(type);
-  if (listed) return listed.flatMap((property) => readMember(walk, { ...property, owner: type }, site) ?? []);
-
-  const mayBePlain = walk.takesShortcuts && !site.widens && !walk.libraries.mayChangeTypes;
+  const listed = walk.libraries.propertiesOf(type) ?? propertiesBesideOpaque(walk, type, site.node);
+  const mayBePlain = walk.takesShortcuts && !listed && !site.widens && !walk.libraries.mayChangeTypes;
   const inherited = parents.map((parent) => ({ parent, members: membersOfParent(walk, parent) }));
-  const members = propertiesInOrder(type).flatMap((symbol) => {
-    const source = inherited.find(({ members }) => members.has(symbol.name));
-    const property = { symbol, owner: type };
+  const properties = listed ?? propertiesInOrder(type).map((symbol): Property => ({ symbol }));
+  const members = properties.flatMap((listing) => {
+    const { symbol } = listing;
+    const source =
+      listing.optional || listing.dropsDefault ? undefined : inherited.find(({ members }) => members.has(symbol.name));
+    const property = { ...listing, owner: type };
     if (source) return inheritedMember(walk, property, site, source.parent, source.members.get(symbol.name)!) ?? [];
     const plain = mayBePlain ? plainMember(walk, symbol, ownerNode(site)) : undefined;
     return plain ?? readMember(walk, property, site) ?? [];
@@ -35,6 +39,14 @@ export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: read
   const order = new Map([...inheritedNames].map((name, index) => [name, index]));
   const rank = (member: Member): number => order.get(member.property ?? member.key) ?? order.size;
   return order.size === 0 ? members : members.sort((left, right) => rank(left) - rank(right));
+}
+
+/** For a type without members: whether it declares some that nobody asked to leave out. */
+export function losesMembers(walk: Walk, type: ts.Type, site: Site): boolean {
+  const isLeftOut = (symbol: ts.Symbol): boolean =>
+    isIgnored(walk, symbol, site) || walk.libraries.rulesOf(symbol, type).hidden === true;
+  const properties = type.getProperties();
+  return properties.length > 0 && !isPhantom(type) && !properties.some(isLeftOut);
 }
 
 /** The parent's own member, unless the child declares it again or fixes its value, or the config changes it there. */

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { isPlatformFile } from "../compiler/library-files";
+import { runtimeBehind } from "../compiler/other-runtimes";
 import { specifierOf } from "../compiler/program";
 import { followImports, isGeneric, typeDeclarationsOf } from "../compiler/symbols";
 import { isErrorType } from "../compiler/types";
@@ -126,8 +127,10 @@ export function unresolved(code: Code, name: ts.Node): Diagnostic {
   if (!specifier || !ts.isStringLiteral(specifier)) {
     return diagnose("unresolvedName", { name: name.getText() }, code.sources.locate(first));
   }
+  const isMissing = checker.getSymbolAtLocation(specifier) === undefined;
+  const runtime = isMissing && runtimeBehind(code.sources.disk, specifier.text, specifier.getSourceFile().fileName);
   const problem = diagnose(
-    "unresolvedImport",
+    runtime === "deno" ? "importOfDeno" : runtime === "pnp" ? "importOfPnp" : "unresolvedImport",
     { name: name.getText(), module: specifier.text },
     code.sources.locate(specifier),
   );

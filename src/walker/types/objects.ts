@@ -14,7 +14,6 @@ import {
 import { refTo, type Draft, type ObjectDraft } from "../drafts/drafts";
 import type { Code } from "../source/code";
 import { originOf } from "../source/origins";
-import { jsonTypeOf } from "./built-ins";
 import { indexOf } from "./collections";
 import { classConstants } from "./constants";
 import { inlineDraft, namedDraft, namingAt, recurs, symbolKey } from "./declarations";
@@ -22,11 +21,12 @@ import { descendantsOf } from "./descendants";
 import { isErasedGeneric } from "./erased-generics";
 import { addConstraints, genericRef, genericUseOf, isGenericInCSharp, sharedTypeOf } from "./generics";
 import { withHint } from "./hints";
-import { readMembers, type Parent } from "./members";
+import { losesMembers, readMembers, type Parent } from "./members";
 import { mentionsOf } from "./mentions";
 import { aliasOf, siteInside, specialisedName } from "./names";
 import { describe, presentRef } from "./references";
 import { entered, partSite, type Site } from "./sites";
+import { jsonTypeOf } from "./to-json";
 import type { Walk } from "./walk";
 
 const EMPTY_OBJECT = { kind: "object", members: [], constants: [] } satisfies Partial<ObjectDeclaration>;
@@ -202,6 +202,7 @@ function fillObject(walk: Walk, draft: ObjectDraft, type: ts.Type, site: Site, p
   const instanceOf = made && ts.isClassDeclaration(made) ? originOf(walk, made) : undefined;
   if (instanceOf) draft.declaration.instanceOf = instanceOf;
   const index = indexOf(walk.checker, type);
+  if (!index && draft.declaration.members.length === 0 && losesMembers(walk, type, site)) draft.lostMembers = true;
   if (!index) return;
   // Keys outside a pattern or a number index may hold anything, above all those of a newer server.
   if (!(index.keyType.flags & ts.TypeFlags.String)) return void (draft.declaration.rest = { kind: "json" });

@@ -23,6 +23,7 @@ import { isPhantom } from "../source/properties";
 import { builtInRef } from "./built-ins";
 import { enumRef, literalsRef } from "./enums";
 import { hintOfType, withHint } from "./hints";
+import { homeOf } from "./homes";
 import { mentionsOf } from "./mentions";
 import { aliasOf, siteInside } from "./names";
 import { objectRef } from "./objects";
@@ -75,8 +76,9 @@ export function describePart(walk: Walk, type: ts.Type, site: Site): Described {
 }
 
 /** The type without null and undefined. */
-export function presentRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
-  if (exceedsLimits(walk, site)) return { kind: "json" };
+export function presentRef(walk: Walk, type: ts.Type, use: Site): TypeRef {
+  if (exceedsLimits(walk, use)) return { kind: "json" };
+  const site = homeOf(walk, type, use);
   const hint = hintOfType(walk, type);
   const unhinted = (): TypeRef => (type.isUnion() ? choiceRef(walk, type, site) : singleRef(walk, type, site));
   return hint ? withHint(walk, hint, site, unhinted) : unhinted();

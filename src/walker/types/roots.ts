@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import { diagnose } from "../../model/diagnostics";
 import { compareText, withoutNull } from "../../model/type-refs";
-import type { TypeRef } from "../../model/types";
+import type { NamedRef, TypeRef } from "../../model/types";
 import { isGeneric, typeDeclarationsOf } from "../compiler/symbols";
 import { enumOf, isFunction, literalOf, presentMembersOf, primitiveOf } from "../compiler/types";
 import { refTo, type Draft, type Roots } from "../drafts/drafts";
 import { documentationOf } from "../source/documentation";
-import { nameOf, qualifiedName } from "../source/names";
+import { nameOf, qualifiedName, type FixedName } from "../source/names";
 import { originOf } from "../source/origins";
 import { isData } from "../source/properties";
 import { builtInOf } from "./built-ins";
@@ -20,6 +20,7 @@ import { mentionsOf } from "./mentions";
 import { siteInside } from "./names";
 import { namedObject } from "./objects";
 import { describe } from "./references";
+import { registerSchema, type SchemaRoot } from "./schemas";
 import { NO_PARAMETERS, type Site } from "./sites";
 import { namedUnion } from "./unions";
 import type { Walk } from "./walk";
@@ -34,9 +35,17 @@ export interface Selection {
 export function walkRoots(walk: Walk, selections: readonly Selection[]): Roots {
   const roots: Roots = { drafts: [], aliases: [], specialised: new Map() };
   for (const { symbol } of selections) walk.roots.add(symbol);
+  const constants = selections.filter(({ symbol }) => typeDeclarationsOf(symbol).length === 0);
+  const schemas = new Map(constants.map(({ symbol }) => [symbol, registerSchema(walk, symbol)]));
   for (const selection of selections) {
-    const [node] = typeDeclarationsOf(selection.symbol);
-    const draft = node ? walkType(walk, selection, node, roots) : exportConstant(walk, selection.symbol);
+    const { symbol } = selection;
+    const [node] = typeDeclarationsOf(symbol);
+    const schema = schemas.get(symbol);
+    const draft = schema
+      ? walkSchema(walk, symbol, schema, roots)
+      : node
+        ? walkType(walk, selection, node, roots)
+        : exportConstant(walk, symbol);
     if (!draft) continue;
     draft.declaration.root = true;
     roots.drafts.push(draft);
@@ -95,6 +104,18 @@ function walkType(
   const origin = originOf(walk, node);
   roots.aliases.push({ ...name, type: ref, location: walk.sources.locate(node), ...(origin && { origin }) });
   if (problems.length === 0 && !hintOfType(walk, type)) warn();
+  return undefined;
+}
+
+function walkSchema(walk: Walk, symbol: ts.Symbol, { type, docs, site }: SchemaRoot, roots: Roots): Draft | undefined {
+  const ref = withoutNull(describe(walk, type, site).type);
+  const own = ownDraft(walk, symbol, ref, site);
+  if (own && docs !== undefined) own.declaration.docs ??= docs;
+  if (own && walk.annotations.of(site.node).keepsUnknown) own.keepsUnknown = true;
+  // A type alias that stands for the schema has named it already.
+  if (own || ref.kind === "named") return own ?? walk.drafts.get((ref as NamedRef).id);
+  walk.problems.report("aliasHasNoType", { name: symbol.name }, site.node);
+  roots.aliases.push({ ...(site.owner as FixedName), type: ref, location: walk.sources.locate(site.node) });
   return undefined;
 }
 

@@ -4,6 +4,7 @@ import { DraftQueue } from "../drafts/queue";
 import type { Libraries } from "../seam/libraries";
 import type { Code } from "../source/code";
 import { Problems, type Reporter } from "../source/problems";
+import type { Site } from "./sites";
 
 /** For a function that turns types into drafts. Others take a `Code` or a `Reporter`. */
 export interface Walk extends Reporter {
@@ -17,6 +18,8 @@ export interface Walk extends Reporter {
   readonly roots: Set<ts.Symbol>;
   /** The user's files that hold the roots, and those that they import. It does not depend on what else is loaded. */
   readonly rootFiles: Set<ts.SourceFile>;
+  /** Where the types of the exported schemas are declared, by their `membersKey`. */
+  readonly schemaSites: Map<string, Site>;
 }
 
 /** What stops a type that expands without end, such as `type Nest<T> = { inner: Nest<T[]> }`. */
@@ -40,5 +43,6 @@ export function createWalk(code: Code, libraries: Libraries, takesShortcuts: boo
     growth: { typeSize: 0, endlessGenerics: new Set() },
     roots: new Set(),
     rootFiles: new Set(),
+    schemaSites: new Map(),
   };
 }

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isTypedArrayName } from "../../model/typed-arrays";
 import type { Value } from "../../model/types";
 import { declaredName, hasModifier, isPlatformSymbol, symbolAt } from "../compiler/symbols";
 import { presentMembersOf } from "../compiler/types";
@@ -158,8 +159,9 @@ function platformValue(name: string, argument: Value | undefined): Value | undef
       ? { kind: "date", iso: date.toISOString() }
       : undefined;
   }
+  const isTypedArray = name === "Uint8Array" || isTypedArrayName(name);
   if (
-    name === "Uint8Array" &&
+    isTypedArray &&
     typeof scalar === "number" &&
     Number.isInteger(scalar) &&
     scalar >= 0 &&
@@ -167,7 +169,7 @@ function platformValue(name: string, argument: Value | undefined): Value | undef
   ) {
     return { kind: "items", items: Array.from({ length: scalar }, () => ({ kind: "literal", value: 0 })) };
   }
-  if (name === "Set" || name === "Uint8Array" || (name === "Array" && argument === undefined))
+  if (name === "Set" || isTypedArray || (name === "Array" && argument === undefined))
     return items && { kind: "items", items };
   if (name !== "Map" || !items) return undefined;
   const entries = items.map((pair) =>

@@ -1,0 +1,11 @@
+import type { Integration } from "../../seam/integration";
+import { documentProperties } from "./documents";
+import { pathRules } from "./paths";
+import { wireFormOf } from "./values";
+
+export const mongoose: Integration = {
+  packages: ["mongoose", "@nestjs/mongoose", "@typegoose/typegoose"],
+  type: wireFormOf,
+  properties: documentProperties,
+  member: pathRules,
+};
