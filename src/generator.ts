@@ -13,6 +13,8 @@ import { createWalkSession, walk, type WalkSession } from "./walker";
 import { TracedDisk } from "./disk/traced-disk";
 
 export { findBreaks, isSnapshot, takeSnapshot, type Break, type BreakReport, type SnapshotFile } from "./compat";
+/** @internal */
+export { readApiSettings } from "./walker";
 export type * from "./mapper/data";
 export type * from "./model/api";
 export type * from "./model/channel";

@@ -1,6 +1,7 @@
 import type { GenerateResult } from "../generator";
 import { CATALOGUE, type Diagnostic, hasErrors, sortDiagnostics } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
+import { type Tally, tallyOf } from "../model/tally";
 import { resolvePath } from "../output/paths";
 import type { Output } from "../output/plan";
 import { compareFile, type SingleFile, writeFile } from "../output/single-file";
@@ -22,7 +23,7 @@ export interface OutputResult extends Comparison {
 
 export interface JobResult {
   diagnostics: Diagnostic[];
-  typeCount: number;
+  tally: Tally;
   trace: InputTrace;
   outputs: OutputResult[];
   isCached: boolean;
@@ -120,10 +121,10 @@ export class Builder {
 
     const destinations = hasErrors(generated.diagnostics) ? [] : destinationsOf(job, generated);
     const diagnostics = relocated(generated.diagnostics, job.options.cwd);
-    const typeCount = generated.model.declarations.length;
+    const tally = tallyOf(generated.model);
     return {
       job,
-      result: { diagnostics, typeCount, trace: generated.trace, outputs: [], isCached: false },
+      result: { diagnostics, tally, trace: generated.trace, outputs: [], isCached: false },
       destinations,
     };
   }

@@ -81,5 +81,6 @@ export const BUILD_FLAGS: FlagSet = {
 
 export const TERMINAL_FLAGS: FlagSet = {
   format: valueFlag(GROUP.run, "json: print one JSON object for each run", { choices: ["text", "json"] }),
+  "all-warnings": switchFlag(GROUP.run, "List every warning, even many of one cause"),
   quiet: switchFlag(GROUP.run, "Print only errors", { alias: "q" }),
 };

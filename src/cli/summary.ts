@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { type Diagnostic, hasErrors } from "../model/diagnostics";
+import type { Tally } from "../model/tally";
 import { displayPath } from "../output/paths";
 import { countChanges } from "../output/writer";
 import type { Build, OutputResult } from "./builder";
@@ -9,14 +10,12 @@ import { type Colours, plural, type Report } from "./terminal";
 const LISTED_FILES = 100;
 
 export function reportOf({ diagnostics, results, isWritten }: Build, milliseconds: number): Report {
-  const outputs = results.flatMap(({ outputs, typeCount, isCached }) =>
-    outputs.map((it) => ({ ...it, typeCount, isCached })),
-  );
+  const outputs = results.flatMap(({ outputs, tally, isCached }) => outputs.map((it) => ({ ...it, tally, isCached })));
   const json = {
     written: isWritten,
-    outputs: outputs.map(({ path, typeCount, isCached, changes }) => ({
+    outputs: outputs.map(({ path, tally, isCached, changes }) => ({
       path: displayPath(path),
-      types: typeCount,
+      ...tally,
       cached: isCached,
       ...changes,
     })),
@@ -34,8 +33,7 @@ export function reportOf({ diagnostics, results, isWritten }: Build, millisecond
   const footnote = [countsOf(diagnostics), `${(milliseconds / 1000).toFixed(2)} s`].filter(Boolean).join(", ");
   const lines = ({ dim }: Colours): string[] =>
     outputs.map(
-      (it, index) =>
-        summaryOf(it, it.typeCount, isWritten) + (index === outputs.length - 1 ? dim(` (${footnote})`) : ""),
+      (it, index) => summaryOf(it, it.tally, isWritten) + (index === outputs.length - 1 ? dim(` (${footnote})`) : ""),
     );
   return { exitCode: EXIT.done, diagnostics, json, lines };
 }
@@ -47,12 +45,25 @@ function countsOf(diagnostics: Diagnostic[]): string {
     .join(", ");
 }
 
-function summaryOf({ path, changes }: OutputResult, typeCount: number, isWritten: boolean): string {
-  if (!isWritten) return `Checked ${plural(typeCount, "type")} in ${displayPath(path)}: up to date`;
+function summaryOf({ path, changes }: OutputResult, tally: Tally, isWritten: boolean): string {
+  if (!isWritten) return `Checked ${contentsOf(tally)} in ${displayPath(path)}: up to date`;
   const counts = (["added", "changed", "removed"] as const)
     .filter((kind) => changes[kind].length > 0)
     .map((kind, index) => `${index === 0 ? plural(changes[kind].length, "file") : changes[kind].length} ${kind}`);
-  return `Exported ${plural(typeCount, "type")} to ${displayPath(path)}: ${counts.join(", ") || "up to date"}`;
+  return `Exported ${contentsOf(tally)} to ${displayPath(path)}: ${counts.join(", ") || "up to date"}`;
+}
+
+/** "12 types, 26 routes (3 untyped) and 5 events". */
+function contentsOf({ types, routes, untypedRoutes, events, untypedEvents }: Tally): string {
+  const counted = (count: number, noun: string, untyped = 0): string[] =>
+    count === 0 ? [] : [plural(count, noun) + (untyped > 0 ? ` (${untyped} untyped)` : "")];
+  const parts = [
+    ...counted(types, "type"),
+    ...counted(routes, "route", untypedRoutes),
+    ...counted(events, "event", untypedEvents),
+  ];
+  const last = parts.pop() ?? plural(0, "type");
+  return parts.length > 0 ? `${parts.join(", ")} and ${last}` : last;
 }
 
 function staleLines({ kind, path, changes }: OutputResult, { green, red, yellow }: Colours): string[] {

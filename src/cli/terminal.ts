@@ -8,6 +8,7 @@ export type Colours = ReturnType<typeof createColors>;
 export interface TerminalOptions {
   format?: "text" | "json";
   quiet?: boolean;
+  "all-warnings"?: boolean;
 }
 
 /** The end of a command, in both formats. */
@@ -21,6 +22,7 @@ export interface Report {
 }
 
 const JSON_VERSION = 1;
+const MOST_WARNINGS_OF_ONE_CAUSE = 5;
 const EXCERPT_WIDTH = 120;
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -46,7 +48,8 @@ export class Terminal {
     }
     const colours = coloursFor(process.stderr);
     const shown = this.options.quiet ? diagnostics.filter(({ severity }) => severity === "error") : diagnostics;
-    if (shown.length > 0) process.stderr.write(shown.map((it) => `${formatDiagnostic(it, colours)}\n\n`).join(""));
+    const groups = this.options["all-warnings"] ? shown.map((it) => [it]) : byCause(shown);
+    if (groups.length > 0) process.stderr.write(groups.map((group) => `${formatGroup(group, colours)}\n\n`).join(""));
     if (lines && !(this.options.quiet && exitCode === 0)) {
       process.stdout.write(`${lines(coloursFor(process.stdout)).join("\n")}\n`);
     }
@@ -64,6 +67,25 @@ export class Terminal {
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Many warnings with one code make one group, where the first of them stood. All else stands alone. */
+function byCause(diagnostics: readonly Diagnostic[]): Diagnostic[][] {
+  const warnings = new Map<string, Diagnostic[]>();
+  for (const it of diagnostics) {
+    if (it.severity === "warning" && !warnings.get(it.code)?.push(it)) warnings.set(it.code, [it]);
+  }
+  return diagnostics.flatMap((it) => {
+    const group = warnings.get(it.code) ?? [];
+    if (it.severity === "error" || group.length <= MOST_WARNINGS_OF_ONE_CAUSE) return [[it]];
+    return group[0] === it ? [group] : [];
+  });
+}
+
+function formatGroup(group: readonly Diagnostic[], colours: Colours): string {
+  const first = formatDiagnostic(group[0]!, colours);
+  if (group.length === 1) return first;
+  return `${first}\n  ${colours.cyan("all:")} ${group.length} warnings have this cause. --all-warnings lists each with its fix.`;
 }
 
 /** The first line is in GCC's form, which editors and CI services match without being taught. */

@@ -33,17 +33,30 @@ export function constructorsOf(
   }
   const all = [...parameterNames].map(([slot, name]) => parameterOf(slot, escaped(name), scope));
   const required = all.filter((it) => it.default === undefined);
+  const parameters = [...required, ...all.filter((it) => it.default !== undefined)];
   return {
     empty,
-    parameters: [...required, ...all.filter((it) => it.default !== undefined)],
+    parameters,
     isLong:
       all.reduce((length, it) => length + it.type.length + it.name.length + (it.default?.length ?? 0) + 4, 0) > 90,
     assignments: all.map(({ assignment }) => assignment),
     blankType: scope.support("WireBlank"),
     blank,
     hasBase: layout.depth > 0,
-    takesOneArgument: all.length > 0 && required.length <= 1,
+    blankParameters: blankParametersOf(parameters, scope.support("WireBlank")),
   };
+}
+
+/**
+ * An argument such as `new(1)` has no type of its own, so a call could also mean the constructor for readers. C# passes
+ * over one that has `in` and an unused `params`, as long as no argument reaches that.
+ */
+function blankParametersOf(parameters: readonly Parameter[], blank: string): string {
+  const firstPlain = parameters.findIndex(({ type }) => /^(?:string|bool|double|float|int|long)\??$/.test(type));
+  const objects = firstPlain < 0 ? parameters.length : firstPlain;
+  if (objects === 0 || parameters.filter((it) => it.default === undefined).length > 1) return `${blank} blank`;
+  const spares = parameters.slice(2, objects + 2).map((_, index) => `${blank} spare${index + 1} = default`);
+  return [`in ${blank} blank`, ...spares, `params ${blank}[] none`].join(", ");
 }
 
 export function slotType({ type, absence }: Slot, scope: Scope): string {

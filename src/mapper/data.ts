@@ -106,8 +106,8 @@ export interface ConstructorsData {
   blankType: string;
   blank: string[];
   hasBase: boolean;
-  /** A call with one argument could also mean the constructor for readers. */
-  takesOneArgument?: boolean;
+  /** The parameter list of the constructor for readers. */
+  blankParameters?: string;
 }
 
 export interface ConstantData extends Annotations {

@@ -14,7 +14,8 @@ const CODEC_NAMES = new Set(
   `Accepts ClearOthers CreateBlank CreateCases CreateKeys Deserialize Empty FormatText FromNumber Instance IsNull IsUnset
   NamedKeys NewList NewMap Populate Read ReadBoxed ReadBoxedInto ReadCommon ReadInto ReadLoosely ReadMember ReadOther
   Reshape Serialize SerializeRequest SerializeRequestTo SerializeRequestToUtf8Bytes SerializeToUtf8Bytes ToNumber TryFill
-  TryParseText TryWriteAll Unwrap ValueType Wrap Write WriteBoxed WriteKey WriteMembers
+  TryParseText TryWriteAll Unwrap ValueType Wrap Write WriteBoxed WriteKey WriteMembers WrongCase
+  CannotPopulate FormatBoxedKey IsKnown IsNamed NoTextForm NumberOf ParseBoxedKey PresentOf TextOf
   blank existing held index it key none raw reader unknown value writer`.split(/\s+/),
 );
 

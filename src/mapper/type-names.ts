@@ -2,10 +2,10 @@ import type { Declaration, Model, SourceLocation } from "../model/declarations";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import { servicesOf } from "../model/services";
 import { compareText } from "../model/type-refs";
+import { UNITY_ENGINE_NAMES } from "../model/unity-names";
 import { Folder } from "./file-paths";
 import { assignNames, escaped, escapedType, freeName, isIdentifier, verbatimIdentifierFrom } from "./identifiers";
 import type { Tracker } from "./tracker";
-import { UNITY_ENGINE_NAMES } from "./unity";
 
 export interface TypeName {
   /** As reflection has it, without an `@`. */

@@ -75,16 +75,19 @@ export interface RouteParameter {
   docs?: string;
 }
 
-export type Reply = { kind: "none" } | { kind: "file" } | ValueReply;
+export type Reply =
+  | { kind: "none" }
+  | { kind: "file" }
+  | {
+      kind: "value";
+      type: TypeRef;
+      /** The reply is an object that holds the value under this key. */
+      envelope?: string;
+      /** In place of `envelope`, when the value is under several keys. They go from the outside in. */
+      envelopePath?: string[];
+    };
 
-export interface ValueReply {
-  kind: "value";
-  type: TypeRef;
-  /** The reply is an object that holds the value under this key. */
-  envelope?: string;
-  /** In place of `envelope`, when the value is under several keys. They go from the outside in. */
-  envelopePath?: string[];
-}
+export type ValueReply = Extract<Reply, { kind: "value" }>;
 
 /** In an envelope, the only key of that object, whatever it is. */
 export const ONLY_KEY = "*";

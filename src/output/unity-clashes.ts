@@ -3,7 +3,7 @@ import type { TracedDisk } from "../disk/traced-disk";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
 import { MANIFEST, parseManifest } from "./manifest";
 import { displayPath, foldCase, relativePath } from "./paths";
-import { findAssets, listedPackagesOf } from "./unity-assets";
+import { findAssets, findAssetsIn, listedPackagesOf } from "./unity-assets";
 import {
   asmdefOf,
   asmdefPathOf,
@@ -93,7 +93,12 @@ export class ClashFinder {
   /** Without the asmdef that an earlier sync wrote to the same place, which this one replaces. */
   private otherAssemblies(target: UnityTarget): string[] {
     const placeOf = (path: string): string => foldCase(this.disk.realPath(path));
-    return this.assemblyFilesOf(target.project).filter((file) => {
+    // Before the first sync its folder is no package yet.
+    const files = new Set([
+      ...this.assemblyFilesOf(target.project),
+      ...findAssetsIn(unityFolderOf(target), ASSEMBLY_FILE, this.disk),
+    ]);
+    return [...files].filter((file) => {
       const output = this.outputFolderOf(file);
       if (output !== undefined) return placeOf(output) !== placeOf(unityFolderOf(target));
       return !this.isUnlistedOwn(file, target);

@@ -4,7 +4,7 @@ import { toPosix, TracedDisk } from "../disk/traced-disk";
 import type { Declaration, Model, Origin, PackageExport, SourceLocation } from "../model/declarations";
 import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../model/diagnostics";
 import type { InputTrace } from "../model/files";
-import type { WalkOptions } from "../model/options";
+import type { ApiOptions, WalkOptions } from "../model/options";
 import { servicesOf } from "../model/services";
 import { compareText } from "../model/type-refs";
 import { isGenerated, mentionsTag } from "./compiler/candidates";
@@ -50,6 +50,34 @@ export function createWalkSession(): WalkSession {
 
 /** Reads the user's TypeScript, without running it, into the model. */
 export function walk(options: WalkOptions, session: WalkSession = createWalkSession()): WalkResult {
+  const run = startRun(options, session);
+  const { inputs, sources, projects, resolver } = run;
+  const { model, problems } = hasErrors(inputs.problems) ? failed(inputs.problems) : walkInputs(run);
+  const diagnostics = sortDiagnostics(problems).map((problem) => {
+    const sourceLine = problem.location && sources.sourceLineAt(problem.location);
+    return sourceLine === undefined ? problem : { ...problem, sourceLine };
+  });
+  return {
+    model,
+    diagnostics,
+    trace: sources.disk.trace,
+    sourceLineAt: sources.sourceLineAt,
+    packageExportsFor: (importer) =>
+      findPackageExports(model, sources.absolute(importer), { sources, projects, resolver }),
+  };
+}
+
+/** The `api` settings that a server's start-up code shows. */
+export function readApiSettings(options: WalkOptions): ApiOptions {
+  const run = startRun({ ...options, all: true }, createWalkSession());
+  const finders = INTEGRATIONS.flatMap(({ services }) => (services?.settings ? services : []));
+  const files = run.inputs.files.filter((path) => finders.some((it) => it.maySetUp?.(path, run.sources.textOf(path))));
+  if (files.length === 0) return {};
+  const code = new Loader(run, files).load();
+  return Object.assign({}, ...finders.map((finder) => finder.settings!(code))) as ApiOptions;
+}
+
+function startRun(options: WalkOptions, session: WalkSession): Run {
   const { takesShortcuts = true } = session;
   const disk = new TracedDisk();
   const cwd = disk.realPath(toPosix(resolve(options.cwd ?? ".")));
@@ -65,21 +93,7 @@ export function walk(options: WalkOptions, session: WalkSession = createWalkSess
   const projects = new Projects(disk);
   const inputs = findInputs(options, projects, sources);
   const resolver = new ModuleResolver(disk, projects, inputs.projects);
-  const { model, problems } = hasErrors(inputs.problems)
-    ? failed(inputs.problems)
-    : walkInputs({ options, inputs, sources, annotations, projects, resolver, takesShortcuts });
-  const diagnostics = sortDiagnostics(problems).map((problem) => {
-    const sourceLine = problem.location && sources.sourceLineAt(problem.location);
-    return sourceLine === undefined ? problem : { ...problem, sourceLine };
-  });
-  return {
-    model,
-    diagnostics,
-    trace: disk.trace,
-    sourceLineAt: sources.sourceLineAt,
-    packageExportsFor: (importer) =>
-      findPackageExports(model, sources.absolute(importer), { sources, projects, resolver }),
-  };
+  return { options, inputs, sources, annotations, projects, resolver, takesShortcuts };
 }
 
 function walkInputs(run: Run): Outcome {

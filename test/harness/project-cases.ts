@@ -33,7 +33,7 @@ export function generateProject(each: MarkedFile, modules: string): GeneratedPro
   const folder = join(parent, each.name);
   const others = each.textsOf("+").map((text) => /^(\S+) ?(.*)/s.exec(text)!);
   writeFiles(folder, [
-    { path: "model.ts", content: readFileSync(each.file, "utf8") },
+    { path: "model.ts", content: readFileSync(each.file, "utf8").replace(/^\/\/\+.*/gm, "") },
     ...others.map(([, path, content]) => ({ path, content })),
   ]);
   symlinkSync(modules, join(folder, "node_modules"), "junction");

@@ -27,7 +27,7 @@ const SOURCE = `
   }`;
 
 const TYPESCRIPT_WORDS =
-  /^(break|case|class|const|default|else|enum|false|if|in|new|null|return|static|switch|this|throw|true|typeof|void|while|interface|private|protected|public|string|object|unknown|bigint|namespace|readonly|abstract|Date|Set|Map|Uint8Array)$/;
+  /^(as|break|case|class|const|default|else|enum|false|if|in|new|null|return|static|switch|this|throw|true|typeof|void|while|interface|private|protected|public|string|object|unknown|bigint|namespace|readonly|abstract|Date|Set|Map|Uint8Array)$/;
 
 function wordsOfOutput(): string[] {
   const { files } = generateFrom(SOURCE, { all: true });

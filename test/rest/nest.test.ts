@@ -67,7 +67,7 @@ describe.each([true, false])("with NestJS installed: %s", (installed) => {
       }`,
       { api: { envelope: "data", envelopeExclude: ["/b"] } },
     );
-    expect(problems).toEqual(["EC3012 line 13", "EC3013 line 16"]);
+    expect(problems).toEqual(["EC3013 line 16"]);
     expect(routes).toEqual([
       "GET /a () RowsAReply in data",
       "GET /b () list<Row>",

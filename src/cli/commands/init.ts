@@ -9,6 +9,7 @@ import { findTypesLikeNamespace } from "../../output/unity-scripts";
 import { findSchema, findSources, findUnityProjects, hasTaggedSources } from "../config/discover";
 import { type Config, type Settings, CONFIG_NAME, CONFIG_VERSION, DEFAULT_NAMESPACE } from "../config/schema";
 import { checkedFlag } from "../config/targets";
+import { loadEngine } from "../engine";
 import { type ExitCode, exitCodeOf, UsageError } from "../exit-codes";
 import { DESTINATION_FLAGS, type Flags, GROUP, INPUT_FLAGS, OUT_FLAG, switchFlag } from "../flags";
 import type { Terminal } from "../terminal";
@@ -46,11 +47,15 @@ function init(flags: Flags & { force?: boolean }, terminal: Terminal): ExitCode 
   const unityProject = unityProjectOf(flags, disk);
   const unity = portable(unityProject);
   const fit = unityProject === undefined ? undefined : fitInto(unityProject, namespace, disk);
+  const sources = (given.project ?? given.inputs) ? given : findSources(cwd, disk);
+  const api = loadEngine().generator.readApiSettings({ cwd, ...sources });
   const config: Config = {
     $schema: findSchema(cwd, disk),
     version: CONFIG_VERSION,
-    ...((given.project ?? given.inputs) ? given : findSources(cwd, disk)),
+    ...sources,
     namespace,
+    shareShapes: true,
+    ...(Object.keys(api).length > 0 && { api }),
     unity,
     ...fit?.settings,
     out: portable(flags.out) ?? (unity === undefined ? FALLBACK_OUT : undefined),
@@ -64,6 +69,7 @@ function init(flags: Flags & { force?: boolean }, terminal: Terminal): ExitCode 
     `Wrote ${CONFIG_NAME}:`,
     `  TypeScript  ${config.inputs?.join(", ") ?? config.project}`,
     `  Namespace   ${config.namespace}`,
+    ...(config.api === undefined ? [] : [`  Server      ${JSON.stringify(config.api)}`]),
     ...(unity === undefined ? [] : [`  Unity       ${unity}`]),
     ...(config.packageName === undefined ? [] : [`  Package     ${config.packageName}`]),
     ...(config.assemblyName === undefined ? [] : [`  Assembly    ${config.assemblyName}`]),

@@ -71,6 +71,10 @@ export const routeProblems = {
     message: `The route's "${key}" under "overrides" is "${text}", but ${problem}.`,
     fix: 'Write a TypeScript type, such as "Hero", "Page<Hero> | null", "{ gold: number }" or "void".',
   })),
+  startUpIgnored: warning("EC3024", ({ settings }: { settings: string }) => ({
+    message: "This changes the path of every route, and the config does not say so.",
+    fix: `Add "api": ${settings} to the config. If the client's base URL holds that part, set "globalPrefix": "" or "versioning": false.`,
+  })),
   replyWrapped: warning("EC3018", ({ name, envelope }: { name: string; envelope: string[] }) => ({
     message: `The interceptor ${name} wraps the reply, so the client would look for the value in the wrong place.`,
     fix: `Set "envelope": ${JSON.stringify(envelope.length === 1 ? envelope[0] : envelope)} under "api" in the config, or on the controller or route under "overrides".`,

@@ -16,6 +16,7 @@ import { settleNames } from "./names";
 import { reachable } from "./reachable";
 import { allowNullInRequests } from "./request-nulls";
 import { rewriteDeclaration } from "./rewrite";
+import { shareShapes } from "./shared-shapes";
 import { adaptGenericCases, settleUnions, sortCases } from "./unions";
 
 /** Turns the drafts into the model: the decisions that need to see all types at once. The checker has no part in it. */
@@ -33,6 +34,8 @@ export function finishModel(
   };
 
   allowNullInRequests(drafts, services);
+  if (options.shareShapes)
+    rewrite(drafts.all(), shareShapes(drafts, [...reachable(drafts, roots.drafts, outerTypes(), true)]));
   settleInheritance(drafts);
   settleUnions(drafts);
   const withoutUnused = dropUnusedParameters(drafts);
@@ -49,7 +52,7 @@ export function finishModel(
   const needed = [...reachable(drafts, roots.drafts, outerTypes(), true)];
   if (options.keepUnknownKeys) for (const draft of emitted) draft.keepsUnknown = true;
   keepUnknownKeys(drafts, emitted, outerTypes());
-  const problems = settleNames(needed);
+  const problems = settleNames(needed, options.shareShapes === true);
   for (const draft of needed) {
     if (!emitted.has(draft)) draft.declaration.wireOnly = true;
     else problems.push(...draft.problems, ...valueProblems.get(draft)!, ...formerNameProblems(draft.declaration));

@@ -8,7 +8,7 @@ import { settleDuplicates } from "./duplicates";
 const LONGEST_NAME = 80;
 
 /** Names the inline types, giving way to the user's own names, and reports two declared types with one name. */
-export function settleNames(needed: readonly Draft[]): Diagnostic[] {
+export function settleNames(needed: readonly Draft[], avoidsStutter: boolean): Diagnostic[] {
   const declared = needed.filter(({ naming, declaration }) => !naming && !declaration.inline);
   const problems = settleDuplicates(declared);
 
@@ -20,7 +20,7 @@ export function settleNames(needed: readonly Draft[]): Diagnostic[] {
     if (!draft.naming) return draft.declaration;
     const { owner, suffix } = draft.naming;
     const { name, namespace } = "declaration" in owner ? (settled.get(owner) ?? wantedBy(owner)) : owner;
-    return { name: shortened(name + suffix), namespace };
+    return { name: shortened(avoidsStutter ? joined(name, suffix) : name + suffix), namespace };
   };
   for (const level of levelsOf(needed.filter(({ naming, declaration }) => naming || declaration.inline))) {
     const wishes = level.map((draft) => ({ draft, ...wantedBy(draft) }));
@@ -68,6 +68,14 @@ function contentOf({ declaration }: Draft): string {
     .map(({ key, type }) => `${key}:${type.kind === "literal" ? type.value : type.kind}`)
     .sort()
     .join();
+}
+
+/** `RegionServers` and `ServersLoad` give `RegionServersLoad`. Where nothing would be left of the suffix, it is `Item`. */
+function joined(name: string, suffix: string): string {
+  const starts = [...suffix.matchAll(/(?<=.)\p{Lu}|$/gu)].map(({ index }) => suffix.slice(0, index));
+  const repeated = starts.findLast((start) => start !== "" && name.endsWith(start));
+  if (repeated === undefined) return name + suffix;
+  return name + (suffix.slice(repeated.length) || (name.endsWith("Item") ? "Entry" : "Item"));
 }
 
 function shortened(name: string): string {

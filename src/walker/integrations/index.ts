@@ -4,11 +4,14 @@ import { classTransformer } from "./class-transformer";
 import { classValidator } from "./class-validator";
 import { colyseus } from "./colyseus";
 import { contracts } from "./contracts";
+import { drizzle } from "./drizzle";
 import { firestore } from "./firestore";
 import { mongoose } from "./mongoose";
 import { nest } from "./nest";
 import { nestGateways } from "./nest-gateways";
+import { prisma } from "./prisma";
 import { sequelize } from "./sequelize";
+import { supabase } from "./supabase";
 import { swagger } from "./swagger";
 import { three } from "./three";
 import { typeorm } from "./typeorm";
@@ -28,6 +31,9 @@ export const INTEGRATIONS: readonly Integration[] = [
   firestore,
   colyseus,
   three,
+  prisma,
+  drizzle,
+  supabase,
   channelTags,
   // Last, since a controller's comments may hold tags such as `@get` too.
   contracts,

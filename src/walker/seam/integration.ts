@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { ApiDeclaration } from "../../model/api";
+import type { ApiOptions } from "../../model/options";
 import type { Service } from "../../model/services";
 import type { TypeRef } from "../../model/types";
 import type { Code } from "../source/code";
@@ -38,6 +39,8 @@ export interface ServiceFinder {
   read: (nodes: readonly ts.NamedDeclaration[], reader: Reader) => DraftService[];
   /** Whether a file of the server that no service imports may set one up, as by mounting it. It is then loaded too. */
   maySetUp?: (path: string, text: string) => boolean;
+  /** For `init`: the settings that those files show. */
+  settings?: (code: Code) => ApiOptions;
 }
 
 /** An API is checked against the others before it enters the model. */

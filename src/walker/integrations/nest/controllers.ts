@@ -17,6 +17,7 @@ import { EnvelopeCheck } from "./envelopes";
 import { interceptorsIn } from "./interceptors";
 import { nestParameters } from "./parameters";
 import { nestReply } from "./replies";
+import { checkStartUp } from "./start-up";
 import { checkRequestReads } from "./unread-requests";
 import { takesOnlyForms } from "./uploads";
 
@@ -57,6 +58,7 @@ export function controllerApis(reader: Reader, nodes: readonly ts.ClassDeclarati
     return api ? [{ ...api, matching, mayBeUnmounted: true }] : [];
   });
   envelopes.finish();
+  checkStartUp(reader);
   return apis;
 }
 
@@ -118,7 +120,7 @@ function routeOf(reader: Reader, handler: Handler, { address, classUses, envelop
   const uses = decoratorsOf(reader.checker, handler.node);
   const interceptors = interceptorsIn(reader, [...classUses, ...uses]);
   const parameters = nestParameters(reader, handler, { uses, classUses, path: route.path });
-  checkRequestReads(reader, handler, parameters, interceptors);
+  checkRequestReads(reader, handler, { method: route.method, parameters }, interceptors);
   const replying = { uses, classUses, path: written, interceptors, envelopes };
   const hasBodyOnly = parameters.some(({ place }) => place === "body") && parameters.every((it) => it.place !== "file");
   return {

@@ -3,6 +3,7 @@ import { ONLY_KEY } from "../../../model/api";
 import type { Handler } from "../../routes/handlers";
 import { overriddenEnvelope } from "../../routes/overrides";
 import { overriddenRouteOf } from "../../routes/signatures";
+import type { Code } from "../../source/code";
 import type { Reporter } from "../../source/problems";
 import { namedTypeOf } from "../../values/named-types";
 import { globalInterceptors, type Interceptor } from "./interceptors";
@@ -102,6 +103,13 @@ export class EnvelopeCheck {
     if (envelope) this.reporter.problems.report("replyWrapped", { name, envelope }, node);
     else this.reporter.problems.report("replyChanged", { name }, node);
   }
+}
+
+/** The keys under which the one global interceptor that reshapes replies puts them. */
+export function globalEnvelopeOf(code: Code): string[] | undefined {
+  const shapes = globalInterceptors(code).map(({ intercept }) => replyShapesOf(code.checker, intercept));
+  const [only, other] = shapes.filter(({ length }) => length > 0);
+  return only && !other ? likelyEnvelopeOf(only) : undefined;
 }
 
 function startsWith(keys: readonly string[], start: readonly string[]): boolean {

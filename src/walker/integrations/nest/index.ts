@@ -2,11 +2,11 @@ import { ts } from "ts-morph";
 import type { Integration } from "../../seam/integration";
 import { controllerApis, isController, isProvider, mayUseFastify } from "./controllers";
 import { PACKAGES } from "./decorators";
-import { mayAddGlobalInterceptors } from "./interceptors";
 import { isResolvedMaker, nestProperties } from "./mapped-types";
 import { mayRegisterRoutes } from "./router";
+import { maySetUpApp, startUpSettings } from "./start-up";
 
-const SETUP_TESTS = [mayRegisterRoutes, mayAddGlobalInterceptors, mayUseFastify];
+const SETUP_TESTS = [mayRegisterRoutes, maySetUpApp, mayUseFastify];
 
 export const nest: Integration = {
   packages: PACKAGES,
@@ -18,5 +18,6 @@ export const nest: Integration = {
     needsNoExport: true,
     read: (nodes, reader) => controllerApis(reader, nodes.filter(ts.isClassDeclaration)),
     maySetUp: (path, text) => SETUP_TESTS.some((test) => test(path, text)),
+    settings: startUpSettings,
   },
 };

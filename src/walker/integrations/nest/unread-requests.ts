@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { HttpMethod } from "../../../model/api";
 import type { Handler } from "../../routes/handlers";
 import { requestReads, type RequestRead } from "../../routes/request-reads";
 import type { DraftParameter } from "../../seam/draft-api";
@@ -24,12 +25,14 @@ interface RequestReader {
 export function checkRequestReads(
   reporter: Reporter,
   handler: Handler,
-  parameters: readonly DraftParameter[],
+  { method, parameters }: { method: HttpMethod; parameters: readonly DraftParameter[] },
   interceptors: readonly Interceptor[],
 ): void {
   const readers = [...argumentReaders(reporter, handler), ...interceptors.map((it) => interceptorReader(reporter, it))];
   for (const { name, node, reads } of readers) {
     for (const place of ["query", "body", "header"] as const) {
+      // Shared code may look at the body of any request, and these have none.
+      if (place === "body" && (method === "GET" || method === "HEAD")) continue;
       const here = reads.filter((read) => read.place === place);
       const isNamed = place !== "header" && handler.annotation.setting(place) !== undefined;
       if (isNamed || here.every((read) => isSent(read, parameters))) continue;
