@@ -1,10 +1,8 @@
 import type { Literal, NumberFormat } from "../model/types";
-import { fromBase64 } from "./base64";
 import { parseIsoDate } from "./iso-date";
 import { BIGINT_RANGES, LONGEST_BIGINT, NUMBER_RANGES, type BigintFormat } from "./ranges";
 import { decoderOf, Fault, readerOf, wrongToken, wrongValue, type Decoder } from "./reading";
 import { shared } from "./shared";
-import { builtInKind } from "./values";
 
 export const string: Decoder<string> = decoderOf((value) =>
   typeof value === "string" ? value : wrongToken("a string", value),
@@ -46,7 +44,11 @@ export function bigint(format: BigintFormat = "unbounded"): Decoder<bigint> {
 }
 
 /** A string that `parse` understands. In a union, one that `spell` would write differently counts as a loss. */
-function parsed<T>(expected: string, parse: (text: string) => T | undefined, spell?: (it: T) => string): Decoder<T> {
+export function parsed<T>(
+  expected: string,
+  parse: (text: string) => T | undefined,
+  spell?: (it: T) => string,
+): Decoder<T> {
   return decoderOf((value, run) => {
     if (typeof value !== "string") return wrongToken(expected, value);
     const result = parse(value);
@@ -72,18 +74,22 @@ export const dateString: Decoder<string> = decoderOf((value, run) => {
   return result instanceof Fault ? result : value;
 });
 
-const readBase64 = readerOf(parsed("base64", fromBase64));
+const DECIMAL = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 
-/** Base64, or the bytes themselves, as socket.io delivers an attachment. */
-export const bytes: Decoder<Uint8Array> = decoderOf((value, run) =>
-  builtInKind(value) === "Uint8Array" ? value : readBase64(value, run),
+/** A number that TypeScript holds as its text, so that no digit is lost. */
+export const decimalText: Decoder<string> = parsed("a decimal string", (text) =>
+  DECIMAL.test(text) ? text : undefined,
 );
 
-/** Bytes as a Node `Buffer`. */
-export const buffer: Decoder<Uint8Array> = decoderOf((value, run) => {
-  const result = readerOf(bytes)(value, run) as Uint8Array | Fault;
-  return result instanceof Fault ? result : Buffer.from(result.buffer, result.byteOffset, result.length);
-});
+/** A number that a database driver may give as a string. */
+export function numberOrText(format: NumberFormat = "float64"): Decoder<number> {
+  const read = readerOf(number(format));
+  return shared(`${format} or text`, [], (value, run) => {
+    if (typeof value !== "string" || !DECIMAL.test(value)) return read(value, run);
+    run.losses++;
+    return read(Number(value), run);
+  });
+}
 
 const MOST_VALUES_LISTED = 8;
 

@@ -1,10 +1,11 @@
 import { LIMITS } from "../model/limits";
+import { isTypedArrayName } from "../model/typed-arrays";
 import { toBase64 } from "./base64";
 import { TOO_DEEP, WireError, type Step } from "./error";
 import { builtInKind, setOwn } from "./values";
 
 /**
- * `JSON.stringify` for values that generated C# reads: it also writes `Map`, `Set`, `bigint` and bytes.
+ * `JSON.stringify` for values that generated C# reads: it also writes `Map`, `Set`, `bigint`, bytes and typed arrays.
  * @throws WireError for NaN, an infinity, an invalid date, a key with no text form, or a value that holds itself.
  */
 export function stringify(value: unknown, space?: string | number): string {
@@ -20,7 +21,7 @@ export function replacer(this: unknown, key: string, value: unknown): unknown {
   return key === "" && !convertedHolders.has(holder) ? toJsonValue(holder[key], newWalk()) : value;
 }
 
-/** The value as `stringify` would write it, except that what socket.io sends as an attachment stays as it is. */
+/** The value as `stringify` would write it, except that bytes stay bytes, for socket.io to send as attachments. */
 export function withAttachments(value: unknown): unknown {
   return toJsonValue(value, { steps: [], keepsBinary: true });
 }
@@ -59,7 +60,7 @@ function toJsonValue(value: unknown, walk: Walk): unknown {
 function convertObject(value: object, walk: Walk, mayCallToJson: boolean): unknown {
   const { steps } = walk;
   const kind = builtInKind(value);
-  if (walk.keepsBinary && (kind === "ArrayBuffer" || ArrayBuffer.isView(value))) return value;
+  if (walk.keepsBinary && (kind === "Uint8Array" || kind === "ArrayBuffer")) return value;
   if (kind === "Uint8Array") return toBase64(value as Uint8Array);
   if (kind === "Date" && Number.isNaN((value as Date).getTime())) throw new WireError("The date is invalid.", steps);
 
@@ -73,7 +74,8 @@ function convertObject(value: object, walk: Walk, mayCallToJson: boolean): unkno
   }
 
   if (steps.length >= LIMITS.jsonDepth) throw new WireError(TOO_DEEP, steps);
-  if (kind === "Array" || kind === "Set") return convertItems(value as Iterable<unknown>, walk);
+  if (kind === "Array" || kind === "Set" || isTypedArrayName(kind))
+    return convertItems(value as Iterable<unknown>, walk);
   return convertEntries(kind === "Map" ? (value as Map<unknown, unknown>) : Object.entries(value), walk);
 }
 

@@ -1,4 +1,4 @@
-import { findBreaks, readModel, takeSnapshot } from "../../src/generator";
+import { findBreaks, readModel, takeSnapshot, type Break } from "../../src/generator";
 import { scratchFolder, writeFiles } from "../harness/csharp";
 import { sessionWithParsedFiles } from "../harness/session";
 
@@ -10,23 +10,48 @@ function modelOf(source: string) {
   return model;
 }
 
-/** The id of each break, and the code of each warning. */
-function verdictOn(text: string, after: string) {
-  const { breaks, diagnostics } = findBreaks(modelOf(after), [{ file: "old.json", text }]);
-  return [...breaks.map(({ id }) => id), ...diagnostics.map(({ code }) => code)];
+function findingsOn(text: string, after: string) {
+  const { breaks, warnings, diagnostics } = findBreaks(modelOf(after), [{ file: "old.json", text }]);
+  expect(diagnostics).toEqual([]);
+  return [...breaks, ...warnings];
 }
 
+const verdictOn = (text: string, after: string) => findingsOn(text, after).map(({ id }) => id);
 const verdict = (before: string, after: string) => verdictOn(takeSnapshot(modelOf(before)), after);
-const rulesOf = (before: string, after: string) =>
-  verdict(before, after)
-    .map((id) => id.split(" ")[0])
-    .join(" ");
-const channel = (tag: string, members: string) =>
-  `/** @ExportCSharp ${tag} */ export interface GameChannel { ${members} }`;
+const channel = (tag: string, members: string) => `/** @ExportCSharp ${tag} */ export interface GameChannel { ${members} }`;
+
+/** The last two are the rules that it breaks in each direction. A warning is given by its code. */
+type Change = [before: string, after: string, toServer: string, toClient: string];
+
+/** Each change has two channels in a namespace each, so that one walk serves all. */
+function testChanges(tag: string, typeOf: (text: string) => string, changes: Change[]) {
+  const DIRECTIONS = ["toServer", "toClient"];
+  const sourceOf = (side: 0 | 1) =>
+    changes.flatMap((change, index) => DIRECTIONS.map((direction) => {
+      const declared = channel(`${tag} /${direction}${index}/`, `${direction}: ${typeOf(change[side])}`);
+      return `export namespace ${direction}${index} {\n${declared}\n}`;
+    })).join("\n");
+
+  let findings: Break[];
+  beforeAll(() => {
+    findings = findingsOn(takeSnapshot(modelOf(sourceOf(0))), sourceOf(1));
+  });
+
+  const rulesAt = (path: string) =>
+    findings
+      .filter(({ affects }) => affects.some((it) => it.includes(path)))
+      .map(({ id, code, severity }) => (severity === "warning" ? code : id.split(" ")[0]))
+      .join(" ");
+  for (const [index, [before, after, ...expected]] of changes.entries()) {
+    test(`${before} to ${after}`, () => {
+      expect(DIRECTIONS.map((direction) => rulesAt(`/${direction}${index}/`))).toEqual(expected);
+    });
+  }
+}
 
 describe("a change to socket.io events", () => {
   const DONE = "done: (n: number) => void";
-  test.each([
+  testChanges("@socketio", (events) => `{ ${events} }`, [
     ["a(): void", "a(): void; b(x: number): void", "", ""],
     ["a(): void; b(x: number): void", "a(): void", "event-removed", ""],
     ["a(x: number): void", "b(x: number): void", "event-removed", "EC6043"],
@@ -48,31 +73,19 @@ describe("a change to socket.io events", () => {
     [`a(${DONE}): void`, "a(done: (n: number, m: number) => void): void", "", "member-required"],
     [`a(${DONE}): void`, "a(done: (error: string | null, n: number) => void): void", "type-changed", "type-changed"],
     ["a(): void", `a(): void; b(${DONE}): void`, "", "EC6044"],
-  ])("%s to %s", (before, after, toServer, toClient) => {
-    const rules = ["toServer", "toClient"].map((direction) => {
-      const [was, now] = [before, after].map((events) => channel("@socketio /lobby", `${direction}: { ${events} }`));
-      return rulesOf(was, now);
-    });
-    expect(rules).toEqual([toServer, toClient]);
-  });
+  ]);
 });
 
 describe("a change to WebSocket messages", () => {
   const JOIN = '{ type: "join"; nick: string }';
   const QUIT = '{ type: "quit" }';
-  test.each([
+  testChanges("@websocket", (messages) => messages, [
     [JOIN, `${JOIN} | ${QUIT}`, "", ""],
     [`${JOIN} | ${QUIT}`, `${JOIN} | ${QUIT} | { type: "rest" }`, "", ""],
     [`${JOIN} | ${QUIT} | { type: "rest" }`, `${JOIN} | ${QUIT}`, "value-removed", ""],
     [`${JOIN} | ${QUIT}`, `{ type: "join" } | ${QUIT}`, "", "member-removed"],
     [`${JOIN} | ${QUIT}`, `${JOIN} | { type: "quit"; why: string }`, "member-required", ""],
-  ])("%s to %s", (before, after, toServer, toClient) => {
-    const rules = ["toServer", "toClient"].map((direction) => {
-      const [was, now] = [before, after].map((messages) => channel("@websocket /arena", `${direction}: ${messages}`));
-      return rulesOf(was, now);
-    });
-    expect(rules).toEqual([toServer, toClient]);
-  });
+  ]);
 });
 
 describe("a channel's address", () => {
