@@ -119,7 +119,7 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
-        /// <summary>Has a body only in a project with sockets.</summary>
+        /// <summary>Has a body only in a project with channels.</summary>
         static partial void WriteAsAttachment(WireWriter writer, byte[]? value, ref bool isWritten);
 
         private sealed class JsonCodec : WireCodec<JToken>

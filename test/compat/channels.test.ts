@@ -18,7 +18,8 @@ function findingsOn(text: string, after: string) {
 
 const verdictOn = (text: string, after: string) => findingsOn(text, after).map(({ id }) => id);
 const verdict = (before: string, after: string) => verdictOn(takeSnapshot(modelOf(before)), after);
-const channel = (tag: string, members: string) => `/** @ExportCSharp ${tag} */ export interface GameChannel { ${members} }`;
+const channel = (tag: string, members: string) =>
+  `/** @ExportCSharp ${tag} */ export interface GameChannel { ${members} }`;
 
 /** The last two are the rules that it breaks in each direction. A warning is given by its code. */
 type Change = [before: string, after: string, toServer: string, toClient: string];
@@ -27,10 +28,14 @@ type Change = [before: string, after: string, toServer: string, toClient: string
 function testChanges(tag: string, typeOf: (text: string) => string, changes: Change[]) {
   const DIRECTIONS = ["toServer", "toClient"];
   const sourceOf = (side: 0 | 1) =>
-    changes.flatMap((change, index) => DIRECTIONS.map((direction) => {
-      const declared = channel(`${tag} /${direction}${index}/`, `${direction}: ${typeOf(change[side])}`);
-      return `export namespace ${direction}${index} {\n${declared}\n}`;
-    })).join("\n");
+    changes
+      .flatMap((change, index) =>
+        DIRECTIONS.map((direction) => {
+          const declared = channel(`${tag} /${direction}${index}/`, `${direction}: ${typeOf(change[side])}`);
+          return `export namespace ${direction}${index} {\n${declared}\n}`;
+        }),
+      )
+      .join("\n");
 
   let findings: Break[];
   beforeAll(() => {

@@ -9,6 +9,7 @@ export interface Chest {
   seen: Set<number>;
   at: Date;
   key: Buffer;
+  path: Float32Array;
 }
 interface Shared {
   move: (x: number) => void;
@@ -33,7 +34,7 @@ new Server<ToServer, ToClient>(server, { parser: socketIoParser(parser) }).on("c
   socket.on("move", (x) => socket.emit("move", x + 1));
   socket.on("ping", (_, done) => done(7));
   socket.on("swap", (chest, done) => {
-    const values = [chest.coins, chest.coins.get("gold")!, chest.seen, chest.at, chest.key];
+    const values = [chest.coins, chest.coins.get("gold")!, chest.seen, chest.at, chest.key, chest.path];
     done(chest, values.map((value) => value.constructor.name).join());
   });
 });
@@ -41,5 +42,5 @@ export default server;
 //l sockets
 //@ model.ts --ts-out decoders.ts
 //s
-//# using var vault = new VaultSocket(new ApiConnection(url)); await vault.ConnectAsync(); var json = "{\"coins\":{\"gold\":\"18446744073709551617\"},\"seen\":[3],\"at\":\"2031-01-02T03:04:05.000Z\",\"key\":\"AAH/\"}"; var (chest, kinds) = await vault.SendSwapAsync(WireJson.Deserialize<Chest>(json)); Check(WireJson.Serialize(chest) == json); Check(kinds == "Map,BigInt,Set,Date,Buffer");
+//# using var vault = new VaultSocket(new ApiConnection(url)); await vault.ConnectAsync(); var json = "{\"coins\":{\"gold\":\"18446744073709551617\"},\"seen\":[3],\"at\":\"2031-01-02T03:04:05.000Z\",\"key\":\"AAH/\",\"path\":[0.5,2]}"; var (chest, kinds) = await vault.SendSwapAsync(WireJson.Deserialize<Chest>(json)); Check(WireJson.Serialize(chest) == json); Check(kinds == "Map,BigInt,Set,Date,Buffer,Float32Array");
 //# using var vault = new VaultSocket(new ApiConnection(url)); double x = 0; vault.OnMove += to => x = to; await vault.ConnectAsync(); vault.SendMove(1); Check(await vault.SendPingAsync() == 7); Check(x == 2);
