@@ -16,9 +16,10 @@ namespace ExportCSharp.Generated.Support
     {
         private const int ReadAheadBytes = 32 * 1024;
 
-        // A flood starts with this many reads within the time of one pause. It ends with a write, or when nothing is waiting.
-        private const int ReadsOfFlood = 16;
-        private static readonly TimeSpan FloodPause = TimeSpan.FromMilliseconds(1);
+        // A flood starts with this many reads within the time of one pause. It ends with a write, or when little has piled up.
+        private const int ReadsOfFlood = 32;
+        private const int BytesOfFlood = 1024;
+        private static readonly TimeSpan FloodPause = TimeSpan.FromMilliseconds(8);
 
         // A final ping frame without a payload, and so with a mask that hides nothing.
         private static readonly byte[] PingFrame = { 0x89, 0x80, 0, 0, 0, 0 };
@@ -123,9 +124,8 @@ namespace ExportCSharp.Generated.Support
             if (!isBehind && isFlooded) await Task.Delay(FloodPause);
 
             isWaiting = true;
-            ValueTask<int> reading = network.ReadAsync(ahead.AsMemory());
-            if (!reading.IsCompleted) isFlooded = false;
-            int count = await reading;
+            int count = await network.ReadAsync(ahead.AsMemory());
+            if (!isBehind && count < BytesOfFlood) isFlooded = false;
             isWaiting = false;
             hasHeard = true;
             (start, end) = (0, count);

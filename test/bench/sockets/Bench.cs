@@ -8,7 +8,7 @@ using Game.Support;
 using SocketIOClient;
 using SocketIOClient.Common;
 
-/// <summary>Receives floods of events through one client, and prints what the last ones cost.</summary>
+/// <summary>Receives floods of events through one client, and prints what they cost.</summary>
 public static class Bench
 {
     private const int Events = 100_000;
@@ -22,14 +22,15 @@ public static class Bench
     public static async Task Main(string[] args)
     {
         Func<Task> flood = args[0] == "generated" ? await ConnectGeneratedAsync(args[1]) : await ConnectPeerAsync(args[1]);
-        await ReceiveAsync(flood);
+        double firstCpuMs = await CpuOfAsync(flood);
+
+        // The runtime goes on compiling for some seconds.
+        for (int round = 0; round < 2; round++) await ReceiveAsync(flood);
 
         long allocated = GC.GetTotalAllocatedBytes(precise: true);
-        TimeSpan cpu = Process.GetCurrentProcess().TotalProcessorTime;
         var clock = Stopwatch.StartNew();
-        await ReceiveAsync(flood);
+        double cpuMs = await CpuOfAsync(flood);
         double wallMs = clock.Elapsed.TotalMilliseconds;
-        double cpuMs = (Process.GetCurrentProcess().TotalProcessorTime - cpu).TotalMilliseconds;
         double bytesPerEvent = (GC.GetTotalAllocatedBytes(precise: true) - allocated) / (double)Events;
 
         // In a flood of its own, since full collections would spoil the times.
@@ -37,7 +38,7 @@ public static class Bench
         watchesMemory = true;
         await ReceiveAsync(flood);
         double grownKb = (mostHeld - before) / 1e3;
-        Console.WriteLine(JsonSerializer.Serialize(new { wallMs, cpuMs, bytesPerEvent, grownKb, outOfOrder }));
+        Console.WriteLine(JsonSerializer.Serialize(new { wallMs, cpuMs, firstCpuMs, bytesPerEvent, grownKb, outOfOrder }));
     }
 
     private static async Task<Func<Task>> ConnectGeneratedAsync(string url)
@@ -62,6 +63,13 @@ public static class Bench
         });
         await socket.ConnectAsync();
         return () => socket.EmitAsync("flood", new object[] { Events });
+    }
+
+    private static async Task<double> CpuOfAsync(Func<Task> flood)
+    {
+        TimeSpan before = Process.GetCurrentProcess().TotalProcessorTime;
+        await ReceiveAsync(flood);
+        return (Process.GetCurrentProcess().TotalProcessorTime - before).TotalMilliseconds;
     }
 
     private static async Task ReceiveAsync(Func<Task> flood)
