@@ -119,5 +119,5 @@ test("a snapshot from before channels still holds its messages to both direction
   const text = JSON.stringify({ ...JSON.parse(takeSnapshot(modelOf(hello("a: string")))), version: 1 });
   const arena = channel("@websocket /arena", "toClient: Hello");
   expect(verdictOn(text, `${hello("a: string")}\n${arena}`)).toEqual([]);
-  expect(verdictOn(text, `${hello("b?: number")}\n${arena}`)).toEqual(["member-removed Hello.a"]);
+  expect(verdictOn(text, `${hello("")}\n${arena}`)).toEqual(["member-removed Hello.a"]);
 });

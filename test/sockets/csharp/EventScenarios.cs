@@ -78,6 +78,23 @@ public static class EventScenarios
             Equal(log.Messages, "1 2 3");
         });
 
+        await Play("a flood arrives whole and in order, and so does a lone event after it", async () =>
+        {
+#if UNITY_WEBGL
+            const int Count = 500;
+#else
+            const int Count = 20_000;
+#endif
+            using var lobby = Lobby(out Log log);
+            int next = 0;
+            lobby.OnTick += n => next += n == next ? 1 : Count * 2;
+            lobby.Options.SilenceLimit = TimeSpan.FromSeconds(30);
+            await lobby.ConnectAsync();
+            lobby.SendFlood(Count);
+            await Until(() => next >= Count);
+            Equal((next, await lobby.SendEchoAsync("after"), log.Kinds), (Count, "after", ""));
+        });
+
         await Play("bytes travel as attachments, both ways", async () =>
         {
             using var lobby = Lobby(out _);
