@@ -60,6 +60,12 @@ export function propertiesBesideOpaque(walk: Walk, type: ts.Type, node: ts.Node)
     .map(({ symbol }) => (converts && isLibrarys(symbol) ? { symbol, optional: true } : { symbol }));
 }
 
+/** `Document`, `Model`, `Schema`: an integration lists the members of its heirs, and it is no class in C#. */
+export function isLibraryBase(walk: Walk, type: ts.Type): boolean {
+  const isTheirs = type.symbol?.declarations?.some((node) => isDependency(node.getSourceFile())) === true;
+  return isTheirs && isClassOrInterface(type) && walk.libraries.propertiesOf(type) !== undefined;
+}
+
 function opaquePartOf(walk: Walk, type: ts.Type): ts.Type | undefined {
   const pending = new Set(type.isIntersection() ? type.types : (targetOf(type).getBaseTypes() ?? []));
   for (const part of pending) {

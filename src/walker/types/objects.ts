@@ -21,6 +21,7 @@ import { descendantsOf } from "./descendants";
 import { isErasedGeneric } from "./erased-generics";
 import { addConstraints, genericRef, genericUseOf, isGenericInCSharp, sharedTypeOf } from "./generics";
 import { withHint } from "./hints";
+import { isLibraryBase } from "./library-classes";
 import { losesMembers, readMembers, type Parent } from "./members";
 import { mentionsOf } from "./mentions";
 import { aliasOf, siteInside, specialisedName } from "./names";
@@ -139,6 +140,7 @@ function parentsOf(walk: Walk, symbol: ts.Symbol, type: ts.Type, site: Site): Pa
   };
   const parents = symbol.flags & ts.SymbolFlags.TypeAlias ? [type] : (type.getBaseTypes() ?? []);
   return parents.flatMap((parent) => {
+    if (isLibraryBase(walk, parent)) return [];
     const ref = refOfParent(parent);
     const draft = ref?.kind === "named" ? walk.drafts.objectAt(ref.id) : undefined;
     const isErased = isErasedGeneric(walk, parent.symbol);

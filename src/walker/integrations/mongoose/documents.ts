@@ -41,8 +41,9 @@ function isDocument(type: ts.Type): boolean {
 
 /** Timestamps are declared by Mongoose too, but in no class. */
 function isMachinery(symbol: ts.Symbol): boolean {
+  if (!symbol.declarations?.length) return symbol.name === "__v";
   if (!isDeclaredBy(symbol, MONGOOSE)) return false;
-  return ["_id", "__v", "id"].includes(symbol.name) || symbol.declarations!.some((node) => ts.isClassLike(node.parent));
+  return ["_id", "__v", "id"].includes(symbol.name) || symbol.declarations.some((node) => ts.isClassLike(node.parent));
 }
 
 /** All are optional: a query may leave them out, and an object that the client makes has none. */
