@@ -17,11 +17,14 @@ export function shareShapes(drafts: Drafts, needed: readonly Draft[]): (type: Ty
   const taken = new Set(needed.map((draft) => wishOf(draft).toLowerCase()));
   const shared: Draft[][] = [];
   for (const group of groupsOfEqual(needed)) {
-    const nameless = group.filter(isNameless);
-    const [survivor] = group.length > 1 ? group.sort(byClaim) : [];
-    if (!survivor) continue;
-    for (const draft of nameless) survivors.set(draft.declaration.id, survivor);
-    if (nameless.includes(survivor)) shared.push(group);
+    if (group.length === 1) continue;
+    const [first] = group.sort(byClaim) as [Draft];
+    for (const draft of group.filter(({ naming }) => naming)) {
+      // Two rows with the same columns are still two types.
+      const survivor = isNameless(draft) ? first : group.find((it) => wishOf(it) === wishOf(draft))!;
+      survivors.set(draft.declaration.id, survivor);
+    }
+    if (isNameless(first)) shared.push(group);
   }
   giveShortNames(shared, taken);
   for (const { naming, declaration } of drafts.all()) {
@@ -43,7 +46,6 @@ export function shareShapes(drafts: Drafts, needed: readonly Draft[]): (type: Ty
   return change;
 }
 
-/** Two rows with the same columns are still two types. */
 function isNameless({ naming }: Draft): boolean {
   return naming !== undefined && !naming.isProperName;
 }

@@ -6,7 +6,7 @@ import { declaredName, hasModifier, isPlatformSymbol, isTypeDeclaration } from "
 import { isClassOrInterface, isFunction, presentMembersOf, targetOf, typeArgumentsOf } from "../compiler/types";
 import type { Property } from "../seam/integration";
 import { propertiesInOrder } from "../source/member-order";
-import { containerOf, isData } from "../source/properties";
+import { containerOf, isData, isMemberOfError } from "../source/properties";
 import type { Site } from "./sites";
 import { hasVagueToJson, jsonTypeOf } from "./to-json";
 import type { Walk } from "./walk";
@@ -93,6 +93,7 @@ function ownReason(walk: Walk, type: ts.Type): string | undefined {
   const properties = type.getProperties();
   if (hasVagueToJson(walk.checker, type)) return UNTYPED_TO_JSON;
   if (properties.some(isPrivateState)) return "has private state";
+  if (properties.some(isMemberOfError)) return "is an Error";
   const hasData = properties.some((property) => isData(walk, property));
   return hasData || properties.length === 0 ? undefined : "has only accessors and methods";
 }

@@ -21,6 +21,7 @@ import { decoratorsOf, useOf } from "./decorators";
 import type { EnvelopeCheck } from "./envelopes";
 import type { Interceptor } from "./interceptors";
 import { sentPartOf } from "./reply-parts";
+import { serializerIn, type Serializer } from "./serializers";
 import { zodReplyType } from "./zod-dtos";
 
 /** What stands around a method and has a say in its reply. */
@@ -47,9 +48,34 @@ export function nestReply(reader: Reader, handler: Handler, replying: Replying):
   const fixed = named ? undefined : fixedReply(reader, uses);
   if (fixed) return fixed;
   const wrapping = envelopes.wrappingOf(interceptors, envelope);
-  const reply = named ?? resultReply(reader, handler, replying, { envelope, parts: wrapping.parts });
+  const serializer = named ? undefined : serializerIn(reader, [...uses, ...replying.classUses]);
+  const copied = serializer && copiedType(reader, handler, serializer, wrapping.parts);
+  if (copied) wrapping.others = wrapping.others.filter(({ node }) => node !== serializer.node);
+  const reply =
+    named ??
+    (copied
+      ? valueReply(copied, envelope)
+      : resultReply(reader, handler, replying, { envelope, parts: wrapping.parts }));
   if (reply.kind === "value") envelopes.check(handler, envelope, wrapping);
   return reply;
+}
+
+/** The serializer's class, or a list of it. Undefined when the method's result does not say which. */
+function copiedType(
+  reader: Reader,
+  handler: Handler,
+  { dto, written }: Serializer,
+  parts: string[][],
+): TypeRef | undefined {
+  const { checker } = reader;
+  const result = sentPartOf(checker, handler, parts) ?? settled(checker, handler.returns());
+  const present = presentMembersOf(result);
+  if (present.length === 0 || present.some((it) => saysNothing(it) || primitiveOf(checker, it))) return undefined;
+  const lists = present.filter((it) => checker.isArrayLikeType(it));
+  if (lists.length > 0 && lists.length < present.length) return undefined;
+  const element = typedAt(reader, handler, "reply", dto, written);
+  const type: TypeRef | undefined = element && lists.length > 0 ? { kind: "list", element } : element;
+  return type && present.length < membersOf(result).length ? nullable(type) : type;
 }
 
 /** What a decorator decides, whatever the method does. */

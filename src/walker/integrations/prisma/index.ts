@@ -2,7 +2,8 @@ import { ts } from "ts-morph";
 import type { Integration } from "../../seam/integration";
 import { nameWord } from "../../source/names";
 
-export const prisma: Integration = { packages: ["@prisma/client"], name: rowName };
+/** A generated client may stand anywhere and import nothing, so this is active in any program. */
+export const prisma: Integration = { packages: ["*"], name: rowName };
 
 /** `Cart` for all the columns of that model, and `CartWithItems` when a query includes a relation. */
 function rowName(type: ts.Type): string | undefined {
