@@ -1,6 +1,8 @@
 // The rule for libraries that no integration knows, and sources that are not plain TypeScript.
 import type { GenerateResult } from "../../src/generator";
-import { generateFrom } from "./project";
+import { project, type Files } from "./project";
+
+const generateIn = (files: Files, options: object) => project(files).generate(options);
 
 const KIT = `
 export declare class Money { private cents; get amount(): number }
@@ -13,7 +15,7 @@ export declare class Bag<T> extends Map<string, T> { toJSON(): unknown }
 export interface Receipt { paid: Money }`;
 
 const withKit = (source: string, options = {}) =>
-  generateFrom(
+  generateIn(
     { "model.ts": `import * as kit from "kit";\n/** @ExportCSharp */\n${source}`, "node_modules/kit/index.d.ts": KIT },
     { inputs: ["model.ts"], ...options },
   );
@@ -84,7 +86,7 @@ describe("JavaScript", () => {
   });
 
   test.each([[["."]], [[]]])("is read where the tsconfig allows it, from the inputs %j", (inputs) => {
-    const result = generateFrom({ ...files, ...tsconfig(true) }, { inputs });
+    const result = generateIn({ ...files, ...tsconfig(true) }, { inputs });
     expect(problemsIn(result)).toEqual([]);
     expect(membersIn(result, "Gear")).toEqual(["sku: string", "rune?: named"]);
     expect(membersIn(result, "Pack")).toEqual(["items: list", "weight: number"]);
@@ -92,13 +94,13 @@ describe("JavaScript", () => {
   });
 
   test("and not elsewhere", () => {
-    expect(generateFrom({ ...files, ...tsconfig(false) }, { inputs: ["."] }).diagnostics[0].code).toBe("EC1009");
+    expect(generateIn({ ...files, ...tsconfig(false) }, { inputs: ["."] }).diagnostics[0].code).toBe("EC1009");
   });
 });
 
 describe("an import", () => {
   const importing = (specifier: string, others: Record<string, string>) =>
-    generateFrom(
+    generateIn(
       {
         "model.ts": `import type { Spot } from "${specifier}";\n/** @ExportCSharp */ export interface Unit { at: Spot }`,
         ...others,
