@@ -12,14 +12,20 @@ app.setGlobalPrefix(PREFIX, { exclude: ["health", { path: "docs/{*rest}" }] });
 app.enableVersioning({ type: VersioningType.URI, defaultVersion: "1" });
 app.useGlobalInterceptors({ intercept: (_, next) => next.handle().pipe(map((data) => ({ ok: true, data }))) });`;
 
-const server = () => new Project({ "tsconfig.json": {}, "a.ts": CONTROLLER, "main.ts": MAIN, "names.ts": 'export const PREFIX = "api";' });
+const server = () =>
+  new Project({ "tsconfig.json": {}, "a.ts": CONTROLLER, "main.ts": MAIN, "names.ts": 'export const PREFIX = "api";' });
 
 test("init proposes what main.ts sets up, and the summary counts the routes", () => {
   const project = server();
   expect(project.run("init").stdout).toContain("Now run");
   const { api, shareShapes } = JSON.parse(project.read(CONFIG));
   expect(shareShapes).toBe(true);
-  expect(api).toEqual({ globalPrefix: "api", globalPrefixExclude: ["health", "docs/*"], versioning: { defaultVersion: "1" }, envelope: "data" });
+  expect(api).toEqual({
+    globalPrefix: "api",
+    globalPrefixExclude: ["health", "docs/*"],
+    versioning: { defaultVersion: "1" },
+    envelope: "data",
+  });
   const { stdout, stderr } = project.run("--strict");
   expect([stdout, stderr]).toEqual([expect.stringContaining("Exported 2 routes (1 untyped) to Generated"), ""]);
   expect(project.read("Generated/AClient.cs")).toContain("/api/v1/a/n");
@@ -32,7 +38,8 @@ test("without those settings, each gets a warning", () => {
 test("many warnings of one cause are shown as one", () => {
   const members = [..."abcdefg"].map((name) => `${name} = Date.now();`).join("\n");
   const project = new Project({ "model.ts": `/** @ExportCSharp */ export class Clock {\n${members} }` });
-  const warningsOf = (flags: string) => project.run(`model.ts --out out${flags}`).stderr.match(/: warning: .*|\d+ warnings have/g);
+  const warningsOf = (flags: string) =>
+    project.run(`model.ts --out out${flags}`).stderr.match(/: warning: .*|\d+ warnings have/g);
   expect(warningsOf("")).toEqual([expect.stringContaining('"a"'), "7 warnings have"]);
   expect(warningsOf(" --all-warnings")).toHaveLength(7);
 });

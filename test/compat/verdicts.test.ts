@@ -179,7 +179,13 @@ describe("a change to routes or names", () => {
       "type-removed Chat",
     ],
     ["renamed enum members", root('enum Mode { A = "a", B = "b" }'), root('enum Kind { Second = "b", First = "a" }')],
-    ["a renumbered enum", root("enum Mode { A, B, C }"), root("enum Mode { A, C }"), "value-changed Mode.C", "value-removed Mode 2"],
+    [
+      "a renumbered enum",
+      root("enum Mode { A, B, C }"),
+      root("enum Mode { A, C }"),
+      "value-changed Mode.C",
+      "value-removed Mode 2",
+    ],
     ["a changed alias", root("type Ids = int[];"), root("type Ids = string[];"), "type-changed Ids"],
   ];
   let found: string[][];

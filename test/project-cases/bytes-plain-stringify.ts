@@ -1,4 +1,6 @@
 // What JSON.stringify sends for a Buffer.
 /** @ExportCSharp */
-export interface Replay { data: Buffer }
+export interface Replay {
+  data: Buffer;
+}
 //> Replay {"data":{"type":"Buffer","data":[1,2]}} => {"data":"AQI="}

@@ -4,7 +4,9 @@ import { ArraySchema, MapSchema, Schema, SetSchema, schema, t, type, type Schema
 import { FieldValue, GeoPoint, Timestamp } from "@google-cloud/firestore";
 import { Box3, Color, Euler, Matrix4, Quaternion, Vector2, Vector3 } from "three";
 
-export class Spot extends Schema { @type("float32") x = 0.5 }
+export class Spot extends Schema {
+  @type("float32") x = 0.5;
+}
 export class Unit extends Schema {
   @type("uint8") health = 100;
   @type(Spot) at = new Spot();
@@ -39,8 +41,17 @@ hero.marks.add("m");
 const lamp = new Lamp();
 lamp.owners.set("o", new Spot());
 export const scene = {
-  hero, lamp, at: new Vector3(1, 2, 3), turn: new Quaternion(), stick: new Vector2(1, 2), angles: new Euler(1, 2, 3),
-  box: new Box3(new Vector3(), new Vector3(1, 1, 1)), tint: new Color(0xff0000), matrix: new Matrix4(), seen: new Timestamp(17, 5), where: new GeoPoint(1, 2),
+  hero,
+  lamp,
+  at: new Vector3(1, 2, 3),
+  turn: new Quaternion(),
+  stick: new Vector2(1, 2),
+  angles: new Euler(1, 2, 3),
+  box: new Box3(new Vector3(), new Vector3(1, 1, 1)),
+  tint: new Color(0xff0000),
+  matrix: new Matrix4(),
+  seen: new Timestamp(17, 5),
+  where: new GeoPoint(1, 2),
 };
 //> Scene $scene => {"hero":{"health":100,"at":{"x":0.5},"team":"red","path":[1,2],"scores":{"a":7},"marks":["m"]},"lamp":{"power":60,"owners":{"o":{"x":0.5}}},"at":{"x":1,"y":2,"z":3},"turn":[0,0,0,1],"stick":{"x":1,"y":2},"angles":{"_x":1,"_y":2,"_z":3,"_order":"XYZ"},"box":{"min":[0,0,0],"max":[1,1,1]},"tint":16711680,"matrix":{"elements":[1,0,0,0,0,1,0,0,0,0,1,0,0,0,0,1]},"seen":{"_seconds":17,"_nanoseconds":5},"where":{"_latitude":1,"_longitude":2}}
 //# var hero = new Hero(); Unit unit = hero; byte health = hero.health; float x = hero.at.x; List<short> path = hero.path; Dictionary<string, uint> scores = hero.scores; Check(health == 100 && x == 0.5f && path.Count == 2);

@@ -6,9 +6,13 @@ import * as mongoose from "mongoose";
 import { Document, Mongoose, Types, type HydratedDocument, type InferSchemaType } from "mongoose";
 
 @Schema({ _id: false })
-export class Stats { @Prop({ default: 1 }) level!: number }
+export class Stats {
+  @Prop({ default: 1 }) level!: number;
+}
 @Schema()
-export class Owner { @Prop({ required: true }) name!: string }
+export class Owner {
+  @Prop({ required: true }) name!: string;
+}
 @Schema({ timestamps: true, toJSON: { virtuals: true } })
 export class Pet {
   @Prop({ required: true }) name!: string;
@@ -28,10 +32,20 @@ export class Ship {
   @prop({ required: true }) name!: string;
   @prop({ type: () => Types.ObjectId, ref: "Ship" }) escort?: Ref<Ship>;
 }
-interface Forge extends Document { heat: number; smith: Types.ObjectId; ores: Types.Array<string> }
-interface Mine { depth: number }
+interface Forge extends Document {
+  heat: number;
+  smith: Types.ObjectId;
+  ores: Types.Array<string>;
+}
+interface Mine {
+  depth: number;
+}
 const chest = new mongoose.Schema(
-  { gold: { type: Number, required: true }, code: { type: String, required: true, select: false }, gems: [{ cut: { type: String, required: true } }] },
+  {
+    gold: { type: Number, required: true },
+    code: { type: String, required: true, select: false },
+    gems: [{ cut: { type: String, required: true } }],
+  },
   { timestamps: true },
 );
 
@@ -58,12 +72,28 @@ export interface World {
 const id = new Types.ObjectId();
 const stored = { _id: id, __v: 0, createdAt: new Date(0), updatedAt: new Date(0) };
 const bare = Pets.hydrate({ ...stored, name: "Rex", owner: id, friends: [id] });
-const full = new Pets({ name: "Tom", age: 2, secret: "s", home: id, stats: {}, bag: { fish: 2 }, worth: "1.50", owner: new Owners({ name: "Ada" }), friends: [new Owners({ name: "Bo" })] });
+const full = new Pets({
+  name: "Tom",
+  age: 2,
+  secret: "s",
+  home: id,
+  stats: {},
+  bag: { fish: 2 },
+  worth: "1.50",
+  owner: new Owners({ name: "Ada" }),
+  friends: [new Owners({ name: "Bo" })],
+});
 const forge = new Forges({ heat: 1, smith: id, ores: ["tin"] });
 const mine = Mines.hydrate({ _id: id, __v: 1, depth: 3 });
 const Ships = getModelForClass(Ship, { existingMongoose: db as never });
 export const world = {
-  pets: [bare, full], joined: bare, ship: new Ships({ name: "a", escort: id }), forge, leanForge: forge.toObject(), mine, lean: mine.toObject(),
+  pets: [bare, full],
+  joined: bare,
+  ship: new Ships({ name: "a", escort: id }),
+  forge,
+  leanForge: forge.toObject(),
+  mine,
+  lean: mine.toObject(),
   chest: db.model("Chest", chest).hydrate({ ...stored, gold: 1, gems: [{ cut: "round" }] }),
 };
 //= World $world

@@ -8,7 +8,10 @@ export interface ChestApi {
 let opened = 0;
 export default createServer((request, reply) => {
   if (request.method !== "POST") return void reply.setHeader("content-type", "application/json").end(String(opened));
-  request.resume().on("end", () => { opened++; request.socket.destroy(); });
+  request.resume().on("end", () => {
+    opened++;
+    request.socket.destroy();
+  });
 });
 //s
 //# var api = new ChestClient(new ApiConnection(url)); await api.OpenedAsync(); await Throws<ApiNetworkException>(() => api.OpenAsync()); Check(await api.OpenedAsync() == 1);

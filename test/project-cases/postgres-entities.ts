@@ -2,12 +2,33 @@
 // What TypeORM and Sequelize load from Postgres, through its real driver.
 import { PGlite } from "@electric-sql/pglite";
 import { PGLiteSocketServer } from "@electric-sql/pglite-socket";
-import { DataTypes, Model, Sequelize, type CreationOptional, type InferAttributes, type InferCreationAttributes, type NonAttribute } from "sequelize";
+import {
+  DataTypes,
+  Model,
+  Sequelize,
+  type CreationOptional,
+  type InferAttributes,
+  type InferCreationAttributes,
+  type NonAttribute,
+} from "sequelize";
 import * as decorated from "sequelize-typescript";
-import { BaseEntity, Column, DataSource, DeleteDateColumn, Entity, ManyToOne, OneToMany, PrimaryGeneratedColumn, type Relation } from "typeorm";
+import {
+  BaseEntity,
+  Column,
+  DataSource,
+  DeleteDateColumn,
+  Entity,
+  ManyToOne,
+  OneToMany,
+  PrimaryGeneratedColumn,
+  type Relation,
+} from "typeorm";
 
-export abstract class Stored extends BaseEntity { @PrimaryGeneratedColumn() id!: number }
-@Entity() export class Bank extends Stored {
+export abstract class Stored extends BaseEntity {
+  @PrimaryGeneratedColumn() id!: number;
+}
+@Entity()
+export class Bank extends Stored {
   @Column("text", { nullable: true }) sign!: string;
   @Column("text", { select: false }) pin!: string;
   @Column({ type: "decimal", precision: 10, scale: 2 }) rate!: number;
@@ -19,9 +40,15 @@ export abstract class Stored extends BaseEntity { @PrimaryGeneratedColumn() id!:
   @OneToMany(() => Account, (it) => it.bank) later!: Promise<Account[]>;
   visitors!: number;
 }
-@Entity() export class Account extends Stored { @ManyToOne(() => Bank, (it) => it.accounts) bank!: Relation<Bank> }
+@Entity()
+export class Account extends Stored {
+  @ManyToOne(() => Bank, (it) => it.accounts) bank!: Relation<Bank>;
+}
 
-export class Hand extends Model<InferAttributes<Hand>, InferCreationAttributes<Hand>> { declare id: CreationOptional<number>; declare crewId: number }
+export class Hand extends Model<InferAttributes<Hand>, InferCreationAttributes<Hand>> {
+  declare id: CreationOptional<number>;
+  declare crewId: number;
+}
 export class Crew extends Model<InferAttributes<Crew>, InferCreationAttributes<Crew>> {
   declare id: CreationOptional<number>;
   declare loot: number;
@@ -31,15 +58,28 @@ export class Crew extends Model<InferAttributes<Crew>, InferCreationAttributes<C
 }
 export class Port extends Model<{ id?: number; name: string }> {}
 @decorated.Table({ timestamps: false })
-export class Isle extends decorated.Model { @decorated.Column(decorated.DataType.BIGINT) declare size: number }
+export class Isle extends decorated.Model {
+  @decorated.Column(decorated.DataType.BIGINT) declare size: number;
+}
 
 /** @ExportCSharp */
-export interface Loaded { bare: Bank; full: Bank; crews: Crew[]; port: Port; isle: Isle }
+export interface Loaded {
+  bare: Bank;
+  full: Bank;
+  crews: Crew[];
+  port: Port;
+  isle: Isle;
+}
 
 async function loadBanks(url: string) {
   const source = new DataSource({ type: "postgres", url, entities: [Bank, Account], synchronize: true, poolSize: 1 });
   await source.initialize();
-  const { id } = await source.manager.save(Bank, { pin: "1", rate: 12.5, vault: "12345678901234567890.10", steamId: "76561198000000001" as never });
+  const { id } = await source.manager.save(Bank, {
+    pin: "1",
+    rate: 12.5,
+    vault: "12345678901234567890.10",
+    steamId: "76561198000000001" as never,
+  });
   await source.manager.save(Account, { bank: { id } });
   const bare = await source.manager.findOneByOrFail(Bank, { id });
   const full = await source.manager.findOneOrFail(Bank, { where: { id }, relations: { accounts: true } });
@@ -49,9 +89,17 @@ async function loadBanks(url: string) {
 }
 
 async function loadCrews(url: string) {
-  const sequelize: Sequelize = new decorated.Sequelize(url, { logging: false, pool: { max: 1 }, models: [Isle], define: { timestamps: false } });
+  const sequelize: Sequelize = new decorated.Sequelize(url, {
+    logging: false,
+    pool: { max: 1 },
+    models: [Isle],
+    define: { timestamps: false },
+  });
   const id = () => ({ type: DataTypes.INTEGER, autoIncrement: true, primaryKey: true });
-  Crew.init({ id: id(), loot: DataTypes.DECIMAL(10, 2), flag: { type: DataTypes.STRING, allowNull: true } }, { sequelize });
+  Crew.init(
+    { id: id(), loot: DataTypes.DECIMAL(10, 2), flag: { type: DataTypes.STRING, allowNull: true } },
+    { sequelize },
+  );
   Hand.init({ id: id(), crewId: DataTypes.INTEGER }, { sequelize });
   Port.init({ id: id(), name: DataTypes.STRING }, { sequelize });
   Crew.hasMany(Hand, { as: "hands", foreignKey: "crewId" });

@@ -1,6 +1,11 @@
 //l entities
 import { z } from "zod";
-const schema = z.object({ name: z.string(), seats: z.number().min(2).default(8), listed: z.boolean().default(true), mode: z.enum(["duel", "team"]).default("team") });
+const schema = z.object({
+  name: z.string(),
+  seats: z.number().min(2).default(8),
+  listed: z.boolean().default(true),
+  mode: z.enum(["duel", "team"]).default("team"),
+});
 /** @ExportCSharp */
 export type CreateRoom = z.infer<typeof schema>;
 // Either the default is carried over or the key is left out; an invented value is never sent.

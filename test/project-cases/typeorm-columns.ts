@@ -2,7 +2,8 @@
 // What the column options say wins over the declared type. Postgres and MySQL send a decimal as a string.
 import { Column, Entity, PrimaryGeneratedColumn } from "typeorm";
 /** @ExportCSharp */
-@Entity() export class Till {
+@Entity()
+export class Till {
   @PrimaryGeneratedColumn() id!: number;
   @Column("text", { nullable: true }) sign!: string;
   @Column("text", { select: false }) pin!: string;

@@ -9,9 +9,25 @@ import type { Connection } from "mongoose";
 import type { Subject } from "rxjs";
 
 /** @ExportCSharp */
-export interface Values { day: Dayjs; at: DateTime<true>; price: Decimal; items: List<number>; big: Long; span: Interval; feed?: Subject<string>; link?: Connection }
+export interface Values {
+  day: Dayjs;
+  at: DateTime<true>;
+  price: Decimal;
+  items: List<number>;
+  big: Long;
+  span: Interval;
+  feed?: Subject<string>;
+  link?: Connection;
+}
 const at = DateTime.fromMillis(0, { zone: "utc" });
-export const values = { day: dayjs(0), at, price: new Decimal("1e-9"), items: List([1]), big: Long.fromInt(5), span: Interval.fromDateTimes(at, at) };
+export const values = {
+  day: dayjs(0),
+  at,
+  price: new Decimal("1e-9"),
+  items: List([1]),
+  big: Long.fromInt(5),
+  span: Interval.fromDateTimes(at, at),
+};
 //= Values $values
 //? "Values.span"
 //? "Values.link"

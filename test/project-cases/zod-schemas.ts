@@ -6,7 +6,10 @@ export const SPOT_SCHEMA = z.object({ at: z.tuple([z.int32(), z.number()]) }).de
 /** @ExportCSharp */
 export const modeSchema = z.enum(["duel", "team"]);
 /** @ExportCSharp */
-export const orderSchema = z.discriminatedUnion("kind", [z.object({ kind: z.literal("go"), to: SPOT_SCHEMA }), z.object({ kind: z.literal("stay") })]);
+export const orderSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("go"), to: SPOT_SCHEMA }),
+  z.object({ kind: z.literal("stay") }),
+]);
 /** @ExportCSharp */
 export const roomSchema = z.object({
   spots: z.array(SPOT_SCHEMA).default([]),
