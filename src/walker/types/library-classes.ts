@@ -6,7 +6,7 @@ import { declaredName, hasModifier, isPlatformSymbol, isTypeDeclaration } from "
 import { isClassOrInterface, isFunction, presentMembersOf, targetOf, typeArgumentsOf } from "../compiler/types";
 import type { Property } from "../seam/integration";
 import { propertiesInOrder } from "../source/member-order";
-import { containerOf, isData } from "../source/properties";
+import { containerOf, isData, isMemberOfError } from "../source/properties";
 import type { Site } from "./sites";
 import { hasVagueToJson, jsonTypeOf } from "./to-json";
 import type { Walk } from "./walk";
@@ -60,6 +60,12 @@ export function propertiesBesideOpaque(walk: Walk, type: ts.Type, node: ts.Node)
     .map(({ symbol }) => (converts && isLibrarys(symbol) ? { symbol, optional: true } : { symbol }));
 }
 
+/** `Document`, `Model`, `Schema`: an integration lists the members of its heirs, and it is no class in C#. */
+export function isLibraryBase(walk: Walk, type: ts.Type): boolean {
+  const isTheirs = type.symbol?.declarations?.some((node) => isDependency(node.getSourceFile())) === true;
+  return isTheirs && isClassOrInterface(type) && walk.libraries.propertiesOf(type) !== undefined;
+}
+
 function opaquePartOf(walk: Walk, type: ts.Type): ts.Type | undefined {
   const pending = new Set(type.isIntersection() ? type.types : (targetOf(type).getBaseTypes() ?? []));
   for (const part of pending) {
@@ -87,6 +93,7 @@ function ownReason(walk: Walk, type: ts.Type): string | undefined {
   const properties = type.getProperties();
   if (hasVagueToJson(walk.checker, type)) return UNTYPED_TO_JSON;
   if (properties.some(isPrivateState)) return "has private state";
+  if (properties.some(isMemberOfError)) return "is an Error";
   const hasData = properties.some((property) => isData(walk, property));
   return hasData || properties.length === 0 ? undefined : "has only accessors and methods";
 }
