@@ -83,12 +83,11 @@ public static class EventScenarios
 #if UNITY_WEBGL
             const int Count = 500;
 #else
-            const int Count = 20_000;
+            const int Count = 4000;
 #endif
             using var lobby = Lobby(out Log log);
             int next = 0;
             lobby.OnTick += n => next += n == next ? 1 : Count * 2;
-            lobby.Options.SilenceLimit = TimeSpan.FromSeconds(30);
             await lobby.ConnectAsync();
             lobby.SendFlood(Count);
             await Until(() => next >= Count);

@@ -61,6 +61,7 @@ public static class LifeScenarios
 #else
             refusal = await Throws<SocketRefusedException>(() => arena.ConnectAsync());
             Equal((refusal.Code, refusal.Reason), (401, "Token expired"));
+            True((await Throws<SocketClosedException>(() => Arena(out _, room: "rude").ConnectAsync())).Message.Contains("hung up without a reply"));
 #endif
             await Task.Delay(100);
             Equal((log.States, await Notes("token bad lobby"), await Notes("token bad arena")), ("Connecting Closed", "1", "1"));

@@ -10,6 +10,7 @@ export function serveArena(server: Server) {
     if (!url.pathname.startsWith("/arena/")) return;
     stream.on("error", () => {});
     if (url.pathname === "/arena/mute") return;
+    if (url.pathname === "/arena/rude") return stream.end();
 
     const token = url.searchParams.get("token") ?? request.headers.authorization?.replace("Bearer ", "") ?? "";
     if (!admits(token)) return stream.end("HTTP/1.1 401 Unauthorized\r\nContent-Length: 13\r\n\r\nToken expired");

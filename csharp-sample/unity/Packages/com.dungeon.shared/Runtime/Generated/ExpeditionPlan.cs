@@ -26,7 +26,7 @@ namespace Dungeon.Shared
             this.rooms = rooms;
         }
 
-        internal ExpeditionPlan(in WireBlank blank, params WireBlank[] none)
+        internal ExpeditionPlan(WireBlank blank)
         {
         }
 
@@ -58,4 +58,4 @@ namespace Dungeon.Shared
         }
     }
 }
-// Checksum: 5519e55773db311d
+// Checksum: 3139507821c5b3c8

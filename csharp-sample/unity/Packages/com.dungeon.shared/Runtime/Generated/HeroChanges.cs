@@ -30,7 +30,7 @@ namespace Dungeon.Shared
             this.motto = motto;
         }
 
-        internal HeroChanges(in WireBlank blank, params WireBlank[] none)
+        internal HeroChanges(WireBlank blank)
         {
         }
 
@@ -64,4 +64,4 @@ namespace Dungeon.Shared
         }
     }
 }
-// Checksum: e511ef15a802357c
+// Checksum: d3b0db591316a351

@@ -31,7 +31,7 @@ namespace Dungeon.Shared
             this.item = item;
         }
 
-        internal Looted(in WireBlank blank, params WireBlank[] none)
+        internal Looted(WireBlank blank)
         {
         }
 
@@ -67,4 +67,4 @@ namespace Dungeon.Shared
         }
     }
 }
-// Checksum: 24db2baf0875a701
+// Checksum: 9b848578127b1530

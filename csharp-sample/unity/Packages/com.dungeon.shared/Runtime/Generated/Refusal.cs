@@ -28,7 +28,7 @@ namespace Dungeon.Shared
             this.reason = reason;
         }
 
-        internal Refusal(in WireBlank blank, params WireBlank[] none)
+        internal Refusal(WireBlank blank)
         {
         }
 
@@ -60,4 +60,4 @@ namespace Dungeon.Shared
         }
     }
 }
-// Checksum: 47763fc0162b0036
+// Checksum: 68ac4f7a2e145bc0

@@ -28,7 +28,7 @@ namespace Dungeon.Shared
             this.healed = healed;
         }
 
-        internal Rested(in WireBlank blank, params WireBlank[] none)
+        internal Rested(WireBlank blank)
         {
         }
 
@@ -62,4 +62,4 @@ namespace Dungeon.Shared
         }
     }
 }
-// Checksum: 01da58e9aafa28c9
+// Checksum: 4d8fb56e2d17de13

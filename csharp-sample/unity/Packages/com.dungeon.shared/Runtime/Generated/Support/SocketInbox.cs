@@ -12,6 +12,8 @@ namespace Dungeon.Shared.Support
     /// <summary>Hands messages and other work to the game: one at a time, in order, on the context where it was made.</summary>
     internal sealed class SocketInbox
     {
+        private const int BytesOfFullBatch = 64 * 1024;
+
         private readonly object gate = new object();
         private readonly SynchronizationContext? context = SynchronizationContext.Current;
         private readonly SocketOptions options;
@@ -25,14 +27,39 @@ namespace Dungeon.Shared.Support
 
         public SocketInbox(SocketOptions options) => this.options = options;
 
+        /// <summary>It waits for <see cref="Wake"/> or a full batch, so that messages which came together change threads together.</summary>
         /// <param name="protocol">Its <see cref="SocketProtocol.Deliver"/> gets the other arguments.</param>
         /// <param name="json">It is copied.</param>
         /// <param name="header">What the protocol has read of the frame already.</param>
-        public void Post(SocketProtocol protocol, ReadOnlySpan<byte> json, SocketHeader header = default) =>
-            Add(json, new Note { Target = protocol, Header = header });
+        public void Post(SocketProtocol protocol, ReadOnlySpan<byte> json, SocketHeader header = default)
+        {
+            lock (gate)
+            {
+                filling.Add(json, new Note { Target = protocol, Header = header });
+                if (filling.Size < BytesOfFullBatch) return;
+            }
+
+            Wake();
+        }
 
         /// <summary>The work must not throw.</summary>
-        public void Post(Action work) => Add(default, new Note { Target = work });
+        public void Post(Action work)
+        {
+            lock (gate) filling.Add(default, new Note { Target = work });
+            Wake();
+        }
+
+        /// <summary>Starts to deliver what has been posted.</summary>
+        public void Wake()
+        {
+            lock (gate)
+            {
+                if (isScheduled || filling.Count == 0) return;
+                isScheduled = true;
+            }
+
+            Schedule();
+        }
 
         /// <summary>Ends when all that was posted before has been delivered.</summary>
         public Task FlushAsync()
@@ -58,18 +85,6 @@ namespace Dungeon.Shared.Support
         {
             if (context != null) complete();
             else resumed = Task.WhenAll(resumed ?? Task.CompletedTask, Task.Run(complete));
-        }
-
-        private void Add(ReadOnlySpan<byte> bytes, Note note)
-        {
-            lock (gate)
-            {
-                filling.Add(bytes, note);
-                if (isScheduled) return;
-                isScheduled = true;
-            }
-
-            Schedule();
         }
 
         private void Schedule()
@@ -122,4 +137,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 0f63bdbed7e2f77b
+// Checksum: e051a9f761fde2cd

@@ -144,10 +144,13 @@ namespace Dungeon.Shared.Support
                 {
                     Task room = Session.Inbox.WaitForRoomAsync();
                     isPaused = !room.IsCompleted;
+                    if (isPaused) Session.Inbox.Wake();
                     await room;
                     isPaused = false;
 
-                    SocketFrame frame = await transport.ReceiveAsync();
+                    ValueTask<SocketFrame> next = transport.ReceiveAsync();
+                    if (!next.IsCompleted) Session.Inbox.Wake();
+                    SocketFrame frame = await next;
                     hasHeard = true;
                     protocol.Receive(frame);
                 }
@@ -167,6 +170,9 @@ namespace Dungeon.Shared.Support
             {
                 await SocketPlatform.DelayAsync(WatchInterval);
                 Calls.Sweep();
+
+                // For a transport that blocks in ReceiveAsync, and so never shows that nothing more has come.
+                Session.Inbox.Wake();
                 if (hasHeard || isPaused || openedAt == null) lastHeard = SocketPlatform.Now;
                 hasHeard = false;
 
@@ -227,4 +233,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 3d1104b0fa81e572
+// Checksum: d6620d216c7fca61

@@ -30,7 +30,9 @@ namespace Dungeon.Shared.Support
             string key = Convert.ToBase64String(nonce);
             await stream.WriteAsync(Encoding.ASCII.GetBytes(RequestText(request, key)));
 
-            string[] lines = (await ReadUntilAsync(stream, "\r\n\r\n", MaxHeadBytes)).Split(new[] { "\r\n" }, StringSplitOptions.None);
+            string head = await ReadUntilAsync(stream, "\r\n\r\n", MaxHeadBytes);
+            if (head.Length == 0) throw new IOException("The server hung up without a reply, as socket.io does for a path that is not its own.");
+            string[] lines = head.Split(new[] { "\r\n" }, StringSplitOptions.None);
             string[] statusLine = lines[0].Split(new[] { ' ' }, 3);
             if (statusLine.Length < 2 || !statusLine[0].StartsWith("HTTP/", StringComparison.Ordinal) || !TryParse(statusLine[1], NumberStyles.None, out int status))
             {
@@ -116,4 +118,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
-// Checksum: b65ddb5b759906ea
+// Checksum: 6bdee56f2086acd0

@@ -108,7 +108,7 @@ namespace Dungeon.Shared.Support
         private sealed class BytesCodec : WireCodec<byte[]>
         {
             public static readonly BytesCodec Instance = new BytesCodec();
-            public override WireKinds Accepts => WireKinds.String;
+            public override WireKinds Accepts => WireKinds.String | WireKinds.Object;
             public override byte[] Read(WireReader reader) => reader.ReadBytes();
             public override byte[] ReadInto(WireReader reader, byte[]? existing) => reader.ReadBytes(existing);
             public override byte[] Empty() => Array.Empty<byte>();
@@ -122,7 +122,7 @@ namespace Dungeon.Shared.Support
             }
         }
 
-        /// <summary>Has a body only in a project with sockets.</summary>
+        /// <summary>Has a body only in a project with channels.</summary>
         static partial void WriteAsAttachment(WireWriter writer, byte[]? value, ref bool isWritten);
 
         private sealed class JsonCodec : WireCodec<JToken>
@@ -151,4 +151,4 @@ namespace Dungeon.Shared.Support
         private static WireException NotFinite() => new WireException("", "NaN and infinities have no JSON form.");
     }
 }
-// Checksum: 2d1ed0cb4f3ac15d
+// Checksum: 9b8bd07385b474a3

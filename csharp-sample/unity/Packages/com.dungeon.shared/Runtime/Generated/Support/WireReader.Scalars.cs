@@ -86,6 +86,15 @@ namespace Dungeon.Shared.Support
             return isWhole && (value != 0 || token.Length == 1);
         }
 
+        /// <summary>A number, or a string that spells one.</summary>
+        public T ReadNumberOrText<T>(WireCodec<T> number, bool expectsText)
+        {
+            bool isText = TryGetText(out string digits);
+            if (isText != expectsText) Imperfect();
+            if (!isText) return number.Read(this);
+            return WireNumbers.TryScan(digits, out _) && number.TryParseText(digits, this, out T value) ? value : Replace("a decimal string", number.Empty());
+        }
+
         public DateTime ReadDate()
         {
             if (!TryGetChars(out int length) || !WireDateParser.TryParse(text.Chars, length, out DateTime date))
@@ -106,6 +115,7 @@ namespace Dungeon.Shared.Support
 
         public byte[] ReadBytes(byte[]? existing = null)
         {
+            if (token.Kind == WireTokenKind.StartObject) return ReadBytesOfObject(existing);
             if (TryGetChars(out int length))
             {
                 char[] chars = text.Chars;
@@ -212,4 +222,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 7abb6d3b7120ad83
+// Checksum: aef31595c07b0d5f
