@@ -1,6 +1,4 @@
 // Changes to a NestJS server whose verdicts were found by running the old client against the new server.
-import { symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { findBreaks, takeSnapshot } from "../../src/generator";
 import { project } from "../walker/project";
 
@@ -10,8 +8,8 @@ import { FileFieldsInterceptor } from "@nestjs/platform-express";
 import { IsOptional, IsString } from "class-validator";`;
 
 function modelOf(source: string) {
-  const { root, generate } = project({ "model.ts": IMPORTS + source });
-  symlinkSync(join(__dirname, "../../node_modules"), join(root, "node_modules"), "junction");
+  // Decorators are known by their imports, so NestJS need not be installed.
+  const { generate } = project({ "model.ts": IMPORTS + source });
   const { model, diagnostics } = generate({ inputs: ["model.ts"], api: { versioning: {} } });
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   return model;
@@ -20,8 +18,7 @@ function modelOf(source: string) {
 /** The codes of the breaks, and after them those of the warnings in brackets. */
 function verdictOn(before: string, after: string) {
   const text = takeSnapshot(modelOf(before));
-  const { breaks, diagnostics } = findBreaks(modelOf(after), [{ file: "old.json", text }]);
-  const warnings = diagnostics.filter(({ severity }) => severity === "warning");
+  const { breaks, warnings } = findBreaks(modelOf(after), [{ file: "old.json", text }]);
   return [...breaks.map(({ code }) => code), ...warnings.map(({ code }) => `(${code})`)].join(" ");
 }
 
@@ -45,7 +42,12 @@ const message = (members: string) => `/** @ExportCSharp */ export interface T { 
 test.each([
   ["an :id route above /top", serving(TOP), serving(BY_ID + TOP), "EC6013"],
   ["an :id route below /top", serving(TOP), serving(TOP + BY_ID), ""],
-  ["an upload field removed", uploading('{ name: "a" }, { name: "b" }'), uploading('{ name: "a" }'), "EC6017"],
+  [
+    "an upload field removed",
+    uploading('{ name: "a" }, { name: "b" }, { name: "c" }'),
+    uploading('{ name: "a" }, { name: "b" }'),
+    "EC6017",
+  ],
   ["a numeric enum renumbered", returning("enum T { A, C }"), returning("enum T { A, B, C }"), "EC6015"],
   ["a numeric enum that grows at its end", returning("enum T { A, C }"), returning("enum T { A, C, B }"), ""],
   [

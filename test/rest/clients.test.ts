@@ -24,8 +24,9 @@ const scenarioFiles = readdirSync(join(__dirname, "csharp")).filter((name) => na
 
 function clients(namespace: string, inputs: string[], api = {}) {
   const { files, diagnostics } = generate({ cwd: servers, inputs, namespace, api });
-  // main.ts wraps the replies of a second app, and the walker does not tell one app from another.
-  expect(diagnostics.filter(({ location }) => location?.file !== "main.ts")).toEqual([]);
+  // main.ts sets up a second app, which the walker cannot tell from the first, and "ping" echoes a body that it never gets.
+  const isExpected = ({ location, message }) => location?.file === "main.ts" || message.startsWith('"ping" reads');
+  expect(diagnostics.filter((it) => !isExpected(it))).toEqual([]);
   return under(namespace, files);
 }
 

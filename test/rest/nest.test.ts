@@ -1,3 +1,4 @@
+import { project } from "../walker/project";
 import { exportSource } from "./project";
 
 const IMPORTS = [
@@ -240,4 +241,20 @@ test("a decorator from elsewhere is not taken for NestJS's", () => {
     const Controller = (): ClassDecorator => () => {}, Exclude = (): PropertyDecorator => () => {};
     @Controller() export class Pad { @Exclude() x!: number }`);
   expect(model).toMatchObject({ apis: [], declarations: [{ name: "Pad", members: [{ key: "x" }] }] });
+});
+
+test("under --all, a server's second DTO of one name gets its folder in front", () => {
+  const { diagnostics, model } = project({
+    "a/poster.ts": "export interface Poster { a: string }",
+    "stall/poster.ts": "export interface Poster { b: string }",
+    "api.ts": `import { Controller, Get } from "@nestjs/common";
+      @Controller() export class AdsController {
+        @Get("a") a(): import("./a/poster").Poster { throw 0; }
+        @Get("b") b(): import("./stall/poster").Poster { throw 0; }
+      }`,
+  }).generate({ inputs: ["api.ts"], all: true });
+  expect([diagnostics.map(({ code }) => code), model.declarations.map(({ id }) => id)]).toEqual([
+    ["EC2011"],
+    ["Poster", "StallPoster"],
+  ]);
 });

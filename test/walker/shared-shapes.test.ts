@@ -106,7 +106,7 @@ declare const supabase: SupabaseClient<Database>;
 const db = drizzle({ schema: { heroes } });
 const load = async () => ({ all: await db.select().from(heroes), one: await db.query.heroes.findFirst(), matches: (await supabase.from("matches").select("*")).data });
 /** @ExportCSharp */
-export type Rows = Awaited<ReturnType<typeof load>> & { fresh: typeof heroes.$inferInsert; last: Database["public"]["Tables"]["matches"]["Row"]; next: Database["public"]["Tables"]["matches"]["Insert"] };`;
+export type Rows = Awaited<ReturnType<typeof load>> & { last: Database["public"]["Tables"]["matches"]["Row"]; next: Database["public"]["Tables"]["matches"]["Insert"] };`;
 
 const LOAD_HEROES = `
 const { integer, pgTable, serial, text } = require("drizzle-orm/pg-core");
@@ -148,7 +148,7 @@ describe("a row is one class under its model's name", () => {
   describeCSharp("Drizzle and Supabase", () => {
     test("and a real row is read", async () => {
       const result = exported("tables.ts");
-      expect(namesIn(result)).toEqual(["Hero", "HeroInsert", "Match", "MatchInsert", "MatchMode", "Rank", "Rows"]);
+      expect(namesIn(result)).toEqual(["Hero", "Match", "MatchInsert", "MatchMode", "Rank", "Rows"]);
       const row = JSON.stringify(node("--eval", LOAD_HEROES).trim());
       const content = `using Shared; System.Console.Write(WireJson.Deserialize<Hero>(${row}).rank);`;
       const program = await compile({ files: [...result.files, { path: "Main.cs", content }], executable: true });

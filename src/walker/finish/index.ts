@@ -52,7 +52,10 @@ export function finishModel(
   const needed = [...reachable(drafts, roots.drafts, outerTypes(), true)];
   if (options.keepUnknownKeys) for (const draft of emitted) draft.keepsUnknown = true;
   keepUnknownKeys(drafts, emitted, outerTypes());
-  const problems = settleNames(needed, options.shareShapes === true);
+  const problems = settleNames(needed, {
+    avoidsStutter: options.shareShapes === true,
+    isServerUnedited: options.all === true && services.length > 0,
+  });
   for (const draft of needed) {
     if (!emitted.has(draft)) draft.declaration.wireOnly = true;
     else problems.push(...draft.problems, ...valueProblems.get(draft)!, ...formerNameProblems(draft.declaration));

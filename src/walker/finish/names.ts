@@ -8,9 +8,12 @@ import { settleDuplicates } from "./duplicates";
 const LONGEST_NAME = 80;
 
 /** Names the inline types, giving way to the user's own names, and reports two declared types with one name. */
-export function settleNames(needed: readonly Draft[], avoidsStutter: boolean): Diagnostic[] {
+export function settleNames(
+  needed: readonly Draft[],
+  { avoidsStutter, isServerUnedited }: { avoidsStutter: boolean; isServerUnedited: boolean },
+): Diagnostic[] {
   const declared = needed.filter(({ naming, declaration }) => !naming && !declaration.inline);
-  const problems = settleDuplicates(declared);
+  const problems = settleDuplicates(declared, isServerUnedited);
 
   // Without regard to case, since the names become file names.
   const taken = new Set(declared.map(({ declaration }) => qualifiedName(declaration).toLowerCase()));

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { SCRIPT_FILE } from "../../disk/traced-disk";
 
 /*
  * The compiler's JSDoc parser drops a comment that shares its line with the member before it, and parses every comment
@@ -70,7 +71,8 @@ export function commentBetween(file: ts.SourceFile, start: number, end: number):
   if (!trivia.includes("/**")) return NO_COMMENT;
   const blocks = [...trivia.matchAll(ANY_COMMENT)]
     .filter((match) => match[0].startsWith("/**") && !trailsCode(file.text, start, trivia, match))
-    .map((match) => parseComment(match[0], start + match.index));
+    .map((match) => parseComment(match[0], start + match.index))
+    .filter((comment) => !SCRIPT_FILE.test(file.fileName) || tagText(comment, "typedef") === undefined);
   const last = blocks.pop() ?? NO_COMMENT;
   const earlierTags = blocks.flatMap(({ tags }) => tags.filter(({ name }) => TYPE_TAGS.includes(name)));
   return { docs: last.docs, tags: [...earlierTags, ...last.tags] };

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { SCRIPT_FILE } from "../../disk/traced-disk";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { nearestSpelling } from "../../model/spelling";
 import type { Sources } from "../compiler/sources";
@@ -55,6 +56,7 @@ export function checkTags(file: ts.SourceFile, sources: Sources): Diagnostic[] {
     const meant = TYPE_TAGS.includes(tag) ? tag : nearestSpelling(tag, TYPE_TAGS);
     const node = meant === undefined ? undefined : nodeAfterComment(file, match.index);
     if (meant === undefined || node === undefined) continue;
+    if (meant === tag && standsInTypedef(file, match.index)) continue;
     if (tag === "csFormerly" && standsBeforeLiteral(file, match.index)) continue;
     if (ts.isDecorator(node)) {
       const isInPlace = tag !== "ExportCSharp" || (ts.isClassDeclaration(node.parent) && isTopLevel(node.parent));
@@ -108,6 +110,11 @@ function standsBeforeLiteral(parent: ts.Node, position: number): boolean {
   }
   const child = ts.forEachChild(parent, (node) => (node.pos <= position && position < node.end ? node : undefined));
   return child !== undefined && standsBeforeLiteral(child, position);
+}
+
+function standsInTypedef({ fileName, text }: ts.SourceFile, position: number): boolean {
+  const comment = text.slice(text.lastIndexOf("/**", position), text.indexOf("*/", position));
+  return SCRIPT_FILE.test(fileName) && comment.includes("@typedef");
 }
 
 function isDecorated(node: ts.Node): boolean {

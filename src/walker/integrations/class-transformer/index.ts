@@ -6,7 +6,7 @@ import { isOptionSet, optionOf } from "../shared/arguments";
 import { classOf } from "../shared/class-members";
 import { findUse, type Use } from "../shared/decorators";
 import { decoratorsOf, PACKAGES } from "./decorators";
-import { picksReplies } from "./serializers";
+import { copyRules } from "./serializers";
 
 export const classTransformer: Integration = { packages: PACKAGES, member: transformedMember };
 
@@ -37,26 +37,15 @@ function transformedMember(symbol: ts.Symbol, owner: ts.Type, code: Code): Membe
   const isCopy = (owner.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.ObjectLiteral | ts.SymbolFlags.Variable);
   const name = isCopy ? undefined : exposeOption("name");
   const key = name && checker.getTypeAtLocation(name);
-  const optional =
-    ["groups", "since", "until"].some(exposeOption) || mayBeLeftOutOfCopy(code, declaringClass, transformerUses);
+  const optional = ["groups", "since", "until"].some(exposeOption);
   return {
+    ...copyRules(code, symbol, declaringClass),
     ...(expose && { exposed: true }),
     ...(key?.isStringLiteral() && { key: key.value }),
     ...(optional && { optional: true }),
     ...(expose && isComputed(symbol) && { onlyIn: "reply" }),
     ...(inRequest !== inReply && { optional: true, onlyIn: inRequest ? "request" : "reply" }),
   };
-}
-
-/** A copy has only what is exposed, and of nested objects only those that the query has loaded. */
-function mayBeLeftOutOfCopy(code: Code, dto: ts.ClassLikeDeclaration, uses: readonly Use[]): boolean {
-  const { checker } = code;
-  const exposes = (member: ts.Node): boolean => findUse(decoratorsOf(checker, member), "Expose") !== undefined;
-  if (!code.memo.remember(dto, "exposes members", () => dto.members.some(exposes))) return false;
-  const [typeFunction] = findUse(uses, "Type")?.args ?? [];
-  const nested = typeFunction && checker.getTypeAtLocation(typeFunction).getCallSignatures()[0]?.getReturnType();
-  const isNested = nested?.symbol !== undefined && (nested.symbol.flags & ts.SymbolFlags.Class) !== 0;
-  return (isNested || !findUse(uses, "Expose")) && picksReplies(code);
 }
 
 function usesOn(checker: ts.TypeChecker, symbol: ts.Symbol): Use[] {

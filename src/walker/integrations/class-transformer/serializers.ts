@@ -1,7 +1,13 @@
 import { ts } from "ts-morph";
+import { newProperty, objectTypeOf } from "../../compiler/internals";
+import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
 import { calledName, nodesIn } from "../../values/functions";
 import { isOptionSet } from "../shared/arguments";
+import { findUse, useReaderFor } from "../shared/decorators";
+import { decoratorsOf } from "./decorators";
+
+const { decoratorsOf: validatorsOf } = useReaderFor(["class-validator", "@nestjs/class-validator"]);
 
 /** The calls of `plainToInstance(Dto, value, { excludeExtraneousValues: true })`, which keep only what `Dto` exposes. */
 export function pickingCallsIn(checker: ts.TypeChecker, node: ts.Node): ts.CallExpression[] {
@@ -12,8 +18,41 @@ export function pickingCallsIn(checker: ts.TypeChecker, node: ts.Node): ts.CallE
   );
 }
 
+/**
+ * Nothing checks that what is copied into a DTO has its members: a player without a clan has no `clanId`, and a relation
+ * may not be loaded. A member with a validator is that of a request.
+ */
+export function copyRules(code: Code, symbol: ts.Symbol, dto: ts.ClassLikeDeclaration): MemberRules {
+  const { checker } = code;
+  if (!exposesMembers(code, dto) || !picksReplies(code)) return {};
+  if (symbol.declarations!.some((node) => validatorsOf(checker, node).some(({ known }) => known !== undefined)))
+    return {};
+  const nested = checker.getTypeOfSymbol(symbol).getNonNullableType();
+  const declaration = nested.isClass() ? nested.symbol.valueDeclaration : undefined;
+  const isTyped = findUse(decoratorsOf(checker, symbol.declarations![0]!), "Type") !== undefined;
+  if (!isTyped || !declaration || !ts.isClassLike(declaration) || exposesMembers(code, declaration))
+    return { optional: true };
+  // A nested class that exposes nothing is copied as `{}`.
+  const members = nested
+    .getProperties()
+    .map((it) =>
+      newProperty(checker, {
+        name: it.name,
+        type: checker.getTypeOfSymbol(it),
+        optional: true,
+        declaration: it.valueDeclaration,
+      }),
+    );
+  return { optional: true, sentAs: code.memo.remember(nested, "empty copy", () => objectTypeOf(checker, members)) };
+}
+
+function exposesMembers({ checker, memo }: Code, dto: ts.ClassLikeDeclaration): boolean {
+  const exposes = (node: ts.Node): boolean => findUse(decoratorsOf(checker, node), "Expose") !== undefined;
+  return memo.remember(dto, "exposes members", () => exposes(dto) || dto.members.some(exposes));
+}
+
 /** Whether the server has an interceptor that copies replies into DTOs in that way. */
-export function picksReplies(code: Code): boolean {
+function picksReplies(code: Code): boolean {
   const mayPick = (text: string): boolean => text.includes("excludeExtraneousValues") && text.includes("intercept");
   return code.memo.remember(code.program, "picks replies", () =>
     code.filesWith(mayPick).some((file) => pickingCallsIn(code.checker, file).length > 0),

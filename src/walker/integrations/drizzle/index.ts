@@ -16,12 +16,8 @@ function rowName(type: ts.Type, { checker }: Code): string | undefined {
     columns && ts.isObjectLiteralExpression(columns) ? ts.findAncestor(columns, ts.isVariableDeclaration) : undefined;
   const select = table && checker.getTypeAtLocation(table.name).getProperty("$inferSelect");
   if (!select || !isDeclaredBy(select, PACKAGES)) return undefined;
-  const isSameAs = (property: ts.Symbol | undefined): boolean => {
-    const other = property && checker.getTypeOfSymbol(property);
-    const isWhole = other?.getProperties().length === type.getProperties().length;
-    return isWhole && checker.isTypeAssignableTo(type, other) && checker.isTypeAssignableTo(other, type);
-  };
-  const name = singular((declaredName(table) ?? "").replace(/(?<=.)_?[tT]able$/, ""));
-  if (isSameAs(select)) return name;
-  return isSameAs(checker.getTypeAtLocation(table.name).getProperty("$inferInsert")) ? `${name} Insert` : undefined;
+  const row = checker.getTypeOfSymbol(select);
+  const isRow = checker.isTypeAssignableTo(type, row) && checker.isTypeAssignableTo(row, type);
+  const name = declaredName(table)?.replace(/(?<=.)_?[tT]able$/, "");
+  return isRow && name !== undefined ? singular(name) : undefined;
 }

@@ -73,6 +73,10 @@ function copiedType(
   if (present.length === 0 || present.some((it) => saysNothing(it) || primitiveOf(checker, it))) return undefined;
   const lists = present.filter((it) => checker.isArrayLikeType(it));
   if (lists.length > 0 && lists.length < present.length) return undefined;
+  // The checker takes `[value, error]` for a list too, and only an item that may be null gives it away.
+  const mayBePair = (list: ts.Type): boolean =>
+    membersOf(list.getNumberIndexType()!).some(({ flags }) => flags & ts.TypeFlags.Null);
+  if (lists.some((list) => checker.isTupleType(list) || mayBePair(list))) return undefined;
   const element = typedAt(reader, handler, "reply", dto, written);
   const type: TypeRef | undefined = element && lists.length > 0 ? { kind: "list", element } : element;
   return type && present.length < membersOf(result).length ? nullable(type) : type;

@@ -3,7 +3,9 @@ import { commonTypeOf } from "../../compiler/internals";
 import { ABSENT, membersOf, presentMembersOf } from "../../compiler/types";
 import type { Handler } from "../../routes/handlers";
 import { settled } from "../../routes/shapes";
-import { isWrittenFunction, returnedBy, unwrapped } from "../../values/functions";
+import { functionOf, isWrittenFunction, returnedBy, unwrapped, type WrittenFunction } from "../../values/functions";
+
+const MAX_CALL_DEPTH = 3;
 
 /**
  * What is sent when an interceptor takes a part of the method's result, as `{ data: result.data ?? result }` and
@@ -30,12 +32,20 @@ type Result = ts.Type | ts.ArrayLiteralExpression;
 function resultsOf(checker: ts.TypeChecker, { signature, returns }: Handler): Result[] {
   const members = membersOf(settled(checker, returns()));
   if (signature.type || !isWrittenFunction(signature)) return [...members];
-  const returned = returnedBy(signature).flatMap((written): readonly Result[] => {
+  const returned = writtenResultsOf(checker, signature, 0);
+  return [...returned, ...members.filter(({ flags }) => flags & ABSENT)];
+}
+
+/** The pair may be written in a service that the method calls. */
+function writtenResultsOf(checker: ts.TypeChecker, signature: WrittenFunction, depth: number): Result[] {
+  return returnedBy(signature).flatMap((written): readonly Result[] => {
     const node = unwrapped(written);
     if (ts.isArrayLiteralExpression(node) && node.elements.length === 2) return [node];
-    return membersOf(settled(checker, checker.getTypeAtLocation(written)));
+    const called =
+      ts.isCallExpression(node) && depth < MAX_CALL_DEPTH ? functionOf(checker, node.expression) : undefined;
+    const inner = called && !called.type && !called.typeParameters ? writtenResultsOf(checker, called, depth + 1) : [];
+    return inner.some((it) => "kind" in it) ? inner : membersOf(settled(checker, checker.getTypeAtLocation(written)));
   });
-  return [...returned, ...members.filter(({ flags }) => flags & ABSENT)];
 }
 
 function partAt(checker: ts.TypeChecker, result: Result, [key, ...rest]: readonly string[]): ts.Type | undefined {
