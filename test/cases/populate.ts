@@ -59,7 +59,7 @@ export type Id = string | number;
 //# Checks.TakesAnInferredNew();
 //# Throws<WireException>(() => WireJson.Populate("1", (Id)2), "use Deserialize");
 //# Throws<System.ArgumentNullException>(() => WireJson.Populate("{}", (Tick)null));
-//# Order order = new Order2(1); Throws<WireException>(() => WireJson.Populate("{\"kind\":1,\"to\":{\"x\":1}}", order), "kind: Expected exactly 2");
+//# Order order = new OrderKind2(1); Throws<WireException>(() => WireJson.Populate("{\"kind\":1,\"to\":{\"x\":1}}", order), "kind: Expected exactly 2");
 //# var scores = WireJson.Deserialize<Scores>("{\"total\":1,\"a\":1}"); WireJson.Populate("{\"total\":2,\"b\":2}", scores); Check(WireJson.Serialize(scores) == "{\"total\":2,\"b\":2}");
 //# var spawn = new Spawn(new Spot(5)); int reports = 0; WireJson.Populate("null", spawn, _ => reports++); Check(reports == 1 && spawn.at.x == 0);
 //# var spawn = new Spawn(new Spot(1)); var copy = WireJson.Clone(spawn); copy.at.x = 2; Check(spawn.at.x == 1 && WireJson.Clone<Spawn>(null) == null);

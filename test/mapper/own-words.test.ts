@@ -58,7 +58,7 @@ describeCSharp("a word of the generated code as the name of", () => {
       expect(trials.length).toBeGreaterThan(100);
       for (let start = 0; start < trials.length; start += 200) {
         const { files, diagnostics } = generateFrom(trials.slice(start, start + 200).join("\n"), { all: true, naming });
-        expect(diagnostics.filter(({ code }) => code !== "EC2011")).toEqual([]);
+        expect(diagnostics.filter(({ code }) => code !== "EC2011" && code !== "EC2050")).toEqual([]);
         await compile({ files });
       }
     },

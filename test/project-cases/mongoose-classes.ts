@@ -24,7 +24,7 @@ export class Pet {
   @Prop({ type: [{ type: mongoose.Schema.Types.ObjectId, ref: "Owner" }] }) friends!: Owner[];
   @Prop({ type: mongoose.Schema.Types.ObjectId }) home?: mongoose.Schema.Types.ObjectId;
   @Prop({ type: SchemaFactory.createForClass(Stats) }) stats?: Stats;
-  @Prop({ type: Map, of: Number }) bag?: Map<string, number>;
+  @Prop({ type: Map, of: Number, default: {} }) bag!: Map<string, number>;
   @Prop({ type: mongoose.Schema.Types.Decimal128 }) worth?: Types.Decimal128;
   computed!: number;
 }

@@ -37,10 +37,15 @@ function propRules(code: Code, symbol: ts.Symbol, options: ts.Expression | undef
     (required || hasFallback || symbol.name === "_id") && !isVirtual && settingOf(code, options, "select") !== false;
   const sentAs = isReference(checker, options) && !isVirtual ? orId(checker, type, isList) : undefined;
   return {
-    ...(!isAlwaysThere && { optional: true }),
+    ...((!isAlwaysThere || (!isList && !sentAs && mayBeEmptyObject(type))) && { optional: true }),
     ...(fallback?.kind === ts.SyntaxKind.NullKeyword && { nullable: true }),
     ...(sentAs && { sentAs }),
   };
+}
+
+/** Mongoose leaves an empty object or map out of the JSON. */
+function mayBeEmptyObject(type: ts.Type): boolean {
+  return presentMembersOf(type).some((it) => it.flags & ts.TypeFlags.Object && !it.getProperty("toJSON") && it.symbol?.name !== "ObjectId");
 }
 
 /** `{ ref }`, `[{ ref }]` or `{ type: [{ ref }] }`. */
