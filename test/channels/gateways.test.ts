@@ -26,6 +26,26 @@ function outlineOf(...args: Parameters<typeof read>) {
 }
 
 describe.each([{ installed: true }, { installed: false }])("with %j", (packages) => {
+  test("a stale event map does not take away what the code takes and sends", () => {
+    const more = `
+      interface Up { join(): void; move(): void; rank(nick: string, done: (place: unknown) => void): void }
+      interface Down { over(): void; state(seat: Seat): void }`;
+    const members = `
+      handleConnection(client: Socket<Up, Down>) {}
+      @SubscribeMessage("join") join(@MessageBody() seat: Seat): any { this.server.emit("over", seat); }
+      @SubscribeMessage("move") move(@MessageBody() to: any) { this.server.emit("state", to); }
+      @SubscribeMessage("rank") rank(@MessageBody() data: any): any {}`;
+    const result = read(gateway(members, { more }), {}, packages);
+    expect(result.diagnostics.map(({ code }) => code)).toEqual(["EC3102", "EC3102"]);
+    expect(channelsOf(result).slice(1)).toEqual([
+      "> rank(nick: string) => plain(place: json)",
+      "> join(seat: Seat) ?=> plain(reply: json)",
+      "> move(to: json)",
+      "< state(seat: Seat)",
+      "< over(data: Seat)",
+    ]);
+  });
+
   test("a handler gives the payload and the answer", () => {
     const members = `
       @SubscribeMessage("plain") plain(client: Socket, seat: Seat) {}
@@ -130,7 +150,7 @@ other.emit("maybe"); }`,
       "EC3106 model.ts:2:53",
       "EC3112 model.ts:3:19",
       "EC3102 model.ts:4:50",
-      "EC3102 model.ts:5:30",
+      "EC3102 model.ts:5:38",
       "EC3101 model.ts:6:49",
       "EC3108 model.ts:7:12",
     ]);

@@ -15,7 +15,7 @@ import { gatewaysBehind } from "./senders";
 import { sentEvents } from "./sent-events";
 import { callsNamed } from "./server-files";
 import { eventMapsOf, isSocketCall } from "./sockets";
-import { isUntypedEvent, withUntypedReported } from "./untyped";
+import { filledFrom, withUntypedReported } from "./untyped";
 
 /** What socket.io raises on a server's own objects. */
 const SERVER_EVENTS = ["connection", "new_namespace", "error"];
@@ -29,7 +29,7 @@ export interface EventSource {
   subscriptions: readonly Subscription[];
 }
 
-/** The config wins over a handler. So does the event map of a `Server` or `Socket`, where the handler has no types. */
+/** The config wins over a handler. The event map of a `Server` or `Socket` gives the types that a handler lacks. */
 export function receivedEvents(reader: Reader, source: EventSource): ChannelEvent[] {
   const { typed, configured } = declaredEvents(reader, source, "toServer");
   const events: DeclaredEvents = new Map();
@@ -37,9 +37,10 @@ export function receivedEvents(reader: Reader, source: EventSource): ChannelEven
   const handled = [...listeners.map((event) => ({ event, ignored: false })), ...source.subscriptions];
   for (const { event, ignored } of handled) {
     if (isLocalEvent(event.name) || configured.has(event.name)) continue;
-    const isDeclaredBetter = typed.has(event.name) && isUntypedEvent(event);
-    if (ignored) events.set(event.name, undefined);
-    else events.set(event.name, isDeclaredBetter ? typed.get(event.name) : withUntypedReported(reader, event));
+    const declared = typed.get(event.name);
+    const isIgnoredInMap = typed.has(event.name) && !declared;
+    if (ignored || isIgnoredInMap) events.set(event.name, undefined);
+    else events.set(event.name, withUntypedReported(reader, declared ? filledFrom(event, declared) : event, declared));
   }
   const drafts = draftsOf(new Map([...events, ...configured]));
   return finishEvents(reader, { channel: source.channel, direction: "toServer" }, drafts);
@@ -62,7 +63,7 @@ function listenersOf(reporter: Reporter, { channel, gateways }: EventSource): Dr
   });
 }
 
-/** What is declared wins over what the code is seen to send. */
+/** What is declared wins over what the code is seen to send, unless that shows a `Server`'s event map to be stale. */
 export function emittedEvents(reader: Reader, source: EventSource): ChannelEvent[] {
   const { checker, problems, sources } = reader;
   const { channel, subscriptions } = source;
@@ -74,9 +75,18 @@ export function emittedEvents(reader: Reader, source: EventSource): ChannelEvent
   const unnamed = declared.size > 0 ? [] : emits.filter(({ names }) => names.length === 0);
   for (const { node } of unnamed) problems.report("eventNameUnknown", { channel: channel.name }, node);
 
-  const undeclared = sentEvents(checker, emits).filter(({ name }) => !declared.has(name));
+  const sent = sentEvents(checker, emits);
+  for (const event of sent) {
+    if (!configured.has(event.name) && hasMoreArguments(event, typed.get(event.name))) declared.delete(event.name);
+  }
+  const undeclared = sent.filter(({ name }) => !declared.has(name));
   const drafts = [...draftsOf(declared), ...undeclared.map((event) => withUntypedReported(reader, event))];
   return finishEvents(reader, { channel, direction: "toClient" }, drafts);
+}
+
+function hasMoreArguments(sent: DraftEvent, declared: DraftEvent | undefined): boolean {
+  if (!declared || declared.arguments.some(({ arity }) => arity === "rest")) return false;
+  return sent.arguments.filter(({ arity }) => arity !== "rest").length > declared.arguments.length;
 }
 
 /** Warns of those that may belong to any gateway, until the config says what the server sends. */

@@ -41,7 +41,7 @@ export function eventMapsOf({ checker }: Code, { classes }: Gateway): EventMaps[
 }
 
 function argumentNode(checker: ts.TypeChecker, socket: ts.TypeNode, type: ts.Type): ts.Node {
-  const written = ts.isTypeReferenceNode(socket) ? socket.typeArguments : undefined;
+  const written = (socketReferenceIn(checker, socket, 0) ?? (socket as Partial<ts.TypeReferenceNode>)).typeArguments;
   return written?.find((node) => checker.getTypeFromTypeNode(node) === type) ?? socket;
 }
 

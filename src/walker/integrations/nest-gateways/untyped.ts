@@ -5,14 +5,28 @@ import { isErrorType, presentMembersOf } from "../../compiler/types";
 import { saysNothing } from "../../routes/shapes";
 import type { Reporter } from "../../source/problems";
 
-export function isUntypedEvent({ arguments: sent, answer }: DraftEvent): boolean {
-  return [...sent, ...(answer?.values ?? [])].some(isUntyped);
+/** Nothing holds a handler to the event map, which may be stale. So the map only fills in what has no type. */
+export function filledFrom(handled: DraftEvent, declared: DraftEvent): DraftEvent {
+  const takesArguments = handled.arguments.some(isUntyped) && declared.arguments.length > 0;
+  const takesAnswer = handled.answer?.values.some(isUntyped) && declared.answer;
+  return {
+    ...handled,
+    rename: handled.rename ?? declared.rename,
+    ...(takesArguments && { arguments: declared.arguments, node: declared.node }),
+    ...(takesAnswer && { answer: declared.answer }),
+  };
 }
 
 /** Warns of each value that becomes raw JSON. In an event map `any` is a choice; in a gateway it is mostly an omission. */
-export function withUntypedReported({ checker, problems }: Reporter, event: DraftEvent): DraftEvent {
+export function withUntypedReported(
+  { checker, problems }: Reporter,
+  event: DraftEvent,
+  declared?: DraftEvent,
+): DraftEvent {
+  const chosen = [...(declared?.arguments ?? []), ...(declared?.answer?.values ?? [])];
+  const isOmitted = (slot: Slot): boolean => isUntyped(slot) && !chosen.includes(slot);
   const checked = (slot: Slot, what: string): Slot => {
-    if (!isUntyped(slot)) return slot;
+    if (!isOmitted(slot)) return slot;
     const cause = isErrorType(slot.type) ? "cannot be resolved" : `is ${checker.typeToString(slot.type)}`;
     problems.report(
       "eventPayloadUnknown",
@@ -30,7 +44,7 @@ export function withUntypedReported({ checker, problems }: Reporter, event: Draf
   if (!event.answer) return { ...event, arguments: sent };
   const values = event.answer.values.map((slot) => checked(slot, "acknowledgement"));
   // A handler that returns `any` may well return nothing.
-  const optional = event.answer.optional || event.answer.values.some(isUntyped);
+  const optional = event.answer.optional || event.answer.values.some(isOmitted);
   return { ...event, arguments: sent, answer: { ...event.answer, values, optional } };
 }
 
