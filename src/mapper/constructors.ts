@@ -32,8 +32,7 @@ export function constructorsOf(
     if (value) empty.push(`${escaped(name)} = ${value};`);
   }
   const all = [...parameterNames].map(([slot, name]) => parameterOf(slot, escaped(name), scope));
-  const required = all.filter((it) => it.default === undefined);
-  const parameters = [...required, ...all.filter((it) => it.default !== undefined)];
+  const parameters = inCallingOrder(all, [...parameterNames.keys()]);
   return {
     empty,
     parameters,
@@ -45,6 +44,14 @@ export function constructorsOf(
     hasBase: layout.depth > 0,
     blankParameters: blankParametersOf(parameters, scope.support("WireBlank")),
   };
+}
+
+/** Required members first. One with a schema's default counts among them, and can be left out only at their end. */
+function inCallingOrder(all: readonly Parameter[], slots: readonly Slot[]): Parameter[] {
+  const first = all.filter((it, index) => it.default === undefined || slots[index]!.member.defaultIsFromSchema);
+  const lastRequired = first.findLastIndex((it) => it.default === undefined);
+  const leading = first.map((it, index) => (index < lastRequired ? { ...it, default: undefined } : it));
+  return [...leading, ...all.filter((it) => !first.includes(it))];
 }
 
 /**

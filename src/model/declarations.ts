@@ -114,6 +114,8 @@ export interface Member extends Documented {
   optional: boolean;
   /** Used when the key is missing. */
   default?: Value;
+  /** The default is a schema's. The member keeps its place among the required arguments of the constructor. */
+  defaultIsFromSchema?: true;
   /** The server drops the member in the other direction. It is optional, unless it is an exposed getter. */
   onlyIn?: "request" | "reply";
   /** Though it is optional, a validator refuses a request without it. */

@@ -121,6 +121,6 @@ export const loaded = PGlite.create().then(async (db) => {
   await db.close();
   return result;
 });
-//> Loaded $loaded => {"bare":{"id":1,"sign":null,"rate":12.5,"vault":"12345678901234567890.10","steamId":"76561198000000001","closed":null},"full":{"id":1,"sign":null,"rate":12.5,"vault":"12345678901234567890.10","steamId":"76561198000000001","closed":null,"accounts":[{"id":1}],"__later__":[{"id":1}]},"crews":[{"id":1,"loot":1.5,"flag":null},{"id":1,"loot":1.5,"flag":null,"hands":[{"id":1,"crewId":1}]}],"port":{"id":1,"name":"p"},"isle":{"id":1,"size":7}}
+//> Loaded $loaded => {"bare":{"id":1,"sign":null,"rate":12.5,"vault":"12345678901234567890.10","steamId":"76561198000000001","closed":null},"full":{"id":1,"sign":null,"rate":12.5,"vault":"12345678901234567890.10","steamId":"76561198000000001","closed":null,"accounts":[{"id":1,"bankId":1}],"__later__":[{"id":1,"bankId":1}]},"crews":[{"id":1,"loot":1.5,"flag":null},{"id":1,"loot":1.5,"flag":null,"hands":[{"id":1,"crewId":1}]}],"port":{"id":1,"name":"p"},"isle":{"id":1,"size":7}}
 //# var bank = new Bank(); Stored stored = bank; long steamId = bank.steamId; decimal vault = bank.vault; List<Account>? later = bank.later; Check(typeof(Stored).BaseType == typeof(object));
 //! Bank {"id":1,"sign":null,"rate":"much"} => decimal string

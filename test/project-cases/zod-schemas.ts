@@ -23,3 +23,6 @@ export const room = roomSchema.parse({ home: { at: [1, 0.5] }, last: { kind: "st
 //= Room $room
 //# Check(WireJson.Serialize(new Room()) == "{\"spots\":[],\"mode\":\"team\",\"seats\":8,\"last\":null}");
 //# var room = new Room { home = new Spot((1, 0.5)), mode = Mode.duel, last = new OrderStay() }; room.spots.Add(new OrderGo(room.home).to); int x = room.home.at.Item1;
+/** @ExportCSharp */
+export const betSchema = z.object({ stake: z.number().default(1), on: z.string(), odds: z.number().default(2) });
+//# var bet = new Bet(5, "red"); Check(bet.stake == 5 && bet.odds == 2);

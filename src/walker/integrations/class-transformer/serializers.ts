@@ -33,16 +33,14 @@ export function copyRules(code: Code, symbol: ts.Symbol, dto: ts.ClassLikeDeclar
   if (!isTyped || !declaration || !ts.isClassLike(declaration) || exposesMembers(code, declaration))
     return { optional: true };
   // A nested class that exposes nothing is copied as `{}`.
-  const members = nested
-    .getProperties()
-    .map((it) =>
-      newProperty(checker, {
-        name: it.name,
-        type: checker.getTypeOfSymbol(it),
-        optional: true,
-        declaration: it.valueDeclaration,
-      }),
-    );
+  const members = nested.getProperties().map((it) =>
+    newProperty(checker, {
+      name: it.name,
+      type: checker.getTypeOfSymbol(it),
+      optional: true,
+      declaration: it.valueDeclaration,
+    }),
+  );
   return { optional: true, sentAs: code.memo.remember(nested, "empty copy", () => objectTypeOf(checker, members)) };
 }
 

@@ -45,7 +45,9 @@ function propRules(code: Code, symbol: ts.Symbol, options: ts.Expression | undef
 
 /** Mongoose leaves an empty object or map out of the JSON. */
 function mayBeEmptyObject(type: ts.Type): boolean {
-  return presentMembersOf(type).some((it) => it.flags & ts.TypeFlags.Object && !it.getProperty("toJSON") && it.symbol?.name !== "ObjectId");
+  return presentMembersOf(type).some(
+    (it) => it.flags & ts.TypeFlags.Object && !it.getProperty("toJSON") && it.symbol?.name !== "ObjectId",
+  );
 }
 
 /** `{ ref }`, `[{ ref }]` or `{ type: [{ ref }] }`. */

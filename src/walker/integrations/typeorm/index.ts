@@ -1,17 +1,17 @@
 import { ts } from "ts-morph";
 import { unionOf } from "../../compiler/internals";
+import { membersOf, presentMembersOf } from "../../compiler/types";
 import type { Integration } from "../../seam/integration";
 import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
 import { constantIn, constantOption, optionOf } from "../shared/arguments";
 import { rulesOfColumnType } from "../shared/columns";
-import { findUse, useReaderFor, type Use } from "../shared/decorators";
+import { findUse, type Use } from "../shared/decorators";
+import { decoratorsOf, PACKAGES, referencedKeyOf } from "./foreign-keys";
 
-const PACKAGES = ["typeorm"];
 const RELATIONS = ["OneToOne", "OneToMany", "ManyToOne", "ManyToMany", "TreeParent", "TreeChildren"];
 const COLUMNS = ["Column", "PrimaryColumn", "PrimaryGeneratedColumn", "ViewColumn", "VirtualColumn"];
 const ENTITIES = ["Entity", "ChildEntity", "ViewEntity"];
-const { decoratorsOf } = useReaderFor(PACKAGES);
 
 export const typeorm: Integration = { packages: PACKAGES, member: entityMember };
 
@@ -45,16 +45,43 @@ function relationRules(code: Code, symbol: ts.Symbol, use: Use): MemberRules {
 function columnRules(code: Code, symbol: ts.Symbol, uses: readonly Use[]): MemberRules {
   const use = findUse(uses, ...COLUMNS);
   if (!use) return {};
-  const options = use.args.at(-1);
-  const option = (key: string): unknown => constantOption(code, use, options, key);
-  const type = option("type") ?? (use.args[0] && constantIn(code, use, use.args[0]));
+  const option = (key: string): unknown => constantOption(code, use, use.args.at(-1), key);
   // A transformer makes the declared type of what the driver gives.
-  const isConverted = optionOf(code.checker, options, "transformer") !== undefined;
+  const isConverted = optionOf(code.checker, use.args.at(-1), "transformer") !== undefined;
+  const key = referencedKeyOf(code, symbol.declarations![0] as ts.PropertyDeclaration, use);
   return {
     ...(option("nullable") === true && { nullable: true }),
     ...(option("select") === false && { optional: true }),
-    ...(typeof type === "string" && !isConverted && driverRules(code, symbol, type)),
+    ...(!isConverted &&
+      (key ? foreignKeyRules(code, symbol, key) : driverRules(code, symbol, columnTypeOf(code, use)))),
   };
+}
+
+function columnTypeOf(code: Code, use: Use | undefined): string {
+  const type =
+    use && (constantOption(code, use, use.args.at(-1), "type") ?? (use.args[0] && constantIn(code, use, use.args[0])));
+  return typeof type === "string" ? type : "";
+}
+
+function foreignKeyRules(code: Code, symbol: ts.Symbol, key: ts.Symbol): MemberRules {
+  const { checker } = code;
+  const rules = rulesOfColumnType(
+    columnTypeOf(code, findUse(decoratorsOf(checker, key.valueDeclaration!), ...COLUMNS)),
+  );
+  const [own, referenced] = [symbol, key].map((it) => checker.getTypeOfSymbol(it).getNonNullableType()) as [
+    ts.Type,
+    ts.Type,
+  ];
+  const isMisdeclared =
+    own !== referenced && [own, referenced].every(({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number));
+  return isMisdeclared && !rules.numbersAsText ? { sentAs: inPlaceOf(checker, symbol, referenced) } : rules;
+}
+
+/** Another type for a member, which stays nullable or optional. */
+function inPlaceOf(checker: ts.TypeChecker, symbol: ts.Symbol, type: ts.Type): ts.Type {
+  const declared = checker.getTypeOfSymbol(symbol);
+  const absent = membersOf(declared).filter((it) => !presentMembersOf(declared).includes(it));
+  return unionOf(checker, [type, ...absent]);
 }
 
 /** Where the driver gives something else than is declared. */
@@ -63,8 +90,7 @@ function driverRules({ checker }: Code, symbol: ts.Symbol, column: string): Memb
   const held = declared.getNonNullableType();
   if (column === "simple-array") return { numbersAsText: true };
   if (["time", "timetz"].includes(column) && held.symbol?.name === "Date") {
-    const absent = declared.isUnion() ? declared.types.filter((it) => it !== held) : [];
-    return { sentAs: unionOf(checker, [checker.getStringType(), ...absent]) };
+    return { sentAs: inPlaceOf(checker, symbol, checker.getStringType()) };
   }
   // It is 0 or 1 when it was loaded, and true or false when it was just saved.
   if (column === "tinyint" && held.flags & ts.TypeFlags.Boolean) {
