@@ -112,7 +112,15 @@ describe.each([{ installed: true }, { installed: false }])("with %j", (packages)
       "< loose(data: number)",
       "< failed(data: string)",
     ]);
-    expect(membersIn(result, "PvpEndData")).toBe("winner: number, seat?: Seat, reason?: string");
+    expect(membersIn(result, "PvpEndData")).toBe("reason?: string, winner: number, seat?: Seat");
+  });
+
+  test("a socket is known after destructuring, and the engine's events are not its own", () => {
+    const members = `
+      players = new Map<string, { socket: Socket }>();
+      greet(id: string) { const { socket } = this.players.get(id)!; socket.emit("hi", 1); }
+      afterInit() { this.server.engine.on("headers", (headers: object) => {}); }`;
+    expect(outlineOf(gateway(members), {}, packages).slice(1)).toEqual(["< hi(data: number)"]);
   });
 
   test("the event maps of its sockets fill in what the code leaves open", () => {
@@ -232,6 +240,19 @@ describe("@nestjs/platform-ws", () => {
   test("is chosen by the setting, or by the server's import", () => {
     expect(outlineOf(files, { api: { gatewayAdapter: "ws" } })).toEqual(outline);
     expect(outlineOf({ ...files, "main.ts": `import { WsAdapter } from "@nestjs/platform-ws";` })).toEqual(outline);
+  });
+
+  test("finds frames that are sent on the global WebSocket, or on a value without a type", () => {
+    const more = `interface Player extends WebSocket { id: string }
+      export function greet({ socket }: { socket: Player }, other: any, text: string) {
+        socket.send(JSON.stringify({ event: "hi", data: 1 }));
+        socket.send(text);
+        other.send(JSON.stringify({ event: "bye" }));
+        other.send(JSON.stringify({ status: 404 }));
+      }`;
+    const result = read({ ...files, "players.ts": more }, { api: { gatewayAdapter: "ws" } });
+    expect(problemsOf(result)).toEqual(["EC3101 players.ts:4:21"]);
+    expect(channelsOf(result)).toEqual([...outline, "< hi(data: number)", "< bye()"]);
   });
 
   test("is not assumed in silence", () => {

@@ -7,7 +7,7 @@ import { constantOf, sourceOf } from "../../values/expressions";
 import { calledName, functionOf, isCallOf, isWrittenFunction, unwrapped } from "../../values/functions";
 import { optionOf } from "../shared/arguments";
 import { callsNamed } from "./server-files";
-import { isCallOnAny, isSocketCall } from "./sockets";
+import { isCallOnAny, isCallOnWebSocket, isSocketCall } from "./sockets";
 
 const MAX_WRAPPERS = 6;
 
@@ -56,7 +56,15 @@ export function doubtfulEmits(code: Code): Emit[] {
 /** On `@nestjs/platform-ws` an event is `client.send(JSON.stringify({ event, data }))`. */
 export function wsEmits(code: Code): Emit[] {
   return code.memo.remember(code.program, "ws emits", () =>
-    socketCalls(code, ["send"]).flatMap((call) => (call.arguments[0] ? framesOf(code, [call], call.arguments[0]) : [])),
+    callsNamed(code, "send").flatMap((call) => {
+      const [frame] = call.arguments;
+      if (!frame) return [];
+      if (isSocketCall(code, call) || isCallOnWebSocket(code.checker, call)) return framesOf(code, [call], frame);
+
+      // Where the type does not show a socket, the text of such a frame does.
+      const isJson = isCallOf(sourceOf(code.checker, unwrapped(frame)), "JSON", "stringify");
+      return isJson ? framesOf(code, [call], frame).filter(({ names }) => names.length > 0) : [];
+    }),
   );
 }
 

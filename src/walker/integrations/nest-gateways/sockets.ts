@@ -12,6 +12,8 @@ const SOCKET_CLASSES = ["Server", "Namespace", "Socket"];
 const SOCKET_TYPES = [...SOCKET_CLASSES, "RemoteSocket", "BroadcastOperator", "WebSocket", "WebSocketServer"];
 /** What stands before `emit` only on a socket: `server.to(room)`, or a filter's `host.switchToWs()`. */
 const SOCKET_STEPS = ["to", "in", "except", "broadcast", "volatile", "switchToWs"];
+/** What a socket holds that has events of its own, which do not travel. */
+const OTHER_EMITTERS = ["engine", "adapter", "conn"];
 const SOCKET_PACKAGES = ["socket.io", "ws"];
 const LIFECYCLE_METHODS = ["afterInit", "handleConnection", "handleDisconnect"];
 const MAX_DEPTH = 16;
@@ -97,11 +99,17 @@ export function isSocketCall({ checker }: Code, { expression: callee }: ts.CallE
   if (!ts.isPropertyAccessExpression(callee)) return false;
   const receiver = checker.getTypeAtLocation(callee.expression).getNonNullableType();
   const method = receiver.getProperty(callee.name.text);
-  if (!method) return chainOf(callee.expression).some((link) => isUntypedSocket(checker, link, 0));
+  if (!method) return leadsToUntypedSocket(checker, callee.expression);
   if (isFrom(method, SOCKET_PACKAGES)) return true;
   // An editor's import often brings the `Server` of node:http or the `Socket` of node:net, and the code still works.
   const holder = checker.getSymbolAtLocation(unwrapped(callee.expression))?.valueDeclaration;
   return holder !== undefined && isGivenByNest(checker, holder);
+}
+
+/** The global `WebSocket` of the DOM or of Node, which stands in wherever the import from `ws` was forgotten. */
+export function isCallOnWebSocket(checker: ts.TypeChecker, { expression: callee }: ts.CallExpression): boolean {
+  const owners = checker.getSymbolAtLocation(callee)?.declarations?.map(({ parent }) => parent) ?? [];
+  return owners.some((owner) => ts.isInterfaceDeclaration(owner) && owner.name.text === "WebSocket");
 }
 
 /** Not on a type that only fails to resolve, whose import shows what it is. */
@@ -111,9 +119,19 @@ export function isCallOnAny(checker: ts.TypeChecker, { expression: callee }: ts.
   return (receiver.flags & ts.TypeFlags.Any) !== 0 && !isErrorType(receiver);
 }
 
+function leadsToUntypedSocket(checker: ts.TypeChecker, receiver: ts.Expression): boolean {
+  const chain = chainOf(receiver);
+  if (chain.some((link) => ts.isPropertyAccessExpression(link) && OTHER_EMITTERS.includes(link.name.text)))
+    return false;
+  return chain.some((link) => isUntypedSocket(checker, link, 0));
+}
+
 /** A socket whose type is `any`, missing, or not installed. */
 function isUntypedSocket(checker: ts.TypeChecker, link: ts.Expression, depth: number): boolean {
   if (ts.isPropertyAccessExpression(link) && SOCKET_STEPS.includes(link.name.text)) return true;
+  // A type that does not resolve keeps its name, wherever the value is passed.
+  const held = checker.getTypeAtLocation(link);
+  if (isErrorType(held) && SOCKET_TYPES.includes(held.aliasSymbol?.name ?? "")) return true;
   const node = checker.getSymbolAtLocation(link)?.valueDeclaration;
   if (!node || depth > MAX_DEPTH) return false;
   const { type, initializer } = node as Partial<ts.VariableDeclaration>;
