@@ -42,6 +42,7 @@ export class Bank extends Stored {
 }
 @Entity()
 export class Account extends Stored {
+  @Column() bankId!: string;
   @ManyToOne(() => Bank, (it) => it.accounts) bank!: Relation<Bank>;
 }
 

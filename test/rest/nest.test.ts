@@ -78,7 +78,7 @@ describe.each([true, false])("with NestJS installed: %s", (installed) => {
       "GET /f () Row",
       "GET /g () float64 in data",
       "GET /h () file",
-      "GET /i () file",
+      "GET /i () json",
       "POST /j (file pages: list<bytes>) none",
       "POST /k (file a?: bytes, file b?: list<bytes>) none",
       "POST /l (file icon?: bytes) none",

@@ -89,7 +89,7 @@ describe("JavaScript", () => {
     const result = generateIn({ ...files, ...tsconfig(true) }, { inputs });
     expect(problemsIn(result)).toEqual([]);
     expect(membersIn(result, "Gear")).toEqual(["sku: string", "rune?: named"]);
-    expect(membersIn(result, "Pack")).toEqual(["items: list", "weight: number"]);
+    expect(membersIn(result, "Pack")).toEqual(["weight: number", "items: list"]);
     expect(result.model.declarations[0].docs).toBe("Something to wear.");
   });
 

@@ -138,7 +138,7 @@ function addDefault(code: Code, reading: Reading, member: Member, facts: MemberF
     facts.initialiser = diagnose("defaultNotConstant", { name: symbol.name }, code.sources.locate(initialiser));
     const value = evaluate(code, initialiser) ?? rules.default;
     if (value) member.default = value;
-  } else if (rules.default && !dropsDefault) {
+  } else if (rules.default && !dropsDefault && !reading.optional) {
     member.default = rules.default;
     if (!member.optional) member.defaultIsFromSchema = true;
   } else if (above?.default && isClass(owner) && isSameType) member.default = above.default;
