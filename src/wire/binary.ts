@@ -5,12 +5,14 @@ import { list } from "./collections";
 import { decoderOf, Fault, readerOf, type Decoder } from "./reading";
 import { bigint, number, parsed } from "./scalars";
 import { shared } from "./shared";
-import { isJsonObject } from "./values";
+import { builtInKind, isJsonObject } from "./values";
 
 const readBase64 = readerOf(parsed("base64", fromBase64));
 const readByteList = readerOf(list(number("uint8")));
 
 export const bytes: Decoder<Uint8Array> = decoderOf((value, run) => {
+  // socket.io delivers an attachment as the bytes themselves.
+  if (builtInKind(value) === "Uint8Array") return value;
   const items = itemsOfBuffer(value) ?? itemsByIndex(value);
   if (!items) return readBase64(value, run);
   run.losses++;
@@ -20,8 +22,8 @@ export const bytes: Decoder<Uint8Array> = decoderOf((value, run) => {
 
 /** Bytes as a Node `Buffer`. */
 export const buffer: Decoder<Uint8Array> = decoderOf((value, run) => {
-  const result = readerOf(bytes)(value, run);
-  return result instanceof Fault ? result : Buffer.from((result as Uint8Array).buffer);
+  const result = readerOf(bytes)(value, run) as Uint8Array | Fault;
+  return result instanceof Fault ? result : Buffer.from(result.buffer, result.byteOffset, result.length);
 });
 
 /** Takes the class: `typedArray(Float32Array)`. */
