@@ -1,0 +1,93 @@
+import { ts } from "ts-morph";
+import { classMemberOf, declarationOfField } from "./classes";
+import type { Flow } from "./flow";
+import { held, readMutable, valueOfSymbol } from "./names";
+import { either, isNullish, UNDEFINED, UNKNOWN, type Instance, type Value } from "./values";
+
+export function newObject(flow: Flow): Instance {
+  return { kind: "object", members: new Map(), others: [], born: flow.journal.now };
+}
+
+export function newList(flow: Flow, items: Value[]): Value {
+  return { kind: "list", items: flow.journal.cell(items) };
+}
+
+/** `owner[key]`. Without a key, the key is no constant. */
+export function memberOf(flow: Flow, owner: Value, key: string | undefined): Value {
+  if (owner.kind === "tracked") return owner.get?.(key) ?? UNKNOWN;
+  if (owner.kind === "either")
+    return either(owner.options.filter((it) => !isNullish(it)).map((it) => memberOf(flow, it, key)));
+  if (key === undefined) return UNKNOWN;
+  switch (owner.kind) {
+    case "library":
+      return key === "default" ? owner : { kind: "library", specifier: owner.specifier, steps: [...owner.steps, { name: key }] };
+    case "module":
+      return exportOf(flow, owner.symbol, key);
+    case "list":
+      return { ...(owner.items.value[Number(key)] ?? UNKNOWN), source: undefined, mayChange: true };
+    case "class":
+      return classMemberOf(flow, owner, key, owner) ?? UNKNOWN;
+    case "object":
+      return memberOfObject(flow, owner, key);
+    default:
+      return isNullish(owner) ? { ...UNDEFINED, mayChange: owner.mayChange } : UNKNOWN;
+  }
+}
+
+function memberOfObject(flow: Flow, owner: Instance, key: string): Value {
+  const cell = owner.members.get(key);
+  if (cell) return readMutable(flow, cell);
+  if (owner.class) return classMemberOf(flow, owner.class, key, owner) ?? UNKNOWN;
+  const spread = owner.others.findLast(({ kind }) => kind === "tracked");
+  if (spread) return memberOf(flow, spread, key);
+  return owner.others.length > 0 ? UNKNOWN : { ...UNDEFINED, mayChange: true };
+}
+
+function exportOf(flow: Flow, module: ts.Symbol, key: string): Value {
+  const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
+  if (!assigned) return valueOfSymbol(flow, flow.code.checker.tryGetMemberInModuleExports(key, module));
+  const whole = valueOfSymbol(flow, assigned);
+  return key === "default" ? whole : memberOf(flow, whole, key);
+}
+
+/** Undefined when some of the keys are not known. */
+export function entriesOf(flow: Flow, owner: Value): [key: string, value: Value][] | undefined {
+  if (owner.kind === "object" && owner.others.length === 0) return [...owner.members].map(([key, { value }]) => [key, value]);
+  if (owner.kind !== "module") return undefined;
+  return flow.code.checker.getExportsOfModule(owner.symbol).map((symbol) => [symbol.name, valueOfSymbol(flow, symbol)]);
+}
+
+/** The `rest` of `const { id, ...rest } = owner`, which holds members that no code names. */
+export function restOf(owner: Value): Value {
+  if (owner.kind === "tracked") owner.get?.(undefined);
+  return owner.kind === "object" ? { ...owner, source: undefined, others: [UNKNOWN] } : UNKNOWN;
+}
+
+export function spreadInto(flow: Flow, target: Instance, source: Value): void {
+  if (isNullish(source)) return;
+  if (source.kind === "tracked") source.get?.(undefined);
+  if (source.kind === "object") {
+    for (const [key, cell] of source.members) setMember(flow, target, key, readMutable(flow, cell));
+    target.others.push(...source.others);
+    return;
+  }
+  const entries = entriesOf(flow, source);
+  for (const [key, value] of entries ?? []) setMember(flow, target, key, value);
+  if (entries) return;
+  target.others.push(source);
+  // It may replace a default that stands before it.
+  for (const cell of target.members.values()) {
+    if (cell.value.kind === "constant") cell.value = { ...cell.value, isFallback: true };
+  }
+}
+
+export function setMember(flow: Flow, owner: Value, key: string | undefined, value: Value): void {
+  if (owner.kind === "either") for (const option of owner.options) setMember(flow, option, key, value);
+  if (owner.kind === "tracked" && key !== undefined) owner.set?.(key, value);
+  if (owner.kind === "class" && key !== undefined) owner.statics.set(key, flow.journal.cell(value));
+  if (owner.kind !== "object") return;
+  if (key === undefined) return void owner.others.push(UNKNOWN);
+  const field = owner.class && declarationOfField(flow, owner.class, key);
+  if (!owner.members.has(key)) owner.members.set(key, { value: UNDEFINED, born: owner.born });
+  flow.journal.write(owner.members.get(key)!, field ? held(value, field) : value);
+}

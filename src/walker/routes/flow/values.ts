@@ -1,0 +1,158 @@
+import type { ts } from "ts-morph";
+import type { Cell, Scope } from "./scope";
+
+/** What is known of a value without running the code. */
+export type Value = Unknown | Constant | List | Instance | Closure | Class | Module | Library | Tracked | Either;
+
+interface Common {
+  source?: Source;
+  /** The function, variable or member that first held it. */
+  declaration?: ts.NamedDeclaration;
+  /** It was read from a variable or member that other code may assign, so no condition is decided by it. */
+  mayChange?: true;
+}
+
+/** The last expression that gave a value. `previous` leads back through arguments and results to where it was made. */
+export interface Source {
+  node: ts.Expression;
+  previous?: Source;
+}
+
+export interface Unknown extends Common {
+  kind: "unknown";
+  /** Of the call that gave it. */
+  args?: Value[];
+}
+
+export interface Constant extends Common {
+  kind: "constant";
+  value: string | number | boolean | null | undefined;
+  /** It is, or is built from, the fallback in an expression such as `process.env.PREFIX ?? "/api"`. */
+  isFallback?: true;
+}
+
+export interface List extends Common {
+  kind: "list";
+  items: Cell<Value[]>;
+}
+
+/** An object literal, or an instance of one of the user's classes. */
+export interface Instance extends Common {
+  kind: "object";
+  members: Map<string, Cell>;
+  /** Spread into it or assigned under an unknown key, so that it may have more members. */
+  others: Value[];
+  class?: Class;
+  born: number;
+}
+
+export interface Closure extends Common {
+  kind: "function";
+  node: ts.FunctionLikeDeclaration;
+  scope: Scope;
+  self?: Value;
+  boundArgs?: Value[];
+  /** The class of a method, for `super`. */
+  home?: Class;
+}
+
+export interface Class extends Common {
+  kind: "class";
+  node: ts.ClassLikeDeclaration;
+  scope: Scope;
+  statics: Map<string, Cell>;
+}
+
+export interface Module extends Common {
+  kind: "module";
+  symbol: ts.Symbol;
+}
+
+/** An export of a package, or what its members and calls give. */
+export interface Library extends Common {
+  kind: "library";
+  specifier: string;
+  /** `multer().single("a")` has the steps `default` and `single`, each with its arguments. */
+  steps: { name: string; args?: Value[] }[];
+}
+
+/** An object whose uses are of interest, such as a router or a request. It is told of each. */
+export interface Tracked extends Common {
+  kind: "tracked";
+  /** What it stands for. Values are copied, so this is their identity. */
+  subject: object;
+  /** Without a key when that is no constant. */
+  get?: (key: string | undefined) => Value;
+  set?: (key: string, value: Value) => void;
+  call?: (call: Call) => Value;
+  /** An expression gave it. */
+  seenAt?: (node: ts.Expression) => void;
+  /** It is an argument of a call that is not followed, or is under `key` in one. */
+  passedTo?: (call: Call, key?: string) => void;
+  heldBy?: (declaration: ts.Node) => void;
+}
+
+/** One of several, depending on a condition. */
+export interface Either extends Common {
+  kind: "either";
+  options: Value[];
+}
+
+export interface Call {
+  node: ts.CallExpression | ts.NewExpression;
+  callee: Value;
+  args: Value[];
+  /** The object and the name, in a call of a method. */
+  self?: Value;
+  method?: string;
+}
+
+export const UNKNOWN: Value = { kind: "unknown" };
+export const UNDEFINED: Value = { kind: "constant", value: undefined };
+
+const MAX_OPTIONS = 32;
+
+export function constant(value: Constant["value"]): Constant {
+  return { kind: "constant", value };
+}
+
+/** A function of a tracked object. */
+export function method(call: (call: Call) => Value): Tracked {
+  return { kind: "tracked", subject: call, call };
+}
+
+export function either(values: readonly Value[]): Value {
+  const options = [...new Map(values.flatMap(optionsOf).map((value) => [identityOf(value), value])).values()];
+  if (options.length <= 1) return options[0] ?? UNDEFINED;
+  return { kind: "either", options: options.length > MAX_OPTIONS ? [...options.slice(0, MAX_OPTIONS), UNKNOWN] : options };
+}
+
+export function optionsOf(value: Value): Value[] {
+  return value.kind === "either" ? value.options : [value];
+}
+
+function identityOf(value: Value): unknown {
+  if (value.kind === "constant") return value.value;
+  if (value.kind === "tracked") return value.subject;
+  return value.kind === "object" ? value.members : value;
+}
+
+export function isNullish(value: Value | undefined): boolean {
+  return value === undefined || (value.kind === "constant" && (value.value === undefined || value.value === null));
+}
+
+export function textOf(value: Value | undefined): string | undefined {
+  return value?.kind === "constant" && typeof value.value === "string" ? value.value : undefined;
+}
+
+/** The items of nested lists, in order. What is no list stands for itself. */
+export function flattened(values: readonly Value[], depth = 4): Value[] {
+  return values.flatMap((it) => (it.kind === "list" && depth > 0 ? flattened(it.items.value, depth - 1) : [it]));
+}
+
+/** The expressions that gave a value, from the last to the first. */
+export function expressionsOf(value: Value): ts.Expression[] {
+  const nodes: ts.Expression[] = [];
+  for (let source = value.source; source; source = source.previous) nodes.push(source.node);
+  return nodes;
+}
