@@ -4,6 +4,7 @@ import {
   declaredName,
   followImports,
   hasModifier,
+  isModuleOrGlobalBlock,
   isPlatformSymbol,
   isTypeDeclaration,
   namespaceOf,
@@ -26,7 +27,7 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
     const name = declaredName(node);
     const asked = types.filter((type) => type === name || type === [...namespaceOf(node), name].join("."));
     const isAskedFor = asked.length > 0 || isTagged(walk, node);
-    if (!isAskedFor && !(all && isExported && isTypeDeclaration(node) && !walk.annotations.of(node).ignored)) return;
+    if (!isAskedFor && !(all && isTakenByAll(walk, node, isExported))) return;
     const symbol = symbolOfDeclaration(walk.checker, node);
     if (!symbol || (!isAskedFor && (isPlatformSymbol(symbol) || walk.libraries.isNeverData(node)))) return;
     for (const type of asked) found.add(type);
@@ -52,6 +53,11 @@ export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: 
     .sort((left, right) => compareLocations(places.get(left.symbol)!, places.get(right.symbol)!));
 }
 
+function isTakenByAll(walk: Walk, node: ts.NamedDeclaration, isExported: boolean): boolean {
+  const isWanted = (isExported && isTypeDeclaration(node)) || walk.libraries.finderOf(node)?.needsNoExport;
+  return isWanted === true && !walk.annotations.of(node).ignored;
+}
+
 function declarationsIn(statement: ts.Node): ts.NamedDeclaration[] {
   if (isTypeDeclaration(statement)) return [statement];
   const isConstant = ts.isVariableStatement(statement) && statement.declarationList.flags & ts.NodeFlags.Const;
@@ -60,11 +66,8 @@ function declarationsIn(statement: ts.Node): ts.NamedDeclaration[] {
 
 /** Visible without an export of the file: in a script, or in a `declare global` or `declare module "x"` block. */
 function isAmbient(statement: ts.Statement): boolean {
-  const isBlock = (node: ts.Node): boolean =>
-    ts.isModuleDeclaration(node) &&
-    (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
   const file = statement.getSourceFile();
-  if (ts.findAncestor(statement, isBlock)) return true;
+  if (ts.findAncestor(statement, isModuleOrGlobalBlock)) return true;
   if (ts.isExternalModule(file)) return false;
   const isDeclared =
     file.isDeclarationFile ||

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import type { TracedDisk } from "../../disk/traced-disk";
+import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { decodeText } from "../../model/text-encoding";
 import { matchFiles } from "./internals";
 
@@ -11,6 +11,8 @@ export interface TsProject {
   references: string[];
   /** What keeps it from being read. Unknown and outdated options do not. */
   errors: ts.Diagnostic[];
+  /** Its "files" and "include", absolute. */
+  patterns: string[];
   listFiles: () => string[];
 }
 
@@ -104,7 +106,11 @@ export class Projects {
       const { files, folders } = this.disk.list(path);
       return { files, directories: folders };
     };
+    const realPath = (path: string): string => this.disk.realPath(path);
+    const readDirectory: ts.ParseConfigHost["readDirectory"] = (root, extensions, excludes, includes, depth) =>
+      matchFiles(root, extensions, excludes, includes, true, folder, depth, entriesOf, realPath);
     const parsed = parse(() => []);
+    let files: string[] | undefined;
     return {
       path,
       options: parsed.options,
@@ -112,12 +118,14 @@ export class Projects {
       errors: ts
         .getConfigFileParsingDiagnostics(parsed)
         .filter(({ code }) => code < FIRST_CODE_AFTER_SYNTAX || MISSING_OR_CIRCULAR_BASE.has(code)),
-      listFiles: () =>
-        parse((root, extensions, excludes, includes, depth) =>
-          matchFiles(root, extensions, excludes, includes, true, folder, depth, entriesOf, (it) =>
-            this.disk.realPath(it),
-          ),
-        ).fileNames,
+      patterns: patternsOf(parsed, folder),
+      listFiles: () => (files ??= parse(readDirectory).fileNames),
     };
   }
+}
+
+function patternsOf({ raw }: ts.ParsedCommandLine, folder: string): string[] {
+  const { files, include } = (raw ?? {}) as { files?: unknown; include?: unknown };
+  const patterns = [files, include].flat().filter((pattern) => typeof pattern === "string");
+  return patterns.map((pattern) => (posix.isAbsolute(pattern) ? pattern : posix.join(folder, toPosix(pattern))));
 }
