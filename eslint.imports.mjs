@@ -11,7 +11,17 @@ const ORDERS = {
     ...["compiler", "source", "values", "drafts", "seam"],
     ...["types", "finish", "routes", "channels", "integrations", "."],
   ],
-  "src/walker/integrations": ["shared", "zod", "typebox", "class-validator", "class-transformer", "swagger", "*", "."],
+  "src/walker/integrations": [
+    "shared",
+    "zod",
+    "typebox",
+    "class-validator",
+    "class-transformer",
+    "swagger",
+    "routers",
+    "*",
+    ".",
+  ],
 };
 
 /** Folders that may not import these, though they come later. */

@@ -41,6 +41,8 @@ export interface Route extends Documented {
   reply: Reply;
   /** The body is a multipart form, though no parameter is a file. */
   form?: true;
+  /** The body always has this key, with null where no argument gives it a value. */
+  nullKey?: string;
 }
 
 /**

@@ -150,7 +150,7 @@ function fileProblems(walk: Walk, candidates: readonly ts.SourceFile[], model: M
   const checked = new Set([...walk.rootFiles, ...exporting.filter(walk.isOwnFile)]);
   return [
     ...tagged.flatMap((file) => sources.problemsOf(file)),
-    ...[...checked].flatMap((file) => checkTags(file, sources)),
+    ...[...checked].flatMap((file) => checkTags(file, walk)),
   ];
 }
 

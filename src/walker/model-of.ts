@@ -27,11 +27,18 @@ export interface Chosen {
 
 export function chooseRoots(walk: Walk, files: readonly ts.SourceFile[], named: ReadonlySet<string>): Chosen {
   const chosen: Chosen = { data: [], services: new Map() };
-  for (const selection of selectRoots(walk, files, named)) {
+  const searched = walk.libraries.chosenIn(files);
+  for (const selection of selectRoots(walk, files, named, [...searched.values()].flat())) {
     const node = selection.symbol.declarations?.find((it) => walk.libraries.finderOf(it));
     const finder = node && walk.libraries.finderOf(node);
     if (finder) chosen.services.set(finder, [...(chosen.services.get(finder) ?? []), node]);
     else chosen.data.push(selection);
+  }
+  // These come last, so that a router can give way to a contract that describes it.
+  for (const [finder, nodes] of searched) {
+    const all = new Set([...(chosen.services.get(finder) ?? []), ...nodes]);
+    chosen.services.delete(finder);
+    chosen.services.set(finder, [...all]);
   }
   return chosen;
 }
@@ -47,7 +54,8 @@ export function modelOf(walk: Walk, chosen: Chosen): Outcome {
 
 function readServices(walk: Walk, chosen: Chosen): Service[] {
   const reader = readerOf(walk);
-  const drafts = [...chosen.services].flatMap(([finder, nodes]) => finder.read(nodes, reader));
+  const drafts: DraftService[] = [];
+  for (const [finder, nodes] of chosen.services) drafts.push(...finder.read(nodes, reader, drafts));
   const apis = drafts.filter(isDraftApi);
   apis.sort((left, right) => compareLocations(walk.sources.locate(left.node), walk.sources.locate(right.node)));
   const channels = drafts.flatMap((draft) => (isDraftApi(draft) ? [] : [draft]));

@@ -19,10 +19,15 @@ import type { Selection } from "./types/roots";
 import type { Walk } from "./types/walk";
 
 /** The declarations to export, in an order that does not depend on the order of the inputs. */
-export function selectRoots(walk: Walk, files: readonly ts.SourceFile[], named: ReadonlySet<string>): Selection[] {
+export function selectRoots(
+  walk: Walk,
+  files: readonly ts.SourceFile[],
+  named: ReadonlySet<string>,
+  foundElsewhere: readonly ts.NamedDeclaration[],
+): Selection[] {
   const { all, types = [] } = walk.options;
   const selected = new Map<ts.Symbol, boolean>();
-  const found = new Set<string>();
+  const found = new Set(foundElsewhere.map(declaredName));
   const consider = (node: ts.NamedDeclaration, isExported: boolean): void => {
     const name = declaredName(node);
     const asked = types.filter((type) => type === name || type === [...namespaceOf(node), name].join("."));

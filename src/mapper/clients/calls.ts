@@ -1,5 +1,5 @@
 import { envelopeKeysOf, type PathPart, type Reply, type Route } from "../../model/api";
-import { withoutNull } from "../../model/type-refs";
+import { nullable, withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { codecOf } from "../codecs";
 import { escaped } from "../identifiers";
@@ -18,9 +18,19 @@ export function callOf({ route, args }: Signature, scope: Scope): { start: strin
   const sharesBody = route.parameters.filter(({ place }) => place === "body").length > 1;
   return {
     start: `new ${scope.support("ApiCall")}(${connection}, "${route.method}", ${stringLiteral(patternOf(route.path))})`,
-    steps: [...inSourceOrder.map((argument) => stepOf(argument, sharesBody, scope)), ...formSteps(route)],
+    steps: [
+      ...nullKeySteps(route, scope),
+      ...inSourceOrder.map((argument) => stepOf(argument, sharesBody, scope)),
+      ...formSteps(route),
+    ],
     finish: finishOf(route.reply, scope),
   };
+}
+
+/** It comes first, so that an argument replaces it. */
+function nullKeySteps({ nullKey }: Route, scope: Scope): string[] {
+  if (nullKey === undefined) return [];
+  return [`Field(${stringLiteral(nullKey)}, ${codecOf(nullable({ kind: "string" }), scope)}, null)`];
 }
 
 function formSteps({ parameters, form }: Route): string[] {

@@ -6,6 +6,7 @@ import { compatWarnings } from "./compat-warnings";
 import type { CatalogueEntry, Severity } from "./entry";
 import { inputProblems } from "./input";
 import { outputProblems } from "./output";
+import { routerProblems } from "./routers";
 import { routeProblems } from "./routes";
 import { socketProblems } from "./sockets";
 import { templateProblems } from "./templates";
@@ -31,6 +32,7 @@ export const CATALOGUE = {
   ...inputProblems,
   ...typeProblems,
   ...routeProblems,
+  ...routerProblems,
   ...channelProblems,
   ...socketProblems,
   ...outputProblems,

@@ -16,6 +16,7 @@ interface HiddenType {
 
 interface HiddenChecker {
   getUnionType(types: readonly ts.Type[], reduction?: number): ts.Type;
+  createArrayType(element: ts.Type): ts.Type;
   createSymbol(flags: ts.SymbolFlags, name: ts.__String): ts.Symbol & { links: { type?: ts.Type } };
   createAnonymousType(symbol: undefined, members: Map<ts.__String, ts.Symbol>, ...signatures: never[][]): ts.Type;
   getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias: ts.Symbol): ts.Type[] | undefined;
@@ -78,6 +79,10 @@ export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithL
 
 export function unionOf(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.Type {
   return hidden(checker).getUnionType(types);
+}
+
+export function arrayTypeOf(checker: ts.TypeChecker, element: ts.Type): ts.Type {
+  return hidden(checker).createArrayType(element);
 }
 
 /** What the checker infers for a function that returns values of these types: equal shapes count once. */

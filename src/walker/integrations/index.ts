@@ -3,6 +3,10 @@ import { channelTags } from "./channel-tags";
 import { classTransformer } from "./class-transformer";
 import { classValidator } from "./class-validator";
 import { contracts } from "./contracts";
+import { express } from "./express";
+import { fastify } from "./fastify";
+import { firebase } from "./firebase";
+import { hono } from "./hono";
 import { nest } from "./nest";
 import { nestGateways } from "./nest-gateways";
 import { swagger } from "./swagger";
@@ -16,6 +20,10 @@ export const INTEGRATIONS: readonly Integration[] = [
   swagger,
   classTransformer,
   zod,
+  express,
+  fastify,
+  hono,
+  firebase,
   channelTags,
   // Last, since a controller's comments may hold tags such as `@get` too.
   contracts,

@@ -43,7 +43,7 @@ function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>
   const routes = api.routes.map((route): Route => {
     checkBody(reporter, route);
     claim(reporter, claims, { api, route });
-    const { name, rename, method, path, otherPaths = [], reply, form, docs, deprecated } = route;
+    const { name, rename, method, path, otherPaths = [], reply, form, nullKey, docs, deprecated } = route;
     return {
       name,
       ...(rename !== undefined && { rename }),
@@ -56,6 +56,7 @@ function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>
       parameters: route.parameters.map((parameter) => finished(parameter, path)),
       reply,
       ...(form && { form }),
+      ...(nullKey !== undefined && { nullKey }),
     };
   });
   const { name, namespace, matching, ignoredRoutes = [] } = api;

@@ -15,7 +15,7 @@ const SENDERS = new Set([
   ...FILE_SENDERS,
 ]);
 const STATUS_SETTERS = new Set(["status", "code", "writeHead", "sendStatus"]);
-const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?)?json\s*(?:;|$)/i;
+export const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?)?json\s*(?:;|$)/i;
 
 /** What a function sends with a 2xx status through the response object of Express or Fastify. */
 export type SentReply = { kind: "none" } | { kind: "file" } | { kind: "unknown" } | SentValue;

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Code } from "../source/code";
 import { constantOf } from "../values/expressions";
 
-const SUCCESS_NAMES = new Map([
+export const SUCCESS_NAMES = new Map([
   ["OK", 200],
   ["CREATED", 201],
   ["ACCEPTED", 202],

@@ -39,6 +39,7 @@ export interface DraftAddress {
 
 export interface DraftRoute extends DraftAddress, Partial<Pick<Documented, "docs" | "deprecated">> {
   form?: true;
+  nullKey?: string;
   parameters: DraftParameter[];
   reply: Reply;
   /** A version that the path does not show. It tells apart two routes with one path. */

@@ -30,8 +30,10 @@ export interface ServiceFinder {
   isService: (node: ts.NamedDeclaration, code: Code) => boolean;
   /** A server serves it whether or not its file exports it, so `--all` takes it either way. */
   needsNoExport?: true;
-  /** Gets all of them at once, sorted by their place, since several may make one service. */
-  read: (nodes: readonly ts.NamedDeclaration[], reader: Reader) => DraftService[];
+  /** The services in these files that the user chose, where they may stand anywhere, as a variable in a function does. */
+  chosenIn?: (files: readonly ts.SourceFile[], code: Code) => ts.NamedDeclaration[];
+  /** Gets all of them at once, sorted by their place, since several may make one service. `earlier` are other finders'. */
+  read: (nodes: readonly ts.NamedDeclaration[], reader: Reader, earlier: readonly DraftService[]) => DraftService[];
   /** Whether a file of the server that no service imports may set one up, as by mounting it. It is then loaded too. */
   maySetUp?: (path: string, text: string) => boolean;
 }

@@ -55,6 +55,13 @@ export class Libraries {
     return this.active.find(({ services }) => services?.isService(node, this.code))?.services;
   }
 
+  /** What the finders that search for themselves have found. */
+  chosenIn(files: readonly ts.SourceFile[]): Map<ServiceFinder, ts.NamedDeclaration[]> {
+    const finders = this.active.flatMap(({ services }) => services ?? []);
+    const found = finders.map((finder) => [finder, finder.chosenIn?.(files, this.code) ?? []] as const);
+    return new Map(found.filter(([, nodes]) => nodes.length > 0));
+  }
+
   private firstAnswer<T>(ask: (integration: Integration) => T | undefined): T | undefined {
     for (const integration of this.active) {
       const answer = ask(integration);

@@ -45,6 +45,7 @@ export function placeOf(node: ts.Node): OverridePlace {
   for (let step: ts.Node | undefined = node; step && !ts.isSourceFile(step); step = step.parent) {
     const name = declaredName(step as ts.NamedDeclaration);
     if (name !== undefined) names.unshift(name);
+    else if (step === node && (ts.isExportAssignment(node) || ts.isFunctionDeclaration(node))) names.unshift("default");
     if (isWhole(step)) break;
   }
   return { file: node.getSourceFile().fileName, namespace: namespaceOf(node), names, isMember: !isWhole(node) };

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { nearestSpelling } from "../../model/spelling";
-import type { Sources } from "../compiler/sources";
 import { hasModifier, isTypeDeclaration } from "../compiler/symbols";
-import { commentOf, TYPE_TAGS } from "./comments";
+import type { Code } from "./code";
+import { commentOf, TYPE_TAGS, type Comment } from "./comments";
 
 const SUSPECT = /@(?:c\w?s|ex|xp)[\w-]*/gi;
 const OPENS_COMMENT_LINE = /(?:\/\/+|\/\*+|^\s*\*)\s*$/;
@@ -47,10 +47,21 @@ const PLACES: Record<string, { fits: (node: ts.Node) => boolean; place: string }
   },
 };
 
+/** For an integration that reads these tags in a place of its own, such as above a call. */
+export function acceptTags(code: Code, file: ts.SourceFile, { tags }: Comment, names: readonly string[]): void {
+  for (const { name, position } of tags) if (names.includes(name)) acceptedTagsOf(code, file).add(position);
+}
+
+function acceptedTagsOf({ memo }: Code, file: ts.SourceFile): Set<number> {
+  return memo.remember(file, "accepted tags", () => new Set<number>());
+}
+
 /** Warns of each tag in a file that is misspelt, repeated, or in a place where it does nothing. */
-export function checkTags(file: ts.SourceFile, sources: Sources): Diagnostic[] {
+export function checkTags(file: ts.SourceFile, code: Code): Diagnostic[] {
+  const { sources } = code;
   const problems: Diagnostic[] = [];
   for (const match of file.text.matchAll(SUSPECT)) {
+    if (acceptedTagsOf(code, file).has(match.index)) continue;
     const tag = match[0].slice(1);
     const meant = TYPE_TAGS.includes(tag) ? tag : nearestSpelling(tag, TYPE_TAGS);
     const node = meant === undefined ? undefined : nodeAfterComment(file, match.index);

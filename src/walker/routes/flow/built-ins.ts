@@ -10,12 +10,14 @@ const MAX_ITEMS = 500;
 export function callBuiltIn(flow: Flow, call: Call): Value | undefined {
   const { self, method, args } = call;
   if (!self || method === undefined) return undefined;
-  const global = self.kind === "unknown" && self.source && ts.isIdentifier(self.source.node) ? self.source.node.text : "";
+  const global =
+    self.kind === "unknown" && self.source && ts.isIdentifier(self.source.node) ? self.source.node.text : "";
   if (global === "Object") return callOnObject(flow, method, args);
   if (global === "Promise" && method === "resolve") return args[0] ?? UNDEFINED;
   if (self.kind === "list") return callOnList(flow, self, call);
   if (self.kind === "constant" && typeof self.value === "string") {
-    if (method === "toLowerCase" || method === "toUpperCase" || method === "trim") return { ...self, value: self.value[method]() };
+    if (method === "toLowerCase" || method === "toUpperCase" || method === "trim")
+      return { ...self, value: self.value[method]() };
   }
   const isOwnMember = self.kind === "object" && (self.members.has(method) || self.class !== undefined);
   return isOwnMember ? undefined : (callOnFunction(flow, self, call) ?? callOnPromise(flow, self, call));
@@ -51,7 +53,9 @@ function callOnList(flow: Flow, list: List, { node, method, args }: Call): Value
     case "join": {
       const texts = items.map((item) => (item.kind === "constant" && !item.isFallback ? textOf(item) : undefined));
       const separator = args.length === 0 ? "," : textOf(first);
-      return separator === undefined || texts.includes(undefined) ? UNKNOWN : { ...constant(texts.join(separator)), mayChange: true };
+      return separator === undefined || texts.includes(undefined)
+        ? UNKNOWN
+        : { ...constant(texts.join(separator)), mayChange: true };
     }
     case "map":
     case "forEach": {

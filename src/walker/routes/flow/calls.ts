@@ -32,7 +32,8 @@ export function evaluateCall(flow: Flow, node: ts.CallExpression | ts.NewExpress
     const isAssigned = module.kind === "module" && module.symbol.exports?.has(ts.InternalSymbolName.ExportEquals);
     return isAssigned && !isImport ? memberOf(flow, module, "default") : module;
   }
-  if (target.kind === ts.SyntaxKind.SuperKeyword) return callParent(flow, evaluateAll(flow, node.arguments, scope), scope);
+  if (target.kind === ts.SyntaxKind.SuperKeyword)
+    return callParent(flow, evaluateAll(flow, node.arguments, scope), scope);
   const isMember = ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target);
   if (!isMember || target.expression.kind === ts.SyntaxKind.SuperKeyword) {
     const callee = evaluate(flow, target, scope);
@@ -40,10 +41,14 @@ export function evaluateCall(flow: Flow, node: ts.CallExpression | ts.NewExpress
   }
 
   const self = evaluate(flow, target.expression, scope);
-  const method = ts.isPropertyAccessExpression(target) ? target.name.text : keyFrom(evaluate(flow, target.argumentExpression, scope));
+  const method = ts.isPropertyAccessExpression(target)
+    ? target.name.text
+    : keyFrom(evaluate(flow, target.argumentExpression, scope));
   const args = evaluateAll(flow, node.arguments, scope);
   const builtIn = callBuiltIn(flow, { node, callee: UNKNOWN, args, self, method });
-  return builtIn ?? invoke(flow, { node, callee: withSource(memberOf(flow, self, method), target), args, self, method });
+  return (
+    builtIn ?? invoke(flow, { node, callee: withSource(memberOf(flow, self, method), target), args, self, method })
+  );
 }
 
 function callParent(flow: Flow, args: Value[], { frame }: Scope): Value {
@@ -57,7 +62,7 @@ function callParent(flow: Flow, args: Value[], { frame }: Scope): Value {
 
 export function invoke(flow: Flow, call: Call): Value {
   const { args, self } = call;
-  const callee = trackedIn(args).length > 0 ? recovered(flow, call.callee) : call.callee;
+  const callee = trackedIn(args).some(({ value }) => !value.isDetail) ? recovered(flow, call.callee) : call.callee;
   if (callee.kind === "either") {
     const results: Value[] = [];
     const options = callee.options.filter((it) => !isNullish(it));
@@ -131,7 +136,12 @@ export function callClosure(flow: Flow, closure: Closure, given: readonly Value[
   const { steps, trackedSteps } = flow;
   flow.stack.push(node);
   parametersOf(node).forEach((parameter, index) => {
-    bind(flow, parameter, parameter.dotDotDotToken ? newList(flow, args.slice(index)) : (args[index] ?? UNDEFINED), scope);
+    bind(
+      flow,
+      parameter,
+      parameter.dotDotDotToken ? newList(flow, args.slice(index)) : (args[index] ?? UNDEFINED),
+      scope,
+    );
   });
   if (!ts.isBlock(node.body)) addResult(flow, evaluate(flow, node.body, scope), scope);
   else if (runStatement(flow, node.body, scope) !== "return") addResult(flow, { ...UNDEFINED }, scope);
@@ -140,7 +150,8 @@ export function callClosure(flow: Flow, closure: Closure, given: readonly Value[
   const spent = flow.steps - steps;
   const wasIdle = flow.trackedSteps === trackedSteps && spent > SHORT_CALL_STEPS;
   flow.idleSteps.set(node, idleSteps + (wasIdle ? spent : 0));
-  return frame.results.length === 1 ? frame.results[0] : { kind: "either", options: frame.results.flatMap(optionsOf) };
+  const result: Value = frame.results.length === 1 ? frame.results[0]! : { kind: "either", options: frame.results };
+  return node.type && !ts.isTypePredicateNode(node.type) ? withSource(result, node.type) : result;
 }
 
 export function parametersOf(node: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
@@ -148,6 +159,5 @@ export function parametersOf(node: ts.SignatureDeclaration): ts.ParameterDeclara
 }
 
 export function addResult(flow: Flow, result: Value, { frame }: Scope): void {
-  const options = optionsOf(result).map((option) => flow.phase.onReturn?.(option) ?? option);
-  frame?.results.push(result.kind === "either" ? { ...result, options } : options[0]!);
+  frame?.results.push(flow.phase.onReturn?.(result) ?? result);
 }

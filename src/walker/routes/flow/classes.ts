@@ -19,7 +19,8 @@ export function parentOf(flow: Flow, { node, scope }: Class): Class | undefined 
 
 function lineageOf(flow: Flow, start: Class): Class[] {
   const lineage = [start];
-  for (let next = parentOf(flow, start); next && lineage.length < MAX_PARENTS; next = parentOf(flow, next)) lineage.push(next);
+  for (let next = parentOf(flow, start); next && lineage.length < MAX_PARENTS; next = parentOf(flow, next))
+    lineage.push(next);
   return lineage;
 }
 
@@ -36,7 +37,8 @@ export function classMemberOf(flow: Flow, start: Class, key: string, self: Value
     const kept = isStatic ? home.statics.get(key) : undefined;
     if (kept) return readMutable(flow, kept);
     const member = home.node.members.findLast(
-      (it) => !ts.isSetAccessor(it) && it.name?.getText() === key && hasModifier(it, ts.ModifierFlags.Static) === isStatic,
+      (it) =>
+        !ts.isSetAccessor(it) && it.name?.getText() === key && hasModifier(it, ts.ModifierFlags.Static) === isStatic,
     );
     if (member && (ts.isMethodDeclaration(member) || ts.isGetAccessor(member)) && member.body) {
       const closure = { ...closureOf(flow, member, home.scope), self, home };
@@ -51,7 +53,8 @@ function staticField(flow: Flow, home: Class, field: ts.PropertyDeclaration, key
   const cell = { value: UNKNOWN, born: 0 };
   home.statics.set(key, cell);
   const { initializer } = field;
-  const read = (): Value => (initializer ? held(evaluate(flow, initializer, memberScope(flow, home, home)), field) : UNKNOWN);
+  const read = (): Value =>
+    initializer ? held(evaluate(flow, initializer, memberScope(flow, home, home)), field) : UNKNOWN;
   cell.value = flow.within(flow.setup, () => flow.journal.atStart(read));
   return readMutable(flow, cell);
 }
@@ -65,7 +68,6 @@ export function construct(flow: Flow, made: Class, args?: Value[]): Value {
   if (flow.stack.filter((node) => node === made.node).length >= MAX_NESTING) return UNKNOWN;
   const instance: Instance = { ...newObject(flow), class: made };
   flow.stack.push(made.node);
-  flow.idleSteps.set(made.node, 0);
   initialise(flow, made, instance, args);
   flow.stack.pop();
   return instance;
@@ -124,7 +126,10 @@ export function someInstanceOf(flow: Flow, node: ts.ClassLikeDeclaration): Value
     const made = valueOfDeclaration(flow, node);
     const make = (): Value => (made.kind === "class" ? construct(flow, made) : UNKNOWN);
     flow.instances.set(node, UNKNOWN);
-    flow.instances.set(node, flow.within(flow.setup, () => flow.journal.atStart(make)));
+    flow.instances.set(
+      node,
+      flow.within(flow.setup, () => flow.journal.atStart(make)),
+    );
   }
   return flow.instances.get(node)!;
 }

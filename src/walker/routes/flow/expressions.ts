@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isTransparent } from "../../values/functions";
 import { closureOf, evaluateCall } from "./calls";
 import { classMemberOf, parentOf } from "./classes";
 import type { Flow } from "./flow";
@@ -6,7 +7,7 @@ import { memberOf, newList, newObject, setMember, spreadInto } from "./members";
 import { held, keyFrom, keyOf, valueOfName } from "./names";
 import { evaluateBinary, evaluateConditional, evaluateUnary, joined } from "./operators";
 import type { Scope } from "./scope";
-import { constant, optionsOf, UNDEFINED, UNKNOWN, type Value } from "./values";
+import { constant, optionsOf, UNDEFINED, UNKNOWN, type Source, type Value } from "./values";
 
 const { SyntaxKind } = ts;
 
@@ -21,7 +22,7 @@ export function evaluate(flow: Flow, node: ts.Expression, scope: Scope): Value {
   return withSource(value, node);
 }
 
-export function withSource(value: Value, node: ts.Expression): Value {
+export function withSource(value: Value, node: Source["node"]): Value {
   return { ...value, source: { node, previous: value.source } };
 }
 
@@ -41,7 +42,7 @@ function valueOf(flow: Flow, node: ts.Expression, scope: Scope): Value {
   if (ts.isStringLiteralLike(node)) return constant(node.text);
   if (ts.isNumericLiteral(node)) return constant(Number(node.text));
   if (ts.isBinaryExpression(node)) return evaluateBinary(flow, node, scope);
-  if (isTransparent(node)) return evaluate(flow, node.expression, scope);
+  if (isTransparent(node) || ts.isExpressionWithTypeArguments(node)) return evaluate(flow, node.expression, scope);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return closureOf(flow, node, scope);
   if (ts.isObjectLiteralExpression(node)) return objectOf(flow, node, scope);
   if (ts.isArrayLiteralExpression(node)) return newList(flow, evaluateAll(flow, node.elements, scope));
@@ -51,7 +52,10 @@ function valueOf(flow: Flow, node: ts.Expression, scope: Scope): Value {
   if (ts.isElementAccessExpression(node))
     return accessed(flow, node.expression, keyFrom(evaluate(flow, node.argumentExpression, scope)), scope);
   if (ts.isTemplateExpression(node)) {
-    const spans = node.templateSpans.flatMap((span) => [evaluate(flow, span.expression, scope), constant(span.literal.text)]);
+    const spans = node.templateSpans.flatMap((span) => [
+      evaluate(flow, span.expression, scope),
+      constant(span.literal.text),
+    ]);
     return joined([constant(node.head.text), ...spans]);
   }
   if (ts.isVoidExpression(node) || ts.isTypeOfExpression(node)) {
@@ -62,26 +66,6 @@ function valueOf(flow: Flow, node: ts.Expression, scope: Scope): Value {
   if (node.kind === SyntaxKind.NullKeyword) return constant(null);
   const isBoolean = node.kind === SyntaxKind.TrueKeyword || node.kind === SyntaxKind.FalseKeyword;
   return isBoolean ? constant(node.kind === SyntaxKind.TrueKeyword) : UNKNOWN;
-}
-
-type Transparent =
-  | ts.ParenthesizedExpression
-  | ts.AssertionExpression
-  | ts.SatisfiesExpression
-  | ts.NonNullExpression
-  | ts.AwaitExpression
-  | ts.ExpressionWithTypeArguments;
-
-/** It has the value of the expression inside it. */
-export function isTransparent(node: ts.Node): node is Transparent {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isAwaitExpression(node) ||
-    ts.isExpressionWithTypeArguments(node)
-  );
 }
 
 function accessed(flow: Flow, owner: ts.Expression, key: string | undefined, scope: Scope): Value {

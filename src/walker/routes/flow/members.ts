@@ -20,7 +20,9 @@ export function memberOf(flow: Flow, owner: Value, key: string | undefined): Val
   if (key === undefined) return UNKNOWN;
   switch (owner.kind) {
     case "library":
-      return key === "default" ? owner : { kind: "library", specifier: owner.specifier, steps: [...owner.steps, { name: key }] };
+      return key === "default"
+        ? owner
+        : { kind: "library", specifier: owner.specifier, steps: [...owner.steps, { name: key }] };
     case "module":
       return exportOf(flow, owner.symbol, key);
     case "list":
@@ -52,7 +54,8 @@ function exportOf(flow: Flow, module: ts.Symbol, key: string): Value {
 
 /** Undefined when some of the keys are not known. */
 export function entriesOf(flow: Flow, owner: Value): [key: string, value: Value][] | undefined {
-  if (owner.kind === "object" && owner.others.length === 0) return [...owner.members].map(([key, { value }]) => [key, value]);
+  if (owner.kind === "object" && owner.others.length === 0)
+    return [...owner.members].map(([key, { value }]) => [key, value]);
   if (owner.kind !== "module") return undefined;
   return flow.code.checker.getExportsOfModule(owner.symbol).map((symbol) => [symbol.name, valueOfSymbol(flow, symbol)]);
 }

@@ -37,7 +37,8 @@ export function valueOfSymbol(flow: Flow, start: ts.Symbol | undefined, scope?: 
   // Of overloads, only the last has a body.
   const node = symbol?.declarations?.findLast(ts.isFunctionDeclaration) ?? symbol?.valueDeclaration;
   if (!symbol || !node || node.getSourceFile().isDeclarationFile) return UNKNOWN;
-  if (ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node)) return { kind: "module", symbol };
+  if (ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node))
+    return { kind: "module", symbol };
   if (ts.isEnumMember(node)) return constant(flow.code.checker.getConstantValue(node));
   return valueOfDeclaration(flow, node, scope);
 }
@@ -140,11 +141,15 @@ export function bind(
     cell.value = ts.isVariableDeclaration(node) ? held(value, node) : value;
     scope.cells.set(node, cell);
     if (value.kind === "tracked" && ts.isBindingElement(node)) value.seenAt?.(name);
+    if (value.kind === "tracked" && ts.isParameter(node)) value.heldBy?.(node);
     return;
   }
+  if (value.kind === "tracked" && !ts.isBindingElement(node)) value.heldBy?.(node);
   name.elements.forEach((element, index) => {
     if (ts.isOmittedExpression(element)) return;
-    const key = ts.isArrayBindingPattern(name) ? String(index) : keyOf(flow, element.propertyName ?? element.name, scope);
+    const key = ts.isArrayBindingPattern(name)
+      ? String(index)
+      : keyOf(flow, element.propertyName ?? element.name, scope);
     bind(flow, element, element.dotDotDotToken ? restOf(value) : memberOf(flow, value, key), scope);
   });
 }

@@ -45,7 +45,11 @@ function derived(value: Scalar, parts: readonly Constant[]): Value {
   };
 }
 
-export function evaluateUnary(flow: Flow, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, scope: Scope): Value {
+export function evaluateUnary(
+  flow: Flow,
+  node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
+  scope: Scope,
+): Value {
   const operand = evaluate(flow, node.operand, scope);
   if (node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken)
     assign(flow, node.operand, UNKNOWN, scope);
@@ -85,14 +89,17 @@ export function evaluateBinary(flow: Flow, node: ts.BinaryExpression, scope: Sco
   if (operator >= SyntaxKind.FirstCompoundAssignment && operator <= SyntaxKind.LastCompoundAssignment)
     return assign(flow, node.left, UNKNOWN, scope);
   if (left.kind !== "constant" || right.kind !== "constant") return UNKNOWN;
-  const result = COMPARISONS.get(operator)?.(left.value, right.value) ?? applyBinary(operator, left.value ?? undefined, right.value ?? undefined);
+  const result =
+    COMPARISONS.get(operator)?.(left.value, right.value) ??
+    applyBinary(operator, left.value ?? undefined, right.value ?? undefined);
   return result === undefined || typeof result === "bigint" ? UNKNOWN : derived(result, [left, right]);
 }
 
 function shortCircuit(flow: Flow, node: ts.BinaryExpression, left: Value, scope: Scope): Value {
   const operator = node.operatorToken.kind;
   const isAnd = operator === SyntaxKind.AmpersandAmpersandToken;
-  const asksForNull = operator === SyntaxKind.QuestionQuestionToken || operator === SyntaxKind.QuestionQuestionEqualsToken;
+  const asksForNull =
+    operator === SyntaxKind.QuestionQuestionToken || operator === SyntaxKind.QuestionQuestionEqualsToken;
   const truth = truthOf(left);
   const keepsLeft = truth === undefined ? undefined : asksForNull ? !isNullish(left) : truth !== isAnd;
   if (keepsLeft !== undefined && !left.mayChange) return keepsLeft ? left : evaluate(flow, node.right, scope);
@@ -108,12 +115,15 @@ function shortCircuit(flow: Flow, node: ts.BinaryExpression, left: Value, scope:
 /** `module.exports = …` and `exports.name = …`, at the top of a file. */
 export function isExport({ left, operatorToken, parent }: ts.BinaryExpression): boolean {
   if (operatorToken.kind !== SyntaxKind.EqualsToken || !ts.isSourceFile(parent.parent)) return false;
-  return ts.isPropertyAccessExpression(left) && ["module", "exports", "module.exports"].includes(left.expression.getText());
+  return (
+    ts.isPropertyAccessExpression(left) && ["module", "exports", "module.exports"].includes(left.expression.getText())
+  );
 }
 
 function assign(flow: Flow, target: ts.Expression, value: Value, scope: Scope): Value {
   if (ts.isIdentifier(target)) assignName(flow, target, value, scope);
-  else if (ts.isPropertyAccessExpression(target)) setMember(flow, evaluate(flow, target.expression, scope), target.name.text, value);
+  else if (ts.isPropertyAccessExpression(target))
+    setMember(flow, evaluate(flow, target.expression, scope), target.name.text, value);
   else if (ts.isElementAccessExpression(target)) {
     const owner = evaluate(flow, target.expression, scope);
     setMember(flow, owner, keyFrom(evaluate(flow, target.argumentExpression, scope)), value);

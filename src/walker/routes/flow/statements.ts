@@ -56,7 +56,9 @@ function runTry(flow: Flow, { tryBlock, catchClause, finallyBlock }: ts.TryState
 
 function runSwitch(flow: Flow, { expression, caseBlock: { clauses } }: ts.SwitchStatement, scope: Scope): Exit {
   const subject = evaluate(flow, expression, scope);
-  const labels = clauses.map((clause) => (ts.isCaseClause(clause) ? evaluate(flow, clause.expression, scope) : UNKNOWN));
+  const labels = clauses.map((clause) =>
+    ts.isCaseClause(clause) ? evaluate(flow, clause.expression, scope) : UNKNOWN,
+  );
   const isKnown = subject.kind === "constant" && !subject.mayChange;
   const match = isKnown ? labels.findIndex((label) => label.kind === "constant" && label.value === subject.value) : -1;
   const from = (index: number) => (): Exit => {
@@ -82,7 +84,8 @@ function runLoop(flow: Flow, node: ts.IterationStatement, scope: Scope): void {
 function itemsOf(flow: Flow, node: ts.ForInOrOfStatement, scope: Scope): Value[] | undefined {
   const source = evaluate(flow, node.expression, scope);
   if (source.kind === "tracked") source.get?.(undefined);
-  if (ts.isForOfStatement(node)) return source.kind === "list" && isWorthUnrolling(flow, source) ? source.items.value : undefined;
+  if (ts.isForOfStatement(node))
+    return source.kind === "list" && isWorthUnrolling(flow, source) ? source.items.value : undefined;
   const keys = entriesOf(flow, source)?.map(([key]) => constant(key));
   return keys?.length ? keys : undefined;
 }

@@ -12,9 +12,9 @@ interface Common {
   mayChange?: true;
 }
 
-/** The last expression that gave a value. `previous` leads back through arguments and results to where it was made. */
+/** The last expression or return type that gave a value. `previous` leads back through arguments and results to where it was made. */
 export interface Source {
-  node: ts.Expression;
+  node: ts.Expression | ts.TypeNode;
   previous?: Source;
 }
 
@@ -81,6 +81,8 @@ export interface Tracked extends Common {
   kind: "tracked";
   /** What it stands for. Values are copied, so this is their identity. */
   subject: object;
+  /** It is not worth following a call, or asking the checker, for this value alone. */
+  isDetail?: true;
   /** Without a key when that is no constant. */
   get?: (key: string | undefined) => Value;
   set?: (key: string, value: Value) => void;
@@ -89,6 +91,7 @@ export interface Tracked extends Common {
   seenAt?: (node: ts.Expression) => void;
   /** It is an argument of a call that is not followed, or is under `key` in one. */
   passedTo?: (call: Call, key?: string) => void;
+  /** A variable, a member or a parameter has it. */
   heldBy?: (declaration: ts.Node) => void;
 }
 
@@ -124,11 +127,14 @@ export function method(call: (call: Call) => Value): Tracked {
 export function either(values: readonly Value[]): Value {
   const options = [...new Map(values.flatMap(optionsOf).map((value) => [identityOf(value), value])).values()];
   if (options.length <= 1) return options[0] ?? UNDEFINED;
-  return { kind: "either", options: options.length > MAX_OPTIONS ? [...options.slice(0, MAX_OPTIONS), UNKNOWN] : options };
+  return {
+    kind: "either",
+    options: options.length > MAX_OPTIONS ? [...options.slice(0, MAX_OPTIONS), UNKNOWN] : options,
+  };
 }
 
 export function optionsOf(value: Value): Value[] {
-  return value.kind === "either" ? value.options : [value];
+  return value.kind === "either" ? value.options.flatMap(optionsOf) : [value];
 }
 
 function identityOf(value: Value): unknown {
@@ -150,9 +156,9 @@ export function flattened(values: readonly Value[], depth = 4): Value[] {
   return values.flatMap((it) => (it.kind === "list" && depth > 0 ? flattened(it.items.value, depth - 1) : [it]));
 }
 
-/** The expressions that gave a value, from the last to the first. */
-export function expressionsOf(value: Value): ts.Expression[] {
-  const nodes: ts.Expression[] = [];
+/** What gave a value, from the last to the first. */
+export function sourcesOf(value: Value): Source["node"][] {
+  const nodes: Source["node"][] = [];
   for (let source = value.source; source; source = source.previous) nodes.push(source.node);
   return nodes;
 }

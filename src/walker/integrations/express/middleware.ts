@@ -1,0 +1,64 @@
+import type { ts } from "ts-morph";
+import { arrayTypeOf } from "../../compiler/internals";
+import { memberOf } from "../../routes/flow/members";
+import { flattened, textOf, type Library } from "../../routes/flow/values";
+import type { Exchange } from "../routers/exchange";
+import { partsOf } from "../routers/node-http";
+import { schemaIn } from "../routers/schemas";
+
+/* What the middleware of other packages says about a request. */
+
+const VALIDATED_PARTS = new Map([
+  ["body", "body"],
+  ["query", "query"],
+  ["param", "params"],
+  ["header", "headers"],
+]);
+
+export function readMiddleware(exchange: Exchange, middleware: Library): void {
+  const { name, args = [] } = middleware.steps.at(-1)!;
+  if (middleware.specifier === "multer") return readMulter(exchange, middleware);
+  if (middleware.specifier === "express-validator") return readValidatorChain(exchange, middleware);
+  if (name === "raw" && !exchange.isShared) exchange.encoding = "raw";
+  const { flow } = exchange;
+  const [first] = args;
+  // `validateRequest({ body: schema })` and `validateRequestBody(schema)`, as several packages spell them.
+  for (const [key, part] of partsOf(exchange)) {
+    const given =
+      first?.kind === "object" ? first.members.get(key)?.value : name.toLowerCase().endsWith(key) ? first : undefined;
+    const schema = schemaIn(flow.code, given);
+    if (schema) part.schemas.push(schema);
+  }
+}
+
+function readMulter(exchange: Exchange, { steps }: Library): void {
+  const { name, args: [first] = [] } = steps.at(-1)!;
+  if (name === "any" && exchange.isShared) return;
+  exchange.encoding = "form";
+  if (name === "single" || name === "array") exchange.uploads.push({ key: textOf(first), isList: name === "array" });
+  if (name === "any") exchange.uploads.push({ isList: true, takesAnyKey: true });
+  for (const field of name === "fields" && first ? flattened([first]) : []) {
+    const most = memberOf(exchange.flow, field, "maxCount");
+    const isSingle = most.kind === "constant" && most.value === 1;
+    exchange.uploads.push({ key: textOf(memberOf(exchange.flow, field, "name")), isList: !isSingle });
+  }
+}
+
+/** `body("level").isInt()` */
+function readValidatorChain(exchange: Exchange, { steps }: Library): void {
+  const start = steps.find(({ args }) => args !== undefined);
+  const part = partsOf(exchange).get(VALIDATED_PARTS.get(start?.name ?? "") ?? "");
+  const [key, ...inner] = textOf(start?.args?.[0])?.split(/[.[]/) ?? [];
+  if (!part || !key || key === "*") return;
+  const use = part.useOf(key);
+  const types = steps.flatMap(({ name }) => checkedType(exchange.flow.code.checker, name) ?? []);
+  if (inner.length === 0) use.type ??= types[0];
+}
+
+function checkedType(checker: ts.TypeChecker, check: string): ts.Type | undefined {
+  if (["isInt", "isFloat", "isNumeric"].includes(check)) return checker.getNumberType();
+  if (check === "isBoolean") return checker.getBooleanType();
+  if (check === "isArray") return arrayTypeOf(checker, checker.getAnyType());
+  const isText = ["isString", "isEmail", "isUUID", "isURL", "isLength", "isMongoId", "trim"].includes(check);
+  return isText ? checker.getStringType() : undefined;
+}

@@ -1,0 +1,54 @@
+import { ts } from "ts-morph";
+import { typeArgumentsOf } from "../../compiler/types";
+import { method, UNKNOWN, type Value } from "../../routes/flow/values";
+import type { Exchange } from "../routers/exchange";
+import { headerReader, isForeign, requestOf, responseOf } from "../routers/node-http";
+import type { Middleware, RouteEntry } from "../routers/server";
+import { typeOfValue } from "../routers/value-types";
+import { majorVersionOf } from "../routers/versions";
+import { readMiddleware } from "./middleware";
+
+export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {
+  const { checker } = exchange.flow.code;
+  const request = requestOf(exchange, (key) => {
+    if (key === "get" || key === "header") return headerReader(exchange);
+    if (key !== "file" && key !== "files") return undefined;
+    if (!exchange.isShared) exchange.uploads.push({ isList: key === "files" });
+    return UNKNOWN;
+  });
+  const response = responseOf(exchange, {
+    declaredBy: (type) => declaredReplyOf(checker, type),
+    more: (key, self) => (key === "send" ? sender(exchange, self) : undefined),
+  });
+  const shared = middleware.flatMap(({ handlers }) => handlers);
+  exchange.run(shared, route.handlers, (handler) => {
+    if (handler.kind === "library") readMiddleware(exchange, handler);
+    if (isForeign(handler) && handler !== route.handlers.at(-1)) exchange.call(exchange.next, []);
+    else exchange.call(handler, [request, response, exchange.next]);
+  });
+}
+
+function declaredReplyOf(checker: ts.TypeChecker, response: ts.Type): ts.Type | undefined {
+  const json = response.getProperty("json");
+  const [body] = (json && checker.getTypeOfSymbol(json).getCallSignatures()[0]?.parameters) ?? [];
+  if (!body) return undefined;
+  // The parameter is optional, so its own type has `undefined` whether or not the reply's does.
+  const type = checker.getTypeOfSymbol(body);
+  const [argument] = typeArgumentsOf(checker, response);
+  return argument &&
+    checker.isTypeAssignableTo(argument, type) &&
+    checker.isTypeAssignableTo(type.getNonNullableType(), argument)
+    ? argument
+    : type.getNonNullableType();
+}
+
+/** Express 4 takes a number for the status, and sends the name of that status. */
+function sender(exchange: Exchange, response: Value): Value {
+  const { code } = exchange.flow;
+  return method(({ args: [body], node }) => {
+    const isOld = body !== undefined && majorVersionOf(code, "express", node) === 4;
+    if (isOld && typeOfValue(code, body).flags & ts.TypeFlags.NumberLike) exchange.send("none", undefined, node, body);
+    else exchange.send("any", body, node);
+    return response;
+  });
+}

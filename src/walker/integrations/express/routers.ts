@@ -1,0 +1,104 @@
+import { callBack } from "../../routes/flow/calls";
+import { recovered } from "../../routes/flow/classes";
+import { flattened, method, optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../routes/flow/values";
+import {
+  addHolder,
+  isExported,
+  isFrom,
+  isPath,
+  lastNameOf,
+  mount,
+  NO_PATH,
+  pathOf,
+  routerIn,
+  VERBS,
+} from "../routers/server";
+import type { Router, Server, WrittenPath } from "../routers/server";
+
+export const PACKAGES = ["express", "express-promise-router"];
+
+/** `ws` comes from express-ws. */
+const ROUTE_METHODS = [...VERBS, "all", "ws", "search", "copy", "move", "purge", "trace", "propfind", "report"];
+const CHAINED = ["set", "enable", "disable", "engine", "param"];
+
+export function makesRouter(callee: Library): boolean {
+  return isFrom(callee, PACKAGES) && isExported(callee) && ["default", "Router"].includes(lastNameOf(callee));
+}
+
+export function makesApp(callee: Library): boolean {
+  return callee.specifier === "express" && lastNameOf(callee) === "default";
+}
+
+export function expressRouter(server: Server, router: Router): Value {
+  const members = new Map<string, Value>();
+  const chained = (work: (call: Call) => void): Value =>
+    method((call) => {
+      server.visited.add(call.node);
+      // A request does not change the routes.
+      if (server.flow.phase === server.flow.setup) work(call);
+      return call.method === "get" && call.args.length === 1 ? UNKNOWN : value;
+    });
+  const get = (key: string | undefined): Value => {
+    if (key === undefined || ROUTE_METHODS.includes(key)) {
+      return chained(({ args: [path, ...handlers], node }) => {
+        // With one argument, `get` reads a setting.
+        if (handlers.length === 0) return;
+        router.entries.push({
+          kind: "route",
+          verb: key?.toUpperCase(),
+          path: pathOf(path),
+          handlers: flattened(handlers),
+          node,
+        });
+      });
+    }
+    if (key === "use") return chained((call) => use(server, router, call));
+    if (key === "route") return method((call) => routeAt(server, router, call));
+    if (key === "listen") return method((call) => listen(server, call));
+    return CHAINED.includes(key) ? chained(() => {}) : (members.get(key) ?? UNKNOWN);
+  };
+  const value: Value = {
+    kind: "tracked",
+    subject: router,
+    get,
+    set: (key, member) => void members.set(key, member),
+    heldBy: (node) => addHolder(router, node),
+  };
+  return value;
+}
+
+function use(server: Server, router: Router, { args, node }: Call): void {
+  const hasPath = args.length > 1 && isPath(server, args[0]!);
+  const path = hasPath ? pathOf(args[0]) : NO_PATH;
+  for (const given of flattened(args.slice(hasPath ? 1 : 0))) {
+    const handler = recovered(server.flow, given);
+    const children = optionsOf(handler).flatMap((option) => routerIn(server, option) ?? []);
+    for (const child of children) mount(router, path, child);
+    // A function of four parameters handles errors.
+    const isForErrors = handler.kind === "function" && handler.node.parameters.length === 4;
+    if (children.length === 0 && !isForErrors)
+      router.entries.push({ kind: "middleware", path, handlers: [handler], node });
+  }
+}
+
+/** What `all` is given stands before the handlers of each later verb. */
+function routeAt(server: Server, router: Router, call: Call): Value {
+  server.visited.add(call.node);
+  const path: WrittenPath = pathOf(call.args[0]);
+  const shared: Value[] = [];
+  const get = (key: string | undefined): Value =>
+    method(({ args, node }) => {
+      server.visited.add(node);
+      const handlers = [...shared, ...flattened(args)];
+      if (key === "all") shared.push(...flattened(args));
+      router.entries.push({ kind: "route", verb: key?.toUpperCase(), path, handlers, node });
+      return route;
+    });
+  const route: Value = { kind: "tracked", subject: shared, get };
+  return route;
+}
+
+function listen({ flow }: Server, { args, node }: Call): Value {
+  for (const argument of args) if (argument.kind === "function") callBack(flow, argument, node);
+  return UNKNOWN;
+}

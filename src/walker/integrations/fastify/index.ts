@@ -1,0 +1,28 @@
+import type { Integration } from "../../seam/integration";
+import { routerFinder } from "../routers/clients";
+import { isExported, lastNameOf, newRouter, type Framework } from "../routers/server";
+import { fastifyInstance, wrappedPlugin } from "./instances";
+import { jsonSchemaRulesOf } from "./json-schemas";
+import { serve } from "./requests";
+
+const PACKAGES = ["fastify", "fastify-plugin", "@fastify/type-provider-typebox", "fastify-type-provider-zod"];
+
+const framework: Framework = {
+  packages: PACKAGES,
+  matching: "mostSpecific",
+  makesRouter: (callee) =>
+    callee.specifier === "fastify" && isExported(callee) && ["default", "fastify"].includes(lastNameOf(callee)),
+  callLibrary: (server, callee, { node, args }) =>
+    framework.makesRouter(callee)
+      ? fastifyInstance(server, newRouter(server, node, true))
+      : wrappedPlugin(callee, args),
+  valueOf: (server, router) => fastifyInstance(server, router),
+  serve,
+  reads: { body: "request.body", query: "request.query" },
+};
+
+export const fastify: Integration = {
+  packages: PACKAGES,
+  member: (symbol) => jsonSchemaRulesOf(symbol),
+  services: routerFinder(framework),
+};

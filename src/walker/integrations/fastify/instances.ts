@@ -1,0 +1,154 @@
+import { callBack, invoke } from "../../routes/flow/calls";
+import { recovered } from "../../routes/flow/classes";
+import { memberOf, newObject } from "../../routes/flow/members";
+import { flattened, isNullish, method, optionsOf, textOf, UNKNOWN } from "../../routes/flow/values";
+import type { Call, Library, Value } from "../../routes/flow/values";
+import { addHolder, holderOfFunction, isExported, mount, newRouter, NO_PATH, pathOf, VERBS } from "../routers/server";
+import type { Router, Server, WrittenPath } from "../routers/server";
+import { autoloaded } from "./autoload";
+
+export const REQUEST_HOOKS = ["onRequest", "preValidation", "preHandler"];
+const REPLY_HOOKS = ["preSerialization", "onSend"];
+const CHAINED = [
+  ...["withTypeProvider", "setValidatorCompiler", "setSerializerCompiler", "setErrorHandler", "setNotFoundHandler"],
+  ...["addContentTypeParser", "decorateRequest", "addSchema", "decorate", "decorateReply", "addHook", "register"],
+  ...["route", "all", "after", "ready", "listen"],
+];
+
+/** What plugins leave for each other. */
+export interface Shared {
+  decorations: Map<string | undefined, Value>;
+  replyDecorations: Map<string | undefined, Value>;
+  schemas: Value[];
+}
+
+export function sharedOf({ code }: Server["flow"]): Shared {
+  return code.memo.remember(code.program, "shared by plugins", () => ({
+    decorations: new Map(),
+    replyDecorations: new Map(),
+    schemas: [],
+  }));
+}
+
+/** `fp(plugin)` does not call the plugin. */
+export function wrappedPlugin(callee: Library, args: Value[]): Value | undefined {
+  const isWrapper = callee.specifier === "fastify-plugin" && isExported(callee);
+  return isWrapper ? { kind: "library", specifier: callee.specifier, steps: [{ name: "default", args }] } : undefined;
+}
+
+export function fastifyInstance(server: Server, router: Router): Value {
+  const get = (key: string | undefined): Value => {
+    if (key !== undefined && !VERBS.includes(key) && !CHAINED.includes(key))
+      return sharedOf(server.flow).decorations.get(key) ?? UNKNOWN;
+    return method((call) => {
+      server.visited.add(call.node);
+      if (server.flow.phase === server.flow.setup) change(server, router, key, call);
+      return value;
+    });
+  };
+  const value: Value = {
+    kind: "tracked",
+    subject: router,
+    get,
+    heldBy: (node) => void (router.isApp && addHolder(router, node)),
+  };
+  return value;
+}
+
+function change(server: Server, router: Router, key: string | undefined, { args, node }: Call): void {
+  const { flow } = server;
+  const [first = UNKNOWN, second, third] = args;
+  const name = textOf(first) ?? "";
+  if (key === undefined || key === "all" || VERBS.includes(key)) {
+    const options = third || second?.kind === "object" ? second : undefined;
+    addRoute(server, router, {
+      verb: key,
+      path: first,
+      options,
+      handler: third ?? (options ? undefined : second),
+      node,
+    });
+  } else if (key === "route") {
+    const url = memberOf(flow, first, "url");
+    const path = isNullish(url) ? memberOf(flow, first, "path") : url;
+    for (const verb of flattened([memberOf(flow, first, "method")]))
+      addRoute(server, router, { verb: textOf(verb), path, options: first, node });
+  } else if (key === "register") register(server, router, first, second, node);
+  else if (key === "addHook" && second && [...REQUEST_HOOKS, ...REPLY_HOOKS].includes(name)) {
+    const replyHook = REPLY_HOOKS.includes(name) ? name : undefined;
+    router.entries.push({ kind: "middleware", path: NO_PATH, handlers: [second], node, replyHook });
+  } else if (key === "decorate" && second) sharedOf(flow).decorations.set(name, second);
+  else if (key === "decorateReply" && second) sharedOf(flow).replyDecorations.set(name, second);
+  else if (key === "addSchema") sharedOf(flow).schemas.push(first);
+  else if (key === "after" || key === "ready" || key === "listen") {
+    for (const argument of args) if (argument.kind === "function") callBack(flow, argument, node);
+  }
+}
+
+interface Added {
+  verb: string | undefined;
+  path: Value;
+  options?: Value;
+  handler?: Value;
+  node: Call["node"];
+}
+
+function addRoute({ flow }: Server, router: Router, { verb, path, options, handler, node }: Added): void {
+  const option = (key: string): Value[] =>
+    options ? flattened([memberOf(flow, options, key)]).filter((it) => !isNullish(it)) : [];
+  const isSocket = option("websocket").some((it) => it.kind === "constant" && it.value === true);
+  const handlers = [...REQUEST_HOOKS.flatMap(option), ...(handler ? [handler] : option("handler"))];
+  const written = pathOf(path);
+  // Fastify writes a plain colon twice.
+  const texts = written.texts.map((text) => text.replaceAll("::", "\\:"));
+  router.entries.push({
+    kind: "route",
+    verb: isSocket ? "WS" : verb?.toUpperCase(),
+    path: { ...written, texts },
+    handlers,
+    node,
+    options,
+  });
+}
+
+function register(server: Server, router: Router, given: Value, options: Value | undefined, node: Call["node"]): void {
+  const { flow } = server;
+  const prefix =
+    options?.kind === "object" || options?.kind === "either" ? memberOf(flow, options, "prefix") : undefined;
+  const path = isNullish(prefix) || (prefix?.kind === "unknown" && !prefix.source) ? NO_PATH : pathOf(prefix);
+  if (given.kind === "library" && given.specifier === "@fastify/autoload" && options) {
+    const loaded = autoloaded(flow, options, node);
+    const scope = newRouter(server, node, false);
+    scope.sharesMiddleware = true;
+    mount(router, path, scope);
+    for (const it of loaded) addPlugin(server, scope, it.plugin, it.path, it.options, node);
+    return;
+  }
+  for (const plugin of optionsOf(given)) addPlugin(server, router, plugin, path, options, node);
+}
+
+/** A plugin that `fastify-plugin` wraps works on its parent's instance, and Fastify ignores its prefix. */
+function addPlugin(
+  server: Server,
+  router: Router,
+  given: Value,
+  path: WrittenPath,
+  options: Value | undefined,
+  node: Call["node"],
+): void {
+  const { flow } = server;
+  const exported = given.kind === "module" ? memberOf(flow, given, "default") : given;
+  const isWrapped = exported.kind === "library" && exported.specifier === "fastify-plugin";
+  const [inner = exported, settings] = isWrapped ? (exported.steps[0]!.args ?? []) : [];
+  const plugin = recovered(flow, inner);
+  if (plugin.kind !== "function") return;
+  const encapsulate = settings?.kind === "object" ? settings.members.get("encapsulate")?.value : undefined;
+  const isOpen = isWrapped && !(encapsulate?.kind === "constant" && encapsulate.value === true);
+
+  const child = newRouter(server, plugin.node, false);
+  if (isOpen) child.sharesMiddleware = true;
+  addHolder(child, holderOfFunction(plugin.node));
+  if (isWrapped) addHolder(child, exported.declaration);
+  mount(router, isOpen ? NO_PATH : path, child);
+  invoke(flow, { node, callee: plugin, args: [fastifyInstance(server, child), options ?? newObject(flow), UNKNOWN] });
+}

@@ -1,0 +1,100 @@
+import { recovered } from "../../routes/flow/classes";
+import { memberOf } from "../../routes/flow/members";
+import { flattened, method, textOf, UNKNOWN, type Call, type Library, type Value } from "../../routes/flow/values";
+import {
+  addHolder,
+  isExported,
+  isFrom,
+  isPath,
+  lastNameOf,
+  mount,
+  newRouter,
+  NO_PATH,
+  pathOf,
+  routerIn,
+  VERBS,
+} from "../routers/server";
+import type { RouteEntry, Router, Server } from "../routers/server";
+
+export const PACKAGES = ["hono", "@hono/zod-openapi"];
+
+const CHAINED = ["onError", "notFound", "mount", "doc", "doc31"];
+
+/** What `basePath` returns shares its routes with the app that it was called on. */
+const bases = new WeakMap<Router, Router>();
+
+export function makesRouter(callee: Library): boolean {
+  const name = lastNameOf(callee);
+  return (
+    isFrom(callee, PACKAGES) && (name === "createApp" || (isExported(callee) && ["Hono", "OpenAPIHono"].includes(name)))
+  );
+}
+
+export function honoApp(server: Server, router: Router): Value {
+  // A route without a path has that of the one before.
+  let path = NO_PATH;
+  const add = (verb: string | undefined, args: Value[], node: Call["node"], options?: Value): void => {
+    const hasPath = args.length > 1 && isPath(server, args[0]!);
+    if (hasPath) path = pathOf(args[0]);
+    const handlers = flattened(args.slice(hasPath ? 1 : 0));
+    const entry: RouteEntry = { kind: "route", verb: verb?.toUpperCase(), path, handlers, node, options };
+    router.entries.push(handlers.some(isUpgrade) ? { ...entry, verb: "WS" } : entry);
+  };
+  const change = (key: string | undefined, { args, node }: Call): void => {
+    const [first = UNKNOWN, ...more] = args;
+    if (key === undefined || key === "all" || VERBS.includes(key)) add(key, args, node);
+    if (key === "on") for (const verb of flattened([first])) add(textOf(verb), more, node);
+    if (key === "openapi") {
+      const options = first.kind === "library" ? (first.steps.at(-1)!.args?.[0] ?? UNKNOWN) : first;
+      const member = (name: string): Value => memberOf(server.flow, options, name);
+      path = pathOf(member("path"));
+      add(textOf(member("method")), more.slice(0, 1), node, options);
+    }
+    if (key === "use") {
+      const hasPath = isPath(server, first);
+      router.entries.push({
+        kind: "middleware",
+        path: hasPath ? pathOf(first) : NO_PATH,
+        handlers: hasPath ? more : args,
+        node,
+      });
+    }
+    const child = key === "route" && more[0] ? routerIn(server, recovered(server.flow, more[0])) : undefined;
+    if (child) mount(router, pathOf(first), baseOf(child));
+  };
+  const get = (key: string | undefined): Value => {
+    if (key === "basePath") return method((call) => withBasePath(server, router, call));
+    if (key !== undefined && ![...VERBS, "all", "on", "openapi", "use", "route", ...CHAINED].includes(key))
+      return UNKNOWN;
+    return method((call) => {
+      server.visited.add(call.node);
+      if (server.flow.phase === server.flow.setup) change(key, call);
+      return value;
+    });
+  };
+  const value: Value = {
+    kind: "tracked",
+    subject: router,
+    get,
+    heldBy: (node) => addHolder(router, node),
+    // It is mounted in an app that is not known.
+    passedTo: ({ method: name }) => void (name === "route" && (baseOf(router).isApp = false)),
+  };
+  return value;
+}
+
+function withBasePath(server: Server, router: Router, { args, node }: Call): Value {
+  const child = newRouter(server, node, true);
+  child.sharesMiddleware = true;
+  bases.set(child, baseOf(router));
+  mount(router, pathOf(args[0]), child);
+  return honoApp(server, child);
+}
+
+function baseOf(router: Router): Router {
+  return bases.get(router) ?? router;
+}
+
+function isUpgrade(handler: Value): boolean {
+  return handler.kind === "library" && lastNameOf(handler) === "upgradeWebSocket";
+}

@@ -1,0 +1,220 @@
+import { ts } from "ts-morph";
+import { formatPath, routeKey, type IgnoredRoute } from "../../../model/api";
+import { formatLocation } from "../../../model/diagnostics";
+import { isTestFile } from "../../compiler/candidates";
+import { namespaceOf } from "../../compiler/symbols";
+import { ignoredRoute } from "../../routes/methods";
+import type { DraftAddress, DraftApi, NamedRoute } from "../../seam/draft-api";
+import type { DraftService, ServiceFinder } from "../../seam/integration";
+import type { Reader } from "../../seam/reader";
+import { commentOf, tagText } from "../../source/comments";
+import { acceptTags } from "../../source/tag-check";
+import { addressOf, isBelow, isHttpMethod, namedEntriesOf, verbOf, writtenPathsOf, type NamedEntry } from "./addresses";
+import { serverOf } from "./discovery";
+import { Exchange } from "./exchange";
+import { chosenAmong, clientNamesOf, isAskedFor, routersOf } from "./holders";
+import { Layout } from "./layout";
+import { replyOf } from "./reply";
+import { parametersOf } from "./request";
+import { describedRoute, subjectOf, type Subject } from "./subject";
+import type { Framework, RouteEntry, Router, Server } from "./server";
+
+/** Makes a client of each router that is tagged or selected. */
+export function routerFinder(framework: Framework): ServiceFinder {
+  return {
+    isService: (node, code) => ts.isVariableDeclaration(node) && routersOf(serverOf(code, framework), node).length > 0,
+    chosenIn: (files, code) =>
+      chosenAmong(code, files, () => serverOf(code, framework).routers.flatMap(({ holders }) => holders)),
+    read: (nodes, reader, earlier) => new Clients(reader, framework, nodes, earlier).read(),
+    // Any file may mount a router, or hand the app to a function.
+    maySetUp: (path) => !isTestFile(path),
+  };
+}
+
+class Clients {
+  private readonly server: Server;
+  private readonly layout: Layout;
+  private readonly names: Set<string>;
+  /** The routes that a contract or a controller describes. */
+  private readonly described: Set<string>;
+  /** For each app, the first route that answers each verb and path. */
+  private readonly answered = new Map<Router, Map<string, ts.Node>>();
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly framework: Framework,
+    private readonly chosen: readonly ts.NamedDeclaration[],
+    earlier: readonly DraftService[],
+  ) {
+    this.server = serverOf(reader, framework);
+    this.layout = new Layout(reader, this.server, new Set(chosen));
+    const apis = earlier.filter((service) => "routes" in service);
+    this.names = new Set(apis.map(({ name }) => name));
+    this.described = new Set(apis.flatMap(({ routes }) => routes.map(routeKey)));
+  }
+
+  read(): DraftApi[] {
+    const owners = [...new Set(this.layout.routes.map(({ owner }) => owner))];
+    this.reportUntraced();
+    for (const holder of this.chosen.filter((it) => isAskedFor(this.reader, it))) {
+      const isEmpty = routersOf(this.server, holder).every((router) => !hasRoutes(router));
+      if (isEmpty) this.reader.problems.report("routerEmpty", { name: this.layout.keyOf(holder) }, holder);
+    }
+    return owners.flatMap((owner) => this.apiOf(owner, this.nameOf(owner, owners)) ?? []);
+  }
+
+  /** Of the names that fit, the first that no other client wants. */
+  private nameOf(owner: ts.NamedDeclaration, owners: readonly ts.NamedDeclaration[]): string {
+    const rename = this.reader.annotations.of(owner).rename;
+    if (rename !== undefined) return rename;
+    const namesOf = (holder: ts.NamedDeclaration): string[] =>
+      this.reader.memo.remember(holder, "client names", () => {
+        const isMounted = routersOf(this.server, holder).some(
+          (it) => !it.isApp || (it.isMounted && !it.sharesMiddleware),
+        );
+        return clientNamesOf(this.reader, holder, isMounted);
+      });
+    const wanted = new Set(owners.filter((other) => other !== owner).map((other) => namesOf(other)[0]));
+    const [first, ...more] = namesOf(owner);
+    const choices = [...[first!, ...more].filter((name) => !wanted.has(name)), first!, `${first}Routes`];
+    let name = choices.find((it) => !this.names.has(it));
+    for (let count = 2; name === undefined || this.names.has(name); count++) name = `${first}${count}`;
+    this.names.add(name);
+    return name;
+  }
+
+  private apiOf(owner: ts.NamedDeclaration, name: string): DraftApi | undefined {
+    const { reader } = this;
+    const placed = this.layout.routes.filter((route) => route.owner === owner);
+    const client = { name, namespace: namespaceOf(owner), holder: owner, key: this.layout.keyOf(owner) };
+    const routes: NamedRoute[] = [];
+    const ignoredRoutes: IgnoredRoute[] = [];
+    for (const named of namedEntriesOf(this.server, placed)) {
+      reader.problems.current = named.node;
+      const subject = subjectOf(reader, client, named, this.framework.reads);
+      const isIgnored = named.places[0].isIgnored || subject.annotation.ignored;
+      const verb = verbOf(named.places[0]);
+      const written = writtenPathsOf(named, this.ownPathsOf(named, subject, isIgnored));
+      if (written.length === 0) continue;
+      subject.path = written[0]!;
+      subject.label = `${verb ?? "The route"} ${subject.path}`;
+      if (!isHttpMethod(verb)) {
+        if (!isIgnored) this.reportOtherVerb(named, subject);
+        continue;
+      }
+      const address = addressOf(reader, verb, written);
+      if (!isAskedFor(reader, owner) && this.described.has(routeKey(address))) continue;
+      if (isIgnored) ignoredRoutes.push(ignoredRoute(reader, address, routes.length, named.node));
+      else routes.push(...this.routeOf(named, subject, address, routes));
+    }
+    if (routes.length === 0) return undefined;
+    const mounts = new Set(placed.map((it) => it.mounts[0]!));
+    const prefix = mounts.size === 1 ? [...mounts][0]! : "";
+    const { matching } = this.framework;
+    return {
+      name,
+      namespace: client.namespace,
+      node: owner,
+      prefix,
+      routes,
+      ignoredRoutes,
+      matching,
+      mayBeUnmounted: true,
+    };
+  }
+
+  private ownPathsOf({ places: [{ entry }], node }: NamedEntry, subject: Subject, isIgnored: boolean): string[] {
+    const configured = subject.annotation.setting("path");
+    if (configured !== undefined) return [configured];
+    const { texts, isAssumed, node: written = node } = entry.path;
+    const key = subject.overrideKey;
+    if (isIgnored || entry.kind !== "route") return texts;
+    if (texts.length === 0) this.reader.problems.report("pathUnknown", { what: "This route", key }, written);
+    else if (isAssumed) this.reader.problems.report("pathAssumed", { path: texts[0]!, key }, written);
+    return texts;
+  }
+
+  private serve({ places: [{ entry, middleware }] }: NamedEntry, subject: Subject): Exchange {
+    const guards = middleware.filter(({ paths }) => paths.some((prefix) => isBelow(subject.path, prefix)));
+    const route: RouteEntry = entry.kind === "route" ? entry : { ...entry, kind: "route", verb: "ALL" };
+    const exchange = new Exchange(this.server.flow, entry.node);
+    this.framework.serve(
+      exchange,
+      route,
+      guards.map((guard) => guard.entry),
+    );
+    return exchange;
+  }
+
+  /** What never succeeds is middleware, or the answer to unknown paths. */
+  private reportOtherVerb(named: NamedEntry, subject: Subject): void {
+    const [{ entry }] = named.places;
+    const verb = verbOf(named.places[0]);
+    if (verb === "ALL") {
+      const { sent } = this.serve(named, subject);
+      const answers = sent.some(
+        ({ outcome, kind }) => outcome === "success" && (kind !== "unknown" || entry.kind === "route"),
+      );
+      if (!answers) return;
+    }
+    const reasons: Record<string, string> = { ALL: "it takes any verb", WS: "it is a WebSocket" };
+    const reason = verb === undefined ? "its verb is no constant" : (reasons[verb] ?? `a REST client has no ${verb}`);
+    this.reader.problems.report(
+      "routeUnserved",
+      { route: subject.label, key: subject.overrideKey, reason },
+      named.node,
+    );
+  }
+
+  private routeOf(named: NamedEntry, subject: Subject, address: DraftAddress, earlier: NamedRoute[]): NamedRoute[] {
+    const { reader } = this;
+    const [{ root }] = named.places;
+    const exchange = this.serve(named, subject);
+    const isPreflight = address.method === "OPTIONS" && exchange.sent.every(({ kind }) => kind === "unknown");
+    if (isPreflight || exchange.onlyPassesOn) return [];
+
+    const answered = this.answered.get(root) ?? new Map<string, ts.Node>();
+    this.answered.set(root, answered);
+    const key = routeKey(address);
+    const first = answered.get(key) ?? earlier.find((route) => routeKey(route) === key)?.node;
+    if (first) {
+      const reason = `the route at ${formatLocation(reader.sources.locate(first))} has the same path`;
+      const route = `${address.method} ${formatPath(address.path)}`;
+      reader.problems.report("routeUnserved", { route, key: subject.overrideKey, reason }, named.node);
+      return [];
+    }
+    answered.set(key, named.node);
+    const request = parametersOf(reader, subject, exchange, address);
+    const reply = address.method === "HEAD" ? ({ kind: "none" } as const) : replyOf(reader, subject, exchange);
+    return [{ ...describedRoute(subject), ...address, ...request, reply }];
+  }
+
+  /** When the user chose a whole app, a router that nothing is seen to mount may well be a part of it. */
+  private reportUntraced(): void {
+    const { reader, server } = this;
+    const placed = new Set(this.layout.routes.map(({ root }) => root));
+    const isChosen = (router: Router): boolean => router.holders.some((holder) => this.chosen.includes(holder));
+    const hasApp = server.routers.some((router) => router.isApp && isChosen(router));
+    for (const router of server.routers) {
+      if (router.isMounted || placed.has(router) || isChosen(router) || !hasRoutes(router)) continue;
+      const isMeant = router.holders.length === 0 ? reader.options.all : hasApp && !router.isApp;
+      if (!isMeant || router.holders.some((holder) => reader.annotations.of(holder).ignored)) continue;
+      reader.problems.report("routeUntraced", { what: "This router" }, router.holders[0] ?? router.node);
+    }
+    for (const call of server.strays) {
+      const comment = commentOf(ts.findAncestor(call, ts.isStatement)!);
+      acceptTags(reader, call.getSourceFile(), comment, ["csIgnore"]);
+      if (tagText(comment, "csIgnore") === undefined)
+        reader.problems.report("routeUntraced", { what: "This route" }, call);
+    }
+  }
+}
+
+function hasRoutes(start: Router): boolean {
+  const routers = new Set([start]);
+  for (const { entries } of routers) {
+    if (entries.some(({ kind }) => kind === "route")) return true;
+    for (const entry of entries) if (entry.kind === "mount") routers.add(entry.child);
+  }
+  return false;
+}

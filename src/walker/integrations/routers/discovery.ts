@@ -1,0 +1,105 @@
+import { ts } from "ts-morph";
+import { isInPackages, packageOfFile } from "../../compiler/packages";
+import { saysNothing } from "../../routes/shapes";
+import { callClosure, closureOf, parametersOf } from "../../routes/flow/calls";
+import { someInstanceOf } from "../../routes/flow/classes";
+import { Flow } from "../../routes/flow/flow";
+import { UNKNOWN, type Value } from "../../routes/flow/values";
+import type { Code } from "../../source/code";
+import { calledName, isWrittenFunction, nodesIn, type WrittenFunction } from "../../values/functions";
+import { addHolder, holderOfFunction, newRouter, VERBS, type Framework, type Router, type Server } from "./server";
+import { callsOfExports, importsAny, runFiles, serverFilesOf } from "./start";
+
+/* Finds the routers of a program: those that its start sets up, and then those in functions that nothing is seen to call. */
+
+const MOUNTING = ["use", "register", "route"];
+const ADDING = [...VERBS, "all", "on", "route", "openapi"];
+
+export function serverOf(code: Code, framework: Framework): Server {
+  return code.memo.remember(framework, "server", () => discover(code, framework));
+}
+
+function discover(code: Code, framework: Framework): Server {
+  const flow: Flow = new Flow(code, (callee, call) => framework.callLibrary(server, callee, call));
+  const server: Server = { flow, routers: [], visited: new Set(), strays: [] };
+  const isUnvisited = (call: ts.CallExpression): boolean => !server.visited.has(call);
+  const isOnRouter = (call: ts.CallExpression): boolean => isCallOnRouter(code, framework, call);
+  const makings = callsOfExports(flow, framework.packages, framework.makesRouter);
+  const importers = serverFilesOf(code).filter((file) => importsAny(file, framework.packages));
+  // Many programs import only the type of a request.
+  if (makings.length === 0 && !importers.flatMap(candidatesIn).some(isOnRouter)) return server;
+
+  runFiles(flow);
+  const tried = new Set<ts.Node>();
+  const reach = (node: ts.Node, isReached: () => boolean): void => {
+    for (const around of functionsAround(node)) {
+      if (!isReached() && !tried.has(around)) callAlone(server, framework, around);
+      tried.add(around);
+    }
+  };
+  for (const making of makings) reach(making, () => server.routers.some(({ node }) => node === making));
+
+  const missed = serverFilesOf(code).flatMap(candidatesIn).filter(isUnvisited).filter(isOnRouter);
+  // What mounts a router comes first, since it leads to the routes.
+  const mounting = missed.filter((call) => MOUNTING.includes(calledName(call)!));
+  for (const call of [...mounting, ...missed]) reach(call, () => !isUnvisited(call));
+  server.strays = missed.filter((call) => isUnvisited(call) && addsRoute(call));
+  server.routers = server.routers.filter((router) => !isSpare(router, server.routers));
+  return server;
+}
+
+/** A function that makes a router may also have been followed from a place where its result is lost. */
+function isSpare(router: Router, all: readonly Router[]): boolean {
+  return !router.isMounted && !router.isApp && all.some(({ node, isMounted }) => isMounted && node === router.node);
+}
+
+function candidatesIn(file: ts.SourceFile): ts.CallExpression[] {
+  return nodesIn(file, ts.isCallExpression).filter((call) => {
+    if (!ts.isPropertyAccessExpression(call.expression)) return false;
+    return addsRoute(call) || MOUNTING.includes(call.expression.name.text);
+  });
+}
+
+function addsRoute(call: ts.CallExpression): boolean {
+  const name = calledName(call)!;
+  const least = name === "route" ? 1 : name === "on" ? 3 : 2;
+  return ADDING.includes(name) && call.arguments.length >= least;
+}
+
+/** Without types, a path and a function have to do. */
+function isCallOnRouter({ checker }: Code, framework: Framework, call: ts.CallExpression): boolean {
+  const type = checker.getTypeAtLocation((call.expression as ts.PropertyAccessExpression).expression);
+  if (!saysNothing(type)) return isRouterType(type, framework);
+  const [path] = call.arguments;
+  if (!path || !ts.isStringLiteralLike(path) || !path.text.startsWith("/")) return false;
+  return checker.getTypeAtLocation(call.arguments.at(-1)!).getCallSignatures().length > 0;
+}
+
+function isRouterType(type: ts.Type, { packages }: Framework): boolean {
+  const declaration = type.getNonNullableType().getProperty("post")?.declarations?.[0];
+  return declaration !== undefined && isInPackages(packageOfFile(declaration.getSourceFile()), packages);
+}
+
+/** The outermost first. */
+function functionsAround(node: ts.Node): WrittenFunction[] {
+  const around = ts.findAncestor(node.parent, isWrittenFunction);
+  return around ? [...functionsAround(around), around] : [];
+}
+
+/** A parameter that is declared as a router gets a new one, which nothing mounts. */
+function callAlone(server: Server, framework: Framework, node: WrittenFunction): void {
+  const { flow } = server;
+  const member = ts.isPropertyDeclaration(node.parent) ? node.parent : node;
+  const self = ts.isClassLike(member.parent) ? someInstanceOf(flow, member.parent) : undefined;
+  const args = parametersOf(node).map((parameter): Value => {
+    if (!isRouterType(flow.code.checker.getTypeAtLocation(parameter), framework)) return UNKNOWN;
+    const router = newRouter(server, parameter, false);
+    addHolder(router, holderOfFunction(node));
+    return framework.valueOf(server, router);
+  });
+  // Making the instance has run its constructor.
+  if (ts.isConstructorDeclaration(node) && args.every((it) => it === UNKNOWN)) return;
+  const closure = flow.closures.get(node) ?? closureOf(flow, node, flow.outerScope(node.getSourceFile()));
+  flow.idleSteps.delete(node);
+  flow.perhaps(() => callClosure(flow, { self, ...closure }, args));
+}

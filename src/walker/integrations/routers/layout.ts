@@ -1,0 +1,154 @@
+import type { ts } from "ts-morph";
+import { joinPath } from "../../routes/paths";
+import type { Reporter } from "../../source/problems";
+import { isAskedFor, overrideKeyOf, ownHolderOf } from "./holders";
+import type { Middleware, RouteEntry, Router, Server, WrittenPath } from "./server";
+
+/* Goes down from each app through its mounts, and gives each route its prefix, its middleware and its client. */
+
+/** A route in one of the places where it is served. */
+export interface PlacedRoute {
+  /** Middleware with a path may turn out to answer requests itself. */
+  entry: RouteEntry | Middleware;
+  /** The holder whose client it belongs to. */
+  owner: ts.NamedDeclaration;
+  /** Where the owner is mounted. Several for a list of paths. */
+  mounts: string[];
+  /** The path from the owner to the router that has the route. */
+  below: string;
+  router: Router;
+  root: Router;
+  middleware: Guard[];
+  isIgnored: boolean;
+}
+
+/** Middleware, and the whole path that it is limited to. */
+export interface Guard {
+  entry: Middleware;
+  paths: string[];
+}
+
+interface Position extends Omit<PlacedRoute, "entry" | "owner" | "router"> {
+  owner?: ts.NamedDeclaration;
+  /** The routers above, which keeps one that is mounted in itself from going on for ever. */
+  above: Router[];
+  /** What is not certain about the prefix. It is reported if a route of a client depends on it. */
+  doubts: (() => void)[];
+  isPathUnknown: boolean;
+}
+
+export class Layout {
+  readonly routes: PlacedRoute[] = [];
+  private readonly holders: ts.Node[];
+
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly server: Server,
+    private readonly chosen: ReadonlySet<ts.Node>,
+  ) {
+    this.holders = [...new Set(server.routers.flatMap(({ holders }) => holders))];
+    for (const root of server.routers.filter(({ isMounted }) => !isMounted)) {
+      const doubts = root.isApp ? [] : [(): void => this.reportUnmounted(root)];
+      const start = { mounts: [""], below: "", middleware: [], above: [], isIgnored: false, isPathUnknown: false };
+      this.enter(root, { ...start, root, doubts });
+    }
+  }
+
+  keyOf(holder: ts.Node): string {
+    return this.reporter.memo.remember(holder, "override key", () =>
+      overrideKeyOf(this.reporter, holder, this.holders),
+    );
+  }
+
+  private enter(router: Router, outer: Position): void {
+    if (outer.above.includes(router)) return;
+    const position = this.positionIn(router, outer);
+    for (const entry of router.entries) {
+      if (entry.kind === "mount") {
+        this.enter(entry.child, this.mountedAt(entry.path, entry.child, position));
+        continue;
+      }
+      if (entry.kind === "route" || entry.path.texts.some((text) => text.length > 1))
+        this.place(entry, router, position);
+      if (entry.kind === "middleware") {
+        const paths = entry.path.texts.map((text) => joinPath(position.mounts[0]!, position.below, text));
+        position.middleware.push({ entry, paths });
+      }
+    }
+  }
+
+  private positionIn(router: Router, outer: Position): Position {
+    const middleware = router.sharesMiddleware ? outer.middleware : [...outer.middleware];
+    let position: Position = { ...outer, middleware, above: [...outer.above, router] };
+    const said = router.holders.map((holder) => this.reporter.annotations.of(holder));
+    const path = said.map((it) => it.setting("path")).find((it) => it !== undefined);
+    if (path !== undefined) position = { ...position, mounts: [path], below: "", doubts: [], isPathUnknown: false };
+    if (said.some(({ ignored }) => ignored)) return { ...position, isIgnored: true };
+
+    const owner = this.ownerOf(router, outer.owner);
+    if (!owner) return position;
+    const mounts = position.mounts.map((it) => joinedMount(it, position.below));
+    return {
+      ...position,
+      owner,
+      mounts,
+      below: "",
+      isIgnored: position.isIgnored && !isAskedFor(this.reporter, owner),
+    };
+  }
+
+  private ownerOf(router: Router, above: ts.Node | undefined): ts.NamedDeclaration | undefined {
+    const chosen = router.holders.filter((holder) => this.chosen.has(holder));
+    const asked = chosen.find((holder) => isAskedFor(this.reporter, holder));
+    if (asked) return asked;
+    // A tagged router has all that is below it, with or without --all.
+    if (above && isAskedFor(this.reporter, above as ts.NamedDeclaration)) return undefined;
+    const own = ownHolderOf(this.server, router);
+    return own && chosen.includes(own) ? own : above ? undefined : chosen[0];
+  }
+
+  private mountedAt(path: WrittenPath, child: Router, outer: Position): Position {
+    const [first = "", ...more] = path.texts;
+    const isPathUnknown = path.texts.length === 0;
+    const doubts = isPathUnknown || path.isAssumed ? [(): void => this.reportMount(path, child, outer)] : [];
+    const position = {
+      ...outer,
+      doubts: [...outer.doubts, ...doubts],
+      isPathUnknown: outer.isPathUnknown || isPathUnknown,
+    };
+    if (more.length === 0) return { ...position, below: joinedMount(outer.below, first) };
+    const mounts = outer.mounts.flatMap((it) => path.texts.map((text) => joinedMount(it, outer.below, text)));
+    return { ...position, mounts, below: "" };
+  }
+
+  private place(entry: PlacedRoute["entry"], router: Router, position: Position): void {
+    const { owner, mounts, below, root, isIgnored } = position;
+    if (!owner) return;
+    if (!isIgnored && entry.kind === "route") for (const report of position.doubts) report();
+    if (position.isPathUnknown) return;
+    this.routes.push({ entry, owner, mounts, below, router, root, isIgnored, middleware: [...position.middleware] });
+  }
+
+  private reportMount(path: WrittenPath, child: Router, outer: Position): void {
+    const holder = ownHolderOf(this.server, child) ?? child.holders[0];
+    const key = holder ? this.keyOf(holder) : "yourRouter";
+    const node = path.node ?? child.node;
+    const [text] = path.texts;
+    if (text === undefined) this.reporter.problems.report("pathUnknown", { what: "What is mounted here", key }, node);
+    else
+      this.reporter.problems.report("pathAssumed", { path: joinPath(outer.mounts[0]!, outer.below, text), key }, node);
+  }
+
+  private reportUnmounted(root: Router): void {
+    const holder = ownHolderOf(this.server, root);
+    const key = holder ? this.keyOf(holder) : "yourRouter";
+    this.reporter.problems.report("mountUnknown", { name: key, key }, holder ?? root.node);
+  }
+}
+
+/** It keeps a slash at the end, which Fastify and Hono insist on. */
+export function joinedMount(...pieces: string[]): string {
+  const last = pieces.findLast((piece) => piece !== "" && piece !== "/");
+  if (last === undefined) return "";
+  return joinPath(...pieces) + (last.endsWith("/") ? "/" : "");
+}

@@ -1,0 +1,80 @@
+import { ts } from "ts-morph";
+import { bindWithNames, newProperty } from "../../compiler/internals";
+import { packageOfFile } from "../../compiler/packages";
+import { declaredName, followImports } from "../../compiler/symbols";
+import { isErrorType } from "../../compiler/types";
+import { sourcesOf, type Value } from "../../routes/flow/values";
+import { saysNothing } from "../../routes/shapes";
+import type { Code } from "../../source/code";
+import { differingInputOf, sideOf } from "../shared/schemas";
+
+/** What a validator of zod, TypeBox or any Standard Schema takes and gives. */
+export interface Schema {
+  /** What a client sends to it. */
+  sent: ts.Type;
+  /** What the server sends through it. */
+  made: ts.Type;
+  node: ts.Node;
+  /** The constant that holds it. */
+  declaration?: ts.NamedDeclaration;
+}
+
+/** A helper takes any schema, so the type is that of the place where this one was made. */
+export function schemaIn(code: Code, value: Value | undefined): Schema | undefined {
+  for (const node of value ? sourcesOf(value).reverse() : []) {
+    const type = code.checker.getTypeAtLocation(node);
+    const made = sideOf(code.checker, type, "output") ?? staticTypeOf(code, type);
+    if (!made || saysNothing(made)) continue;
+    const declaration =
+      value?.declaration && ts.isVariableDeclaration(value.declaration) ? value.declaration : undefined;
+    return { sent: differingInputOf(code, type) ?? made, made, node, declaration };
+  }
+  return undefined;
+}
+
+export function schemaMemberOf({ checker }: Code, schema: Schema, key: string): Schema | undefined {
+  const [sent, made] = [schema.sent, schema.made].map((type) => type.getProperty(key));
+  return (
+    sent && made && { sent: checker.getTypeOfSymbol(sent), made: checker.getTypeOfSymbol(made), node: schema.node }
+  );
+}
+
+/** `newHeroSchema` names the class `NewHero`. */
+export function schemaNameOf({ declaration }: Schema): string | undefined {
+  return declaration && declaredName(declaration)?.replace(/_?(?:schema|validator|validation)$/i, "");
+}
+
+/** TypeBox 0.x keeps the type in a member. From 1.0 on, only its `Static<T>` works it out. */
+function staticTypeOf(code: Code, schema: ts.Type): ts.Type | undefined {
+  const { checker, program } = code;
+  const file = schema.getSymbol()?.declarations?.[0]?.getSourceFile();
+  const name = file && packageOfFile(file);
+  if (name === "@sinclair/typebox") {
+    const member = schema.getProperty("static");
+    return member && checker.getTypeOfSymbol(member);
+  }
+  const helper = name === "typebox" ? staticHelperOf(code) : undefined;
+  if (!helper) return undefined;
+  const text = "export let made: Static<typeof schema>";
+  const asking = ts.createSourceFile(
+    code.sources.absolute("schema"),
+    text,
+    ts.ScriptTarget.ESNext,
+    true,
+    ts.ScriptKind.TS,
+  );
+  const symbols = [helper, newProperty(checker, { name: "schema", type: schema, optional: false })];
+  bindWithNames(asking, program.getCompilerOptions(), new Map(symbols.map((it) => [it.escapedName, it])));
+  const [declaration] = (asking.statements[0] as ts.VariableStatement).declarationList.declarations;
+  const type = checker.getTypeFromTypeNode(declaration!.type!);
+  return isErrorType(type) ? undefined : type;
+}
+
+function staticHelperOf({ checker, program, memo }: Code): ts.Symbol | undefined {
+  return memo.remember(program, "Static of TypeBox", () => {
+    const files = program.getSourceFiles().filter((file) => packageOfFile(file) === "typebox");
+    const modules = files.flatMap((file) => checker.getSymbolAtLocation(file) ?? []);
+    const found = modules.flatMap(({ exports }) => exports?.get(ts.escapeLeadingUnderscores("Static")) ?? []);
+    return found[0] && followImports(checker, found[0]);
+  });
+}

@@ -1,0 +1,212 @@
+import { ts } from "ts-morph";
+import {
+  arrayTypeOf,
+  commonTypeOf,
+  newProperty,
+  objectTypeOf,
+  retypedProperty,
+  unionOf,
+} from "../../compiler/internals";
+import { ABSENT, membersOf, objectFlagsOf, presentMembersOf } from "../../compiler/types";
+import { sourcesOf, type Instance, type Value } from "../../routes/flow/values";
+import { holdsNothing } from "../../routes/shapes";
+import type { Code } from "../../source/code";
+
+/* The type of a value that has passed through helpers whose own types say less, such as `ok(res, data: unknown)`. */
+
+const { TypeFlags } = ts;
+const VAGUE = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.Instantiable;
+const MAX_DEPTH = 6;
+
+export function typeOfValue(code: Code, value: Value, depth = 0): ts.Type {
+  const { checker } = code;
+  let vague: ts.Type | undefined;
+  for (const node of sourcesOf(value)) {
+    const written = checker.getTypeAtLocation(node);
+    const type = isVague(checker, written) ? written : (checker.getAwaitedType(written) ?? written);
+    const isOwnLiteral = ts.isObjectLiteralExpression(node) && value.kind === "object";
+    if (isOwnLiteral && (vague || isVague(checker, type))) return builtFrom(code, value, node, depth);
+    if (!isVague(checker, type)) return value.kind === "object" ? refined(code, type, value, depth) : type;
+    vague ??= type;
+    if (isLooseVariable(checker, node)) return orAny(checker, vague);
+  }
+  if (value.kind === "either" && value.options.length > 0 && depth < MAX_DEPTH) {
+    return mergedType(
+      code,
+      value.options.map((option) => typeOfValue(code, option, depth + 1)),
+    );
+  }
+  const isAbsent = value.kind === "constant" && value.value === undefined && !value.mayChange;
+  return isAbsent ? checker.getUndefinedType() : orAny(checker, vague);
+}
+
+/** `any[]` and `Record<string, any>` still say what kind of JSON it is. */
+function orAny(checker: ts.TypeChecker, type: ts.Type | undefined): ts.Type {
+  return !type || membersOf(type).some(({ flags }) => flags & TypeFlags.Instantiable) ? checker.getAnyType() : type;
+}
+
+export function isVague(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  if (type.flags & VAGUE) return true;
+  if (depth > MAX_DEPTH) return false;
+  if (type.isUnionOrIntersection()) return type.types.some((member) => isVague(checker, member, depth + 1));
+  if (!(type.flags & TypeFlags.Object)) return false;
+  const held = checker.isArrayType(type)
+    ? type.getNumberIndexType()
+    : type.getProperties().length === 0
+      ? type.getStringIndexType()
+      : undefined;
+  return held !== undefined && isVague(checker, held, depth + 1);
+}
+
+/** A variable that is declared loosely gets its content later, often from code that is not followed. */
+function isLooseVariable(checker: ts.TypeChecker, node: ts.Node): boolean {
+  if (!ts.isIdentifier(node)) return false;
+  const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
+  const symbol = isShorthand
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : checker.getSymbolAtLocation(node);
+  const declaration = symbol?.valueDeclaration;
+  if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
+  const { type, initializer } = declaration;
+  if (type)
+    return (
+      (isVague(checker, checker.getTypeFromTypeNode(type)) && !ts.isTypeReferenceNode(type)) ||
+      !initializer ||
+      isEmptyLiteral(initializer)
+    );
+  return !initializer || isEmptyLiteral(initializer);
+}
+
+function isEmptyLiteral(node: ts.Expression): boolean {
+  if (ts.isAssertionExpression(node)) return isEmptyLiteral(node.expression);
+  return ts.isObjectLiteralExpression(node) ? node.properties.length === 0 : ts.isArrayLiteralExpression(node);
+}
+
+/** The type, with that of the argument in each member that a helper fills from a parameter. */
+function refined(code: Code, type: ts.Type, value: Instance, depth: number): ts.Type {
+  const { checker } = code;
+  if (depth > MAX_DEPTH || type.isUnion()) return type;
+  const original = type.getProperties().filter(({ flags }) => flags & ts.SymbolFlags.Property);
+  const properties = original.flatMap((property) => {
+    const declared = checker.getTypeOfSymbol(property);
+    const member = value.members.get(property.name)?.value;
+    if (!member) return [property];
+    const isFilled = isVague(checker, declared)
+      ? isFromParameter(checker, member)
+      : member.kind === "object" && isLiteralType(declared);
+    const actual = isFilled ? typeOfValue(code, member, depth + 1) : declared;
+    if (actual === declared || actual.flags & VAGUE || (!isVague(checker, declared) && !isMadeType(actual)))
+      return [property];
+    return holdsNothing(actual) ? [] : [retypedProperty(checker, property, actual)];
+  });
+  const isSame = properties.length === original.length && properties.every((it, index) => it === original[index]);
+  return isSame ? type : objectTypeOf(checker, properties);
+}
+
+function isFromParameter(checker: ts.TypeChecker, value: Value): boolean {
+  const names = sourcesOf(value).filter(ts.isIdentifier);
+  // A parameter property and a missing argument leave no name behind.
+  if (names.length === 0) return true;
+  return names.some((name) => {
+    const isShorthand = ts.isShorthandPropertyAssignment(name.parent);
+    const symbol = isShorthand
+      ? checker.getShorthandAssignmentValueSymbol(name.parent)
+      : checker.getSymbolAtLocation(name);
+    return (
+      symbol?.valueDeclaration &&
+      ts.findAncestor(symbol.valueDeclaration, (it) => ts.isParameter(it) || (ts.isBlock(it) && "quit"))
+    );
+  });
+}
+
+/** For a literal that spreads something vague, or that has been added to since. */
+function builtFrom(code: Code, value: Instance, node: ts.ObjectLiteralExpression, depth: number): ts.Type {
+  const { checker } = code;
+  const type = checker.getTypeAtLocation(node);
+  const spreads = value.others.map((other) => typeOfValue(code, other, depth + 1));
+  if (depth > MAX_DEPTH || spreads.some((it) => isVague(checker, it) || it.isUnion())) return checker.getAnyType();
+  const written = isVague(checker, type) ? undefined : type;
+  if (written && [...value.members.keys()].every((key) => written.getProperty(key)))
+    return refined(code, type, value, depth);
+  const own = [...value.members].flatMap(([name, cell]) => {
+    const declaration = node.properties.find((it) => it.name?.getText() === name);
+    const member = typeOfValue(code, cell.value, depth + 1);
+    return holdsNothing(member)
+      ? []
+      : [newProperty(checker, { name, type: widened(checker, member), optional: !declaration, declaration })];
+  });
+  return objectTypeOf(checker, [...spreads.flatMap((it) => it.getProperties()), ...own]);
+}
+
+/** The type of an object literal, or one that is made here. Neither has a name. */
+export function isLiteralType(type: ts.Type): boolean {
+  if (type.aliasSymbol) return false;
+  return (
+    isMadeType(type) ||
+    ((type.symbol?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral && objectFlagsOf(type) & ts.ObjectFlags.Anonymous) > 0
+  );
+}
+
+function isMadeType(type: ts.Type): boolean {
+  return (objectFlagsOf(type) & ts.ObjectFlags.Anonymous) !== 0 && type.symbol === undefined;
+}
+
+/**
+ * One type for the values that several places send. Object literals become one object, in which a key that some
+ * lack is optional: that is easier to use in C# than a union of nameless cases.
+ */
+export function mergedType(code: Code, types: readonly ts.Type[], depth = 0): ts.Type {
+  const { checker } = code;
+  if (types.some(({ flags }) => flags & VAGUE)) return checker.getAnyType();
+  const members = [...new Set(types.flatMap((type) => (type.aliasSymbol ? [type] : membersOf(type))))];
+  const literals = members.filter(isLiteralType);
+  const named = members.filter((it) => !literals.includes(it));
+  const lists = named.filter((it) => checker.isArrayType(it) && !it.aliasSymbol);
+  const others = named.filter((it) => !lists.includes(it));
+  const merged = others.map((it) => widened(checker, it, others.length > 1));
+  if (depth > MAX_DEPTH) return commonTypeOf(checker, types);
+  if (lists.length > 0) merged.push(mergedList(code, lists, depth));
+  // A literal that is one of the named types is sent as that.
+  const rest = literals.filter((literal) => !others.some((other) => isSameShape(checker, literal, other)));
+  if (rest.length > 0) merged.push(mergedObject(code, rest, depth));
+  return merged.length === 1 ? merged[0]! : unionOf(checker, merged);
+}
+
+function isSameShape(checker: ts.TypeChecker, literal: ts.Type, other: ts.Type): boolean {
+  const fits = (type: ts.Type): boolean =>
+    literal.getProperties().every(({ name }) => type.getProperty(name)) && checker.isTypeAssignableTo(literal, type);
+  return presentMembersOf(other).some(fits);
+}
+
+function mergedList(code: Code, lists: readonly ts.Type[], depth: number): ts.Type {
+  const { checker } = code;
+  const items = lists.map((list) => list.getNumberIndexType()!).filter(({ flags }) => !(flags & TypeFlags.Never));
+  // Nothing is known of the items of a list that is always empty.
+  return arrayTypeOf(checker, items.length === 0 ? checker.getAnyType() : mergedType(code, items, depth + 1));
+}
+
+function mergedObject(code: Code, literals: readonly ts.Type[], depth: number): ts.Type {
+  const { checker } = code;
+  if (literals.some((it) => it.getStringIndexType() ?? it.getProperty("toJSON")))
+    return commonTypeOf(checker, literals);
+  const names = new Set(literals.flatMap((literal) => literal.getProperties().map(({ name }) => name)));
+  const properties = [...names].flatMap((name) => {
+    const found = literals.flatMap((literal) => literal.getProperty(name) ?? []);
+    const types = found.map((property) => checker.getTypeOfSymbol(property));
+    const sent = found.filter((_, index) => !holdsNothing(types[index]!));
+    if (sent.length === 0) return [];
+    const mayLack = sent.length < literals.length || sent.some(({ flags }) => flags & ts.SymbolFlags.Optional);
+    const optional = mayLack || types.some((type) => membersOf(type).some(({ flags }) => flags & ABSENT));
+    const present = types.filter((type) => !holdsNothing(type));
+    const isKept = present.length === 1 && (present[0]!.flags & VAGUE) !== 0;
+    const type = isKept ? present[0]! : mergedType(code, present, depth + 1);
+    return [newProperty(checker, { name, type, optional, declaration: sent[0]!.declarations?.[0] })];
+  });
+  return objectTypeOf(checker, properties);
+}
+
+/** Today's `true` or `"ok"` is no promise that the server never sends another. Several texts are a choice, and stay. */
+function widened(checker: ts.TypeChecker, type: ts.Type, isChoice = false): ts.Type {
+  const isPlain = type.flags & TypeFlags.Literal && !(type.flags & TypeFlags.EnumLike) && !type.aliasSymbol;
+  return isPlain && !(isChoice && type.isStringLiteral()) ? checker.getBaseTypeOfLiteralType(type) : type;
+}
