@@ -16,7 +16,7 @@ interface HiddenType {
 
 interface HiddenChecker {
   getUnionType(types: readonly ts.Type[], reduction?: number): ts.Type;
-  createArrayType(element: ts.Type): ts.Type;
+  createArrayType(item: ts.Type): ts.Type;
   createSymbol(flags: ts.SymbolFlags, name: ts.__String): ts.Symbol & { links: { type?: ts.Type } };
   createAnonymousType(symbol: undefined, members: Map<ts.__String, ts.Symbol>, ...signatures: never[][]): ts.Type;
   getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias: ts.Symbol): ts.Type[] | undefined;
@@ -81,8 +81,8 @@ export function unionOf(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.
   return hidden(checker).getUnionType(types);
 }
 
-export function arrayTypeOf(checker: ts.TypeChecker, element: ts.Type): ts.Type {
-  return hidden(checker).createArrayType(element);
+export function arrayOf(checker: ts.TypeChecker, item: ts.Type): ts.Type {
+  return hidden(checker).createArrayType(item);
 }
 
 /** What the checker infers for a function that returns values of these types: equal shapes count once. */

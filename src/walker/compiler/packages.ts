@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { importsOf } from "./program";
 
 /** The package that an import names: `@nestjs/common` for `@nestjs/common/pipes`. Undefined for a path. */
@@ -32,6 +32,18 @@ export function isInPackages(name: string | undefined, packages: readonly string
 export function packagesOf(program: ts.Program): Set<string> {
   const names = program
     .getSourceFiles()
-    .flatMap((file) => [packageOfFile(file), ...importsOf(file).map(packageOfImport)]);
+    .flatMap((file) => [packageOfFile(file), ...[...importsOf(file), ...requiresOf(file).map(({ specifier }) => specifier)].map(packageOfImport)]);
   return new Set(names.filter((name) => name !== undefined));
+}
+
+/** Each `const name = require("specifier")` at the top of a file. */
+export function requiresOf(file: ts.SourceFile): { name: ts.BindingName; specifier: string }[] {
+  const statements = file.isDeclarationFile ? [] : file.statements.filter(ts.isVariableStatement);
+  return statements
+    .flatMap(({ declarationList }) => declarationList.declarations)
+    .flatMap(({ name, initializer: call }) => {
+      const isRequire = call && ts.isCallExpression(call) && ts.isIdentifier(call.expression) && call.expression.text === "require";
+      const [specifier] = isRequire ? call.arguments : [];
+      return specifier && ts.isStringLiteralLike(specifier) ? [{ name, specifier: specifier.text }] : [];
+    });
 }

@@ -11,10 +11,12 @@ import { formerNameProblems } from "./former-names";
 import { dropUnmetConstraints, dropUnusedParameters, endlessGenerics } from "./generics";
 import { settleInheritance } from "./inheritance";
 import { keepUnknownKeys } from "./kept-keys";
+import { lostMemberProblems } from "./lost-members";
 import { settleNames } from "./names";
 import { reachable } from "./reachable";
 import { allowNullInRequests } from "./request-nulls";
 import { rewriteDeclaration } from "./rewrite";
+import { shareShapes } from "./shared-shapes";
 import { adaptGenericCases, settleUnions, sortCases } from "./unions";
 
 /** Turns the drafts into the model: the decisions that need to see all types at once. The checker has no part in it. */
@@ -32,6 +34,8 @@ export function finishModel(
   };
 
   allowNullInRequests(drafts, services);
+  if (options.shareShapes)
+    rewrite(drafts.all(), shareShapes(drafts, [...reachable(drafts, roots.drafts, outerTypes(), true)]));
   settleInheritance(drafts);
   settleUnions(drafts);
   const withoutUnused = dropUnusedParameters(drafts);
@@ -48,12 +52,12 @@ export function finishModel(
   const needed = [...reachable(drafts, roots.drafts, outerTypes(), true)];
   if (options.keepUnknownKeys) for (const draft of emitted) draft.keepsUnknown = true;
   keepUnknownKeys(drafts, emitted, outerTypes());
-  const problems = settleNames(needed);
+  const problems = settleNames(needed, options.shareShapes === true);
   for (const draft of needed) {
     if (!emitted.has(draft)) draft.declaration.wireOnly = true;
     else problems.push(...draft.problems, ...valueProblems.get(draft)!, ...formerNameProblems(draft.declaration));
   }
-  problems.push(...endlessGenerics(needed));
+  problems.push(...endlessGenerics(needed), ...lostMemberProblems([...emitted]));
   const specialised = new Set(needed.map((draft) => draft.specialises));
   for (const [key, unused] of roots.specialised) if (!specialised.has(key)) problems.push(unused);
 

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { arrayTypeOf } from "../../compiler/internals";
+import { arrayOf } from "../../compiler/internals";
 import { memberOf } from "../../routes/flow/members";
 import { flattened, textOf, type Library } from "../../routes/flow/values";
 import type { Exchange } from "../routers/exchange";
@@ -58,7 +58,7 @@ function readValidatorChain(exchange: Exchange, { steps }: Library): void {
 function checkedType(checker: ts.TypeChecker, check: string): ts.Type | undefined {
   if (["isInt", "isFloat", "isNumeric"].includes(check)) return checker.getNumberType();
   if (check === "isBoolean") return checker.getBooleanType();
-  if (check === "isArray") return arrayTypeOf(checker, checker.getAnyType());
+  if (check === "isArray") return arrayOf(checker, checker.getAnyType());
   const isText = ["isString", "isEmail", "isUUID", "isURL", "isLength", "isMongoId", "trim"].includes(check);
   return isText ? checker.getStringType() : undefined;
 }

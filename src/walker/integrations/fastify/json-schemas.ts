@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { arrayTypeOf, newProperty, objectTypeOf, unionOf } from "../../compiler/internals";
+import { arrayOf, newProperty, objectTypeOf, unionOf } from "../../compiler/internals";
 import type { Flow } from "../../routes/flow/flow";
 import { entriesOf, memberOf } from "../../routes/flow/members";
 import { flattened, isNullish, textOf, type Value } from "../../routes/flow/values";
@@ -57,7 +57,7 @@ function plainTypeOf(flow: Flow, schema: Value, depth: number): ts.Type {
   if (names.length === 0) return hasMembers ? objectOf(flow, schema, inner) : checker.getAnyType();
   const types = names.map((name) => {
     if (name === "object") return objectOf(flow, schema, inner);
-    if (name === "array") return arrayTypeOf(checker, inner(memberOf(flow, schema, "items")));
+    if (name === "array") return arrayOf(checker, inner(memberOf(flow, schema, "items")));
     if (name === "number" || name === "integer") return checker.getNumberType();
     if (name === "boolean") return checker.getBooleanType();
     return name === "string" ? checker.getStringType() : name === "null" ? checker.getNullType() : checker.getAnyType();

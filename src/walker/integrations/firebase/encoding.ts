@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { arrayTypeOf, objectTypeOf, retypedProperty, unionOf } from "../../compiler/internals";
+import { arrayOf, objectTypeOf, retypedProperty, unionOf } from "../../compiler/internals";
 import { membersOf } from "../../compiler/types";
 import type { Code } from "../../source/code";
 
@@ -29,7 +29,7 @@ export function encodedType({ checker }: Code, start: ts.Type): { type: ts.Type;
     }
     if (checker.isArrayType(type)) {
       const item = encoded(type.getNumberIndexType()!, path);
-      return item === type.getNumberIndexType() ? type : arrayTypeOf(checker, item);
+      return item === type.getNumberIndexType() ? type : arrayOf(checker, item);
     }
     // This also ends the way through a type that holds itself.
     kept.add(type);

@@ -1,9 +1,7 @@
 import { posix } from "node:path";
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import { Flow } from "../../routes/flow/flow";
-import { entriesOf } from "../../routes/flow/members";
-import { valueOfDeclaration } from "../../routes/flow/names";
-import { isExport } from "../../routes/flow/operators";
+import { assignedExportsOf, entriesOf } from "../../routes/flow/members";
 import { optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../routes/flow/values";
 import type { Code } from "../../source/code";
 import { isFrom, lastNameOf } from "../routers/server";
@@ -71,16 +69,10 @@ function giveNames(flow: Flow, all: readonly CloudFunction[]): void {
 
 function exportsOf(flow: Flow, file: ts.SourceFile): [string, Value][] {
   const symbol = flow.code.checker.getSymbolAtLocation(file);
-  const statements = file.statements.filter(ts.isExpressionStatement).map(({ expression }) => expression);
-  const assigned = statements
-    .filter(ts.isBinaryExpression)
-    .filter(isExport)
-    .flatMap((node): [string, Value][] => {
-      const name = (node.left as ts.PropertyAccessExpression).name.text;
-      const value = valueOfDeclaration(flow, node);
-      return name === "exports" ? (entriesOf(flow, value) ?? []) : [[name, value]];
-    });
-  return [...((symbol && entriesOf(flow, { kind: "module", symbol })) ?? []), ...assigned];
+  if (!symbol) return [];
+  const assigned = assignedExportsOf(flow, symbol);
+  const whole = assigned.get("exports");
+  return [...(entriesOf(flow, whole ?? { kind: "module", symbol }) ?? []), ...(whole ? [] : assigned)];
 }
 
 function functionsIn(

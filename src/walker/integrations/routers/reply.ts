@@ -68,6 +68,7 @@ export function replyOfAnswer(
   const node = answer.node ?? subject.node;
   if (answer.kind === "unknown") reader.problems.report("replyUntyped", { ...details, result: "the raw bytes" }, node);
   if (answer.kind !== "value") return { kind: answer.kind === "none" ? "none" : "file" };
+  if (isEmptyLiteral(answer.type) && !hint) return { kind: "none" };
 
   const place = { owner: subject.owner, key: subject.key, role: "reply", node, hint };
   const [reply, problems] = reader.problems.collect(() => replyOfSent(reader, answer, place, envelope));
@@ -80,6 +81,10 @@ export function replyOfAnswer(
     if (keys.length > 0) reader.problems.report("replyPartlyUntyped", { ...details, keys }, node);
   }
   return isBroken ? valueReply({ kind: "json" }, envelope) : reply;
+}
+
+function isEmptyLiteral(type: ts.Type): boolean {
+  return isLiteralType(type) && type.getProperties().length === 0 && type.getStringIndexType() === undefined;
 }
 
 /** In a declared type, `any` is what its author meant. An unresolved member gets a warning of its own. */

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { isTestFile } from "../../compiler/candidates";
-import { isInPackages, packageOfImport } from "../../compiler/packages";
+import { isInPackages, packageOfImport, requiresOf } from "../../compiler/packages";
 import { importsOf, specifierOf } from "../../compiler/program";
 import { isDependency } from "../../compiler/sources";
 import { compareText } from "../../../model/type-refs";
@@ -35,7 +35,8 @@ function isTest({ sources }: Code, { fileName }: ts.SourceFile): boolean {
 }
 
 export function importsAny(file: ts.SourceFile, packages: readonly string[]): boolean {
-  return importsOf(file).some((specifier) => isInPackages(packageOfImport(specifier), packages));
+  const specifiers = [...importsOf(file), ...requiresOf(file).map(({ specifier }) => specifier)];
+  return specifiers.some((specifier) => isInPackages(packageOfImport(specifier), packages));
 }
 
 export function importedFilesOf(flow: Flow, file: ts.SourceFile): ts.SourceFile[] {
@@ -88,5 +89,7 @@ function importedNamesOf(file: ts.SourceFile, packages: readonly string[]): Set<
     const specifier = specifierOf(statement);
     return specifier && ts.isStringLiteral(specifier) && isInPackages(packageOfImport(specifier.text), packages);
   });
-  return new Set(imports.flatMap((statement) => nodesIn(statement, ts.isIdentifier)).map(({ text }) => text));
+  const required = requiresOf(file).filter(({ specifier }) => isInPackages(packageOfImport(specifier), packages));
+  const bindings = [...imports, ...required.map(({ name }) => name)];
+  return new Set(bindings.flatMap((node) => nodesIn(node, ts.isIdentifier)).map(({ text }) => text));
 }

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import {
-  arrayTypeOf,
+  arrayOf,
   commonTypeOf,
   newProperty,
   objectTypeOf,
@@ -182,7 +182,7 @@ function mergedList(code: Code, lists: readonly ts.Type[], depth: number): ts.Ty
   const { checker } = code;
   const items = lists.map((list) => list.getNumberIndexType()!).filter(({ flags }) => !(flags & TypeFlags.Never));
   // Nothing is known of the items of a list that is always empty.
-  return arrayTypeOf(checker, items.length === 0 ? checker.getAnyType() : mergedType(code, items, depth + 1));
+  return arrayOf(checker, items.length === 0 ? checker.getAnyType() : mergedType(code, items, depth + 1));
 }
 
 function mergedObject(code: Code, literals: readonly ts.Type[], depth: number): ts.Type {

@@ -3,7 +3,7 @@ import { callBuiltIn } from "./built-ins";
 import { construct, initialise, parentOf, recovered, setFields } from "./classes";
 import { evaluate, evaluateAll, withSource } from "./expressions";
 import type { Flow } from "./flow";
-import { memberOf, newList } from "./members";
+import { assignedExportsOf, memberOf, newList } from "./members";
 import { bind, keyFrom, moduleOf } from "./names";
 import type { Frame, Scope } from "./scope";
 import { runStatement } from "./statements";
@@ -29,8 +29,9 @@ export function evaluateCall(flow: Flow, node: ts.CallExpression | ts.NewExpress
   const isImport = target.kind === ts.SyntaxKind.ImportKeyword;
   if (isImport || (ts.isIdentifier(target) && target.text === "require")) {
     const module = first && ts.isStringLiteralLike(first) ? moduleOf(flow, first) : UNKNOWN;
-    const isAssigned = module.kind === "module" && module.symbol.exports?.has(ts.InternalSymbolName.ExportEquals);
-    return isAssigned && !isImport ? memberOf(flow, module, "default") : module;
+    if (isImport || module.kind !== "module") return module;
+    const isAssigned = module.symbol.exports?.has(ts.InternalSymbolName.ExportEquals);
+    return isAssigned ? memberOf(flow, module, "default") : (assignedExportsOf(flow, module.symbol).get("exports") ?? module);
   }
   if (target.kind === ts.SyntaxKind.SuperKeyword)
     return callParent(flow, evaluateAll(flow, node.arguments, scope), scope);

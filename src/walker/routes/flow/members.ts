@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import { classMemberOf, declarationOfField } from "./classes";
 import type { Flow } from "./flow";
-import { held, readMutable, valueOfSymbol } from "./names";
+import { held, readMutable, valueOfDeclaration, valueOfSymbol } from "./names";
+import { isExport } from "./operators";
 import { either, isNullish, UNDEFINED, UNKNOWN, type Instance, type Value } from "./values";
 
 export function newObject(flow: Flow): Instance {
@@ -47,9 +48,19 @@ function memberOfObject(flow: Flow, owner: Instance, key: string): Value {
 
 function exportOf(flow: Flow, module: ts.Symbol, key: string): Value {
   const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
-  if (!assigned) return valueOfSymbol(flow, flow.code.checker.tryGetMemberInModuleExports(key, module));
+  if (!assigned) {
+    const exported = flow.code.checker.tryGetMemberInModuleExports(key, module);
+    return exported ? valueOfSymbol(flow, exported) : (assignedExportsOf(flow, module).get(key) ?? UNKNOWN);
+  }
   const whole = valueOfSymbol(flow, assigned);
   return key === "default" ? whole : memberOf(flow, whole, key);
+}
+
+/** What `exports.name = …` gives in a TypeScript file. `module.exports = …` is under the name `exports`. */
+export function assignedExportsOf(flow: Flow, module: ts.Symbol): Map<string, Value> {
+  const statements = module.declarations?.find(ts.isSourceFile)?.statements.filter(ts.isExpressionStatement) ?? [];
+  const assignments = statements.map(({ expression }) => expression).filter(ts.isBinaryExpression).filter(isExport);
+  return new Map(assignments.map((node) => [(node.left as ts.PropertyAccessExpression).name.text, valueOfDeclaration(flow, node)]));
 }
 
 /** Undefined when some of the keys are not known. */

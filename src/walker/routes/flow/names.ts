@@ -1,6 +1,8 @@
+import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { packageOfImport } from "../../compiler/packages";
 import { specifierOf } from "../../compiler/program";
+import type { Code } from "../../source/code";
 import { closureOf } from "./calls";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
@@ -54,11 +56,19 @@ function importedLibrary(flow: Flow, binding: ts.Declaration): Value | undefined
 
 /** What an import or a `require` of this specifier gives. */
 export function moduleOf({ code }: Flow, specifier: ts.StringLiteralLike): Value {
-  const symbol = code.checker.getSymbolAtLocation(specifier);
+  const symbol = code.checker.getSymbolAtLocation(specifier) ?? requiredModuleOf(code, specifier);
   const file = symbol?.declarations?.find(ts.isSourceFile);
   if (symbol && file && code.isOwnFile(file) && !file.isDeclarationFile) return { kind: "module", symbol };
   if (packageOfImport(specifier.text) === undefined) return UNKNOWN;
   return { kind: "library", specifier: specifier.text, steps: [{ name: "default" }] };
+}
+
+/** The checker does not resolve a `require` in TypeScript. */
+function requiredModuleOf({ program, checker }: Code, specifier: ts.StringLiteralLike): ts.Symbol | undefined {
+  if (!specifier.text.startsWith(".")) return undefined;
+  const stem = posix.join(posix.dirname(specifier.getSourceFile().fileName), specifier.text.replace(/\.[jt]s$/, ""));
+  const file = program.getSourceFile(`${stem}.ts`) ?? program.getSourceFile(`${stem}/index.ts`);
+  return file && checker.getSymbolAtLocation(file);
 }
 
 export function valueOfDeclaration(flow: Flow, node: ts.Node, scope?: Scope): Value {
