@@ -65,5 +65,5 @@ export default app;
 //# Check((await new BagClient(new ApiConnection(url)).GetSlotsBySlotAsync(3, new("new"))).found == "[{\"slot\":3},{\"tag\":\"new\"}]");
 //# var api = new QuestClient(new ApiConnection(url)); Quest done = await api.FinishAsync("q1", new(5)); Check(done.id == "q1" && done.gold == 5); await Throws<ApiException>(() => api.FinishAsync("q1", new(-1)), "400");
 //# var api = new QuestClient(new ApiConnection(url)); List<Quest> open = await api.GetOpenAsync(); Check(open.Count == 0); await api.DeleteByIdAsync("q1");
-//# var offer = await new QuestClient(new ApiConnection(url)).PostAsync(new(7L) { mode = QuestPostBodyMode.CoOp }); long level = offer.level; Check(level == 7 && offer.mode == "co-op");
+//# var offer = await new QuestClient(new ApiConnection(url)).PostAsync(new(7L) { mode = WireJson.FromWireString<QuestPostBodyMode>("co-op") }); long level = offer.level; Check(level == 7 && offer.mode == "co-op");
 //# var api = new AppClient(new ApiConnection(url)); Check(await api.GetTimeAsync() == 12); Check((await api.PostLoginAsync(new Login("Ada", "41"))).next == 42);

@@ -14,8 +14,7 @@ import { lastNameOf, type Middleware, type RouteEntry } from "../routers/server"
 
 const SENDERS = new Map<string, SentKind>([
   ["json", "json"],
-  ["text", "any"],
-  ["html", "any"],
+  ["text", "text"], ["html", "text"],
   ["body", "any"],
   ["newResponse", "any"],
 ]);

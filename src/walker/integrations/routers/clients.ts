@@ -69,9 +69,7 @@ class Clients {
     if (rename !== undefined) return rename;
     const namesOf = (holder: ts.NamedDeclaration): string[] =>
       this.reader.memo.remember(holder, "client names", () => {
-        const isMounted = routersOf(this.server, holder).some(
-          (it) => !it.isApp || (it.isMounted && !it.sharesMiddleware),
-        );
+        const isMounted = this.layout.routes.some((route) => route.owner === holder && route.isOwnerNested);
         return clientNamesOf(this.reader, holder, isMounted);
       });
     const wanted = new Set(owners.filter((other) => other !== owner).map((other) => namesOf(other)[0]));

@@ -17,7 +17,7 @@ const MAX_STEPS = 40_000;
 const SHORT_FUNCTION = 400;
 
 /** `json` is always sent as JSON. `any` is text, bytes or JSON, by its type. */
-export type SentKind = "json" | "any" | "none" | "file" | "unknown";
+export type SentKind = "json" | "any" | "text" | "none" | "file" | "unknown";
 
 export interface Sent {
   kind: SentKind;

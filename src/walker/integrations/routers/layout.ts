@@ -20,6 +20,8 @@ export interface PlacedRoute {
   root: Router;
   middleware: Guard[];
   isIgnored: boolean;
+  /** The owner is mounted in another router, and is not the whole app. */
+  isOwnerNested: boolean;
 }
 
 /** Middleware, and the whole path that it is limited to. */
@@ -49,7 +51,7 @@ export class Layout {
     this.holders = [...new Set(server.routers.flatMap(({ holders }) => holders))];
     for (const root of server.routers.filter(({ isMounted }) => !isMounted)) {
       const doubts = root.isApp ? [] : [(): void => this.reportUnmounted(root)];
-      const start = { mounts: [""], below: "", middleware: [], above: [], isIgnored: false, isPathUnknown: false };
+      const start = { mounts: [""], below: "", middleware: [], above: [], isIgnored: false, isPathUnknown: false, isOwnerNested: false };
       this.enter(root, { ...start, root, doubts });
     }
   }
@@ -88,11 +90,8 @@ export class Layout {
     const owner = this.ownerOf(router, outer.owner);
     if (!owner) return position;
     const mounts = position.mounts.map((it) => joinedMount(it, position.below));
-    return {
-      ...position,
-      owner,
-      mounts,
-      below: "",
+    const isOwnerNested = !router.isApp || position.above.slice(1).some(({ sharesMiddleware }) => !sharesMiddleware);
+    return { ...position, owner, mounts, isOwnerNested, below: "",
       isIgnored: position.isIgnored && !isAskedFor(this.reporter, owner),
     };
   }
@@ -122,11 +121,11 @@ export class Layout {
   }
 
   private place(entry: PlacedRoute["entry"], router: Router, position: Position): void {
-    const { owner, mounts, below, root, isIgnored } = position;
+    const { owner, mounts, below, root, isIgnored, isOwnerNested } = position;
     if (!owner) return;
     if (!isIgnored && entry.kind === "route") for (const report of position.doubts) report();
     if (position.isPathUnknown) return;
-    this.routes.push({ entry, owner, mounts, below, router, root, isIgnored, middleware: [...position.middleware] });
+    this.routes.push({ entry, owner, mounts, below, router, root, isIgnored, isOwnerNested, middleware: [...position.middleware] });
   }
 
   private reportMount(path: WrittenPath, child: Router, outer: Position): void {

@@ -80,7 +80,9 @@ export function responseOf(exchange: Exchange, { declaredBy, more }: ResponseRul
       const type = ts.isParameter(node) && !exchange.isShared ? declaredBy(checker.getTypeAtLocation(node)) : undefined;
       // The handler's own comes before those of the helpers that it calls, such as one that sends errors.
       const isOwn = exchange.flow.stack.length === 1 || exchange.sent.length === 0;
-      if (type && isOwn) exchange.declaredReplies.push({ type, node: (node as ts.ParameterDeclaration).type ?? node });
+      // What middleware has put in the place of `json` may send something else.
+      const isWrapped = members.has("json") || members.has("send");
+      if (type && isOwn && !isWrapped) exchange.declaredReplies.push({ type, node: (node as ts.ParameterDeclaration).type ?? node });
     },
     passedTo: ({ node }) => {
       const name = calledName(node) ?? "";

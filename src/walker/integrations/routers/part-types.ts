@@ -30,7 +30,8 @@ export function declaredTypeOf(code: Code, part: RequestPart): WrittenType | und
         .getProperties()
         .every(({ name }) => type.getNonNullableType().getProperty(name)),
     );
-  if (!first || presentMembersOf(first.type).length > 1 || checker.isArrayLikeType(first.type)) return first;
+  const [only, ...more] = first ? presentMembersOf(first.type) : [];
+  if (!first || !only || more.length > 0 || primitiveOf(checker, only) || checker.isArrayLikeType(only)) return first;
   // Each of several helpers may declare only the keys that it needs.
   const properties = found.toReversed().flatMap(({ type }) => type.getNonNullableType().getProperties());
   return found.find(isWidest) ?? { type: objectTypeOf(checker, properties), node: first.node };

@@ -151,6 +151,8 @@ function successPartOf({ checker }: Code, declared: ts.Type, values: readonly Ty
 
 function answerOfSent(code: Code, { kind, value, node: call, isLabelledJson }: Sent): Answer {
   const { checker } = code;
+  const text: Answer = { kind: "value", type: checker.getStringType(), node: call, mayBeEmpty: false };
+  if (kind === "text") return text;
   if (kind !== "json" && kind !== "any") return { kind, node: call };
   if (!value) return { kind: "none" };
   const stringified = kind === "any" ? stringifiedBy(value) : undefined;
@@ -160,6 +162,7 @@ function answerOfSent(code: Code, { kind, value, node: call, isLabelledJson }: S
   if (kind === "json" || stringified) return { kind: "value", type, node, mayBeEmpty: false };
   if (isFile(type) || presentMembersOf(type).some((it) => it.getProperty("byteLength") ?? it.getProperty("pipe")))
     return { kind: "file" };
+  if (type.isStringLiteral() && !isLabelledJson) return text;
   // Text under a JSON content type is JSON that was made elsewhere.
   const isMadeJson = isLabelledJson === true && checker.isTypeAssignableTo(type, checker.getStringType());
   return { kind: "value", type: isMadeJson ? checker.getAnyType() : type, node, mayBeEmpty: false };

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Flow } from "../../routes/flow/flow";
 import { UNKNOWN, type Call, type Tracked, type Value } from "../../routes/flow/values";
+import { calledName } from "../../values/functions";
 import { schemaIn, schemaMemberOf, type Schema } from "./schemas";
 
 /** What the handlers do with one key of a body, a query or the headers. */
@@ -16,6 +17,7 @@ export interface KeyUse {
 }
 
 const LOGGING = new Set(["log", "info", "debug", "warn", "error", "trace", "isArray", "keys"]);
+const KEEPING = new Set(["push", "json", "send"]);
 
 /** The body, the query, the path's parameters or the headers of a request, and all that is learnt of them. */
 export class RequestPart {
@@ -25,12 +27,11 @@ export class RequestPart {
   /** The expressions that give it, and the variables and parameters that hold it. */
   readonly nodes: ts.Node[] = [];
   readonly keys = new Map<string, KeyUse>();
-  /** Where it is used whole, so that its keys are not all known. */
-  openAt?: ts.Node;
+  private isTakenWhole = false;
   /** The server sets these itself. */
   private readonly written = new Set<string>();
 
-  constructor(private readonly exchange: { flow: Flow; node: ts.Node; isShared: boolean }) {}
+  constructor(private readonly exchange: { flow: Flow; isShared: boolean }) {}
 
   readonly value: Tracked = {
     kind: "tracked",
@@ -63,7 +64,13 @@ export class RequestPart {
 
   /** Shared middleware takes the whole of any request, as to log it. */
   open(): void {
-    if (!this.exchange.isShared) this.openAt ??= this.nodes.at(-1) ?? this.exchange.node;
+    if (!this.exchange.isShared) this.isTakenWhole = true;
+  }
+
+  /** It is used whole, so that its keys are not all known. */
+  get isOpen(): boolean {
+    const uses = this.nodes.filter((node) => ts.isExpression(node) && !isLogged(node));
+    return this.isTakenWhole || uses.some(isKept) || (uses.length > 0 && this.keys.size === 0);
   }
 
   /** `schema.parse(body)`, `parse(schema, body)` and `schema.parse({ body })` each give its type. */
@@ -76,12 +83,23 @@ export class RequestPart {
     const schema = whole && key !== undefined ? schemaMemberOf(code, whole, key) : whole;
     if (schema) this.schemas.push(schema);
     // A schema of the whole request that has no such member does not care about it.
-    if (whole || isLogged(call)) return;
+    if (whole || isLogged(call.node)) return;
     this.open();
   }
 }
 
-function isLogged({ node }: Call): boolean {
-  const calls = [node, node.parent].filter(ts.isCallExpression);
-  return calls.some(({ expression }) => ts.isPropertyAccessExpression(expression) && LOGGING.has(expression.name.text));
+function isLogged(node: ts.Node): boolean {
+  const isLogging = (it: ts.Node): boolean => ts.isCallExpression(it) && LOGGING.has(calledName(it) ?? "");
+  return ts.findAncestor(node, (it) => (ts.isStatement(it) ? "quit" : isLogging(it))) !== undefined;
+}
+
+/** It is stored or sent on, where the flow does not see who reads it. */
+function isKept(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isCallExpression(parent)) return parent.expression !== node && KEEPING.has(calledName(parent) ?? "");
+  if (ts.isBinaryExpression(parent)) {
+    const isAssigned = parent.right === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+    return isAssigned && !ts.isIdentifier(parent.left);
+  }
+  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isArrayLiteralExpression(parent);
 }

@@ -154,7 +154,7 @@ export function spreadParameters(
     const type: TypeRef = place === "query" || isForm ? TEXT_PAIRS : { kind: "json" };
     return [{ name: place, place, type, optional: place === "query", node }];
   };
-  if (!declared && part.openAt) return untyped();
+  if (!declared && part.isOpen) return untyped();
 
   const picked = pickedProperties(reader, part, declared, place === "query" || isForm);
   if (picked.length > 0)

@@ -15,7 +15,7 @@ import type { Code } from "../../source/code";
 /* The type of a value that has passed through helpers whose own types say less, such as `ok(res, data: unknown)`. */
 
 const { TypeFlags } = ts;
-const VAGUE = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.Instantiable;
+const VAGUE = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive;
 const MAX_DEPTH = 6;
 
 export function typeOfValue(code: Code, value: Value, depth = 0): ts.Type {
@@ -42,7 +42,7 @@ export function typeOfValue(code: Code, value: Value, depth = 0): ts.Type {
 
 /** `any[]` and `Record<string, any>` still say what kind of JSON it is. */
 function orAny(checker: ts.TypeChecker, type: ts.Type | undefined): ts.Type {
-  return !type || membersOf(type).some(({ flags }) => flags & TypeFlags.Instantiable) ? checker.getAnyType() : type;
+  return !type || membersOf(type).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive) ? checker.getAnyType() : type;
 }
 
 export function isVague(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
