@@ -7,13 +7,21 @@ import { addHealth } from "./health";
 //+ health.ts export function addHealth(server: any, prefix: string) { server.get([`${prefix}/health`, "/ping"], (_: any, res: any) => res.send("up")); }
 //@ model.ts guilds.routes.ts health.ts --all
 
-export interface Hero { id: string; name: string; level: number }
-export interface Failure { error: string }
+export interface Hero {
+  id: string;
+  name: string;
+  level: number;
+}
+export interface Failure {
+  error: string;
+}
 const ada: Hero = { id: "h1", name: "Ada", level: 3 };
 
-const asyncHandler = (work: (req: Request, res: Response) => Promise<unknown>): RequestHandler => (req, res, next) => {
-  Promise.resolve(work(req, res)).catch(next);
-};
+const asyncHandler =
+  (work: (req: Request, res: Response) => Promise<unknown>): RequestHandler =>
+  (req, res, next) => {
+    Promise.resolve(work(req, res)).catch(next);
+  };
 const validate = (schema: z.ZodType) => (req: Request, res: Response, next: NextFunction) => {
   const result = schema.safeParse({ body: req.body, query: req.query });
   if (result.success) next();
@@ -31,7 +39,10 @@ class HeroController {
   /** All heroes, the strongest first. */
   list = asyncHandler(async (req, res) => {
     const least = Number(req.query.least ?? 0);
-    answer(res, this.heroes.filter(({ level }) => level >= least));
+    answer(
+      res,
+      this.heroes.filter(({ level }) => level >= least),
+    );
   });
   async find(req: Request<{ id: string }>, res: Response<Hero | Failure>) {
     const hero = this.heroes.find(({ id }) => id === req.params.id);
@@ -41,13 +52,19 @@ class HeroController {
   }
 }
 const controller = new HeroController();
-const hiring = z.object({ body: z.object({ name: z.string(), level: z.int() }), query: z.object({ guild: z.string() }) });
+const hiring = z.object({
+  body: z.object({ name: z.string(), level: z.int() }),
+  query: z.object({ guild: z.string() }),
+});
 
 const heroRoutes = Router();
-heroRoutes.route("/").get(controller.list).post(validate(hiring), (req, res) => {
-  if (req.body.level > 9) return answer(res, "Too strong.", 422);
-  answer(res, { ...ada, name: `${req.body.name} of ${req.query.guild}` } as Hero, 201);
-});
+heroRoutes
+  .route("/")
+  .get(controller.list)
+  .post(validate(hiring), (req, res) => {
+    if (req.body.level > 9) return answer(res, "Too strong.", 422);
+    answer(res, { ...ada, name: `${req.body.name} of ${req.query.guild}` } as Hero, 201);
+  });
 heroRoutes
   .get("/:id", controller.find.bind(controller))
   /** @csName Rename */

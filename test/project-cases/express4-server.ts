@@ -2,7 +2,10 @@ import express, { type Request, type RequestHandler, type Response } from "expre
 import asyncHandler from "express-async-handler";
 import { body } from "express-validator";
 
-export interface Score { player: string; points: number }
+export interface Score {
+  player: string;
+  points: number;
+}
 
 const submit: RequestHandler<{ board: string }, Score, Score, { bonus?: string }> = (req, res) => {
   res.json({ player: req.body.player + req.params.board, points: req.body.points + Number(req.query.bonus ?? 0) });
@@ -46,7 +49,7 @@ export default gameApp;
 //l express4
 //s
 //w The body of POST /login is untyped, so the client offers the keys that the server reads: "name", "pin"
-//# var api = new GameClient(new ApiConnection(url)); Score score = (await api.SubmitAsync("-a", new Score("Bo", 2), new() { bonus = "3" })).payload; Check(score.player == "Bo-a" && score.points == 5);
+//# var api = new GameClient(new ApiConnection(url)); var score = (await api.SubmitAsync("-a", new Score("Bo", 2), new() { bonus = "3" })).payload; Check(score.player == "Bo-a" && score.points == 5);
 //# var api = new GameClient(new ApiConnection(url)); Check((await api.BestAsync()).payload[0].points == 9); Check((await api.BestAsync("winter")).payload.Count == 1);
 //# var api = new GameClient(new ApiConnection(url)); Check((await api.GetV1FilesByPathAsync("a/b.txt")).payload.path == "/files/a/b.txt"); await api.GetV1FilesCountAsync();
 //# Check((await new GameClient(new ApiConnection(url)).PostLoginAsync(new() { name = "Ada", pin = 12 })).token == "Ada-12");

@@ -7,23 +7,36 @@ import { Type } from "typebox";
 import { z } from "zod";
 //@ model.ts --all
 
-export interface Quest { id: string; gold: number }
+export interface Quest {
+  id: string;
+  gold: number;
+}
 
 const Item = Type.Object({ sku: Type.String(), count: Type.Integer() });
 const bagRoutes: FastifyPluginAsyncTypebox = async (bag) => {
-  bag.post("/", { schema: { body: Item, response: { 201: Type.Object({ sku: Type.String() }) } } }, async (request, reply) => {
-    const stored = { ...request.body, secret: "kept" };
-    return reply.code(201).send(stored);
-  });
-  bag.register(async (inner) => {
-    const querystring = Old.Object({ tag: Old.String() });
-    inner.get("/:slot", { schema: { querystring, params: Old.Object({ slot: Old.Number() }) } }, async (request) => ({
-      found: JSON.stringify([request.params, request.query]),
-    }));
-  }, { prefix: "/slots" });
+  bag.post(
+    "/",
+    { schema: { body: Item, response: { 201: Type.Object({ sku: Type.String() }) } } },
+    async (request, reply) => {
+      const stored = { ...request.body, secret: "kept" };
+      return reply.code(201).send(stored);
+    },
+  );
+  bag.register(
+    async (inner) => {
+      const querystring = Old.Object({ tag: Old.String() });
+      inner.get("/:slot", { schema: { querystring, params: Old.Object({ slot: Old.Number() }) } }, async (request) => ({
+        found: JSON.stringify([request.params, request.query]),
+      }));
+    },
+    { prefix: "/slots" },
+  );
 };
 
-async function finish(request: FastifyRequest<{ Params: { id: string }; Body: { gold: number } }>, reply: FastifyReply) {
+async function finish(
+  request: FastifyRequest<{ Params: { id: string }; Body: { gold: number } }>,
+  reply: FastifyReply,
+) {
   if (request.body.gold < 0) {
     reply.code(400);
     return { error: "No debts." };
@@ -33,13 +46,20 @@ async function finish(request: FastifyRequest<{ Params: { id: string }; Body: { 
 }
 function questRoutes(quests: FastifyInstance, _options: object, done: () => void) {
   quests.put("/:id", finish);
-  quests.get<{ Reply: { 200: Quest[]; 404: { error: string } } }>("/open/", (_request, reply) => void reply.code(200).send([]));
+  quests.get<{ Reply: { 200: Quest[]; 404: { error: string } } }>(
+    "/open/",
+    (_request, reply) => void reply.code(200).send([]),
+  );
   quests.route({ method: "DELETE", url: "/:id", handler: async (_request, reply) => reply.code(204).send() });
   quests.route({
     method: "POST",
     url: "/",
     schema: {
-      body: { type: "object", required: ["level"], properties: { level: { type: "integer" }, mode: { enum: ["solo", "co-op"] } } },
+      body: {
+        type: "object",
+        required: ["level"],
+        properties: { level: { type: "integer" }, mode: { enum: ["solo", "co-op"] } },
+      },
       response: { 200: { $ref: "offer#" } },
     },
     handler: async (request) => ({ ...(request.body as object), hidden: true }),
@@ -48,15 +68,25 @@ function questRoutes(quests: FastifyInstance, _options: object, done: () => void
 }
 
 const app = Fastify();
-app.addSchema({ $id: "offer", type: "object", required: ["level"], properties: { level: { type: "integer" }, mode: { type: "string" } } });
+app.addSchema({
+  $id: "offer",
+  type: "object",
+  required: ["level"],
+  properties: { level: { type: "integer" }, mode: { type: "string" } },
+});
 app.register(bagRoutes, { prefix: "/bag" });
 app.register(questRoutes, { prefix: "/v1/quests" });
-app.register(plugin(async (open) => void open.get("/time", async () => 12)), { prefix: "/ignored" });
+app.register(
+  plugin(async (open) => void open.get("/time", async () => 12)),
+  { prefix: "/ignored" },
+);
 app.register(async (scope) => {
   scope.setValidatorCompiler(validatorCompiler);
   scope.setSerializerCompiler(serializerCompiler);
   const loginSchema = z.object({ name: z.string(), pin: z.string().transform(Number) });
-  scope.withTypeProvider<ZodTypeProvider>().post("/login", { schema: { body: loginSchema } }, ({ body }) => ({ next: body.pin + 1 }));
+  scope
+    .withTypeProvider<ZodTypeProvider>()
+    .post("/login", { schema: { body: loginSchema } }, ({ body }) => ({ next: body.pin + 1 }));
 });
 export default app;
 //l routers

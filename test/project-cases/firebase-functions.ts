@@ -8,7 +8,10 @@ import * as shop from "./shop";
 //@ model.ts shop.ts --all
 
 export { shop };
-export interface Gift { to: string; gold: number }
+export interface Gift {
+  to: string;
+  gold: number;
+}
 
 export const sendGift = v1.region("europe-west1").https.onCall(async (gift: Gift, context) => {
   if (gift.gold > 100) throw new v1.https.HttpsError("permission-denied", "Too generous.", { most: 100 });
@@ -24,7 +27,9 @@ const renameSchema = z.object({ name: z.string().min(2) });
 export const rename = onCall(async ({ data }) => {
   if (!renameSchema.safeParse(data).success) throw new HttpsError("invalid-argument", "Too short.");
 });
-export const findGift = onCall<string | undefined>(({ data }): Gift | undefined => (data ? { to: data, gold: 1 } : undefined));
+export const findGift = onCall<string | undefined>(({ data }): Gift | undefined =>
+  data ? { to: data, gold: 1 } : undefined,
+);
 export const lastSeen = onCall(() => ({ at: new Date(0), days: 3 }));
 export const webhook = onRequest((_request, response) => void response.end());
 

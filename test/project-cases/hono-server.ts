@@ -8,7 +8,10 @@ import books from "./books";
 //+ books.ts import { Hono } from "hono"; const app = new Hono().basePath("/books"); app.get("/:id{[0-9]+}", (c) => c.text(`Book ${c.req.param("id")}`)).delete((c) => c.body(null, 204)); export default app;
 //@ model.ts books.ts --all
 
-export interface Pet { name: string; age: number }
+export interface Pet {
+  name: string;
+  age: number;
+}
 
 const ok = <T>(c: Context, value: T) => c.json({ value });
 async function adopt(c: Context) {
@@ -22,8 +25,11 @@ async function adopt(c: Context) {
 
 const pets = new Hono();
 pets.post("/", adopt);
-pets.put("/:slot", zValidator("param", z.object({ slot: z.coerce.number().int() })), tbValidator("json", Type.Object({ food: Type.String() })), (c) =>
-  c.json({ fed: `${c.req.valid("json").food} ${c.req.valid("param").slot + 1}` }, 201),
+pets.put(
+  "/:slot",
+  zValidator("param", z.object({ slot: z.coerce.number().int() })),
+  tbValidator("json", Type.Object({ food: Type.String() })),
+  (c) => c.json({ fed: `${c.req.valid("json").food} ${c.req.valid("param").slot + 1}` }, 201),
 );
 pets.post("/photo", zValidator("form", z.object({ photo: z.instanceof(File), note: z.string() })), (c) => {
   const { photo, note } = c.req.valid("form");
@@ -35,7 +41,12 @@ const rank = createRoute({
   method: "get",
   path: "/{player}",
   request: { params: z.object({ player: z.string() }) },
-  responses: { 200: { description: "The rank", content: { "application/json": { schema: z.object({ player: z.string(), rank: z.int() }) } } } },
+  responses: {
+    200: {
+      description: "The rank",
+      content: { "application/json": { schema: z.object({ player: z.string(), rank: z.int() }) } },
+    },
+  },
 });
 const ranksApp = new OpenAPIHono().openapi(rank, (c) => c.json({ player: c.req.valid("param").player, rank: 1 }, 200));
 

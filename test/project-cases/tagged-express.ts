@@ -1,7 +1,12 @@
 import express, { type Request, type Response } from "express";
 import { createServer } from "node:http";
-export interface Hero { id: string; name: string }
-export interface NewHero { name: string }
+export interface Hero {
+  id: string;
+  name: string;
+}
+export interface NewHero {
+  name: string;
+}
 /** @ExportCSharp */
 export const heroesRouter = express.Router();
 function create(request: Request, response: Response) {
@@ -11,7 +16,9 @@ function create(request: Request, response: Response) {
   response.status(201).json(hero);
 }
 heroesRouter.post("/", create);
-heroesRouter.get("/:id", (request, response) => { response.json({ id: request.params.id, name: "Ada" } as Hero); });
+heroesRouter.get("/:id", (request, response) => {
+  response.json({ id: request.params.id, name: "Ada" } as Hero);
+});
 export default createServer(express().use(express.json()).use("/api/heroes", heroesRouter));
 //l routers
 //s

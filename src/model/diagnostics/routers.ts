@@ -71,4 +71,8 @@ export const routerProblems = {
     message: `No route is seen to be added to "${name}", so it gets no client.`,
     fix: "Add the files that give it its routes to the inputs, or remove the tag.",
   })),
+  jsonNotParsed: warning("EC3053", ({ route }: { route: string }) => ({
+    message: `The client sends JSON to ${route}, but the server is only seen to parse URL-encoded forms.`,
+    fix: "Add express.json() before the route.",
+  })),
 };

@@ -32,7 +32,10 @@ export function isInPackages(name: string | undefined, packages: readonly string
 export function packagesOf(program: ts.Program): Set<string> {
   const names = program
     .getSourceFiles()
-    .flatMap((file) => [packageOfFile(file), ...[...importsOf(file), ...requiresOf(file).map(({ specifier }) => specifier)].map(packageOfImport)]);
+    .flatMap((file) => [
+      packageOfFile(file),
+      ...[...importsOf(file), ...requiresOf(file).map(({ specifier }) => specifier)].map(packageOfImport),
+    ]);
   return new Set(names.filter((name) => name !== undefined));
 }
 
@@ -42,7 +45,8 @@ export function requiresOf(file: ts.SourceFile): { name: ts.BindingName; specifi
   return statements
     .flatMap(({ declarationList }) => declarationList.declarations)
     .flatMap(({ name, initializer: call }) => {
-      const isRequire = call && ts.isCallExpression(call) && ts.isIdentifier(call.expression) && call.expression.text === "require";
+      const isRequire =
+        call && ts.isCallExpression(call) && ts.isIdentifier(call.expression) && call.expression.text === "require";
       const [specifier] = isRequire ? call.arguments : [];
       return specifier && ts.isStringLiteralLike(specifier) ? [{ name, specifier: specifier.text }] : [];
     });

@@ -22,6 +22,8 @@ export interface Draft<D extends Declaration = Declaration> {
   keepsUnknown?: true;
   /** For a type of a dependency: the path of its file below node_modules. */
   packagePath?: string;
+  /** For a type that only its own file can name, such as the `Body` beside a route: the path of that file. */
+  localPath?: string;
   /** The generic that this is one use of, by its qualified name. */
   specialises?: string;
 }

@@ -2,13 +2,14 @@ import { diagnose, formatLocation, type Diagnostic } from "../../model/diagnosti
 import { byPlace, type Draft } from "../drafts/drafts";
 import { nameWord, qualifiedName } from "../source/names";
 
-/** Two of the user's types with one name are an error. A dependency's type, which the user cannot edit, gives way. */
+/**
+ * Two of the user's types with one name are an error. A dependency's type, which the user cannot edit, gives way, and
+ * so does one that is neither chosen nor exported from its file.
+ */
 export function settleDuplicates(declared: readonly Draft[]): Diagnostic[] {
   const problems: Diagnostic[] = [];
   const wanted = new Set(declared.map(({ declaration }) => qualifiedName(declaration)));
   const holders = new Map<string, Draft>();
-  const claim = ({ packagePath, declaration }: Draft): number =>
-    packagePath === undefined ? 0 : packagePath.split("/").length + (declaration.root ? 0 : 100);
   for (const draft of [...declared].sort((left, right) => claim(left) - claim(right) || byPlace(left, right))) {
     const { declaration } = draft;
     const name = qualifiedName(declaration);
@@ -32,14 +33,29 @@ export function settleDuplicates(declared: readonly Draft[]): Diagnostic[] {
   return problems;
 }
 
+/** The lowest keeps its name. */
+function claim(draft: Draft): number {
+  const { packagePath, declaration } = draft;
+  if (packagePath === undefined) return isLocal(draft) ? 1 : 0;
+  return packagePath.split("/").length + (declaration.root ? 0 : 100);
+}
+
+function isLocal({ localPath, declaration }: Draft): boolean {
+  return localPath !== undefined && !declaration.root;
+}
+
 /** Ever longer starts of the part of its path that differs from the other's: `Unist`, then `UnistIndex`. */
-function prefixesOf({ packagePath }: Draft, other: Draft): string[] {
+function prefixesOf(draft: Draft, other: Draft): string[] {
   const wordsOf = (path = ""): string[] =>
     path
       .replace(/^@types\/|(?:\.d)?\.\w+$/g, "")
       .split("/")
       .map(nameWord);
-  const shared = new Set(wordsOf(other.packagePath));
-  const own = wordsOf(packagePath).filter((word) => !shared.has(word) && /^\p{L}/u.test(word));
+  const shared = new Set(
+    wordsOf(isLocal(draft) ? (other.localPath ?? other.declaration.location.file) : other.packagePath),
+  );
+  const own = wordsOf(isLocal(draft) ? draft.localPath : draft.packagePath).filter(
+    (word) => !shared.has(word) && /^\p{L}/u.test(word),
+  );
   return own.map((_, index) => own.slice(0, index + 1).join(""));
 }

@@ -54,6 +54,7 @@ export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol,
   if (nodes.some((it) => walk.annotations.of(it).keepsUnknown)) draft.keepsUnknown = true;
   const file = node.getSourceFile();
   if (isDependency(file)) draft.packagePath = file.fileName.split("/node_modules/").at(-1);
+  else if (isLocal(walk, symbol, file)) draft.localPath = walk.sources.relative(file.fileName);
   walk.drafts.register(symbolKey(walk, symbol), draft);
   const scope: Scope = parameters.length === 0 ? NO_PARAMETERS : { id, parameters };
   return [draft, { owner: draft, suffix: "", key: id, node, scope }];
@@ -86,4 +87,10 @@ export function recurs(type: ts.Type, site: Site): boolean {
     [...enclosingTypes(site)].filter((step) => (step.type.aliasSymbol ?? step.type.symbol) === generic).length >=
     SUSPECT_REPEATS
   );
+}
+
+function isLocal({ checker }: Walk, symbol: ts.Symbol, file: ts.SourceFile): boolean {
+  const module = checker.getSymbolAtLocation(file);
+  const isInNamespace = symbol.declarations?.some(({ parent }) => ts.isModuleBlock(parent));
+  return module !== undefined && !isInNamespace && !module.exports?.has(symbol.escapedName);
 }

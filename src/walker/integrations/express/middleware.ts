@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { arrayOf } from "../../compiler/internals";
 import { memberOf } from "../../routes/flow/members";
-import { flattened, textOf, type Library } from "../../routes/flow/values";
+import { flattened, textOf, type Library, type Value } from "../../routes/flow/values";
 import type { Exchange } from "../routers/exchange";
 import { partsOf } from "../routers/node-http";
 import { schemaIn } from "../routers/schemas";
@@ -20,13 +20,16 @@ export function readMiddleware(exchange: Exchange, middleware: Library): void {
   if (middleware.specifier === "multer") return readMulter(exchange, middleware);
   if (middleware.specifier === "express-validator") return readValidatorChain(exchange, middleware);
   if (name === "raw" && !exchange.isShared) exchange.encoding = "raw";
-  const { flow } = exchange;
-  const [first] = args;
-  // `validateRequest({ body: schema })` and `validateRequestBody(schema)`, as several packages spell them.
+  if (["express", "body-parser"].includes(middleware.specifier)) exchange.parsers.add(name);
+  readSchemas(exchange, args, name);
+}
+
+/** `validate({ body: schema })` and `validateBody(schema)`, as packages and the user's own factories spell them. */
+export function readSchemas(exchange: Exchange, [first]: readonly Value[], name = ""): void {
   for (const [key, part] of partsOf(exchange)) {
     const given =
       first?.kind === "object" ? first.members.get(key)?.value : name.toLowerCase().endsWith(key) ? first : undefined;
-    const schema = schemaIn(flow.code, given);
+    const schema = schemaIn(exchange.flow.code, given);
     if (schema) part.schemas.push(schema);
   }
 }

@@ -6,7 +6,7 @@ import { headerReader, isForeign, requestOf, responseOf } from "../routers/node-
 import type { Middleware, RouteEntry } from "../routers/server";
 import { typeOfValue } from "../routers/value-types";
 import { majorVersionOf } from "../routers/versions";
-import { readMiddleware } from "./middleware";
+import { readMiddleware, readSchemas } from "./middleware";
 
 export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {
   const { checker } = exchange.flow.code;
@@ -23,6 +23,7 @@ export function serve(exchange: Exchange, route: RouteEntry, middleware: readonl
   const shared = middleware.flatMap(({ handlers }) => handlers);
   exchange.run(shared, route.handlers, (handler) => {
     if (handler.kind === "library") readMiddleware(exchange, handler);
+    if (handler.kind === "function") readSchemas(exchange, handler.scope.frame?.args ?? []);
     if (isForeign(handler) && handler !== route.handlers.at(-1)) exchange.call(exchange.next, []);
     else exchange.call(handler, [request, response, exchange.next]);
   });

@@ -1,6 +1,7 @@
 import { callBack } from "../../routes/flow/calls";
 import { recovered } from "../../routes/flow/classes";
 import { flattened, method, optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../routes/flow/values";
+import { saysNothing } from "../../routes/shapes";
 import {
   addHolder,
   isExported,
@@ -68,7 +69,9 @@ export function expressRouter(server: Server, router: Router): Value {
 }
 
 function use(server: Server, router: Router, { args, node }: Call): void {
-  const hasPath = args.length > 1 && isPath(server, args[0]!);
+  const [first = UNKNOWN, ...more] = args;
+  const mounts = flattened(more).some((it) => routerIn(server, it));
+  const hasPath = more.length > 0 && (isPath(server, first) || (mounts && mayBePath(server, first)));
   const path = hasPath ? pathOf(args[0]) : NO_PATH;
   for (const given of flattened(args.slice(hasPath ? 1 : 0))) {
     const handler = recovered(server.flow, given);
@@ -79,6 +82,12 @@ function use(server: Server, router: Router, { args, node }: Call): void {
     if (children.length === 0 && !isForErrors)
       router.entries.push({ kind: "middleware", path, handlers: [handler], node });
   }
+}
+
+/** A wrong prefix would go unnoticed, so a value without a type counts as one, unless a call has just made it. */
+function mayBePath({ flow }: Server, value: Value): boolean {
+  const node = value.kind === "unknown" && !value.args ? value.source?.node : undefined;
+  return node !== undefined && saysNothing(flow.code.checker.getTypeAtLocation(node));
 }
 
 /** What `all` is given stands before the handlers of each later verb. */

@@ -113,9 +113,7 @@ function addRoute({ flow }: Server, router: Router, { verb, path, options, handl
 
 function register(server: Server, router: Router, given: Value, options: Value | undefined, node: Call["node"]): void {
   const { flow } = server;
-  const prefix =
-    options?.kind === "object" || options?.kind === "either" ? memberOf(flow, options, "prefix") : undefined;
-  const path = isNullish(prefix) || (prefix?.kind === "unknown" && !prefix.source) ? NO_PATH : pathOf(prefix);
+  const path = options ? prefixIn(server, options) : NO_PATH;
   if (given.kind === "library" && given.specifier === "@fastify/autoload" && options) {
     const loaded = autoloaded(flow, options, node);
     const scope = newRouter(server, node, false);
@@ -125,6 +123,16 @@ function register(server: Server, router: Router, given: Value, options: Value |
     return;
   }
   for (const plugin of optionsOf(given)) addPlugin(server, router, plugin, path, options, node);
+}
+
+/** Of options that cannot be read, the type tells whether they may have one. */
+function prefixIn({ flow }: Server, options: Value): WrittenPath {
+  const prefix = memberOf(flow, options, "prefix");
+  if (isNullish(prefix)) return NO_PATH;
+  if (options.kind === "object" && options.members.has("prefix")) return pathOf(prefix);
+  const node = options.source?.node;
+  const isDeclared = node && flow.code.checker.getTypeAtLocation(node).getProperty("prefix");
+  return isDeclared || prefix.kind === "constant" ? { ...pathOf(prefix), node } : NO_PATH;
 }
 
 /** A plugin that `fastify-plugin` wraps works on its parent's instance, and Fastify ignores its prefix. */

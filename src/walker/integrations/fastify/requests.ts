@@ -5,7 +5,7 @@ import { memberOf } from "../../routes/flow/members";
 import { flattened, isNullish, method, optionsOf, UNDEFINED, UNKNOWN, type Value } from "../../routes/flow/values";
 import type { Exchange, Sent } from "../routers/exchange";
 import { isForeign, partsOf, requestOf, responseOf } from "../routers/node-http";
-import { schemaIn, type Schema } from "../routers/schemas";
+import { placeOfSchema, schemaIn, type Schema } from "../routers/schemas";
 import type { Middleware, RouteEntry } from "../routers/server";
 import { mergedType } from "../routers/value-types";
 import { sharedOf } from "./instances";
@@ -108,17 +108,11 @@ function readSchemas(exchange: Exchange, schemas: Value): void {
   const successes = keys.filter((key) => SUCCESS_KEY.test(key) && key !== "204");
   const found = successes.flatMap((key) => read(responses, key) ?? []);
   const [first] = found;
-  if (first)
-    exchange.enforcedReply = {
-      type:
-        found.length === 1
-          ? first.made
-          : mergedType(
-              flow.code,
-              found.map(({ made }) => made),
-            ),
-      node: first.node,
-    };
+  if (!first) return;
+  const types = found.map(({ made }) => made);
+  if (types.every((type) => type === first.made))
+    exchange.enforcedReply = { type: first.made, node: first.node, place: placeOfSchema(flow.code, first, first.made) };
+  else exchange.enforcedReply = { type: mergedType(flow.code, types), node: first.node };
 }
 
 /** A hook hands on the payload by returning it, or through its last parameter. */

@@ -7,14 +7,15 @@ import { calledName, isCallOf } from "../../values/functions";
 import type { Exchange, SentKind } from "../routers/exchange";
 import { headerReader } from "../routers/node-http";
 import type { RequestPart } from "../routers/request-part";
-import { schemaIn } from "../routers/schemas";
+import { placeOfSchema, schemaIn } from "../routers/schemas";
 import { lastNameOf, type Middleware, type RouteEntry } from "../routers/server";
 
 /* The context that Hono gives a handler, and the validators that stand before one. */
 
 const SENDERS = new Map<string, SentKind>([
   ["json", "json"],
-  ["text", "text"], ["html", "text"],
+  ["text", "text"],
+  ["html", "text"],
   ["body", "any"],
   ["newResponse", "any"],
 ]);
@@ -74,7 +75,8 @@ function contextOf(exchange: Exchange): Tracked {
     if (key === "status") return doing(({ args }) => exchange.setStatus(args[0]));
     if (key === "header") return doing(({ args }) => exchange.setHeaders(args));
     if (key === "notFound") return doing(({ node }) => exchange.send("none", undefined, node, constant(404)));
-    if (key === "redirect" || key === "render") return doing(({ node }) => exchange.send("file", undefined, node));
+    if (key === "redirect") return doing(({ node }) => exchange.redirect(node));
+    if (key === "render") return doing(({ node }) => exchange.send("file", undefined, node));
     if (key === "set") return doing(({ args }) => variables.set(textOf(args[0]), args[1] ?? UNKNOWN));
     return key === "get" ? method(({ args }) => variables.get(textOf(args[0])) ?? UNKNOWN) : UNKNOWN;
   };
@@ -164,5 +166,10 @@ function readDescription(exchange: Exchange, options: Value): void {
     statuses.length === 1
       ? schemaIn(flow.code, at(responses, statuses[0]!, "content", "application/json", "schema"))
       : undefined;
-  if (schema) exchange.declaredReplies.push({ type: schema.made, node: schema.node });
+  if (schema)
+    exchange.declaredReplies.push({
+      type: schema.made,
+      node: schema.node,
+      place: placeOfSchema(flow.code, schema, schema.made),
+    });
 }

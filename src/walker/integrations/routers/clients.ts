@@ -4,6 +4,7 @@ import { formatLocation } from "../../../model/diagnostics";
 import { isTestFile } from "../../compiler/candidates";
 import { namespaceOf } from "../../compiler/symbols";
 import { ignoredRoute } from "../../routes/methods";
+import { joinPath } from "../../routes/paths";
 import type { DraftAddress, DraftApi, NamedRoute } from "../../seam/draft-api";
 import type { DraftService, ServiceFinder } from "../../seam/integration";
 import type { Reader } from "../../seam/reader";
@@ -13,7 +14,7 @@ import { addressOf, isBelow, isHttpMethod, namedEntriesOf, verbOf, writtenPathsO
 import { serverOf } from "./discovery";
 import { Exchange } from "./exchange";
 import { chosenAmong, clientNamesOf, isAskedFor, routersOf } from "./holders";
-import { Layout } from "./layout";
+import { Layout, type PlacedRoute } from "./layout";
 import { replyOf } from "./reply";
 import { parametersOf } from "./request";
 import { describedRoute, subjectOf, type Subject } from "./subject";
@@ -168,8 +169,7 @@ class Clients {
     const { reader } = this;
     const [{ root }] = named.places;
     const exchange = this.serve(named, subject);
-    const isPreflight = address.method === "OPTIONS" && exchange.sent.every(({ kind }) => kind === "unknown");
-    if (isPreflight || exchange.onlyPassesOn) return [];
+    if (this.isMiddleware(named, address, exchange)) return [];
 
     const answered = this.answered.get(root) ?? new Map<string, ts.Node>();
     this.answered.set(root, answered);
@@ -185,6 +185,22 @@ class Clients {
     const request = parametersOf(reader, subject, exchange, address);
     const reply = address.method === "HEAD" ? ({ kind: "none" } as const) : replyOf(reader, subject, exchange);
     return [{ ...describedRoute(subject), ...address, ...request, reply }];
+  }
+
+  /** It is added as a route, but it answers a browser's preflight or unknown paths, or stands before another route. */
+  private isMiddleware(
+    { places }: NamedEntry,
+    { method, path }: DraftAddress,
+    { sent, onlyPassesOn }: Exchange,
+  ): boolean {
+    if (method === "OPTIONS" && sent.every(({ kind }) => kind === "unknown" || kind === "none")) return true;
+    const isCatchAll = path.some((part) => "key" in part && part.wildcard);
+    const onlyFails = sent.length > 0 && sent.every(({ outcome }) => outcome === "failure");
+    if (isCatchAll && (onlyFails || onlyPassesOn)) return true;
+    const spell = (route: PlacedRoute): string =>
+      `${verbOf(route)} ${joinPath(route.mounts[0]!, route.below, ...route.entry.path.texts)}`;
+    const later = this.layout.routes.slice(this.layout.routes.indexOf(places[0]) + 1);
+    return onlyPassesOn && later.some((route) => !places.includes(route) && spell(route) === spell(places[0]));
   }
 
   /** When the user chose a whole app, a router that nothing is seen to mount may well be a part of it. */

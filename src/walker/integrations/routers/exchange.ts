@@ -7,7 +7,7 @@ import { constant, flattened, method, optionsOf, sourcesOf, textOf, UNDEFINED } 
 import type { Call, Closure, Library, Value } from "../../routes/flow/values";
 import { JSON_TYPE } from "../../routes/sent-replies";
 import { hasNoBody, isSuccess, SUCCESS_NAMES } from "../../routes/statuses";
-import { RequestPart } from "./request-part";
+import { RequestPart, type WrittenType } from "./request-part";
 import { typeOfValue } from "./value-types";
 
 /* One request on its way through the handlers of a route: what they read from it, and what they send. */
@@ -47,9 +47,11 @@ export class Exchange {
   /** By the last of the route's handlers that sends anything. */
   sent: Sent[] = [];
   /** From a schema, which the server holds the reply to. */
-  enforcedReply?: { type: ts.Type; node: ts.Node };
+  enforcedReply?: WrittenType;
   /** From type arguments. */
-  readonly declaredReplies: { type: ts.Type; node: ts.Node }[] = [];
+  readonly declaredReplies: WrittenType[] = [];
+  /** The body parsers that stand before the route, such as `json`. */
+  readonly parsers = new Set<string>();
   /** A hook that replaces the reply. */
   rewrittenBy?: string;
   /** The route's handlers send nothing, and leave the request to a later route. */
@@ -138,6 +140,11 @@ export class Exchange {
 
   send(kind: SentKind, value: Value | undefined, node: ts.Node, status = this.status.value): void {
     this.sent.push(this.sending(kind, value, node, status));
+  }
+
+  /** The client follows it to a reply of any kind, so it counts only when nothing else is sent. */
+  redirect(node: ts.Node): void {
+    this.sent.push({ kind: "file", node, outcome: "maybe" });
   }
 
   sending(kind: SentKind, value: Value | undefined, node: ts.Node, status = this.status.value): Sent {

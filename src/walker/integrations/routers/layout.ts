@@ -51,7 +51,15 @@ export class Layout {
     this.holders = [...new Set(server.routers.flatMap(({ holders }) => holders))];
     for (const root of server.routers.filter(({ isMounted }) => !isMounted)) {
       const doubts = root.isApp ? [] : [(): void => this.reportUnmounted(root)];
-      const start = { mounts: [""], below: "", middleware: [], above: [], isIgnored: false, isPathUnknown: false, isOwnerNested: false };
+      const start = {
+        mounts: [""],
+        below: "",
+        middleware: [],
+        above: [],
+        isIgnored: false,
+        isPathUnknown: false,
+        isOwnerNested: false,
+      };
       this.enter(root, { ...start, root, doubts });
     }
   }
@@ -91,7 +99,12 @@ export class Layout {
     if (!owner) return position;
     const mounts = position.mounts.map((it) => joinedMount(it, position.below));
     const isOwnerNested = !router.isApp || position.above.slice(1).some(({ sharesMiddleware }) => !sharesMiddleware);
-    return { ...position, owner, mounts, isOwnerNested, below: "",
+    return {
+      ...position,
+      owner,
+      mounts,
+      isOwnerNested,
+      below: "",
       isIgnored: position.isIgnored && !isAskedFor(this.reporter, owner),
     };
   }
@@ -125,7 +138,17 @@ export class Layout {
     if (!owner) return;
     if (!isIgnored && entry.kind === "route") for (const report of position.doubts) report();
     if (position.isPathUnknown) return;
-    this.routes.push({ entry, owner, mounts, below, router, root, isIgnored, isOwnerNested, middleware: [...position.middleware] });
+    this.routes.push({
+      entry,
+      owner,
+      mounts,
+      below,
+      router,
+      root,
+      isIgnored,
+      isOwnerNested,
+      middleware: [...position.middleware],
+    });
   }
 
   private reportMount(path: WrittenPath, child: Router, outer: Position): void {

@@ -18,6 +18,21 @@ import type { RequestPart } from "./request-part";
 const STATUS_SETTERS = ["status", "code"];
 const HEADER_SETTERS = ["set", "header", "headers", "setHeader", "append"];
 const CHAINED = ["location", "links", "vary", "cookie", "setCookie", "clearCookie", "removeHeader", "serializer"];
+/** These members send nothing. */
+const QUIET = [
+  ...["on", "once", "off", "emit", "get", "getHeader", "getHeaders", "hasHeader", "flushHeaders", "setTimeout"],
+  ...["locals", "log", "req", "request", "server", "app", "headersSent", "sent", "statusCode", "then", "jwtSign"],
+];
+/** Those of @fastify/sensible. */
+const ERROR_SENDERS = [
+  "badRequest",
+  "unauthorized",
+  "forbidden",
+  "notFound",
+  "conflict",
+  "internalServerError",
+  "callNotFound",
+];
 /** These only look at the response. */
 const HARMLESS_CALLS = new Set(["log", "info", "debug", "warn", "error", "onFinished", "onHeaders"]);
 
@@ -82,7 +97,8 @@ export function responseOf(exchange: Exchange, { declaredBy, more }: ResponseRul
       const isOwn = exchange.flow.stack.length === 1 || exchange.sent.length === 0;
       // What middleware has put in the place of `json` may send something else.
       const isWrapped = members.has("json") || members.has("send");
-      if (type && isOwn && !isWrapped) exchange.declaredReplies.push({ type, node: (node as ts.ParameterDeclaration).type ?? node });
+      if (type && isOwn && !isWrapped)
+        exchange.declaredReplies.push({ type, node: (node as ts.ParameterDeclaration).type ?? node });
     },
     passedTo: ({ node }) => {
       const name = calledName(node) ?? "";
@@ -94,7 +110,7 @@ export function responseOf(exchange: Exchange, { declaredBy, more }: ResponseRul
 }
 
 function memberOfResponse(exchange: Exchange, key: string, response: Value): Value {
-  const chained = (work: (call: Call) => void): Value =>
+  const chained = (work: (call: Call) => void): Tracked =>
     method((call) => {
       work(call);
       return response;
@@ -126,12 +142,21 @@ function memberOfResponse(exchange: Exchange, key: string, response: Value): Val
     case "write":
     case "sendFile":
     case "download":
-    case "redirect":
     case "render":
     case "view":
       return chained(({ node }) => exchange.send("file", undefined, node));
+    case "redirect":
+      return chained(({ node }) => exchange.redirect(node));
     default:
-      return UNKNOWN;
+      // A method that a plugin has added may send anything.
+      return QUIET.includes(key)
+        ? UNKNOWN
+        : {
+            ...chained(({ node }) =>
+              exchange.send("unknown", undefined, node, ERROR_SENDERS.includes(key) ? constant(400) : undefined),
+            ),
+            isDetail: true,
+          };
   }
 }
 

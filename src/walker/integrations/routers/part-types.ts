@@ -4,18 +4,13 @@ import { isDependency } from "../../compiler/sources";
 import { isFunction, presentMembersOf, primitiveOf } from "../../compiler/types";
 import type { Code } from "../../source/code";
 import { calledName, isTransparent } from "../../values/functions";
-import type { KeyUse, RequestPart } from "./request-part";
+import type { KeyUse, RequestPart, WrittenType } from "./request-part";
 import { isVague } from "./value-types";
 
 /* The types that the code gives to a part of a request, or to one of its keys. */
 
 const NUMBER_MAKERS = new Set(["Number", "parseInt", "parseFloat"]);
 const TEXT_METHODS = ["trim", "toLowerCase", "toUpperCase", "startsWith", "endsWith", "split", "replace", "substring"];
-
-export interface WrittenType {
-  type: ts.Type;
-  node: ts.Node;
-}
 
 /** From the request's type arguments, from casts and annotations, and from the parameters that it is passed to. */
 export function declaredTypeOf(code: Code, part: RequestPart): WrittenType | undefined {

@@ -11,16 +11,15 @@ import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
 import { isCallOf } from "../../values/functions";
 import type { Exchange, Sent } from "./exchange";
+import type { WrittenType } from "./request-part";
 import type { Subject } from "./subject";
-import { isLiteralType, isVague, mergedType, typeOfValue } from "./value-types";
+import { isHollow, isLiteralType, isVague, mergedType, typeOfValue } from "./value-types";
 
 /** What a route sends with a 2xx status. */
 export type Answer = { kind: "none" | "file" | "unknown"; node?: ts.Node } | TypedAnswer;
 
-export interface TypedAnswer {
+export interface TypedAnswer extends WrittenType {
   kind: "value";
-  type: ts.Type;
-  node: ts.Node;
   mayBeEmpty: boolean;
 }
 
@@ -52,7 +51,7 @@ function unwrapped({ checker }: Code, answer: TypedAnswer, envelope: readonly st
     type = checker.getTypeOfSymbol(property);
     if (property.flags & ts.SymbolFlags.Optional) type = unionOf(checker, [type, checker.getUndefinedType()]);
   }
-  return { ...answer, type };
+  return type === answer.type ? answer : { ...answer, type, place: undefined };
 }
 
 /** `reported` are the untyped keys that have had a warning. */
@@ -70,7 +69,7 @@ export function replyOfAnswer(
   if (answer.kind !== "value") return { kind: answer.kind === "none" ? "none" : "file" };
   if (isEmptyLiteral(answer.type) && !hint) return { kind: "none" };
 
-  const place = { owner: subject.owner, key: subject.key, role: "reply", node, hint };
+  const place = { owner: subject.owner, key: subject.key, role: "reply", node, hint, ...answer.place };
   const [reply, problems] = reader.problems.collect(() => replyOfSent(reader, answer, place, envelope));
   const isBroken = hasErrors(problems) && !hint;
   if (!isBroken) reader.problems.add(...problems);
@@ -93,7 +92,7 @@ function vagueKeysOf(code: Code, type: ts.Type, depth = 0): string[] {
   if (depth > 4) return [];
   return presentMembersOf(type).flatMap((member) => {
     if (checker.isArrayType(member)) return vagueKeysOf(code, member.getNumberIndexType()!, depth + 1);
-    return (isLiteralType(member) ? member.getProperties() : []).flatMap((property) => {
+    return (isLiteralType(member) || isHollow(checker, member) ? member.getProperties() : []).flatMap((property) => {
       const held = checker.getTypeOfSymbol(property);
       if (isVague(checker, held)) return isErrorType(held) ? [] : [property.name];
       return vagueKeysOf(code, held, depth + 1).map((key) => `${property.name}.${key}`);
@@ -115,7 +114,7 @@ export function answerOf(code: Code, { sent, enforcedReply, declaredReplies }: E
   if (enforcedReply && (values.length > 0 || !mayBeEmpty)) return { kind: "value", ...enforcedReply, mayBeEmpty };
   const declared = declaredReplies.findLast(({ type }) => !isVague(code.checker, type));
   if (declared && (values.length > 0 || !mayBeEmpty))
-    return { kind: "value", type: successPartOf(code, declared.type, values), node: declared.node, mayBeEmpty };
+    return { kind: "value", ...declared, type: successPartOf(code, declared.type, values), mayBeEmpty };
 
   const [first] = values;
   if (first) {
@@ -131,9 +130,9 @@ export function answerOf(code: Code, { sent, enforcedReply, declaredReplies }: E
       mayBeEmpty: isAnyEmpty,
     };
   }
-  // A route that only ever fails, such as one that is not written yet, has no reply to type.
-  if (mayBeEmpty || (answers.length === 0 && sent.length > 0)) return { kind: "none" };
-  return { kind: "unknown", node: successes[0]?.node };
+  return mayBeEmpty && !has("unknown")
+    ? { kind: "none" }
+    : { kind: "unknown", node: answers.find(({ kind }) => kind === "unknown")?.node };
 }
 
 /** `Response<Hero | Failure>` names what is sent with any status. */

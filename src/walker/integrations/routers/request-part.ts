@@ -1,8 +1,17 @@
 import { ts } from "ts-morph";
+import { contains } from "../../compiler/symbols";
 import type { Flow } from "../../routes/flow/flow";
 import { UNKNOWN, type Call, type Tracked, type Value } from "../../routes/flow/values";
+import type { Place } from "../../seam/reader";
 import { calledName } from "../../values/functions";
 import { schemaIn, schemaMemberOf, type Schema } from "./schemas";
+
+export interface WrittenType {
+  type: ts.Type;
+  node: ts.Node;
+  /** Where it takes its name from a schema. */
+  place?: Partial<Place>;
+}
 
 /** What the handlers do with one key of a body, a query or the headers. */
 export interface KeyUse {
@@ -23,9 +32,9 @@ const KEEPING = new Set(["push", "json", "send"]);
 export class RequestPart {
   readonly schemas: Schema[] = [];
   /** From the type of the request. */
-  readonly declared: { type: ts.Type; node: ts.Node }[] = [];
+  readonly declared: WrittenType[] = [];
   /** The expressions that give it, and the variables and parameters that hold it. */
-  readonly nodes: ts.Node[] = [];
+  nodes: ts.Node[] = [];
   readonly keys = new Map<string, KeyUse>();
   private isTakenWhole = false;
   /** The server sets these itself. */
@@ -83,8 +92,8 @@ export class RequestPart {
     const schema = whole && key !== undefined ? schemaMemberOf(code, whole, key) : whole;
     if (schema) this.schemas.push(schema);
     // A schema of the whole request that has no such member does not care about it.
-    if (whole || isLogged(call.node)) return;
-    this.open();
+    if (whole) this.nodes = this.nodes.filter((node) => !contains(call.node, node));
+    else if (!isLogged(call.node)) this.open();
   }
 }
 
@@ -101,5 +110,7 @@ function isKept(node: ts.Node): boolean {
     const isAssigned = parent.right === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
     return isAssigned && !ts.isIdentifier(parent.left);
   }
-  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isArrayLiteralExpression(parent);
+  return (
+    ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isArrayLiteralExpression(parent)
+  );
 }

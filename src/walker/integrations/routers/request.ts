@@ -19,12 +19,12 @@ import {
 } from "../../routes/shapes";
 import type { DraftAddress, DraftParameter, DraftRoute } from "../../seam/draft-api";
 import { withFormat } from "../../seam/member-rules";
-import type { Place, Reader } from "../../seam/reader";
+import type { Reader } from "../../seam/reader";
 import { nameWord } from "../../source/names";
 import type { Exchange } from "./exchange";
-import { declaredTypeOf, typeOfKey, type WrittenType } from "./part-types";
-import type { RequestPart } from "./request-part";
-import { schemaNameOf } from "./schemas";
+import { declaredTypeOf, typeOfKey } from "./part-types";
+import type { RequestPart, WrittenType } from "./request-part";
+import { placeOfSchema } from "./schemas";
 import type { Subject } from "./subject";
 
 /* Turns what the handlers read from a request into the parameters of a method. */
@@ -35,31 +35,36 @@ const USUAL_HEADERS =
 
 type Spread = "body" | "query";
 
-interface Shape extends WrittenType {
-  /** Where it takes its name from a schema. */
-  place?: Partial<Place>;
-}
-
 export function parametersOf(
   reader: Reader,
   subject: Subject,
   exchange: Exchange,
   { method, path }: DraftAddress,
 ): Pick<DraftRoute, "parameters" | "form"> {
-  // Middleware that several verbs share may look for a body that these never have.
+  const { body, query } = exchange;
   const hasBody = method !== "GET" && method !== "HEAD";
-  const isBodyMeant = hasBody || (exchange.body.nodes.length > 0 && exchange.query.nodes.length === 0);
-  const parameters = [
+  const isRead = body.nodes.some(ts.isExpression);
+  // A handler or a request type that several verbs share may provide for a body that this one never has.
+  const isBodyMeant =
+    method === "DELETE" ? isRead || body.schemas.length > 0 : hasBody || (isRead && query.nodes.length === 0);
+  const own = [
     ...pathParameters(reader, subject, exchange.params, path),
     ...(isBodyMeant ? bodyParameters(reader, subject, exchange) : []),
-    ...spreadParameters(reader, subject, exchange.query, "query"),
+    ...spreadParameters(reader, subject, query, "query"),
+  ];
+  const parameters = [
+    ...own,
+    ...(hasBody ? sharedParameters(reader, subject, body, "body", own) : []),
+    ...sharedParameters(reader, subject, query, "query", own),
     ...headerParameters(reader, subject, exchange.headers),
   ];
+  if (exchange.parsers.has("urlencoded") && !exchange.parsers.has("json") && exchange.encoding === "json" && isRead)
+    reader.problems.report("jsonNotParsed", { route: subject.label }, subject.node);
   const isForm = hasBody && exchange.encoding === "form" && parameters.every(({ place }) => place !== "file");
   return { parameters: withNamedRequest(reader, subject, parameters), ...(isForm && { form: true }) };
 }
 
-function shapeOf(reader: Reader, part: RequestPart): Shape | undefined {
+function shapeOf(reader: Reader, part: RequestPart): WrittenType | undefined {
   const [schema, ...more] = part.schemas;
   if (!schema) return declaredTypeOf(reader, part);
   const others = more.filter(({ sent }) => sent.getProperties().some(({ name }) => !schema.sent.getProperty(name)));
@@ -67,12 +72,7 @@ function shapeOf(reader: Reader, part: RequestPart): Shape | undefined {
     const properties = [schema, ...others].flatMap(({ sent }) => sent.getProperties());
     return { type: objectTypeOf(reader.checker, properties), node: schema.node };
   }
-  const name = nameWord(schemaNameOf(schema) ?? "");
-  const isNamed = schema.declaration !== undefined && !["", "Body", "Query"].includes(name);
-  const place = isNamed
-    ? { owner: { name, namespace: [] }, role: "", key: `schema ${reader.memo.idOf(schema.declaration!)}` }
-    : undefined;
-  return { type: schema.sent, node: schema.node, place };
+  return { type: schema.sent, node: schema.node, place: placeOfSchema(reader, schema, schema.sent) };
 }
 
 function pathParameters(reader: Reader, subject: Subject, part: RequestPart, path: PathPart[]): DraftParameter[] {
@@ -94,7 +94,7 @@ function pathParameters(reader: Reader, subject: Subject, part: RequestPart, pat
 function scalarMemberOf(
   reader: Reader,
   subject: Subject,
-  { type: owner, node }: Shape,
+  { type: owner, node }: WrittenType,
   key: string,
 ): TypeRef | undefined {
   const { checker } = reader;
@@ -103,6 +103,28 @@ function scalarMemberOf(
   if (!type || !presentMembersOf(type).every((member) => primitiveOf(checker, member))) return undefined;
   const described = reader.describe(type, { owner: subject.owner, key: subject.key, role: key, node }).type;
   return described.kind === "never" ? undefined : withFormat(described, reader.rulesOf(property, owner).format);
+}
+
+/** What the middleware of many routes reads, such as a session's id, is no member of any one route's type. */
+function sharedParameters(
+  reader: Reader,
+  subject: Subject,
+  part: RequestPart,
+  place: Spread,
+  own: DraftParameter[],
+): DraftParameter[] {
+  const whole = own.find((it) => it.place === place);
+  if (whole && !whole.memberKeys) return [];
+  const uses = [...part.keys].filter(([key, use]) => use.isShared && !whole?.memberKeys?.includes(key));
+  return uses.map(([key, use]) => {
+    const { node } = subject;
+    const known = typeOfKey(reader, use, place === "query");
+    const unknown: TypeRef = place === "query" ? TEXT : { kind: "json" };
+    const type = known
+      ? reader.describe(known, { owner: subject.owner, key: subject.key, role: key, node }).type
+      : unknown;
+    return { name: key, key, place, type, optional: true, node };
+  });
 }
 
 /** They are optional, since the connection may send them with every call. */
@@ -181,7 +203,7 @@ export function spreadParameters(
 function pickedProperties(
   reader: Reader,
   part: RequestPart,
-  declared: Shape | undefined,
+  declared: WrittenType | undefined,
   isText: boolean,
 ): ts.Symbol[] {
   const { checker } = reader;
@@ -197,7 +219,12 @@ function pickedProperties(
   });
 }
 
-function wholeParameter(reader: Reader, subject: Subject, shape: Shape, place: Spread): DraftParameter | undefined {
+function wholeParameter(
+  reader: Reader,
+  subject: Subject,
+  shape: WrittenType,
+  place: Spread,
+): DraftParameter | undefined {
   const { node } = shape;
   const where = { owner: subject.owner, key: subject.key, role: place, node, ...shape.place };
   const type = isFile(shape.type) ? BYTES : reader.describe(shape.type, where).type;

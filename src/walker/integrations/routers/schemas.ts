@@ -5,8 +5,14 @@ import { declaredName, followImports } from "../../compiler/symbols";
 import { isErrorType } from "../../compiler/types";
 import { sourcesOf, type Value } from "../../routes/flow/values";
 import { saysNothing } from "../../routes/shapes";
+import type { Place } from "../../seam/reader";
 import type { Code } from "../../source/code";
+import { nameWord } from "../../source/names";
 import { differingInputOf, sideOf } from "../shared/schemas";
+import { joiTypeOf } from "./joi";
+
+/** `Task` would hide the one that every client returns. */
+const PLAIN_NAMES = ["", "Body", "Query", "Querystring", "Response", "Reply", "Task"];
 
 /** What a validator of zod, TypeBox or any Standard Schema takes and gives. */
 export interface Schema {
@@ -21,12 +27,15 @@ export interface Schema {
 
 /** A helper takes any schema, so the type is that of the place where this one was made. */
 export function schemaIn(code: Code, value: Value | undefined): Schema | undefined {
-  for (const node of value ? sourcesOf(value).reverse() : []) {
+  if (!value) return undefined;
+  const declaration = value.declaration && ts.isVariableDeclaration(value.declaration) ? value.declaration : undefined;
+  const byJoi = value.source && joiTypeOf(code, value);
+  if (byJoi) return { sent: byJoi, made: byJoi, node: value.source!.node, declaration };
+  for (const node of sourcesOf(value).reverse()) {
     const type = code.checker.getTypeAtLocation(node);
     const made = sideOf(code.checker, type, "output") ?? staticTypeOf(code, type);
     if (!made || saysNothing(made)) continue;
-    const declaration =
-      value?.declaration && ts.isVariableDeclaration(value.declaration) ? value.declaration : undefined;
+
     return { sent: differingInputOf(code, type) ?? made, made, node, declaration };
   }
   return undefined;
@@ -39,9 +48,14 @@ export function schemaMemberOf({ checker }: Code, schema: Schema, key: string): 
   );
 }
 
-/** `newHeroSchema` names the class `NewHero`. */
-export function schemaNameOf({ declaration }: Schema): string | undefined {
-  return declaration && declaredName(declaration)?.replace(/_?(?:schema|validator|validation)$/i, "");
+/** `newHeroSchema` names the class `NewHero`, which all its routes share. Empty when it has no name that says enough. */
+export function placeOfSchema({ memo }: Code, { declaration }: Schema, type: ts.Type): Partial<Place> {
+  const name = nameWord((declaration && declaredName(declaration)) ?? "").replace(
+    /(?:Schema|Validator|Validation)$/,
+    "",
+  );
+  if (!declaration || PLAIN_NAMES.includes(name)) return {};
+  return { owner: { name, namespace: [] }, role: "", key: `schema ${memo.idOf(declaration)} ${memo.idOf(type)}` };
 }
 
 /** TypeBox 0.x keeps the type in a member. From 1.0 on, only its `Static<T>` works it out. */

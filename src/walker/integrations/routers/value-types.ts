@@ -1,13 +1,6 @@
 import { ts } from "ts-morph";
-import {
-  arrayOf,
-  commonTypeOf,
-  newProperty,
-  objectTypeOf,
-  retypedProperty,
-  unionOf,
-} from "../../compiler/internals";
-import { ABSENT, membersOf, objectFlagsOf, presentMembersOf } from "../../compiler/types";
+import { arrayOf, commonTypeOf, newProperty, objectTypeOf, retypedProperty, unionOf } from "../../compiler/internals";
+import { ABSENT, membersOf, objectFlagsOf, presentMembersOf, typeArgumentsOf } from "../../compiler/types";
 import { sourcesOf, type Instance, type Value } from "../../routes/flow/values";
 import { holdsNothing } from "../../routes/shapes";
 import type { Code } from "../../source/code";
@@ -21,15 +14,22 @@ const MAX_DEPTH = 6;
 export function typeOfValue(code: Code, value: Value, depth = 0): ts.Type {
   const { checker } = code;
   let vague: ts.Type | undefined;
+  let hollow: ts.Type | undefined;
   for (const node of sourcesOf(value)) {
     const written = checker.getTypeAtLocation(node);
     const type = isVague(checker, written) ? written : (checker.getAwaitedType(written) ?? written);
     const isOwnLiteral = ts.isObjectLiteralExpression(node) && value.kind === "object";
+    if (isOwnLiteral && hollow) break;
     if (isOwnLiteral && (vague || isVague(checker, type))) return builtFrom(code, value, node, depth);
+    if (isHollow(checker, type)) {
+      hollow ??= type;
+      continue;
+    }
     if (!isVague(checker, type)) return value.kind === "object" ? refined(code, type, value, depth) : type;
     vague ??= type;
-    if (isLooseVariable(checker, node)) return orAny(checker, vague);
+    if (isLooseVariable(checker, node)) return hollow ?? orAny(checker, vague);
   }
+  if (hollow) return value.kind === "object" ? refined(code, hollow, value, depth) : hollow;
   if (value.kind === "either" && value.options.length > 0 && depth < MAX_DEPTH) {
     return mergedType(
       code,
@@ -42,7 +42,9 @@ export function typeOfValue(code: Code, value: Value, depth = 0): ts.Type {
 
 /** `any[]` and `Record<string, any>` still say what kind of JSON it is. */
 function orAny(checker: ts.TypeChecker, type: ts.Type | undefined): ts.Type {
-  return !type || membersOf(type).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive) ? checker.getAnyType() : type;
+  return !type || membersOf(type).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive)
+    ? checker.getAnyType()
+    : type;
 }
 
 export function isVague(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
@@ -58,6 +60,13 @@ export function isVague(checker: ts.TypeChecker, type: ts.Type, depth = 0): bool
   return held !== undefined && isVague(checker, held, depth + 1);
 }
 
+/** A use of the user's own generic that leaves its argument open, such as `Reply<unknown>`. */
+export function isHollow(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const file = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0]?.getSourceFile();
+  if (!file || file.isDeclarationFile) return false;
+  return (type.aliasTypeArguments ?? typeArgumentsOf(checker, type)).some((argument) => isVague(checker, argument));
+}
+
 /** A variable that is declared loosely gets its content later, often from code that is not followed. */
 function isLooseVariable(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (!ts.isIdentifier(node)) return false;
@@ -68,13 +77,7 @@ function isLooseVariable(checker: ts.TypeChecker, node: ts.Node): boolean {
   const declaration = symbol?.valueDeclaration;
   if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
   const { type, initializer } = declaration;
-  if (type)
-    return (
-      (isVague(checker, checker.getTypeFromTypeNode(type)) && !ts.isTypeReferenceNode(type)) ||
-      !initializer ||
-      isEmptyLiteral(initializer)
-    );
-  return !initializer || isEmptyLiteral(initializer);
+  return !initializer || isEmptyLiteral(initializer) || type?.kind === ts.SyntaxKind.AnyKeyword;
 }
 
 function isEmptyLiteral(node: ts.Expression): boolean {

@@ -31,7 +31,9 @@ export function evaluateCall(flow: Flow, node: ts.CallExpression | ts.NewExpress
     const module = first && ts.isStringLiteralLike(first) ? moduleOf(flow, first) : UNKNOWN;
     if (isImport || module.kind !== "module") return module;
     const isAssigned = module.symbol.exports?.has(ts.InternalSymbolName.ExportEquals);
-    return isAssigned ? memberOf(flow, module, "default") : (assignedExportsOf(flow, module.symbol).get("exports") ?? module);
+    return isAssigned
+      ? memberOf(flow, module, "default")
+      : (assignedExportsOf(flow, module.symbol).get("exports") ?? module);
   }
   if (target.kind === ts.SyntaxKind.SuperKeyword)
     return callParent(flow, evaluateAll(flow, node.arguments, scope), scope);
@@ -101,6 +103,8 @@ function handOver(flow: Flow, call: Call): void {
   for (const { value, key } of trackedIn(call.args)) value.passedTo?.(call, key);
   for (const argument of call.args) {
     if (argument.kind === "function") callBack(flow, argument, call.node);
+    if (argument.kind !== "object" || flow.phase === flow.setup || argument.born < flow.phase.start) continue;
+    for (const { value } of argument.members.values()) if (value.kind === "function") callBack(flow, value, call.node);
   }
 }
 

@@ -59,8 +59,13 @@ function exportOf(flow: Flow, module: ts.Symbol, key: string): Value {
 /** What `exports.name = …` gives in a TypeScript file. `module.exports = …` is under the name `exports`. */
 export function assignedExportsOf(flow: Flow, module: ts.Symbol): Map<string, Value> {
   const statements = module.declarations?.find(ts.isSourceFile)?.statements.filter(ts.isExpressionStatement) ?? [];
-  const assignments = statements.map(({ expression }) => expression).filter(ts.isBinaryExpression).filter(isExport);
-  return new Map(assignments.map((node) => [(node.left as ts.PropertyAccessExpression).name.text, valueOfDeclaration(flow, node)]));
+  const assignments = statements
+    .map(({ expression }) => expression)
+    .filter(ts.isBinaryExpression)
+    .filter(isExport);
+  return new Map(
+    assignments.map((node) => [(node.left as ts.PropertyAccessExpression).name.text, valueOfDeclaration(flow, node)]),
+  );
 }
 
 /** Undefined when some of the keys are not known. */

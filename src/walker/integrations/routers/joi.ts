@@ -1,0 +1,57 @@
+import type { ts } from "ts-morph";
+import { arrayOf, newProperty, objectTypeOf, unionOf } from "../../compiler/internals";
+import { flattened, textOf, type Library, type Value } from "../../routes/flow/values";
+import type { Code } from "../../source/code";
+import { isFrom } from "./server";
+
+/* A schema of Joi has no type of its values, so this reads the calls that made it. */
+
+const MAX_DEPTH = 12;
+
+/** Undefined for anything but the schema of an object. */
+export function joiTypeOf({ checker, memo }: Code, value: Value): ts.Type | undefined {
+  if (!isJoi(value) || membersOf(value).length === 0) return undefined;
+  return memo.remember(value.steps, "Joi", () => typeOf(checker, value, 0));
+}
+
+function isJoi(value: Value): value is Library {
+  return value.kind === "library" && isFrom(value, ["joi", "@hapi/joi", "celebrate"]);
+}
+
+function argumentsOf({ steps }: Library, names: string[]): Value[] {
+  return flattened(steps.flatMap(({ name, args = [] }) => (names.includes(name) ? args : [])));
+}
+
+function membersOf(schema: Library): [string, Value][] {
+  const objects = argumentsOf(schema, ["object", "keys", "append"]).filter((it) => it.kind === "object");
+  return objects.flatMap(({ members }) => [...members].map(([key, { value }]): [string, Value] => [key, value]));
+}
+
+function typeOf(checker: ts.TypeChecker, schema: Value, depth: number): ts.Type {
+  if (!isJoi(schema) || depth > MAX_DEPTH) return checker.getAnyType();
+  const type = plainTypeOf(checker, schema, depth);
+  const takesNull = argumentsOf(schema, ["allow", "valid"]).some((it) => it.kind === "constant" && it.value === null);
+  return takesNull ? unionOf(checker, [type, checker.getNullType()]) : type;
+}
+
+function plainTypeOf(checker: ts.TypeChecker, schema: Library, depth: number): ts.Type {
+  const texts = argumentsOf(schema, ["valid"]).map(textOf);
+  if (texts.length > 1 && texts.every((text) => text !== undefined))
+    return unionOf(
+      checker,
+      texts.map((text) => checker.getStringLiteralType(text)),
+    );
+  const kind = schema.steps.find(({ args }) => args !== undefined)?.name;
+  if (kind === "string" || kind === "date") return checker.getStringType();
+  if (kind === "number") return checker.getNumberType();
+  if (kind === "boolean" || kind === "bool") return checker.getBooleanType();
+  if (kind === "array") {
+    const items = argumentsOf(schema, ["items"]).map((item) => typeOf(checker, item, depth + 1));
+    return arrayOf(checker, items.length > 0 ? unionOf(checker, items) : checker.getAnyType());
+  }
+  const properties = membersOf(schema).map(([name, member]) => {
+    const isRequired = isJoi(member) && member.steps.some((step) => step.name === "required");
+    return newProperty(checker, { name, type: typeOf(checker, member, depth + 1), optional: !isRequired });
+  });
+  return properties.length > 0 ? objectTypeOf(checker, properties) : checker.getAnyType();
+}
