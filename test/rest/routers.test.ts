@@ -64,7 +64,8 @@ describe("finding routes", () => {
     const { routes, model } = exported(
       {
         "a.ts": `${EXPRESS}function crud() { const router = Router(); return router.get("/", ${OK}); }
-          const swords = crud(); const shields = crud();
+          const swords = crud();
+          const shields = crud();
           express().use("/swords", swords).use(["/shields", "/v1/shields"], shields).use("/blades", swords);`,
       },
       { all: true },

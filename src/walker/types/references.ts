@@ -136,7 +136,8 @@ function primitiveRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
 
 /** An error where the user can change the type; elsewhere raw JSON and a warning. */
 export function noJsonForm(reporter: Reporter, type: ts.Type, site: Site): TypeRef {
-  const isForgiven = reporter.options.all === true || isDependency(site.node.getSourceFile());
+  const isForgiven =
+    reporter.options.all === true || isDependency(site.node.getSourceFile()) || isBuiltByCode(site.node);
   reporter.problems.report(
     isForgiven ? "rawJsonFallback" : "noJsonForm",
     { type: reporter.checker.typeToString(type) },
@@ -166,7 +167,10 @@ function exceedsLimits(walk: Walk, site: Site): boolean {
 
 /** A method's result, or a part of an object that a function builds: nobody wrote a type that could be corrected. */
 function isInferredByCode(node: ts.Node): node is ts.ObjectLiteralElementLike & { name: ts.PropertyName } {
-  if (ts.isMethodDeclaration(node)) return node.type === undefined;
+  return ts.isMethodDeclaration(node) ? node.type === undefined : isBuiltByCode(node);
+}
+
+function isBuiltByCode(node: ts.Node): boolean {
   const isProperty = ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node);
   return isProperty && ts.findAncestor(node, ts.isFunctionLike) !== undefined;
 }

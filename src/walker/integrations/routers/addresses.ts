@@ -80,7 +80,10 @@ export function isHttpMethod(verb: string | undefined): verb is HttpMethod {
 }
 
 function handlerDeclarationOf({ flow }: Server, handler: Value | undefined): ts.NamedDeclaration | undefined {
-  const declaration = handler && (handler.declaration ?? recovered(flow, handler).declaration);
+  const declaration = handler && (recovered(flow, handler).declaration ?? handler.declaration);
+  // In a table of routes, each handler is under the same key.
+  const row = declaration && ts.isObjectLiteralExpression(declaration.parent) ? declaration.parent.properties : [];
+  if (row.some((member) => ["path", "url"].includes(declaredName(member) ?? ""))) return undefined;
   const name = declaration && declaredName(declaration);
   return name === undefined || PLAIN_NAMES.has(name) ? undefined : declaration;
 }

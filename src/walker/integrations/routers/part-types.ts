@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { objectTypeOf } from "../../compiler/internals";
 import { isDependency } from "../../compiler/sources";
+import { declaredName } from "../../compiler/symbols";
 import { isFunction, presentMembersOf, primitiveOf } from "../../compiler/types";
 import type { Code } from "../../source/code";
 import { calledName, isTransparent } from "../../values/functions";
@@ -69,14 +70,23 @@ function parameterTypeAt({ checker, isOwnFile }: Code, node: ts.Node): WrittenTy
     : undefined;
 }
 
+/** For `save({ name })`: the type of `name` in the parameter of `save`. */
+function memberTypeAt(code: Code, { parent }: ts.Node): ts.Type | undefined {
+  if (!ts.isPropertyAssignment(parent) && !ts.isShorthandPropertyAssignment(parent)) return undefined;
+  const owner = parameterTypeAt(code, parent.parent) ?? writtenTypeAt(code, parent.parent.parent);
+  const isWritten = owner && !ts.isCallExpression(owner.node);
+  const property = isWritten ? owner.type.getProperty(declaredName(parent) ?? "") : undefined;
+  return property && code.checker.getTypeOfSymbol(property);
+}
+
 /** Undefined when the code does not say, or says different things. In a query every value is text at first. */
 export function typeOfKey(code: Code, use: KeyUse, isText: boolean): ts.Type | undefined {
   const { checker } = code;
   const written = use.nodes.flatMap((node) =>
     ts.isCallExpression(node) ? [] : (writtenTypeAt(code, node)?.type ?? []),
   );
-  const passed = use.nodes.flatMap((node) => parameterTypeAt(code, node)?.type ?? []);
-  const numbers = use.nodes.some((node) => isArgumentOf(node, NUMBER_MAKERS)) ? [checker.getNumberType()] : [];
+  const passed = use.nodes.flatMap((node) => parameterTypeAt(code, node)?.type ?? memberTypeAt(code, node) ?? []);
+  const numbers = use.nodes.some(isMadeNumber) ? [checker.getNumberType()] : [];
   const tested = use.nodes.flatMap((node) => testedTypeAt(checker, node) ?? []);
   const texts = TEXT_METHODS.some((name) => use.members.has(name)) ? [checker.getStringType()] : [];
   const hinted = use.nodes.flatMap((node) => hintedTypeAt(checker, node) ?? []);
@@ -109,6 +119,14 @@ function outermostOf(node: ts.Node): ts.Node {
 function isFallback(node: ts.Node): node is ts.BinaryExpression {
   const operators = [ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken];
   return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
+}
+
+function isMadeNumber(node: ts.Node): boolean {
+  const { parent } = outermostOf(node);
+  return (
+    isArgumentOf(node, NUMBER_MAKERS) ||
+    (ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.PlusToken)
+  );
 }
 
 function isArgumentOf(node: ts.Node, names: ReadonlySet<string>): boolean {

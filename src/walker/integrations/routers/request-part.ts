@@ -61,7 +61,13 @@ export class RequestPart {
       return UNKNOWN;
     };
     const add = (node: ts.Node): void => void use.nodes.push(node);
-    return { kind: "tracked", subject: use, isDetail: true, get, seenAt: add, heldBy: add };
+    // JSON has no functions, so this is a method of a list or a text.
+    const call = (): Value => {
+      this.keys.delete(key);
+      this.open();
+      return UNKNOWN;
+    };
+    return { kind: "tracked", subject: use, isDetail: true, get, call, seenAt: add, heldBy: add };
   }
 
   useOf(key: string): KeyUse {
