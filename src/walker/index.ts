@@ -1,4 +1,4 @@
-import { posix, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { ts } from "ts-morph";
 import { toPosix, TracedDisk } from "../disk/traced-disk";
 import type { Declaration, Model, Origin, PackageExport, SourceLocation } from "../model/declarations";
