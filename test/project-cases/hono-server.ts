@@ -35,6 +35,10 @@ pets.post("/photo", zValidator("form", z.object({ photo: z.instanceof(File), not
   const { photo, note } = c.req.valid("form");
   return c.json({ size: photo.size, note });
 });
+pets.post("/sound", async (c) => {
+  const { sound } = await c.req.parseBody();
+  return c.json({ size: sound instanceof File ? sound.size : 0, tags: c.req.queries("tag") ?? [] });
+});
 pets.on("GET", "/search", (c) => Response.json({ text: c.req.query("text") ?? "" }));
 
 const rank = createRoute({
@@ -61,3 +65,6 @@ export default createAdaptorServer(app);
 //# var sent = await new PetsClient(new ApiConnection(url)).PostPhotoAsync(new ApiFile(new byte[4], "rex.png"), new("Rex")); Check(sent.size == 4 && sent.note == "Rex");
 //# var api = new BooksClient(new ApiConnection(url)); Check(await api.GetByIdAsync("12") == "Book 12"); await api.DeleteByIdAsync("12");
 //# var rank = await new RanksClient(new ApiConnection(url)).GetByPlayerAsync("Ada"); Check(rank.player == "Ada" && rank.rank == 1L);
+//w The body of POST /api/pets/sound is untyped
+//w The query of POST /api/pets/sound is untyped
+//# var heard = await new PetsClient(new ApiConnection(url)).PostSoundAsync(new ApiFile(new byte[6], "bark.wav"), new() { tag = new() { "a", "b" } }); Check(heard.size == 6 && heard.tags.Count == 2);

@@ -70,10 +70,10 @@ describe("finding routes", () => {
       },
       { all: true },
     );
-    expect(routes).toEqual(["Swords.get GET /swords", "Shields.get GET /shields"]);
+    expect(routes).toEqual(["Shields.get GET /shields", "Swords.get GET /swords"]);
     expect(model.apis.map(({ routes }) => routes[0].otherPaths!.map(formatPath))).toEqual([
-      ["/blades"],
       ["/v1/shields"],
+      ["/blades"],
     ]);
   });
 
@@ -234,6 +234,20 @@ describe("beside what a project had before", () => {
       { all: true, api: { globalPrefix: "api" } },
     );
     expect([routes, problems]).toEqual([["Heroes.list GET /api/heroes", "MainHeroes.delete DELETE /api/heroes"], []]);
+  });
+
+  test("two servers may have the same path", () => {
+    const { routes, problems } = exported(
+      {
+        "a.ts": `${EXPRESS}const lobbyApp = express().get("/health", ${OK});`,
+        "b.ts": 'import { Hono } from "hono"; const shopApp = new Hono().get("/health", (c: any) => c.text("up"));',
+      },
+      { all: true },
+    );
+    expect([routes, problems]).toEqual([
+      ["Lobby.getHealth GET /health", "Shop.getHealth GET /health"],
+      ["EC3004 b.ts:1"],
+    ]);
   });
 
   test("each file may have a Body of its own", () => {

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { IgnoredRoute, Reply } from "../../../model/api";
+import { routeKey, type IgnoredRoute, type Reply } from "../../../model/api";
 import { typeArgumentsOf } from "../../compiler/types";
 import { optionsOf, UNKNOWN, type Tracked } from "../../routes/flow/values";
 import type { Flow } from "../../routes/flow/flow";
@@ -43,14 +43,14 @@ export function functionsApi(
       method: "POST",
       path: [{ text: `/${(configured ?? subject.name).replace(/^\//, "")}` }],
     };
-    const reason =
-      made.generation === undefined
-        ? "an onRequest function takes any verb and path"
-        : "the entry file does not export it";
+    const reason = reasonToLeaveOut(
+      made,
+      (made.name ?? configured) !== undefined,
+      routes.some((it) => routeKey(it) === routeKey(address)),
+    );
     if (subject.annotation.ignored) ignoredRoutes.push(ignoredRoute(reader, address, routes.length, holder));
-    else if (made.generation !== undefined && (made.name ?? configured) !== undefined) {
-      routes.push({ ...routeOf(reader, flow, made, subject), ...address });
-    } else if (!servesApp(made)) {
+    else if (reason === undefined) routes.push({ ...routeOf(reader, flow, made, subject), ...address });
+    else if (!servesApp(made)) {
       reader.problems.report("routeUnserved", { route: subject.label, key: subject.overrideKey, reason }, holder);
     }
   }
@@ -69,6 +69,12 @@ export function functionsApi(
         },
       ]
     : [];
+}
+
+function reasonToLeaveOut({ generation }: CloudFunction, isDeployed: boolean, isTaken: boolean): string | undefined {
+  if (generation === undefined) return "an onRequest function takes any verb and path";
+  if (!isDeployed) return "the entry file does not export it";
+  return isTaken ? "another function has its name" : undefined;
 }
 
 /** The routes of an Express app get clients of their own. */

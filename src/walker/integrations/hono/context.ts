@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { arrayOf } from "../../compiler/internals";
 import { memberOf } from "../../routes/flow/members";
 import { constant, isNullish, method, optionsOf, sourcesOf, textOf, UNKNOWN } from "../../routes/flow/values";
 import type { Call, Library, Tracked, Value } from "../../routes/flow/values";
@@ -104,8 +105,9 @@ function requestOf(exchange: Exchange): Tracked {
       case "blob":
         return encoded("raw", UNKNOWN);
       case "query":
-      case "queries":
         return keyed(exchange.query);
+      case "queries":
+        return method(({ args }) => listIn(exchange, textOf(args[0])));
       case "param":
         return keyed(exchange.params);
       case "header":
@@ -118,6 +120,12 @@ function requestOf(exchange: Exchange): Tracked {
   };
   const request: Tracked = { kind: "tracked", subject: get, get };
   return request;
+}
+
+function listIn({ query, flow }: Exchange, key: string | undefined): Value {
+  const { checker } = flow.code;
+  if (key !== undefined) query.useOf(key).type = arrayOf(checker, checker.getStringType());
+  return query.read(key);
 }
 
 /** Where the validator's schema cannot be read, the type of what it gives has to do. */

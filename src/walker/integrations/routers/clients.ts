@@ -36,7 +36,7 @@ class Clients {
   private readonly server: Server;
   private readonly layout: Layout;
   private readonly names: Set<string>;
-  /** The routes that a contract or a controller describes. */
+  /** The routes that a contract describes. */
   private readonly described: Set<string>;
   /** For each app, the first route that answers each verb and path. */
   private readonly answered = new Map<Router, Map<string, ts.Node>>();
@@ -51,7 +51,9 @@ class Clients {
     this.layout = new Layout(reader, this.server, new Set(chosen));
     const apis = earlier.filter((service) => "routes" in service);
     this.names = new Set(apis.map(({ name }) => name));
-    this.described = new Set(apis.flatMap(({ routes }) => routes.map(routeKey)));
+    // A server of another framework may have the same path for a route of its own.
+    const contracts = apis.filter(({ matching }) => matching === undefined);
+    this.described = new Set(contracts.flatMap(({ routes }) => routes.map(routeKey)));
   }
 
   read(): DraftApi[] {

@@ -3,7 +3,9 @@ import { objectTypeOf } from "../../compiler/internals";
 import { isDependency } from "../../compiler/sources";
 import { declaredName } from "../../compiler/symbols";
 import { isFunction, presentMembersOf, primitiveOf } from "../../compiler/types";
+import { isFile } from "../../routes/shapes";
 import type { Code } from "../../source/code";
+import { instanceOf } from "../../values/expressions";
 import { calledName, isTransparent } from "../../values/functions";
 import type { KeyUse, RequestPart, WrittenType } from "./request-part";
 import { isVague } from "./value-types";
@@ -90,8 +92,9 @@ export function typeOfKey(code: Code, use: KeyUse, isText: boolean): ts.Type | u
   const tested = use.nodes.flatMap((node) => testedTypeAt(checker, node) ?? []);
   const texts = TEXT_METHODS.some((name) => use.members.has(name)) ? [checker.getStringType()] : [];
   const hinted = use.nodes.flatMap((node) => hintedTypeAt(checker, node) ?? []);
+  const files = use.nodes.flatMap((node) => instanceTypeAt(checker, node) ?? []).filter(isFile);
   const ranks = isText
-    ? [numbers, written]
+    ? [numbers, written, files]
     : [written, tested, passed, texts, numbers, use.members.has("length") ? [] : hinted];
   for (const rank of [use.type ? [use.type] : [], ...ranks]) {
     const types = rank.map((type) => type.getNonNullableType()).filter((type) => isData(checker, type));
@@ -104,7 +107,7 @@ export function typeOfKey(code: Code, use: KeyUse, isText: boolean): ts.Type | u
 function isData(checker: ts.TypeChecker, type: ts.Type): boolean {
   if (isVague(checker, type) || type.flags & ts.TypeFlags.Never) return false;
   return presentMembersOf(type).every((member) => {
-    if (primitiveOf(checker, member) ?? checker.isArrayLikeType(member)) return true;
+    if (primitiveOf(checker, member) || checker.isArrayLikeType(member) || isFile(member)) return true;
     const properties = member.getProperties();
     return !isFunction(member) && !properties.some((it) => isFunction(checker.getTypeOfSymbol(it)));
   });
@@ -146,6 +149,12 @@ function testedTypeAt(checker: ts.TypeChecker, { parent }: ts.Node): ts.Type | u
     ["boolean", checker.getBooleanType()],
   ]);
   return types.get(test.right.text);
+}
+
+/** `photo instanceof File` */
+function instanceTypeAt(checker: ts.TypeChecker, { parent }: ts.Node): ts.Type | undefined {
+  const isTest = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+  return isTest ? instanceOf(checker, parent.right) : undefined;
 }
 
 /** `String(name)`, `!!on`, `limit ?? 10` and `{ limit = 10 }`. */

@@ -6,7 +6,7 @@ import { isErrorType, membersOf, presentMembersOf } from "../../compiler/types";
 import { sourcesOf, type Value } from "../../routes/flow/values";
 import { envelopeOfRoute, namedReply } from "../../routes/overrides";
 import { replyOfSent } from "../../routes/replies";
-import { holdsNothing, isFile, saysNothing } from "../../routes/shapes";
+import { isFile, saysNothing } from "../../routes/shapes";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
 import { isCallOf } from "../../values/functions";
@@ -157,7 +157,7 @@ function answerOfSent(code: Code, { kind, value, node: call, isLabelledJson }: S
   const stringified = kind === "any" ? stringifiedBy(value) : undefined;
   const type = typeOfValue(code, stringified ?? value);
   const node = (stringified ?? value).source?.node ?? call;
-  if (holdsNothing(type)) return { kind: "none" };
+  if (presentMembersOf(type).length === 0) return { kind: "none" };
   if (kind === "json" || stringified) return { kind: "value", type, node, mayBeEmpty: false };
   if (isFile(type) || presentMembersOf(type).some((it) => it.getProperty("byteLength") ?? it.getProperty("pipe")))
     return { kind: "file" };
