@@ -1,4 +1,4 @@
-import { posix, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { ts } from "ts-morph";
 import { toPosix, TracedDisk } from "../disk/traced-disk";
 import type { Declaration, Model, Origin, PackageExport, SourceLocation } from "../model/declarations";
@@ -164,7 +164,7 @@ function fileProblems(walk: Walk, candidates: readonly ts.SourceFile[], model: M
   const checked = new Set([...walk.rootFiles, ...exporting.filter(walk.isOwnFile)]);
   return [
     ...tagged.flatMap((file) => sources.problemsOf(file)),
-    ...[...checked].flatMap((file) => checkTags(file, sources)),
+    ...[...checked].flatMap((file) => checkTags(file, walk)),
   ];
 }
 

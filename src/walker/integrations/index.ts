@@ -5,7 +5,11 @@ import { classValidator } from "./class-validator";
 import { colyseus } from "./colyseus";
 import { contracts } from "./contracts";
 import { drizzle } from "./drizzle";
+import { express } from "./express";
+import { fastify } from "./fastify";
+import { firebase } from "./firebase";
 import { firestore } from "./firestore";
+import { hono } from "./hono";
 import { mongoose } from "./mongoose";
 import { nest } from "./nest";
 import { nestGateways } from "./nest-gateways";
@@ -25,6 +29,10 @@ export const INTEGRATIONS: readonly Integration[] = [
   swagger,
   classTransformer,
   zod,
+  express,
+  fastify,
+  hono,
+  firebase,
   mongoose,
   typeorm,
   sequelize,
