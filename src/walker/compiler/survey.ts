@@ -22,7 +22,7 @@ interface Disk {
   resolver: ModuleResolver;
 }
 
-const IMPORT = /\b(from|import|require)\s*(\(?)\s*["']([^"'\n]+)["']/g;
+const IMPORT = /\b(from|import\s+(?:type\s+)?[\w$]+\s*=\s*require|import|require)\s*(\(?)\s*["']([^"'\n]+)["']/g;
 const USUAL_ENDINGS = [".ts", ".tsx", "/index.ts"];
 
 export function surveyOf(inputs: readonly string[], inCharge: readonly TsProject[], disk: Disk): Survey {
@@ -40,6 +40,8 @@ export function surveyOf(inputs: readonly string[], inCharge: readonly TsProject
         const found = isAmong(own, specifier!, path) ? undefined : resolve(specifier!, path);
         if (found === undefined || found.endsWith(".json") || isInMemory(found)) continue;
         const isPackage = found.includes("/node_modules/");
+        // A plain `require` gives no types, and servers use it for packages whose typings take seconds to load.
+        if (isPackage && keyword === "require") continue;
         (isPackage ? packages : own).add(found);
         if (isPackage && keyword === "import" && bracket === "") effects.add(found);
       }
