@@ -134,6 +134,16 @@ describe.each([{ installed: true }, { installed: false }])("with %j", (packages)
   });
 });
 
+test("an event that goes through Redis counts", () => {
+  const more = `import type { Emitter } from "@socket.io/redis-emitter";`;
+  const files = {
+    ...gateway(`tell(emitter: Emitter) { emitter.emit("news", 1); }`, { more }),
+    "node_modules/@socket.io/redis-emitter/index.d.ts":
+      "export class Emitter { emit(name: string, ...args: any[]): true }",
+  };
+  expect(outlineOf(files).slice(1)).toEqual(["< news(data: number)"]);
+});
+
 test("a socket with a type from the wrong package still counts", () => {
   const source = `${IMPORTS} import type { Server } from "node:http";
     /** @ExportCSharp */ @WebSocketGateway() export class Pvp { @WebSocketServer() server!: Server; go() { this.server.emit("go", 1); } }`;
@@ -169,7 +179,7 @@ other.emit("maybe"); }`,
       channels: {
         PvpGateway: { path: "/room-:id", toServer: "{ loose(seat: Seat): void }", toClient: "{ 'a!': [n: number] }" },
       },
-      overrides: { "PvpGateway.named": { ignore: true } },
+      overrides: { "PvpGateway.named": { csIgnore: true } },
       api: { parameterDecorators: { Room: { in: "body", key: "room" } } },
     };
     expect(outlineOf(files, options).sort()).toEqual([
@@ -217,7 +227,7 @@ describe("the address", () => {
   });
 
   test("and a name that they share make one client", () => {
-    const result = read(neighbours, { all: true, overrides: { ChatGateway: { name: "Game" } } });
+    const result = read(neighbours, { all: true, overrides: { ChatGateway: { csName: "Game" } } });
     expect(result.diagnostics).toEqual([]);
     expect(channelsOf(result)).toEqual([
       ...["Game socket.io /", "> say()", "> go()", "< news(data: GameNewsData)"],

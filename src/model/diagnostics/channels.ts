@@ -58,6 +58,6 @@ export const channelProblems = {
   })),
   gatewaysShareAddress: warning("EC3113", ({ name, other }: { name: string; other: string }) => ({
     message: `The gateways "${other}" and "${name}" listen at one address, but each client opens its own connection, with its own rooms.`,
-    fix: `For one client, give both the same @csName, or "name" under "overrides". To keep two, put "${name}": {} under "channels" in the config.`,
+    fix: `For one client, give both the same @csName, or "csName" under "overrides". To keep two, put "${name}": {} under "channels" in the config.`,
   })),
 };

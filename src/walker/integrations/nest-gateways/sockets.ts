@@ -14,7 +14,7 @@ const SOCKET_TYPES = [...SOCKET_CLASSES, "RemoteSocket", "BroadcastOperator", "W
 const SOCKET_STEPS = ["to", "in", "except", "broadcast", "volatile", "switchToWs"];
 /** What a socket holds that has events of its own, which do not travel. */
 const OTHER_EMITTERS = ["engine", "adapter", "conn"];
-const SOCKET_PACKAGES = ["socket.io", "ws"];
+const SOCKET_PACKAGES = ["socket.io", "ws", "@socket.io/redis-emitter"];
 const LIFECYCLE_METHODS = ["afterInit", "handleConnection", "handleDisconnect"];
 const MAX_DEPTH = 16;
 
