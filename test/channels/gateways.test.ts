@@ -230,8 +230,8 @@ describe("the address", () => {
     const result = read(neighbours, { all: true, overrides: { ChatGateway: { csName: "Game" } } });
     expect(result.diagnostics).toEqual([]);
     expect(channelsOf(result)).toEqual([
-      ...["Game socket.io /", "> say()", "> go()", "< news(data: GameNewsData)"],
       ...["Admin socket.io /admin", "< kicked()"],
+      ...["Game socket.io /", "> say()", "> go()", "< news(data: GameNewsData)"],
     ]);
     expect(membersIn(result, "GameNewsData")).toBe("a?: number, b?: number");
   });
