@@ -29,7 +29,8 @@ namespace ExportCSharp.Generated.Support
         /// <inheritdoc/>
         protected override async Task<WebSocket> OpenAsync(SocketRequest request, CancellationToken disposed)
         {
-            Stream network = new NetworkStream(await ConnectToHostAsync(request.Url, disposed), ownsSocket: true);
+            Socket socket = await ConnectToHostAsync(request.Url, disposed);
+            Stream network = new NetworkStream(socket, ownsSocket: true);
             if (request.Url.Scheme == "wss")
             {
                 var secure = new SslStream(network, leaveInnerStreamOpen: false, validateCertificate);
@@ -37,7 +38,7 @@ namespace ExportCSharp.Generated.Support
                 network = secure;
             }
 
-            var stream = new SocketStream(network);
+            var stream = new SocketStream(network, new SocketPacer(socket));
             string? subProtocol = await SocketUpgrade.RunAsync(stream, request);
             if (request.Options.PingInterval > TimeSpan.Zero) _ = stream.WatchAsync(request.Options.PingInterval, GiveUp, disposed);
             return WebSocket.CreateFromStream(stream, isServer: false, subProtocol, Timeout.InfiniteTimeSpan);

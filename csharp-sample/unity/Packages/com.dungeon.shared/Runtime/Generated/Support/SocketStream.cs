@@ -19,28 +19,25 @@ namespace Dungeon.Shared.Support
     {
         private const int ReadAheadBytes = 32 * 1024;
 
-        // A flood starts with this many reads within the time of one pause. It ends with a write, or when little has piled up.
-        private const int ReadsOfFlood = 32;
-        private const int BytesOfFlood = 1024;
-        private static readonly TimeSpan FloodPause = TimeSpan.FromMilliseconds(8);
-
         // A final ping frame without a payload, and so with a mask that hides nothing.
         private static readonly byte[] PingFrame = { 0x89, 0x80, 0, 0, 0, 0 };
 
         private readonly Stream network;
+        private readonly SocketPacer pacer;
 
         // The WebSocket writes each frame in one call, so a ping under this lock falls between two frames.
         private readonly SemaphoreSlim writing = new SemaphoreSlim(1, 1);
         private readonly byte[] ahead = new byte[ReadAheadBytes];
         private int start;
         private int end;
-        private TimeSpan countedSince;
-        private volatile int countedReads;
-        private volatile bool isFlooded;
         private volatile bool isWaiting;
         private volatile bool hasHeard;
 
-        public SocketStream(Stream network) => this.network = network;
+        public SocketStream(Stream network, SocketPacer pacer)
+        {
+            this.network = network;
+            this.pacer = pacer;
+        }
 
         public override bool CanRead => true;
 
@@ -85,7 +82,7 @@ namespace Dungeon.Shared.Support
 
         public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
         {
-            (countedReads, isFlooded) = (0, false);
+            pacer.NoteWrite();
             await writing.WaitAsync(cancellationToken);
             try
             {
@@ -121,26 +118,14 @@ namespace Dungeon.Shared.Support
 
         private async ValueTask<int> ReadFromNetworkAsync(Memory<byte> buffer)
         {
-            // Waking threads for each message of a flood costs far more than reading it, so they are left to pile up.
-            bool isBehind = end == ahead.Length;
-            if (!isBehind && !isFlooded) CountRead();
-            if (!isBehind && isFlooded) await Task.Delay(FloodPause);
-
+            await pacer.WaitBeforeReadAsync();
             isWaiting = true;
             int count = await network.ReadAsync(ahead.AsMemory());
-            if (!isBehind && count < BytesOfFlood) isFlooded = false;
+            pacer.NoteRead(count, ahead.Length);
             isWaiting = false;
             hasHeard = true;
             (start, end) = (0, count);
             return TakeAhead(buffer.Span);
-        }
-
-        private void CountRead()
-        {
-            if (countedReads == 0) countedSince = SocketPlatform.Now;
-            if (++countedReads < ReadsOfFlood) return;
-            countedReads = 0;
-            isFlooded = SocketPlatform.Now - countedSince < FloodPause;
         }
 
         private int TakeAhead(Span<byte> buffer)
@@ -165,4 +150,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
-// Checksum: 4d4a63664ed68cff
+// Checksum: 9450d9449bc1f909
