@@ -165,15 +165,17 @@ namespace ExportCSharp.Generated.Support
             bool wasOverdue = false;
             while (!hasEnded)
             {
+                // Calls are judged as of the last look: after the game has stalled, an answer that came meanwhile must be read first.
+                TimeSpan lastLook = SocketPlatform.Now;
                 await SocketPlatform.DelayAsync(WatchInterval);
-                Calls.Sweep();
+                Calls.Sweep(lastLook);
 
                 // For a transport that blocks in ReceiveAsync, and so never shows that nothing more has come.
                 Session.Inbox.Wake();
                 if (hasHeard || isPaused || openedAt == null) lastHeard = SocketPlatform.Now;
                 hasHeard = false;
 
-                // It takes two looks: after the game was suspended, what came meanwhile must be read first.
+                // For the same reason, it takes two looks to end the link.
                 Exception? overdue = FindOverdue(SocketPlatform.Now - started, SocketPlatform.Now - lastHeard);
                 if (overdue != null && wasOverdue) End(overdue);
                 wasOverdue = overdue != null;

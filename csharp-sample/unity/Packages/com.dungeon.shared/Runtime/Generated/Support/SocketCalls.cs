@@ -112,17 +112,16 @@ namespace Dungeon.Shared.Support
             return new SocketClosedException(message, closed?.Code, closed?.Reason ?? "", cause);
         }
 
-        /// <summary>Times out the calls that are overdue, and forgets the cancelled ones.</summary>
-        public void Sweep()
+        /// <summary>Times out the calls that were overdue at that time, and forgets the cancelled ones.</summary>
+        public void Sweep(TimeSpan asOf)
         {
-            TimeSpan now = SocketPlatform.Now;
             var over = new List<SocketCall>(0);
             lock (gate)
             {
                 foreach (SocketCall call in waiting.Values)
                 {
                     // A cancelled call keeps its turn, or its answer would go to the next one.
-                    if (call.Deadline <= now || (call.HasEnded && call != current)) over.Add(call);
+                    if (call.Deadline <= asOf || (call.HasEnded && call != current)) over.Add(call);
                 }
 
                 foreach (SocketCall call in over) call.Deadline = null;
@@ -145,4 +144,4 @@ namespace Dungeon.Shared.Support
             new TimeoutException(FormattableString.Invariant($"The server did not answer \"{call.EventName}\" within {options.AckTimeout.TotalSeconds} s."));
     }
 }
-// Checksum: 30b68e639269a7b0
+// Checksum: c031ff772fb34cef
