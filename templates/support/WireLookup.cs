@@ -16,7 +16,7 @@ namespace ExportCSharp.Generated.Support
     {
         private static readonly Dictionary<Type, WireCodec?> Known = new Dictionary<Type, WireCodec?>();
 
-        public static WireCodec<T> For<T>() => Slot<T>.Codec ??= Create<T>();
+        public static WireCodec<T> For<T>() => Slot<T>.Codec ??= WireRegistry.Find(typeof(T)) as WireCodec<T> ?? Create<T>();
 
         /// <summary>The codec of the value's class, or of the nearest base class that has one.</summary>
         public static WireCodec? ForInstance(object value)

@@ -116,7 +116,7 @@ namespace ExportCSharp.Generated.Support
 
         private void StopPopulating()
         {
-            if (isPopulating) reused?.Clear();
+            reused?.Clear();
             isPopulating = false;
         }
 

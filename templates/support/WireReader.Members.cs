@@ -15,6 +15,9 @@ namespace ExportCSharp.Generated.Support
         /// <summary>The last member that was found, or -1.</summary>
         public int Last;
 
+        /// <summary>The members below this index have all been found.</summary>
+        public int InOrder;
+
         /// <summary>The key of the current value, when no member has it.</summary>
         public string OtherKey;
 
@@ -44,7 +47,7 @@ namespace ExportCSharp.Generated.Support
             if (marksUsed > marks.Length) Array.Resize(ref marks, marksUsed * 2);
             int[] all = marks;
             for (int each = members.FirstMark, last = marksUsed; each < last; each++) all[each] = NotFound;
-            path.SetKeys(keys.Names.Texts);
+            path.SetKeys(keys.Texts);
         }
 
         /// <summary>Moves to the next value, and gives the index of its member.</summary>
@@ -52,9 +55,18 @@ namespace ExportCSharp.Generated.Support
         {
             int guess = members.Keys.Guesses[members.Last + 1];
             byte[]? spelling = members.Keys.Spellings[guess];
-            if (spelling == null || !IsAtText || !text.TrySkipKey(spelling)) return NextMemberByName(ref members, guess);
+            if (!IsAtText) return NextMemberByName(ref members, guess);
+            bool isGuess = spelling != null && text.TrySkipKey(spelling);
+            if (!isGuess && !text.TrySkipEndOfObject()) return NextMemberByName(ref members, guess);
             position = -1;
             replaced = false;
+            if (!isGuess)
+            {
+                token.Kind = WireTokenKind.EndObject;
+                members.LossesAtEnd = losses;
+                return NoMoreMembers;
+            }
+            if (guess == members.InOrder) members.InOrder++;
             path.SetIndex(guess);
             text.NextValue(ref token, this);
             return members.Last = marks[members.FirstMark + guess] = guess;
@@ -84,7 +96,7 @@ namespace ExportCSharp.Generated.Support
             WireKeys keys = members.Keys;
             for (Advance(); token.Kind == WireTokenKind.Key; Advance())
             {
-                bool isGuess = guess < keys.MemberCount && text.Is(token, keys.Names.Texts[guess]);
+                bool isGuess = guess < keys.MemberCount && text.Is(token, keys.Texts[guess]);
                 int key = isGuess ? guess : text.IndexIn(keys.Names, token);
                 path.SetIndex(key);
                 if (key < 0) path.SetKey(members.OtherKey = text.SymbolOf(token));

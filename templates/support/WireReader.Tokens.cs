@@ -120,7 +120,6 @@ namespace ExportCSharp.Generated.Support
         private void DropTape()
         {
             position = -1;
-            if (mostRecorded == 0) return;
             if (tape.Length > MaxKeptTokens) tape = null!;
             else Array.Clear(tape, 0, Math.Min(mostRecorded + 1, tape.Length));
             mostRecorded = 0;

@@ -15,8 +15,6 @@ namespace ExportCSharp.Generated.Support
         private const int DroppedToken = 4;
         private const int WrongLiteral = 10_000;
 
-        private static readonly object True = true, False = false;
-
         private int trials;
         private long faults;
         private long losses;
@@ -59,7 +57,7 @@ namespace ExportCSharp.Generated.Support
                 if (!text.Is(tape[place].Token, key)) continue;
                 WireTokenKind kind = TokenAt(place + 1);
                 if (kind == WireTokenKind.String) return text.SymbolOf(tape[place + 1].Token);
-                if (kind == WireTokenKind.True || kind == WireTokenKind.False) return kind == WireTokenKind.True ? True : False;
+                if (kind == WireTokenKind.True || kind == WireTokenKind.False) return kind == WireTokenKind.True ? Boxed.True : Boxed.False;
                 if (IsNumber(kind)) return Box(tape[place + 1].Token.Number);
             }
             return null;
@@ -198,6 +196,12 @@ namespace ExportCSharp.Generated.Support
             public long Faults;
             public long Losses;
             public Choice? Next;
+        }
+
+        // In a class of their own, so that the reader needs no static constructor.
+        private static class Boxed
+        {
+            public static readonly object True = true, False = false;
         }
     }
 }

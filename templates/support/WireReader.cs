@@ -87,8 +87,8 @@ namespace ExportCSharp.Generated.Support
         public void Dispose()
         {
             text.Close();
-            DropTape();
-            StopPopulating();
+            if (mostRecorded > 0) DropTape();
+            if (isPopulating) StopPopulating();
             otherSource = null;
             onDrift = null;
             token.Text = null;

@@ -3,11 +3,15 @@
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
+    using global::System.Text;
 
     // A string is only checked while it is scanned. It is decoded when somebody asks, and often nobody needs a new string.
     internal sealed partial class WireTextSource
     {
         private const int FirstCharsLength = 64;
+
+        // Comparing with a few names is quicker than hashing.
+        private const int MostNamesCompared = 6;
         private const string EscapeLetters = "\"\\/bfnrt";
         private const string EscapedChars = "\"\\/\b\f\n\r\t";
 
@@ -18,7 +22,7 @@ namespace ExportCSharp.Generated.Support
         {
             if (token.Text != null) return token.Text;
             if (token.IsPlain && ascii != null) return ascii.Substring(token.Start, token.Length);
-            if (token.IsPlain && token.Length > FirstCharsLength) return WireUtf8.Strict.GetString(json, token.Start, token.Length);
+            if (token.IsPlain && token.Length > FirstCharsLength) return Encoding.UTF8.GetString(json, token.Start, token.Length);
             int length = Decode(token);
             return new string(Chars, 0, length);
         }
@@ -33,6 +37,15 @@ namespace ExportCSharp.Generated.Support
 
         public int IndexIn(WireNames names, in WireToken token)
         {
+            string[] texts = names.Texts;
+            if (texts.Length <= MostNamesCompared && token.IsPlain)
+            {
+                for (int index = 0; index < texts.Length; index++)
+                {
+                    if (Is(token, texts[index])) return index;
+                }
+                return -1;
+            }
             int length = Decode(token);
             return names.IndexOf(Chars, length);
         }

@@ -81,6 +81,15 @@ namespace ExportCSharp.Generated.Support
             return true;
         }
 
+        /// <summary>Between the members of an object: moves past its end, if that comes next.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool TrySkipEndOfObject()
+        {
+            if (at == end || json[at] != '}') return false;
+            Ascend();
+            return true;
+        }
+
         /// <summary>The first token of a value, when what comes before it has been passed.</summary>
         public void NextValue(ref WireToken token, WireReader reader)
         {
