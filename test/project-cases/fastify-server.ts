@@ -25,9 +25,13 @@ const bagRoutes: FastifyPluginAsyncTypebox = async (bag) => {
   bag.register(
     async (inner) => {
       const querystring = Old.Object({ tag: Old.String() });
-      inner.get("/:slot", { schema: { querystring, params: Old.Object({ slot: Old.Number() }) } }, async (request) => ({
-        found: JSON.stringify([request.params, request.query]),
-      }));
+      inner.get(
+        "/:slot",
+        { schema: { querystring, params: Old.Object({ slot: Old.Integer() }) } },
+        async (request) => ({
+          found: JSON.stringify([request.params, request.query]),
+        }),
+      );
     },
     { prefix: "/slots" },
   );
@@ -92,6 +96,7 @@ export default app;
 //l routers
 //s
 //# var stored = await new BagClient(new ApiConnection(url)).PostAsync(new Item("hat", 2)); Check(stored.sku == "hat"); Check(stored.GetType().GetField("secret") == null);
+//# Check(typeof(BagClient).GetMethod("GetSlotsBySlotAsync")!.GetParameters()[0].ParameterType == typeof(long));
 //# Check((await new BagClient(new ApiConnection(url)).GetSlotsBySlotAsync(3, new("new"))).found == "[{\"slot\":3},{\"tag\":\"new\"}]");
 //# var api = new QuestClient(new ApiConnection(url)); Quest done = await api.FinishAsync("q1", new(5)); Check(done.id == "q1" && done.gold == 5); await Throws<ApiException>(() => api.FinishAsync("q1", new(-1)), "400");
 //# var api = new QuestClient(new ApiConnection(url)); List<Quest> open = await api.GetOpenAsync(); Check(open.Count == 0); await api.DeleteByIdAsync("q1");

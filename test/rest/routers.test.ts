@@ -48,6 +48,31 @@ describe("finding routes", () => {
     for (const { routes, problems } of [tagged, named]) expect([routes, problems]).toEqual([["Shop.getA GET /a"], []]);
   });
 
+  test("a package may hand its app to a callback", () => {
+    const files = {
+      "tools.d.ts":
+        'declare module "game-tools" { export function config(options: { setUp(app: import("express").Express): void }): void }',
+      "a.ts":
+        'import { config } from "game-tools"; config({ setUp: (app) => { app.get("/rooms", (req, res) => void res.json([1])); } });',
+    };
+    const { routes, problems } = exported(files, { types: ["app"] }, true);
+    expect([routes, problems]).toEqual([["App.getRooms GET /rooms"], []]);
+  });
+
+  test.each([
+    ["4.9.0", "data"],
+    ["6.0.0", "data.data"],
+  ])("the main entry of firebase-functions %s has the data in `%s`", (version, read) => {
+    const { model, problems } = exported({
+      "node_modules/firebase-functions/package.json": { name: "firebase-functions", version },
+      "a.ts": `import * as functions from "firebase-functions"; ${TAG} export const f = functions.https.onCall((data: any) => ${read} as number);`,
+    });
+    expect([problems, model.apis[0].routes[0].parameters]).toMatchObject([
+      [],
+      [{ key: "data", type: { kind: "number" } }],
+    ]);
+  });
+
   test("require and module.exports are followed", () => {
     const { routes, problems } = exported(
       {

@@ -8,6 +8,7 @@ const framework: Framework = {
   packages: [...PACKAGES, "express-serve-static-core"],
   matching: "firstDeclared",
   makesRouter,
+  isAppType: (type) => type.getProperty("listen") !== undefined,
   callLibrary: (server, callee, { node }) =>
     makesRouter(callee) ? expressRouter(server, newRouter(server, node, makesApp(callee))) : undefined,
   valueOf: expressRouter,

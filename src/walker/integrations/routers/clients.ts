@@ -217,7 +217,7 @@ class Clients {
       if (!isMeant || router.holders.some((holder) => reader.annotations.of(holder).ignored)) continue;
       reader.problems.report("routeUntraced", { what: "This router" }, router.holders[0] ?? router.node);
     }
-    for (const call of server.strays) {
+    for (const call of server.strays.filter((it) => !server.visited.has(it))) {
       const comment = commentOf(ts.findAncestor(call, ts.isStatement)!);
       acceptTags(reader, call.getSourceFile(), comment, ["csIgnore"]);
       if (tagText(comment, "csIgnore") === undefined)

@@ -7,7 +7,7 @@ import { Flow } from "../../routes/flow/flow";
 import { UNKNOWN, type Value } from "../../routes/flow/values";
 import type { Code } from "../../source/code";
 import { calledName, isWrittenFunction, nodesIn, type WrittenFunction } from "../../values/functions";
-import { addHolder, holderOfFunction, newRouter, VERBS, type Framework, type Router, type Server } from "./server";
+import { holderOfFunction, newRouter, VERBS, type Framework, type Router, type Server } from "./server";
 import { callsOfExports, importsAny, runFiles, serverFilesOf } from "./start";
 
 /* Finds the routers of a program: those that its start sets up, and then those in functions that nothing is seen to call. */
@@ -21,13 +21,16 @@ export function serverOf(code: Code, framework: Framework): Server {
 
 function discover(code: Code, framework: Framework): Server {
   const flow: Flow = new Flow(code, (callee, call) => framework.callLibrary(server, callee, call));
-  const server: Server = { flow, routers: [], visited: new Set(), strays: [] };
+  // Without types, the routes of one framework look like those of another.
+  const visited = code.memo.remember(code.program, "calls on routers", () => new Set<ts.Node>());
+  const server: Server = { flow, routers: [], visited, strays: [] };
   const isUnvisited = (call: ts.CallExpression): boolean => !server.visited.has(call);
   const isOnRouter = (call: ts.CallExpression): boolean => isCallOnRouter(code, framework, call);
   const makings = callsOfExports(flow, framework.packages, framework.makesRouter);
-  const importers = serverFilesOf(code).filter((file) => importsAny(file, framework.packages));
+  const likelyCallsIn = (file: ts.SourceFile): ts.CallExpression[] =>
+    importsAny(file, framework.packages) ? candidatesIn(file) : candidatesIn(file).filter(hasPath);
   // Many programs import only the type of a request.
-  if (makings.length === 0 && !importers.flatMap(candidatesIn).some(isOnRouter)) return server;
+  if (makings.length === 0 && !serverFilesOf(code).flatMap(likelyCallsIn).some(isOnRouter)) return server;
 
   runFiles(flow);
   const tried = new Set<ts.Node>();
@@ -70,9 +73,11 @@ function addsRoute(call: ts.CallExpression): boolean {
 function isCallOnRouter({ checker }: Code, framework: Framework, call: ts.CallExpression): boolean {
   const type = checker.getTypeAtLocation((call.expression as ts.PropertyAccessExpression).expression);
   if (!saysNothing(type)) return isRouterType(type, framework);
-  const [path] = call.arguments;
-  if (!path || !ts.isStringLiteralLike(path) || !path.text.startsWith("/")) return false;
-  return checker.getTypeAtLocation(call.arguments.at(-1)!).getCallSignatures().length > 0;
+  return hasPath(call) && checker.getTypeAtLocation(call.arguments.at(-1)!).getCallSignatures().length > 0;
+}
+
+function hasPath({ arguments: [path] }: ts.CallExpression): boolean {
+  return path !== undefined && ts.isStringLiteralLike(path) && path.text.startsWith("/");
 }
 
 function isRouterType(type: ts.Type, { packages }: Framework): boolean {
@@ -92,9 +97,11 @@ function callAlone(server: Server, framework: Framework, node: WrittenFunction):
   const member = ts.isPropertyDeclaration(node.parent) ? node.parent : node;
   const self = ts.isClassLike(member.parent) ? someInstanceOf(flow, member.parent) : undefined;
   const args = parametersOf(node).map((parameter): Value => {
-    if (!isRouterType(flow.code.checker.getTypeAtLocation(parameter), framework)) return UNKNOWN;
-    const router = newRouter(server, parameter, false);
-    addHolder(router, holderOfFunction(node));
+    const type = flow.code.checker.getTypeAtLocation(parameter);
+    if (!isRouterType(type, framework)) return UNKNOWN;
+    const router = newRouter(server, parameter, framework.isAppType?.(type) ?? false);
+    // A package may hand its app to a callback, as Colyseus does.
+    router.holders.push(holderOfFunction(node) ?? parameter);
     return framework.valueOf(server, router);
   });
   // Making the instance has run its constructor.

@@ -32,7 +32,8 @@ export function chosenAmong(
   files: readonly ts.SourceFile[],
   holders: () => ts.NamedDeclaration[],
 ): ts.NamedDeclaration[] {
-  const isAsking = (file: ts.SourceFile): boolean => nodesIn(file, isHolder).some((it) => isAskedFor(code, it));
+  const isAsking = (file: ts.SourceFile): boolean =>
+    nodesIn(file, (it) => isHolder(it) || ts.isParameter(it)).some((it) => isAskedFor(code, it));
   if (!code.options.all && !files.some(isAsking)) return [];
   const inputs = new Set(files);
   const found = [...new Set(holders())].filter((node) => inputs.has(node.getSourceFile()));

@@ -24,7 +24,7 @@ import { nameWord } from "../../source/names";
 import type { Exchange } from "./exchange";
 import { declaredTypeOf, typeOfKey } from "./part-types";
 import type { RequestPart, WrittenType } from "./request-part";
-import { placeOfSchema } from "./schemas";
+import { isTypeBoxInteger, placeOfSchema } from "./schemas";
 import type { Subject } from "./subject";
 
 /* Turns what the handlers read from a request into the parameters of a method. */
@@ -102,7 +102,8 @@ function scalarMemberOf(
   const type = property && checker.getTypeOfSymbol(property).getNonNullableType();
   if (!type || !presentMembersOf(type).every((member) => primitiveOf(checker, member))) return undefined;
   const described = reader.describe(type, { owner: subject.owner, key: subject.key, role: key, node }).type;
-  return described.kind === "never" ? undefined : withFormat(described, reader.rulesOf(property, owner).format);
+  const format = reader.rulesOf(property, owner).format ?? (isTypeBoxInteger(checker, property) ? "int64" : undefined);
+  return described.kind === "never" ? undefined : withFormat(described, format);
 }
 
 /** What the middleware of many routes reads, such as a session's id, is no member of any one route's type. */

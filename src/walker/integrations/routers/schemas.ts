@@ -58,6 +58,11 @@ export function placeOfSchema({ memo }: Code, { declaration }: Schema, type: ts.
   return { owner: { name, namespace: [] }, role: "", key: `schema ${memo.idOf(declaration)} ${memo.idOf(type)}` };
 }
 
+export function isTypeBoxInteger(checker: ts.TypeChecker, { declarations: [node] = [] }: ts.Symbol): boolean {
+  const isInSchema = node !== undefined && ts.isObjectLiteralExpression(node.parent);
+  return isInSchema && checker.getTypeAtLocation(node).getSymbol()?.name === "TInteger";
+}
+
 /** TypeBox 0.x keeps the type in a member. From 1.0 on, only its `Static<T>` works it out. */
 function staticTypeOf(code: Code, schema: ts.Type): ts.Type | undefined {
   const { checker, program } = code;

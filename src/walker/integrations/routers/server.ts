@@ -74,6 +74,8 @@ export interface Framework {
   matching: "firstDeclared" | "mostSpecific";
   /** Whether calling this makes a router. */
   makesRouter: (callee: Library) => boolean;
+  /** Whether a router of this type is a whole app, where the type tells. */
+  isAppType?: (type: ts.Type) => boolean;
   /** The result of a call of a package's export, if that is the framework's business. */
   callLibrary: (server: Server, callee: Library, call: Call) => Value | undefined;
   /** The value by which code adds to a router. */
@@ -113,7 +115,7 @@ export function isHolder(node: ts.Node): node is ts.NamedDeclaration {
 }
 
 /** The declaration of a function, through any calls that wrap it. */
-export function holderOfFunction(node: ts.Node): ts.Node | undefined {
+export function holderOfFunction(node: ts.Node): ts.NamedDeclaration | undefined {
   if (ts.isFunctionDeclaration(node)) return node;
   const outer = ts.findAncestor(node.parent, (it) => !ts.isExpression(it) || ts.isFunctionLike(it));
   return outer && (ts.isVariableDeclaration(outer) || ts.isExportAssignment(outer)) ? outer : undefined;
