@@ -7,7 +7,7 @@ import { addHolder, holderOfFunction, isExported, mount, newRouter, NO_PATH, pat
 import type { Router, Server, WrittenPath } from "../routers/server";
 import { autoloaded } from "./autoload";
 
-export const REQUEST_HOOKS = ["onRequest", "preValidation", "preHandler"];
+const REQUEST_HOOKS = ["onRequest", "preValidation", "preHandler"];
 const REPLY_HOOKS = ["preSerialization", "onSend"];
 const CHAINED = [
   ...["withTypeProvider", "setValidatorCompiler", "setSerializerCompiler", "setErrorHandler", "setNotFoundHandler"],

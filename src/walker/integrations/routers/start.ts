@@ -39,7 +39,7 @@ export function importsAny(file: ts.SourceFile, packages: readonly string[]): bo
   return specifiers.some((specifier) => isInPackages(packageOfImport(specifier), packages));
 }
 
-export function importedFilesOf(flow: Flow, file: ts.SourceFile): ts.SourceFile[] {
+function importedFilesOf(flow: Flow, file: ts.SourceFile): ts.SourceFile[] {
   return file.statements.flatMap((statement) => {
     const specifier = specifierOf(statement);
     const module = specifier && ts.isStringLiteral(specifier) ? moduleOf(flow, specifier) : undefined;

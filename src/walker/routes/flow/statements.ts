@@ -9,7 +9,7 @@ import { decided } from "./operators";
 import type { Exit, Scope } from "./scope";
 import { constant, UNDEFINED, UNKNOWN, type Value } from "./values";
 
-export function runStatements(flow: Flow, statements: readonly ts.Statement[], scope: Scope): Exit {
+function runStatements(flow: Flow, statements: readonly ts.Statement[], scope: Scope): Exit {
   // Functions are hoisted, and one that is never called may still be looked into.
   for (const statement of statements) if (ts.isFunctionDeclaration(statement)) declare(flow, statement, scope);
   for (const statement of statements) {
