@@ -13,6 +13,7 @@ import {
   symbolOfDeclaration,
   typeDeclarationsOf,
 } from "./compiler/symbols";
+import { isDependency } from "./compiler/sources";
 import type { Code } from "./source/code";
 import { isTagged } from "./source/export-tag";
 import { compareLocations } from "./source/locations";
@@ -102,7 +103,8 @@ function exportsOf({ checker }: Code, file: ts.SourceFile): ts.NamedDeclaration[
   if (assigned) symbols.add(followImports(checker, assigned));
   for (const symbol of symbols) {
     if (!(symbol.flags & ts.SymbolFlags.Module)) continue;
-    for (const exported of checker.getExportsOfModule(symbol)) symbols.add(followImports(checker, exported));
+    const exported = checker.getExportsOfModule(symbol).filter((it) => isDependency(file) || !passesOnLibrary(checker, it));
+    for (const each of exported) symbols.add(followImports(checker, each));
   }
   return [...symbols]
     .flatMap((symbol) => symbol.declarations ?? [])
@@ -111,4 +113,13 @@ function exportsOf({ checker }: Code, file: ts.SourceFile): ts.NamedDeclaration[
         isTypeDeclaration(node) ||
         (ts.isVariableDeclaration(node) && declarationsIn(node.parent.parent).includes(node)),
     );
+}
+
+/** `import * as admin from "firebase-admin"; export { admin }` shares a library's functions, and not its types. */
+function passesOnLibrary(checker: ts.TypeChecker, exported: ts.Symbol): boolean {
+  if (!(exported.flags & ts.SymbolFlags.Alias) || exported.declarations?.some(ts.isNamespaceExport)) return false;
+  const target = followImports(checker, exported);
+  const isTheirs = target.flags & ts.SymbolFlags.Module && target.declarations?.every((it) => isDependency(it.getSourceFile()));
+  const isFunction = (it: ts.Symbol): boolean => (followImports(checker, it).flags & ts.SymbolFlags.Function) !== 0;
+  return Boolean(isTheirs) && !(target.flags & ts.SymbolFlags.Type) && checker.getExportsOfModule(target).some(isFunction);
 }

@@ -78,7 +78,7 @@ describe.each([
   "File",
   "Error",
   "(() => void)[]",
-  "Float32Array",
+  "DataView",
 ])("%s", (type) => {
   const source = `export interface A { x: ${type} }`;
   test("is an error in the user's code, and raw JSON with a warning under --all or in a dependency", () => {
@@ -88,7 +88,7 @@ describe.each([
       "node_modules/dep/index.d.ts": source,
       "a.ts": `${TAG} export interface B { a: import("dep").A }`,
     }).generate({ inputs: ["a.ts"] });
-    expect(problemsOf(result)).toEqual(["EC2002 node_modules/dep/index.d.ts:1:22"]);
+    expect(problemsOf(result)).toEqual(["EC2002 a.ts:1:43"]);
     expect(result.files).not.toEqual([]);
   });
 });
@@ -160,6 +160,6 @@ test("a dependency's type gives way to the user's, with a warning", () => {
     "node_modules/@types/loot-kit/index.d.ts": "export interface Item { b: 1 }",
     "z.ts": `${TAG} export interface Item { loot: import("loot-kit").Item }`,
   }).generate({ inputs: ["z.ts"] });
-  expect(problemsOf(result)).toEqual(["EC2011 node_modules/@types/loot-kit/index.d.ts:1:18"]);
+  expect(problemsOf(result)).toEqual(["EC2011 z.ts:1:46"]);
   expect(memberOf(result, "Item.loot")?.type).toMatchObject({ id: "LootKitItem" });
 });

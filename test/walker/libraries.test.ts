@@ -65,6 +65,14 @@ describe("a class of a library", () => {
   });
 });
 
+test("--all leaves a library alone that the server only passes on", () => {
+  const files = {
+    "model.ts": 'import * as kit from "kit"; export { kit }; export interface Own { a: 1 }',
+    "node_modules/kit/index.d.ts": `${KIT}\nexport declare function start(): void;`,
+  };
+  expect(namesIn(generateIn(files, { inputs: ["model.ts"], all: true }))).toEqual(["Own"]);
+});
+
 describe("JavaScript", () => {
   const files = {
     "gear.js": `
