@@ -103,7 +103,9 @@ function exportsOf({ checker }: Code, file: ts.SourceFile): ts.NamedDeclaration[
   if (assigned) symbols.add(followImports(checker, assigned));
   for (const symbol of symbols) {
     if (!(symbol.flags & ts.SymbolFlags.Module)) continue;
-    const exported = checker.getExportsOfModule(symbol).filter((it) => isDependency(file) || !passesOnLibrary(checker, it));
+    const exported = checker
+      .getExportsOfModule(symbol)
+      .filter((it) => isDependency(file) || !passesOnLibrary(checker, it));
     for (const each of exported) symbols.add(followImports(checker, each));
   }
   return [...symbols]
@@ -119,7 +121,10 @@ function exportsOf({ checker }: Code, file: ts.SourceFile): ts.NamedDeclaration[
 function passesOnLibrary(checker: ts.TypeChecker, exported: ts.Symbol): boolean {
   if (!(exported.flags & ts.SymbolFlags.Alias) || exported.declarations?.some(ts.isNamespaceExport)) return false;
   const target = followImports(checker, exported);
-  const isTheirs = target.flags & ts.SymbolFlags.Module && target.declarations?.every((it) => isDependency(it.getSourceFile()));
+  const isTheirs =
+    target.flags & ts.SymbolFlags.Module && target.declarations?.every((it) => isDependency(it.getSourceFile()));
   const isFunction = (it: ts.Symbol): boolean => (followImports(checker, it).flags & ts.SymbolFlags.Function) !== 0;
-  return Boolean(isTheirs) && !(target.flags & ts.SymbolFlags.Type) && checker.getExportsOfModule(target).some(isFunction);
+  return (
+    Boolean(isTheirs) && !(target.flags & ts.SymbolFlags.Type) && checker.getExportsOfModule(target).some(isFunction)
+  );
 }

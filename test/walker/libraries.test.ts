@@ -12,6 +12,7 @@ export declare class Client { name: string; clock: Clock; close(): void }
 export declare class Spot { x: number; moved(by: number): Spot }
 export declare class Row { id: string; client: Client; toJSON(): object }
 export declare class Bag<T> extends Map<string, T> { toJSON(): unknown }
+export interface Rule { _def: { kind: string }; parse(value: unknown): void }
 export interface Receipt { paid: Money }`;
 
 const withKit = (source: string, options = {}) =>
@@ -28,7 +29,7 @@ const membersIn = ({ model }: GenerateResult, name: string) =>
     .map(({ key, optional, type }) => `${key}${optional ? "?" : ""}: ${type.kind}`);
 
 describe("a class of a library", () => {
-  test.each(["Money", "Token", "Clock", "Client", "Bag<number>"])(
+  test.each(["Money", "Token", "Clock", "Client", "Rule", "Bag<number>"])(
     "%s is raw JSON, with one warning that names the override",
     (name) => {
       const source = `export interface Shop { held: kit.${name} }`;

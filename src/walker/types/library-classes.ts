@@ -83,16 +83,20 @@ function isLibraryObject(walk: Walk, type: ts.Type): boolean {
   return !walk.libraries.wireFormOf(type) && !walk.libraries.propertiesOf(type) && !jsonTypeOf(walk.checker, type);
 }
 
+/** A schema of any library counts, since it validates through its `~standard`. */
 function hasMethods(type: ts.Type): boolean {
   return targetOf(type)
     .getProperties()
-    .some(({ flags }) => flags & ts.SymbolFlags.Method);
+    .some(({ flags, name }) => flags & ts.SymbolFlags.Method || name === "~standard");
 }
 
 function ownReason(walk: Walk, type: ts.Type): string | undefined {
   const properties = type.getProperties();
   if (hasVagueToJson(walk.checker, type)) return UNTYPED_TO_JSON;
-  if (properties.some(isPrivateState)) return "has private state";
+  const isPrivateByName = ({ name, flags }: ts.Symbol): boolean =>
+    /^[_~](?!id$)/.test(name) && !name.startsWith("__@") && !(flags & ts.SymbolFlags.Method);
+  if (properties.some(isPrivateState) || (hasMethods(type) && properties.some(isPrivateByName)))
+    return "has private state";
   if (properties.some(isMemberOfError)) return "is an Error";
   const hasData = properties.some((property) => isData(walk, property));
   return hasData || properties.length === 0 ? undefined : "has only accessors and methods";
