@@ -2,6 +2,7 @@
 // What Mongoose itself makes of NestJS and Typegoose classes, plain schemas and lean results.
 import { Prop, Schema, SchemaFactory } from "@nestjs/mongoose";
 import { getModelForClass, prop, type DocumentType, type Ref } from "@typegoose/typegoose";
+import type { Base } from "@typegoose/typegoose/lib/defaultClasses";
 import * as mongoose from "mongoose";
 import { Document, Mongoose, Types, type HydratedDocument, type InferSchemaType } from "mongoose";
 
@@ -28,6 +29,7 @@ export class Pet {
   @Prop({ type: mongoose.Schema.Types.Decimal128 }) worth?: Types.Decimal128;
   computed!: number;
 }
+export interface Ship extends Base {}
 export class Ship {
   @prop({ required: true }) name!: string;
   @prop({ type: () => Types.ObjectId, ref: "Ship" }) escort?: Ref<Ship>;

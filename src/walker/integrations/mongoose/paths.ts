@@ -5,7 +5,7 @@ import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
 import { itemsOf } from "../../values/expressions";
 import { optionOf } from "../shared/arguments";
-import { itemOrSelf } from "../shared/library-types";
+import { isDeclaredBy, itemOrSelf } from "../shared/library-types";
 import { definitionOf, propOf, schemaAround, settingOf } from "./schemas";
 
 /** What the options of a path say about its JSON. */
@@ -13,6 +13,8 @@ export function pathRules(symbol: ts.Symbol, _owner: ts.Type, code: Code): Membe
   const { checker } = code;
   const node = symbol.declarations?.[0];
   if (!node) return symbol.name === "__v" ? { format: "int32" } : undefined;
+  // That of Typegoose's `Base` is a virtual.
+  if (symbol.name === "id" && isDeclaredBy(symbol, ["@typegoose/typegoose"])) return { optional: true };
   if (ts.isPropertyAssignment(node)) {
     const isHidden = schemaAround(checker, node) && settingOf(code, node.initializer, "select") === false;
     return isHidden ? { optional: true } : undefined;
