@@ -26,6 +26,7 @@ export default defineConfig(
       "@typescript-eslint/no-explicit-any": "off",
       "@typescript-eslint/no-empty-object-type": "off",
       "@typescript-eslint/no-duplicate-enum-values": "off",
+      "@typescript-eslint/no-unsafe-declaration-merging": "off",
     },
   },
 );
