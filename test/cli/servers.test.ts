@@ -13,7 +13,13 @@ app.enableVersioning({ type: VersioningType.URI, defaultVersion: "1" });
 app.useGlobalInterceptors({ intercept: (_, next) => next.handle().pipe(map((data) => ({ ok: true, data }))) });`;
 
 const server = () =>
-  new Project({ "tsconfig.json": {}, "a.ts": CONTROLLER, "main.ts": MAIN, "names.ts": 'export const PREFIX = "api";' });
+  new Project({
+    "tsconfig.json": {},
+    "a.ts": CONTROLLER,
+    "main.ts": MAIN,
+    "names.ts": 'export const PREFIX = "api";',
+    "worker.ts": 'app.setGlobalPrefix("jobs");',
+  });
 
 test("init proposes what main.ts sets up, and the summary counts the routes", () => {
   const project = server();

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { ts } from "ts-morph";
 import type { ApiOptions } from "../../../model/options";
 import { isTestFile } from "../../compiler/candidates";
@@ -30,7 +31,7 @@ export function checkStartUp(reporter: Reporter): void {
   const { globalPrefix, versioning } = reporter.options.api ?? {};
   const warn = (call: ts.CallExpression, settings: ApiOptions): void =>
     reporter.problems.report("startUpIgnored", { settings: JSON.stringify(settings) }, call);
-  const prefixing = soleCall(reporter, "setGlobalPrefix");
+  const prefixing = soleCall(reporter, "setGlobalPrefix") ?? callsOf(reporter, "setGlobalPrefix")[0];
   if (prefixing && globalPrefix === undefined) warn(prefixing, { globalPrefix: "...", ...prefixSettings(reporter) });
   const versions = versioning === undefined ? versionSettings(reporter) : {};
   if (versions.versioning && versions.versioning.defaultVersion)
@@ -68,11 +69,14 @@ function versionSettings(code: Code): ApiOptions {
   };
 }
 
-/** Undefined for several, since nothing says which app the controllers belong to. */
+/** Of several, that in main.ts. Else undefined, since nothing says which app the controllers belong to. */
 function soleCall(code: Code, method: string): ts.CallExpression | undefined {
+  const calls = callsOf(code, method);
+  const inMain = calls.filter((call) => posix.parse(call.getSourceFile().fileName).name === "main");
+  return [calls, inMain].find(({ length }) => length === 1)?.[0];
+}
+
+function callsOf(code: Code, method: string): ts.CallExpression[] {
   const files = code.program.getSourceFiles().filter((it) => code.isOwnFile(it) && maySetUpApp(it.fileName, it.text));
-  const calls = files
-    .flatMap((file) => nodesIn(file, ts.isCallExpression))
-    .filter((call) => calledName(call) === method);
-  return calls.length === 1 ? calls[0] : undefined;
+  return files.flatMap((file) => nodesIn(file, ts.isCallExpression)).filter((call) => calledName(call) === method);
 }
