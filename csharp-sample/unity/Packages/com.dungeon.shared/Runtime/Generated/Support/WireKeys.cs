@@ -22,7 +22,10 @@ namespace Dungeon.Shared.Support
         /// </summary>
         public readonly int[] Guesses;
 
-        private int[] membersOfFormerKeys = Array.Empty<int>();
+        public string[] Texts;
+
+        private int[]? membersOfFormerKeys;
+        private volatile WireNames? names;
 
         /// <param name="required">How many of the members must be there. They come first.</param>
         /// <param name="keys">One for each member.</param>
@@ -30,7 +33,7 @@ namespace Dungeon.Shared.Support
         {
             MemberCount = keys.Length;
             RequiredCount = required;
-            Names = new WireNames(keys);
+            Texts = keys;
             Spellings = new byte[]?[keys.Length + 1];
             Guesses = new int[keys.Length + 1];
             for (int index = 0; index < keys.Length; index++)
@@ -40,17 +43,18 @@ namespace Dungeon.Shared.Support
             }
         }
 
-        public WireNames Names { get; private set; }
+        /// <summary>Made on first use: keys that come as they are guessed need no lookup.</summary>
+        public WireNames Names => names ??= new WireNames(Texts);
 
         /// <summary>Adds a key that a member had before. One that is added earlier wins over a later one.</summary>
         public WireKeys Formerly(int member, string key)
         {
-            Names = new WireNames(Append(Names.Texts, key));
-            membersOfFormerKeys = Append(membersOfFormerKeys, member);
+            Texts = Append(Texts, key);
+            membersOfFormerKeys = Append(membersOfFormerKeys ?? Array.Empty<int>(), member);
             return this;
         }
 
-        public int MemberOf(int key) => key < MemberCount ? key : membersOfFormerKeys[key - MemberCount];
+        public int MemberOf(int key) => key < MemberCount ? key : membersOfFormerKeys![key - MemberCount];
 
         private static T[] Append<T>(T[] items, T item)
         {
@@ -73,4 +77,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 88417aec9887fcb9
+// Checksum: 7ab6baba86d8630c

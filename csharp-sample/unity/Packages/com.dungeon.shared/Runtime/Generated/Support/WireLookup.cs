@@ -19,7 +19,7 @@ namespace Dungeon.Shared.Support
     {
         private static readonly Dictionary<Type, WireCodec?> Known = new Dictionary<Type, WireCodec?>();
 
-        public static WireCodec<T> For<T>() => Slot<T>.Codec ??= Create<T>();
+        public static WireCodec<T> For<T>() => Slot<T>.Codec ??= WireRegistry.Find(typeof(T)) as WireCodec<T> ?? Create<T>();
 
         /// <summary>The codec of the value's class, or of the nearest base class that has one.</summary>
         public static WireCodec? ForInstance(object value)
@@ -161,4 +161,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: f3113ff92e5ede25
+// Checksum: 2fab12b3b2df6d5d

@@ -7,6 +7,7 @@ namespace Dungeon.Shared.Support
 {
     using global::System;
     using global::System.Numerics;
+    using global::System.Text;
 
     // Each Put method writes at a place in a buffer that has room for MaxLength bytes, and returns the end.
     internal static partial class WireNumbers
@@ -19,9 +20,9 @@ namespace Dungeon.Shared.Support
         /// <summary>Room for one number or date on its way to or from a string.</summary>
         public static byte[] Scratch => scratch ??= new byte[MaxLength];
 
-        public static string Format(double value) => WireUtf8.Strict.GetString(Scratch, 0, Put(Scratch, 0, value, isSingle: false));
+        public static string Format(double value) => Encoding.UTF8.GetString(Scratch, 0, Put(Scratch, 0, value, isSingle: false));
 
-        public static string Format(float value) => WireUtf8.Strict.GetString(Scratch, 0, Put(Scratch, 0, value, isSingle: true));
+        public static string Format(float value) => Encoding.UTF8.GetString(Scratch, 0, Put(Scratch, 0, value, isSingle: true));
 
         public static int Put(byte[] text, int at, long value)
         {
@@ -154,4 +155,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: efa885fefba7be05
+// Checksum: e720966658182d97

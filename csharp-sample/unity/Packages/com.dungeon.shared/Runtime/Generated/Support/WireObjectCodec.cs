@@ -6,7 +6,6 @@
 namespace Dungeon.Shared.Support
 {
     using global::System;
-    using global::System.Threading;
 
     /// <summary>
     /// Reads and writes a generated class. All that classes have in common is here, so that each needs little code:
@@ -16,7 +15,9 @@ namespace Dungeon.Shared.Support
     {
         // Code that all classes share has to look T up, at each use.
         private readonly Type type = typeof(T);
-        private WireKeys? keys;
+
+        // Volatile, so that no other thread sees the table before its contents.
+        private volatile WireKeys? keys;
 
         public override T Read(WireReader reader) => reader.BeginObject() ? Fill(reader, CreateBlank(), isNew: true) : Empty();
 
@@ -37,7 +38,7 @@ namespace Dungeon.Shared.Support
             }
             var members = default(WireMembers);
             reader.BeginDriftedObject();
-            reader.BeginMembers(keys ?? LoadKeys(), ref members);
+            reader.BeginMembers(keys ??= CreateKeys(), ref members);
             ClearOthers(reader, (T)target);
             ReadMissing(reader, (T)target, ref members, members.Keys.MemberCount);
         }
@@ -70,7 +71,7 @@ namespace Dungeon.Shared.Support
         private T Fill(WireReader reader, T value, bool isNew)
         {
             var members = default(WireMembers);
-            reader.BeginMembers(keys ?? LoadKeys(), ref members);
+            reader.BeginMembers(keys ??= CreateKeys(), ref members);
             if (!isNew) ClearOthers(reader, value);
             for (int index = reader.NextMember(ref members); index != WireReader.NoMoreMembers; index = reader.NextMember(ref members))
             {
@@ -84,20 +85,12 @@ namespace Dungeon.Shared.Support
 
         private void ReadMissing(WireReader reader, T value, ref WireMembers members, int count)
         {
-            for (int index = 0; index < count; index++)
+            for (int index = members.InOrder; index < count; index++)
             {
                 if (reader.MoveToMissing(ref members, index)) ReadMember(reader, value, index);
             }
             reader.EndMembers(ref members);
         }
-
-        private WireKeys LoadKeys()
-        {
-            WireKeys created = CreateKeys();
-            // No other thread may see the table before its contents.
-            Thread.MemoryBarrier();
-            return keys = created;
-        }
     }
 }
-// Checksum: 396fbbe7fb87488a
+// Checksum: 0f18b199af86e3a8

@@ -119,7 +119,7 @@ namespace Dungeon.Shared.Support
 
         private void StopPopulating()
         {
-            if (isPopulating) reused?.Clear();
+            reused?.Clear();
             isPopulating = false;
         }
 
@@ -130,4 +130,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 13b8db9076f4e508
+// Checksum: 6826c3ee9b75c280

@@ -18,6 +18,9 @@ namespace Dungeon.Shared.Support
         /// <summary>The last member that was found, or -1.</summary>
         public int Last;
 
+        /// <summary>The members below this index have all been found.</summary>
+        public int InOrder;
+
         /// <summary>The key of the current value, when no member has it.</summary>
         public string OtherKey;
 
@@ -47,7 +50,7 @@ namespace Dungeon.Shared.Support
             if (marksUsed > marks.Length) Array.Resize(ref marks, marksUsed * 2);
             int[] all = marks;
             for (int each = members.FirstMark, last = marksUsed; each < last; each++) all[each] = NotFound;
-            path.SetKeys(keys.Names.Texts);
+            path.SetKeys(keys.Texts);
         }
 
         /// <summary>Moves to the next value, and gives the index of its member.</summary>
@@ -55,9 +58,18 @@ namespace Dungeon.Shared.Support
         {
             int guess = members.Keys.Guesses[members.Last + 1];
             byte[]? spelling = members.Keys.Spellings[guess];
-            if (spelling == null || !IsAtText || !text.TrySkipKey(spelling)) return NextMemberByName(ref members, guess);
+            if (!IsAtText) return NextMemberByName(ref members, guess);
+            bool isGuess = spelling != null && text.TrySkipKey(spelling);
+            if (!isGuess && !text.TrySkipEndOfObject()) return NextMemberByName(ref members, guess);
             position = -1;
             replaced = false;
+            if (!isGuess)
+            {
+                token.Kind = WireTokenKind.EndObject;
+                members.LossesAtEnd = losses;
+                return NoMoreMembers;
+            }
+            if (guess == members.InOrder) members.InOrder++;
             path.SetIndex(guess);
             text.NextValue(ref token, this);
             return members.Last = marks[members.FirstMark + guess] = guess;
@@ -87,7 +99,7 @@ namespace Dungeon.Shared.Support
             WireKeys keys = members.Keys;
             for (Advance(); token.Kind == WireTokenKind.Key; Advance())
             {
-                bool isGuess = guess < keys.MemberCount && text.Is(token, keys.Names.Texts[guess]);
+                bool isGuess = guess < keys.MemberCount && text.Is(token, keys.Texts[guess]);
                 int key = isGuess ? guess : text.IndexIn(keys.Names, token);
                 path.SetIndex(key);
                 if (key < 0) path.SetKey(members.OtherKey = text.SymbolOf(token));
@@ -130,4 +142,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 8db74b6a308823c6
+// Checksum: cc0521c314f91a6b

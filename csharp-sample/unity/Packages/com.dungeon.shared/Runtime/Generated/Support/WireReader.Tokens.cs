@@ -123,7 +123,6 @@ namespace Dungeon.Shared.Support
         private void DropTape()
         {
             position = -1;
-            if (mostRecorded == 0) return;
             if (tape.Length > MaxKeptTokens) tape = null!;
             else Array.Clear(tape, 0, Math.Min(mostRecorded + 1, tape.Length));
             mostRecorded = 0;
@@ -145,4 +144,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 1be6be119c9a1587
+// Checksum: b8cd62bbe95ed3fc

@@ -18,8 +18,6 @@ namespace Dungeon.Shared.Support
         private const int DroppedToken = 4;
         private const int WrongLiteral = 10_000;
 
-        private static readonly object True = true, False = false;
-
         private int trials;
         private long faults;
         private long losses;
@@ -62,7 +60,7 @@ namespace Dungeon.Shared.Support
                 if (!text.Is(tape[place].Token, key)) continue;
                 WireTokenKind kind = TokenAt(place + 1);
                 if (kind == WireTokenKind.String) return text.SymbolOf(tape[place + 1].Token);
-                if (kind == WireTokenKind.True || kind == WireTokenKind.False) return kind == WireTokenKind.True ? True : False;
+                if (kind == WireTokenKind.True || kind == WireTokenKind.False) return kind == WireTokenKind.True ? Boxed.True : Boxed.False;
                 if (IsNumber(kind)) return Box(tape[place + 1].Token.Number);
             }
             return null;
@@ -202,6 +200,12 @@ namespace Dungeon.Shared.Support
             public long Losses;
             public Choice? Next;
         }
+
+        // In a class of their own, so that the reader needs no static constructor.
+        private static class Boxed
+        {
+            public static readonly object True = true, False = false;
+        }
     }
 }
-// Checksum: 55c04125c2ed42e8
+// Checksum: d810ad29b6baeb36

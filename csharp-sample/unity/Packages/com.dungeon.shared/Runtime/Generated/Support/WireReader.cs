@@ -90,8 +90,8 @@ namespace Dungeon.Shared.Support
         public void Dispose()
         {
             text.Close();
-            DropTape();
-            StopPopulating();
+            if (mostRecorded > 0) DropTape();
+            if (isPopulating) StopPopulating();
             otherSource = null;
             onDrift = null;
             token.Text = null;
@@ -253,4 +253,4 @@ namespace Dungeon.Shared.Support
         };
     }
 }
-// Checksum: caa5e36f8db43d2f
+// Checksum: 75988cac98adcfe2

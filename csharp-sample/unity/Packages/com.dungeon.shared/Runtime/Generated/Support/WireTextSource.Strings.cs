@@ -6,11 +6,15 @@
 namespace Dungeon.Shared.Support
 {
     using global::System;
+    using global::System.Text;
 
     // A string is only checked while it is scanned. It is decoded when somebody asks, and often nobody needs a new string.
     internal sealed partial class WireTextSource
     {
         private const int FirstCharsLength = 64;
+
+        // Comparing with a few names is quicker than hashing.
+        private const int MostNamesCompared = 6;
         private const string EscapeLetters = "\"\\/bfnrt";
         private const string EscapedChars = "\"\\/\b\f\n\r\t";
 
@@ -21,7 +25,7 @@ namespace Dungeon.Shared.Support
         {
             if (token.Text != null) return token.Text;
             if (token.IsPlain && ascii != null) return ascii.Substring(token.Start, token.Length);
-            if (token.IsPlain && token.Length > FirstCharsLength) return WireUtf8.Strict.GetString(json, token.Start, token.Length);
+            if (token.IsPlain && token.Length > FirstCharsLength) return Encoding.UTF8.GetString(json, token.Start, token.Length);
             int length = Decode(token);
             return new string(Chars, 0, length);
         }
@@ -36,6 +40,15 @@ namespace Dungeon.Shared.Support
 
         public int IndexIn(WireNames names, in WireToken token)
         {
+            string[] texts = names.Texts;
+            if (texts.Length <= MostNamesCompared && token.IsPlain)
+            {
+                for (int index = 0; index < texts.Length; index++)
+                {
+                    if (Is(token, texts[index])) return index;
+                }
+                return -1;
+            }
             int length = Decode(token);
             return names.IndexOf(Chars, length);
         }
@@ -162,4 +175,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: e82da3e26fa9315b
+// Checksum: fe1497b84b37fd8b

@@ -84,6 +84,15 @@ namespace Dungeon.Shared.Support
             return true;
         }
 
+        /// <summary>Between the members of an object: moves past its end, if that comes next.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool TrySkipEndOfObject()
+        {
+            if (at == end || json[at] != '}') return false;
+            Ascend();
+            return true;
+        }
+
         /// <summary>The first token of a value, when what comes before it has been passed.</summary>
         public void NextValue(ref WireToken token, WireReader reader)
         {
@@ -155,4 +164,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 58e3f28dae3d91be
+// Checksum: 6b23d46a359c195f

@@ -128,7 +128,7 @@ namespace Dungeon.Shared.Support
             used = at + 1;
         }
 
-        public override string ToString() => full == null ? WireUtf8.Strict.GetString(buffer, 0, used) : JoinAsString(Parts());
+        public override string ToString() => full == null ? Encoding.UTF8.GetString(buffer, 0, used) : JoinAsString(Parts());
 
         public byte[] ToArray()
         {
@@ -182,7 +182,7 @@ namespace Dungeon.Shared.Support
             for (int shift = 12; known < 0 && shift >= 0; shift -= 4) buffer[used++] = (byte)"0123456789abcdef"[(unit >> shift) & 15];
         }
 
-        private void PutAscii(ReadOnlySpan<char> text) => used += WireUtf8.Strict.GetBytes(text, buffer.AsSpan(used));
+        private void PutAscii(ReadOnlySpan<char> text) => used += Encoding.UTF8.GetBytes(text, buffer.AsSpan(used));
 
         private void Word(string word)
         {
@@ -240,12 +240,12 @@ namespace Dungeon.Shared.Support
         private static string JoinAsString(List<ArraySegment<byte>> parts)
         {
             int length = 0;
-            foreach (ArraySegment<byte> part in parts) length += WireUtf8.Strict.GetCharCount(part.Array!, 0, part.Count);
+            foreach (ArraySegment<byte> part in parts) length += Encoding.UTF8.GetCharCount(part.Array!, 0, part.Count);
             return string.Create(length, parts, (text, all) =>
             {
-                foreach (ArraySegment<byte> part in all) text = text.Slice(WireUtf8.Strict.GetChars(part.AsSpan(), text));
+                foreach (ArraySegment<byte> part in all) text = text.Slice(Encoding.UTF8.GetChars(part.AsSpan(), text));
             });
         }
     }
 }
-// Checksum: 8ee46e8a22adea9e
+// Checksum: 3df5f7d85d3a7ad5

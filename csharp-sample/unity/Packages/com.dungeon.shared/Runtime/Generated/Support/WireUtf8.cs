@@ -5,6 +5,7 @@
 
 namespace Dungeon.Shared.Support
 {
+    using global::System;
     using global::System.Runtime.CompilerServices;
     using global::System.Text;
 
@@ -14,8 +15,10 @@ namespace Dungeon.Shared.Support
     /// </summary>
     internal static class WireUtf8
     {
-        /// <summary>Throws where the usual encoding would put U+FFFD.</summary>
-        public static readonly UTF8Encoding Strict = new UTF8Encoding(false, throwOnInvalidBytes: true);
+        private static Encoding? strict;
+
+        /// <summary>Throws where the usual encoding would put U+FFFD. It is made on first use, which keeps the first call quick.</summary>
+        public static Encoding Strict => strict ??= new UTF8Encoding(false, throwOnInvalidBytes: true);
 
         /// <summary>Whether a character or byte stands for itself in a JSON string, and is ASCII.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -24,16 +27,8 @@ namespace Dungeon.Shared.Support
         /// <summary>Encodes all of the text, and returns the number of bytes.</summary>
         public static int Encode(string text, byte[] bytes)
         {
-            try
-            {
-                return Strict.GetBytes(text, 0, text.Length, bytes, 0);
-            }
-            catch (EncoderFallbackException)
-            {
-                int end = 0;
-                for (int index = 0; index < text.Length; ) end = Put(bytes, end, Take(text, ref index));
-                return end;
-            }
+            int length = Encoding.UTF8.GetBytes(text, 0, text.Length, bytes, 0);
+            return length == text.Length || !HasReplacement(bytes, length) ? length : EncodeHalfPairs(text, bytes);
         }
 
         /// <summary>The code point at <paramref name="index"/>, which moves past it.</summary>
@@ -72,6 +67,23 @@ namespace Dungeon.Shared.Support
             for (int at = 0; at < length; ) count += Take(bytes, ref at) > char.MaxValue ? 2 : 1;
             return count;
         }
+
+        /// <summary>Whether the bytes hold U+FFFD, which is what the encoding makes of half a pair.</summary>
+        private static bool HasReplacement(byte[] bytes, int length)
+        {
+            for (int at = Array.IndexOf(bytes, (byte)0xEF, 0, length); at >= 0; at = Array.IndexOf(bytes, (byte)0xEF, at + 1, length - at - 1))
+            {
+                if (bytes[at + 1] == 0xBF && bytes[at + 2] == 0xBD) return true;
+            }
+            return false;
+        }
+
+        private static int EncodeHalfPairs(string text, byte[] bytes)
+        {
+            int end = 0;
+            for (int index = 0; index < text.Length; ) end = Put(bytes, end, Take(text, ref index));
+            return end;
+        }
     }
 }
-// Checksum: af2584e42fec533f
+// Checksum: 52dfd8c1b7c2bfe1
