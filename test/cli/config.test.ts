@@ -130,6 +130,7 @@ describe("init", () => {
       version: 1,
       project: "shared/tsconfig.json",
       namespace: "Game.Shared",
+      shareShapes: true,
       unity: "apps/game",
     });
     project.succeed("sync");
