@@ -37,15 +37,15 @@ export function walkRoots(walk: Walk, selections: readonly Selection[]): Roots {
   for (const { symbol } of selections) walk.roots.add(symbol);
   const constants = selections.filter(({ symbol }) => typeDeclarationsOf(symbol).length === 0);
   const schemas = new Map(constants.map(({ symbol }) => [symbol, registerSchema(walk, symbol)]));
-  for (const selection of selections) {
+  const draftOf = (selection: Selection): Draft | undefined => {
     const { symbol } = selection;
-    const [node] = typeDeclarationsOf(symbol);
     const schema = schemas.get(symbol);
-    const draft = schema
-      ? walkSchema(walk, symbol, schema, roots)
-      : node
-        ? walkType(walk, selection, node, roots)
-        : exportConstant(walk, symbol);
+    if (schema) return walkSchema(walk, symbol, schema, roots);
+    const [node] = typeDeclarationsOf(symbol);
+    return node ? walkType(walk, selection, node, roots) : exportConstant(walk, symbol);
+  };
+  for (const selection of selections) {
+    const draft = draftOf(selection);
     if (!draft) continue;
     draft.declaration.root = true;
     roots.drafts.push(draft);
