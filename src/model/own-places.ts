@@ -1,5 +1,5 @@
 import type { Declaration, Model, SourceLocation } from "./declarations";
-import type { Diagnostic } from "./diagnostics";
+import { formatLocation, type Diagnostic } from "./diagnostics";
 import { payloadsOf, servicesOf } from "./services";
 import { partsOf, typesOf } from "./type-refs";
 import type { TypeRef } from "./types";
@@ -11,7 +11,7 @@ export function atOwnPlaces(diagnostics: Diagnostic[], model: Model): Diagnostic
   const places = ownPlacesOf(model);
   return diagnostics.map((diagnostic) => {
     const location = isMoved(diagnostic)
-      ? (places.get(keyOf(diagnostic.location!)) ?? places.get(diagnostic.location!.file))
+      ? (places.get(formatLocation(diagnostic.location!)) ?? places.get(diagnostic.location!.file))
       : undefined;
     if (!location) return diagnostic;
     const { code, severity, message, fix } = diagnostic;
@@ -25,7 +25,7 @@ function ownPlacesOf(model: Model): Map<string, SourceLocation> {
   const places = new Map<string, SourceLocation>();
   const reached = new Map<Declaration, SourceLocation>();
   const note = (location: SourceLocation, own: SourceLocation): void => {
-    for (const key of [keyOf(location), location.file]) if (!places.has(key)) places.set(key, own);
+    for (const key of [formatLocation(location), location.file]) if (!places.has(key)) places.set(key, own);
   };
   const reach = (type: TypeRef, own: SourceLocation): void => {
     const declaration = type.kind === "named" ? declarations.get(type.id) : undefined;
@@ -53,8 +53,4 @@ function ownPlacesOf(model: Model): Map<string, SourceLocation> {
 
 function isInPackage(location: SourceLocation | undefined): boolean {
   return location?.file.includes("node_modules/") === true;
-}
-
-function keyOf({ file, line, column }: SourceLocation): string {
-  return `${file}:${line}:${column}`;
 }

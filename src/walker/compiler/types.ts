@@ -58,6 +58,15 @@ export function targetOf(type: ts.Type): ts.Type {
   return objectFlagsOf(type) & ObjectFlags.Reference ? (type as ts.TypeReference).target : type;
 }
 
+/** The type itself, and then all that it extends or is joined from, nearest first. */
+export function ancestryOf(type: ts.Type): ts.Type[] {
+  const found = new Set([type]);
+  for (const part of found) {
+    (part.isIntersection() ? part.types : targetOf(part).getBaseTypes())?.forEach((above) => found.add(above));
+  }
+  return [...found];
+}
+
 export function isClassOrInterface(type: ts.Type): boolean {
   return (objectFlagsOf(targetOf(type)) & ObjectFlags.ClassOrInterface) !== 0;
 }

@@ -3,7 +3,14 @@ import type { TypeRef } from "../../model/types";
 import { packageOfFile } from "../compiler/packages";
 import { isDependency } from "../compiler/sources";
 import { declaredName, hasModifier, isPlatformSymbol, isTypeDeclaration } from "../compiler/symbols";
-import { isClassOrInterface, isFunction, presentMembersOf, targetOf, typeArgumentsOf } from "../compiler/types";
+import {
+  ancestryOf,
+  isClassOrInterface,
+  isFunction,
+  presentMembersOf,
+  targetOf,
+  typeArgumentsOf,
+} from "../compiler/types";
 import type { Property } from "../seam/integration";
 import { propertiesInOrder } from "../source/member-order";
 import { containerOf, isData, isMemberOfError } from "../source/properties";
@@ -67,12 +74,7 @@ export function isLibraryBase(walk: Walk, type: ts.Type): boolean {
 }
 
 function opaquePartOf(walk: Walk, type: ts.Type): ts.Type | undefined {
-  const pending = new Set(type.isIntersection() ? type.types : (targetOf(type).getBaseTypes() ?? []));
-  for (const part of pending) {
-    if (whyOpaque(walk, part) !== undefined) return part;
-    (part.isIntersection() ? part.types : targetOf(part).getBaseTypes())?.forEach((above) => pending.add(above));
-  }
-  return undefined;
+  return ancestryOf(type).find((part) => part !== type && whyOpaque(walk, part) !== undefined);
 }
 
 /** A class of a dependency, or an interface of one that has methods, which nothing else gives a JSON form. */

@@ -6,7 +6,7 @@ import type { Code } from "../../source/code";
 import { propertiesInOrder } from "../../source/member-order";
 import { isData } from "../../source/properties";
 import { optionOf } from "../shared/arguments";
-import { isDeclaredBy } from "../shared/library-types";
+import { dateTypeOf, isDeclaredBy } from "../shared/library-types";
 import { definitionOf, settingOf, type Definition } from "./schemas";
 
 const MONGOOSE = ["mongoose"];
@@ -50,7 +50,7 @@ function isMachinery(symbol: ts.Symbol): boolean {
 function addedBy(code: Code, type: ts.Type, definition: Definition | undefined): ts.Symbol[] {
   const { checker } = code;
   const setting = (...keys: string[]): unknown => settingOf(code, definition?.options, ...keys);
-  const date = checker.getDeclaredTypeOfSymbol(checker.resolveName("Date", undefined, ts.SymbolFlags.Type, false)!);
+  const date = dateTypeOf(checker);
   const added: [name: unknown, type: ts.Type][] = [];
   if (setting("_id") !== false) added.push(["_id", idTypeOf(checker, type)]);
   if (setting("toJSON", "virtuals") === true && setting("id") !== false) added.push(["id", checker.getStringType()]);

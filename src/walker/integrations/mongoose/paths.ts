@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
 import { arrayOf, unionOf } from "../../compiler/internals";
-import { membersOf, presentMembersOf } from "../../compiler/types";
+import { presentMembersOf } from "../../compiler/types";
 import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
 import { itemsOf } from "../../values/expressions";
 import { optionOf } from "../shared/arguments";
-import { isDeclaredBy, itemOrSelf } from "../shared/library-types";
+import { inPlaceOf, isDeclaredBy, itemOrSelf } from "../shared/library-types";
 import { definitionOf, propOf, schemaAround, settingOf } from "./schemas";
 
 /** What the options of a path say about its JSON. */
@@ -67,6 +67,5 @@ function orId(checker: ts.TypeChecker, type: ts.Type, isList: boolean): ts.Type 
     (member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0 && member.symbol?.name !== "ObjectId";
   if (!presentMembersOf(item).every(isDocument)) return undefined;
   const either = unionOf(checker, [item, checker.getStringType()]);
-  const absent = membersOf(type).filter((member) => !presentMembersOf(type).includes(member));
-  return unionOf(checker, [isList ? arrayOf(checker, either) : either, ...absent]);
+  return inPlaceOf(checker, type, isList ? arrayOf(checker, either) : either);
 }

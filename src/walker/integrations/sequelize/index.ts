@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import { newProperty } from "../../compiler/internals";
 import { presentMembersOf } from "../../compiler/types";
 import type { Integration, Property } from "../../seam/integration";
@@ -6,7 +6,7 @@ import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
 import { propertiesInOrder } from "../../source/member-order";
 import { findUse } from "../shared/decorators";
-import { buildsOn, isDeclaredBy, itemOrSelf } from "../shared/library-types";
+import { buildsOn, dateTypeOf, isDeclaredBy, itemOrSelf } from "../shared/library-types";
 import { attributeRules, decoratorsOf, PACKAGES } from "./attributes";
 
 const ASSOCIATIONS = ["HasOne", "HasMany", "BelongsTo", "BelongsToMany"];
@@ -31,7 +31,7 @@ function modelProperties(type: ts.Type, { checker }: Code): Property[] | undefin
 
 /** sequelize-typescript declares these for every model, as `any`. */
 function automaticAttributes(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
-  const date = checker.getDeclaredTypeOfSymbol(checker.resolveName("Date", undefined, ts.SymbolFlags.Type, false)!);
+  const date = dateTypeOf(checker);
   const types = { id: checker.getNumberType(), createdAt: date, updatedAt: date };
   return Object.entries(types)
     .filter(([name]) => isDeclaredBy(type.getProperty(name), PACKAGES))

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
+import { unionOf } from "../../compiler/internals";
 import { isInPackages, packageOfFile } from "../../compiler/packages";
-import { isClassOrInterface, presentMembersOf, targetOf, typeArgumentsOf } from "../../compiler/types";
+import { ancestryOf, isClassOrInterface, membersOf, presentMembersOf, typeArgumentsOf } from "../../compiler/types";
 
 /** Whether one of the packages declares the symbol, and the user does not. */
 export function isDeclaredBy(symbol: ts.Symbol | undefined, packages: readonly string[]): boolean {
@@ -17,12 +18,7 @@ export function libraryNameOf(type: ts.Type, packages: readonly string[]): strin
 
 /** Whether the type is this class of the packages, extends it, or is joined with it. */
 export function buildsOn(type: ts.Type, name: string, packages: readonly string[]): boolean {
-  const pending = new Set([type]);
-  for (const part of pending) {
-    if (libraryNameOf(part, packages) === name) return true;
-    (part.isIntersection() ? part.types : targetOf(part).getBaseTypes())?.forEach((above) => pending.add(above));
-  }
-  return false;
+  return ancestryOf(type).some((part) => libraryNameOf(part, packages) === name);
 }
 
 /** The items of `T[]`, or else `T`, without null and undefined. */
@@ -32,4 +28,14 @@ export function itemOrSelf(checker: ts.TypeChecker, type: ts.Type): ts.Type {
     .flatMap((member) => (member.isIntersection() ? member.types : [member]))
     .find((part) => checker.isArrayType(part));
   return array ? typeArgumentsOf(checker, array)[0]! : held;
+}
+
+/** `sent` in the place of `declared`, whose null and undefined stay. */
+export function inPlaceOf(checker: ts.TypeChecker, declared: ts.Type, sent: ts.Type): ts.Type {
+  const present = presentMembersOf(declared);
+  return unionOf(checker, [sent, ...membersOf(declared).filter((it) => !present.includes(it))]);
+}
+
+export function dateTypeOf(checker: ts.TypeChecker): ts.Type {
+  return checker.getDeclaredTypeOfSymbol(checker.resolveName("Date", undefined, ts.SymbolFlags.Type, false)!);
 }

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import { unionOf } from "../../compiler/internals";
-import { membersOf, presentMembersOf } from "../../compiler/types";
 import type { Integration } from "../../seam/integration";
 import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
 import { constantIn, constantOption, optionOf } from "../shared/arguments";
 import { rulesOfColumnType } from "../shared/columns";
 import { findUse, type Use } from "../shared/decorators";
+import { inPlaceOf } from "../shared/library-types";
 import { decoratorsOf, PACKAGES, referencedKeyOf } from "./foreign-keys";
 
 const RELATIONS = ["OneToOne", "OneToMany", "ManyToOne", "ManyToMany", "TreeParent", "TreeChildren"];
@@ -74,14 +74,9 @@ function foreignKeyRules(code: Code, symbol: ts.Symbol, key: ts.Symbol): MemberR
   ];
   const isMisdeclared =
     own !== referenced && [own, referenced].every(({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number));
-  return isMisdeclared && !rules.numbersAsText ? { sentAs: inPlaceOf(checker, symbol, referenced) } : rules;
-}
-
-/** Another type for a member, which stays nullable or optional. */
-function inPlaceOf(checker: ts.TypeChecker, symbol: ts.Symbol, type: ts.Type): ts.Type {
-  const declared = checker.getTypeOfSymbol(symbol);
-  const absent = membersOf(declared).filter((it) => !presentMembersOf(declared).includes(it));
-  return unionOf(checker, [type, ...absent]);
+  return isMisdeclared && !rules.numbersAsText
+    ? { sentAs: inPlaceOf(checker, checker.getTypeOfSymbol(symbol), referenced) }
+    : rules;
 }
 
 /** Where the driver gives something else than is declared. */
@@ -90,7 +85,7 @@ function driverRules({ checker }: Code, symbol: ts.Symbol, column: string): Memb
   const held = declared.getNonNullableType();
   if (column === "simple-array") return { numbersAsText: true };
   if (["time", "timetz"].includes(column) && held.symbol?.name === "Date") {
-    return { sentAs: inPlaceOf(checker, symbol, checker.getStringType()) };
+    return { sentAs: inPlaceOf(checker, declared, checker.getStringType()) };
   }
   // It is 0 or 1 when it was loaded, and true or false when it was just saved.
   if (column === "tinyint" && held.flags & ts.TypeFlags.Boolean) {
