@@ -10,3 +10,12 @@ export class Till {
   @Column({ type: "decimal", precision: 10, scale: 2 }) balance!: number;
 }
 //# var till = WireJson.Deserialize<Till>("{\"id\":1,\"sign\":null,\"balance\":\"12.50\"}"); Check(till.balance == 12.5 && till.sign == null);
+const MONEY = { type: "decimal", nullable: true } as const;
+/** @ExportCSharp */
+@Entity()
+export class Safe {
+  @Column({ ...MONEY }) gold!: number;
+  @Column({ ...MONEY, nullable: false }) silver!: number;
+}
+//> Safe {"gold":null,"silver":"1.50"} => {"gold":null,"silver":1.5}
+//# double silver = new Safe().silver;

@@ -26,3 +26,6 @@ export const room = roomSchema.parse({ home: { at: [1, 0.5] }, last: { kind: "st
 /** @ExportCSharp */
 export const betSchema = z.object({ stake: z.number().default(1), on: z.string(), odds: z.number().default(2) });
 //# var bet = new Bet(5, "red"); Check(bet.stake == 5 && bet.odds == 2);
+/** @ExportCSharp */
+export const seasonSchema = z.object({ from: z.coerce.date().default("2020-01-01" as never) });
+//# Check(WireJson.Serialize(new Season()) == "{}");

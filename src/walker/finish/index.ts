@@ -95,7 +95,11 @@ function dropUnfitValues(drafts: Drafts, declaration: Declaration): Diagnostic[]
   declaration.constants = fitting(declaration.constants, false);
   for (const member of declaration.members) {
     const facts = drafts.facts.get(member);
-    if (member.default && !fits(member.default, member.type, drafts.lookup)) delete member.default;
+    if (member.default && !fits(member.default, member.type, drafts.lookup)) {
+      delete member.default;
+      // The schema fills in a missing key, so nothing is sent in the default's place.
+      if (member.defaultIsFromSchema) member.optional = true;
+    }
     if (facts) problems.push(...facts.problems);
     if (facts?.initialiser && !member.default && facts.problems.length === 0) problems.push(facts.initialiser);
   }

@@ -31,7 +31,10 @@ export function optionOf(
   options: ts.Expression | undefined,
   key: string,
 ): ts.Expression | undefined {
-  const declaration = options && checker.getTypeAtLocation(options).getProperty(key)?.valueDeclaration;
+  const property = options && checker.getTypeAtLocation(options).getProperty(key);
+  // What is spread from an `as const` object is a copy, with the declaration but no value of its own.
+  const declaration =
+    property?.valueDeclaration ?? (property?.declarations?.length === 1 ? property.declarations[0] : undefined);
   if (declaration && ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
   return declaration && ts.isPropertyAssignment(declaration) ? declaration.initializer : undefined;
 }
