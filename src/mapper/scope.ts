@@ -83,9 +83,10 @@ export class Scope {
   cacheCodec(create: string, type: string, description: string): string {
     const known = this.cachedCodecs.find((codec) => codec.create === create && codec.valueType === type);
     if (known) return known.name;
-    const isTaken = (it: string): boolean => this.isHidden(`CodecOf${it}`, true) || this.isHidden(`codecOf${it}`, true);
+    const isTaken = (it: string): boolean =>
+      this.isHidden(it, true) || this.context.names.has(this.namespace ?? "", it);
     let suffix = description;
-    for (let count = 2; isTaken(suffix) || this.context.names.has(this.namespace ?? "", `CodecOf${suffix}`); count++) {
+    for (let count = 2; isTaken(`CodecOf${suffix}`) || isTaken(`codecOf${suffix}`); count++) {
       suffix = `${description}${count}`;
     }
     const [name, field] = [`CodecOf${suffix}`, `codecOf${suffix}`];

@@ -44,7 +44,8 @@ describeCSharp("a word of the generated code as the name of", () => {
   const isTried = (word: string, turn: number) =>
     process.env.ALL_WORDS ||
     turn % ROLES.length === 0 ||
-    ["_", "ToString", "FromUnknown", "UnknownRoot"].includes(word);
+    ["_", "ToString", "FromUnknown", "UnknownRoot"].includes(word) ||
+    word.startsWith("codecOfBox");
   test.each(["preserve", "pascal"] as const)(
     "a type, member, tag, parameter or namespace (%s)",
     async (naming) => {
