@@ -30,6 +30,7 @@ export function mapClass(declaration: ObjectDeclaration, context: Context): Clas
   const { rest } = layout;
   const constructors = constructorsOf(layout, parameterNames, initialTagsOf(declaration, context), scope);
   const codec = file.codecDataOf(declaration, scope, "WireCodec", () => codecBodyOf(declaration, layout, scope));
+  const isNamedByCodec = declaration.typeParameters.length === 0 && !declaration.hierarchy;
   return {
     kind: "class",
     isAbstract: declaration.hierarchy !== undefined,
@@ -45,7 +46,7 @@ export function mapClass(declaration: ObjectDeclaration, context: Context): Clas
     constants,
     explicitTags,
     constructors,
-    description: file.descriptionOf(context.names.of(declaration.id).name, scope),
+    description: file.descriptionOf(isNamedByCodec ? undefined : context.names.of(declaration.id).name, scope),
     codecFactory,
     codec,
     objectCodec: declaration.hierarchy

@@ -83,12 +83,17 @@ function isReusable(bound: TypeRef, context: Context): boolean {
   }
 }
 
-/** The call on a `WireWriter` that writes `value`. */
-export function writeCall(bound: TypeRef, value: string, scope: Scope): string {
+/** A method of `WireWriter`, and its arguments. */
+export interface WriteCall {
+  method: string;
+  args: string;
+}
+
+export function writeCall(bound: TypeRef, value: string, scope: Scope): WriteCall {
   const type = resolved(bound);
   const method = directMethod(type, scope.context);
   const codecs = method ? codecsOfParts(type, scope) : codecOf(type, scope);
-  return `Write${method ?? ""}(${codecs ? `${value}, ${codecs}` : value})`;
+  return { method: `Write${method ?? ""}`, args: codecs ? `${value}, ${codecs}` : value };
 }
 
 /** The reader and the writer know the commonest types themselves, which saves a codec object and a virtual call. */
@@ -99,11 +104,10 @@ function directMethod(type: TypeRef, context: Context): string | undefined {
 }
 
 function codecsOfParts(type: TypeRef, scope: Scope): string {
-  return isScalar(type)
-    ? ""
-    : partsOf(type)
-        .map((part) => codecOf(part, scope))
-        .join(", ");
+  if (isScalar(type)) return "";
+  const hasStringKeys = type.kind === "map" && resolved(type.key).kind === "string";
+  const parts = hasStringKeys ? [type.value] : partsOf(type);
+  return parts.map((part) => codecOf(part, scope)).join(", ");
 }
 
 function tupleCodec(elements: TupleElement[], scope: Scope): string {

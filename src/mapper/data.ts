@@ -227,10 +227,12 @@ export interface ObjectCodecData extends ObjectReadingData {
 
 export interface KeyTableData {
   type: string;
-  requiredCount: number;
-  /** The required ones first. The reader knows each by its index here. */
+  /** The expression that makes the table. */
+  create: string;
+  /** The required ones first. The reader and the writer know each by its index here. */
   members: { key: string; statement: string }[];
-  formerKeys: { index: number; key: string }[];
+  /** The codec's `writes`, with the index of each member in the place of its key. */
+  writes: string[];
 }
 
 export interface TaggedCodecData {

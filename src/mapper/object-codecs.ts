@@ -1,7 +1,7 @@
 import { formerValuesOf } from "../model/former-names";
 import { withoutNull } from "../model/type-refs";
 import type { Literal, TypeRef } from "../model/types";
-import { codecOf, readExpression, writeCall } from "./codecs";
+import { codecOf, readExpression, writeCall, type WriteCall } from "./codecs";
 import type { KeyTableData, ObjectCodecData, ObjectReadingData } from "./data";
 import { replacementValue } from "./empties";
 import { escaped, freeName, upperFirst } from "./identifiers";
@@ -11,23 +11,41 @@ import type { Scope } from "./scope";
 import { nullForm, widened } from "./types";
 import { slotValue } from "./values";
 
+/** Writes one member, under a condition where it can be absent. */
+interface MemberWrite extends WriteCall {
+  condition?: string;
+}
+
 export function objectCodecOf(layout: Layout, type: string, scope: Scope): ObjectCodecData {
   const { slots, rest, unknownKeys } = layout;
-  const reading = readingOf(layout, type, `new ${type}(default(${scope.support("WireBlank")}))`, scope);
-  const writes = slots.map((slot) => writeStatement(slot, scope));
-  const data: ObjectCodecData = {
-    ...reading,
-    table: keyTableOf(slots, reading, scope),
-    writes,
-    hasRest: rest !== undefined,
+  const reading = readingOf(layout, type, `new ${type}(${scope.support("WireBlank")}.Value)`, scope);
+  const ordered = [...slots.filter(isRequired), ...slots.filter((slot) => !isRequired(slot))];
+  const indexes = new Map(ordered.map((slot, index) => [slot, index]));
+  const members: KeyTableData["members"] = [];
+  const byKey: string[] = [];
+  const byIndex: string[] = [];
+  slots.forEach((slot, place) => {
+    const index = indexes.get(slot)!;
+    const read = reading.reads[place]!;
+    const { condition, method, args } = memberWriteOf(slot, scope);
+    const start = condition === undefined ? "writer" : `if (${condition}) writer`;
+    members[index] = read;
+    byKey.push(`${start}.Key(${read.key}).${method}(${args});`);
+    byIndex.push(`${start}.${method}(${index}, ${args});`);
+  });
+  const table = { type: scope.support("WireKeys"), create: newKeys(ordered, scope), members, writes: byIndex };
+  const data: ObjectCodecData = { ...reading, table, writes: byKey, hasRest: rest !== undefined };
+  const writeLast = (statement: string): void => {
+    byKey.push(statement);
+    byIndex.push(statement);
   };
   if (rest) {
     const field = `value.${rest.name}`;
-    writes.push(`writer.WriteRest(${field}, ${codecOf(rest.value, scope)}, NamedKeys);`);
+    writeLast(`writer.WriteRest(${field}, ${codecOf(rest.value, scope)}, NamedKeys);`);
     data.clearOthers = `${field} = reader.Emptied(${field});`;
   } else if (unknownKeys) {
     const field = `value.${unknownKeys.name}`;
-    writes.push(`writer.WriteEntries(${field});`);
+    writeLast(`writer.WriteEntries(${field});`);
     data.readOther = `reader.KeepUnknown(ref ${field}, key);`;
     data.clearOthers = `${field} = null;`;
     if (unknownKeys.isOwn) {
@@ -63,18 +81,12 @@ export function readingOf(
   return { instanceType, create, reads, required, readOther };
 }
 
-function keyTableOf(slots: Slot[], { reads }: ObjectReadingData, scope: Scope): KeyTableData {
-  const entries = slots.map((slot, index) => ({ slot, read: reads[index]! }));
-  const required = entries.filter(({ slot }) => isRequired(slot));
-  const ordered = [...required, ...entries.filter(({ slot }) => !isRequired(slot))];
-  return {
-    type: scope.support("WireKeys"),
-    requiredCount: required.length,
-    members: ordered.map(({ read }) => read),
-    formerKeys: ordered.flatMap(({ slot }, index) =>
-      (slot.member.formerKeys ?? []).map((key) => ({ index, key: stringLiteral(key) })),
-    ),
-  };
+function newKeys(ordered: Slot[], scope: Scope): string {
+  const args = [ordered.filter(isRequired).length, ...ordered.map(({ member }) => stringLiteral(member.key))];
+  const formerKeys = ordered.flatMap(({ member }, index) =>
+    (member.formerKeys ?? []).map((key) => `.Formerly(${index}, ${stringLiteral(key)})`),
+  );
+  return `new ${scope.support("WireKeys")}(${args.join(", ")})${formerKeys.join("")}`;
 }
 
 function isRequired({ absence, member, form }: Slot): boolean {
@@ -87,6 +99,8 @@ function readStatement(slot: Slot, scope: Scope): string {
   if (literal !== undefined) return expectStatement(slot, literal, scope);
   if (form === "abstract") return "reader.SkipUnknown();";
   const field = `value.${escaped(name)}`;
+  const orAbsent = member.default ? undefined : readOrAbsent(slot, field, scope);
+  if (orAbsent) return `${field} = ${orAbsent};`;
   const { isAbsent, read, absent } = optionalReadOf(slot, field, scope) ?? {
     isAbsent: "reader.IsMissing",
     read: readExpression(type, scope, field),
@@ -95,6 +109,15 @@ function readStatement(slot: Slot, scope: Scope): string {
     return `if (${isAbsent}) ${field} = ${slotValue(member.default, slot, scope)}; else ${field} = ${read};`;
   }
   return absence === "never" ? `${field} = ${read};` : `${field} = ${isAbsent} ? ${absent} : ${read};`;
+}
+
+/** The commonest optional members need one call, which is less code than a condition. */
+function readOrAbsent({ type, absence }: Slot, field: string, scope: Scope): string | undefined {
+  const inner = withoutNull(type);
+  if (absence !== "null" || inner.kind === "json") return undefined;
+  const form = nullForm(inner, scope.context);
+  if (form === "Maybe") return undefined;
+  return `reader.ReadOrAbsent(${codecOf(inner, scope)}${form === "OrNull" ? `, ${field}` : ""})`;
 }
 
 interface OptionalRead {
@@ -136,20 +159,19 @@ function missingStatement({ name, type, form, member }: Slot, scope: Scope): str
   return empty ? `value.${escaped(name)} = reader.Missing(${key}, ${empty});` : `reader.Missing(${key});`;
 }
 
-function writeStatement({ name, type, absence, literal, member }: Slot, scope: Scope): string {
+function memberWriteOf({ name, type, absence, literal }: Slot, scope: Scope): MemberWrite {
   const field = `value.${escaped(name)}`;
-  const write = (held: TypeRef, value: string): string =>
-    `writer.Key(${stringLiteral(member.key)}).${writeCall(held, value, scope)};`;
-  if (literal !== undefined) return write(widened({ kind: "literal", value: literal }), wireLiteral(literal));
-  if (absence === "never") return write(type, field);
-  if (absence === "wrapped") return `if (${field}.IsSet) ${write(type, `${field}.Value`)}`;
+  if (literal !== undefined)
+    return writeCall(widened({ kind: "literal", value: literal }), wireLiteral(literal), scope);
+  if (absence === "never") return writeCall(type, field, scope);
+  if (absence === "wrapped") return { condition: `${field}.IsSet`, ...writeCall(type, `${field}.Value`, scope) };
   const inner = withoutNull(type);
   switch (nullForm(inner, scope.context)) {
     case "OrNull":
-      return `if (${field} != null) ${write(inner, field)}`;
+      return { condition: `${field} != null`, ...writeCall(inner, field, scope) };
     case "Nullable":
-      return `if (${field}.HasValue) ${write(inner, `${field}.Value`)}`;
+      return { condition: `${field}.HasValue`, ...writeCall(inner, `${field}.Value`, scope) };
     case "Maybe":
-      return `if (${field}.IsPresent) ${write(type, field)}`;
+      return { condition: `${field}.IsPresent`, ...writeCall(type, field, scope) };
   }
 }

@@ -12,8 +12,13 @@ import { Scope } from "./scope";
 import type { TypeName } from "./type-names";
 import { runtimeKey, typeArguments, typeName } from "./types";
 
-/** The run time compiles a method whole and loads every type in it, so a first call should meet only a few. */
-const CHUNK_SIZE = 32;
+/**
+ * The run time compiles a method whole and loads every type in it, so a first call should meet only a few. It compiles
+ * one chunk and the choice among all of them, which is least where there are as many chunks as each has types.
+ */
+function chunkSizeFor(types: number): number {
+  return Math.min(Math.ceil(Math.sqrt(types)), 32);
+}
 
 /** Finds the codec of a type that a caller names, with no reflection. */
 export function mapRegistry(context: Context): RegistryData {
@@ -37,10 +42,11 @@ export function mapRegistry(context: Context): RegistryData {
     if (names.unknown) add(names.unknown, type.args, codec);
   }
 
+  const chunkSize = chunkSizeFor(byName.size);
   const chunks: RegistryData["chunks"] = [];
   for (const name of [...byName.keys()].sort(compareText)) {
     let chunk = chunks.at(-1);
-    if (!chunk || chunk.entries.length >= CHUNK_SIZE) {
+    if (!chunk || chunk.entries.length >= chunkSize) {
       if (chunk) chunk.before = stringLiteral(name);
       chunks.push((chunk = { index: chunks.length, before: undefined, entries: [] }));
     }

@@ -118,7 +118,7 @@ export function codecFactoryOf(declaration: Declaration, scope: Scope): CodecFac
   };
 }
 
-/** The body of `ToString()`. */
-export function descriptionOf(name: string, scope: Scope): string {
-  return `${scope.support("WireWriter")}.Describe("${name}", this)`;
+/** The body of `ToString()`. Without a name it takes that of the value's codec, which keeps the assembly smaller. */
+export function descriptionOf(name: string | undefined, scope: Scope): string {
+  return `${scope.support("WireWriter")}.Describe(${name === undefined ? "" : `"${name}", `}this)`;
 }

@@ -28,18 +28,23 @@ namespace ExportCSharp.Generated.Support
             reader.DateParseHandling = DateParseHandling.None;
             reader.FloatParseHandling = FloatParseHandling.Double;
             reader.MaxDepth = reader.Depth + WirePath.MaxDepth;
+            var source = new WireJsonNetSource(reader);
+            var text = reader as JsonTextReader;
+            JsonNameTable? names = text?.PropertyNameTable;
+            if (text != null) text.PropertyNameTable = new WireLikelyKeys(source);
             try
             {
                 string? root = reader.Depth > 0 ? reader.Path : null;
                 WireCodec codec = WireLookup.Require(objectType);
                 using WireReader tokens = WireReader.Rent(null);
-                return codec.ReadBoxed(tokens.Open(new WireJsonNetSource(reader), root));
+                return codec.ReadBoxed(tokens.Open(source, root));
             }
             finally
             {
                 reader.DateParseHandling = dates;
                 reader.FloatParseHandling = floats;
                 reader.MaxDepth = maxDepth;
+                if (text != null) text.PropertyNameTable = names;
             }
         }
 

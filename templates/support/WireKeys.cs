@@ -4,20 +4,62 @@ namespace ExportCSharp.Generated.Support
 {
     using global::System;
 
+    /// <summary>The key of one member as compact JSON has it, with its quotes and colon.</summary>
+    internal struct WireKey
+    {
+        /// <summary>A reader compares this many bytes in one step.</summary>
+        public const int WordLength = 8;
+
+        /// <summary>Null for a key that is not plain ASCII.</summary>
+        public byte[]? Spelling;
+
+        /// <summary>The first word of the spelling, and the bits of it that count where the spelling is shorter.</summary>
+        public ulong Head, HeadMask;
+
+        /// <summary>The last word of a spelling that is longer than one.</summary>
+        public ulong Tail;
+
+        /// <summary>How many bytes a reader looks at to compare the key. No text is long enough for one without a spelling.</summary>
+        public int Reach;
+
+        /// <summary>
+        /// The member that last came after this one. A server keeps to one order, so this nearly always tells the next
+        /// key. It is only a guess, so threads may race for it.
+        /// </summary>
+        public int Next;
+
+        public void Spell(string key)
+        {
+            int length = key.Length + 3;
+            var bytes = new byte[length];
+            for (int at = 0; at < key.Length; at++)
+            {
+                char unit = key[at];
+                if (unit < ' ' || unit >= 0x80 || unit == '"' || unit == '\\') return;
+                bytes[at + 1] = (byte)unit;
+            }
+            bytes[0] = bytes[length - 2] = (byte)'"';
+            bytes[length - 1] = (byte)':';
+            for (int at = 0; at < length && at < WordLength; at++)
+            {
+                // Every platform of Unity puts the lowest byte first. On any other, keys would only be looked up by name.
+                Head |= (ulong)bytes[at] << (8 * at);
+                HeadMask |= 0xFFUL << (8 * at);
+            }
+            if (length > WordLength) Tail = BitConverter.ToUInt64(bytes, length - WordLength);
+            if (BitConverter.IsLittleEndian) Reach = length > WordLength ? length : WordLength;
+            Spelling = bytes;
+        }
+    }
+
     /// <summary>The JSON keys of one class. A member is known by the index of its key; former keys follow those of the members.</summary>
     internal sealed class WireKeys
     {
         public readonly int MemberCount;
         public readonly int RequiredCount;
 
-        /// <summary>Each member's key as compact JSON has it, with quotes and colon. Null for one that is not plain ASCII.</summary>
-        public readonly byte[]?[] Spellings;
-
-        /// <summary>
-        /// The member that last came first, and then the one that last came after each member. A server keeps to one
-        /// order, so this nearly always tells the next key. It is only a guess, so threads may race for it.
-        /// </summary>
-        public readonly int[] Guesses;
+        /// <summary>One for each member, and one more that stands for both ends of the object.</summary>
+        public readonly WireKey[] Members;
 
         public string[] Texts;
 
@@ -31,13 +73,22 @@ namespace ExportCSharp.Generated.Support
             MemberCount = keys.Length;
             RequiredCount = required;
             Texts = keys;
-            Spellings = new byte[]?[keys.Length + 1];
-            Guesses = new int[keys.Length + 1];
+            Members = new WireKey[keys.Length + 1];
+            Members[keys.Length].Reach = int.MaxValue;
             for (int index = 0; index < keys.Length; index++)
             {
-                Spellings[index] = Spell(keys[index]);
-                Guesses[index + 1] = index + 1;
+                Members[index].Reach = int.MaxValue;
+                Members[index].Next = index + 1;
+                Members[index].Spell(keys[index]);
             }
+        }
+
+        /// <summary>The same for up to twelve keys. Every class calls it, and to fill an array would take each more code.</summary>
+        public WireKeys(
+            int required, string a, string? b = null, string? c = null, string? d = null, string? e = null, string? f = null,
+            string? g = null, string? h = null, string? i = null, string? j = null, string? k = null, string? l = null)
+            : this(required, BeforeNull(a, b, c, d, e, f, g, h, i, j, k, l, null))
+        {
         }
 
         /// <summary>Made on first use: keys that come as they are guessed need no lookup.</summary>
@@ -53,24 +104,20 @@ namespace ExportCSharp.Generated.Support
 
         public int MemberOf(int key) => key < MemberCount ? key : membersOfFormerKeys![key - MemberCount];
 
+        private static string[] BeforeNull(params string?[] keys)
+        {
+            int count = 0;
+            while (keys[count] != null) count++;
+            var given = new string[count];
+            while (count-- > 0) given[count] = keys[count]!;
+            return given;
+        }
+
         private static T[] Append<T>(T[] items, T item)
         {
             Array.Resize(ref items, items.Length + 1);
             items[items.Length - 1] = item;
             return items;
-        }
-
-        private static byte[]? Spell(string key)
-        {
-            var bytes = new byte[key.Length + 3];
-            for (int at = 0; at < key.Length; at++)
-            {
-                if (!WireUtf8.IsPlain(key[at])) return null;
-                bytes[at + 1] = (byte)key[at];
-            }
-            bytes[0] = bytes[key.Length + 1] = (byte)'"';
-            bytes[key.Length + 2] = (byte)':';
-            return bytes;
         }
     }
 }

@@ -10,6 +10,10 @@ namespace ExportCSharp.Generated.Support
     /// </summary>
     internal readonly struct WireBlank
     {
+#pragma warning disable CS0649 // To assign it would take a static constructor.
+        /// <summary>Naming it takes less code than <c>default</c>, which needs a local.</summary>
+        public static readonly WireBlank Value;
+#pragma warning restore CS0649
     }
 
     /// <summary>The case of a union or an abstract class that holds an object with an unknown tag.</summary>

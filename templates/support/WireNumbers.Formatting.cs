@@ -34,12 +34,14 @@ namespace ExportCSharp.Generated.Support
             if (value < 0) text[at++] = (byte)'-';
             value = Math.Abs(value);
             // Most numbers of a game are whole or have few decimals, and need no general algorithm.
-            for (int places = 0; places <= 8; places++)
+            double power = 1;
+            for (int places = 0; places <= 8; places++, power *= 10)
             {
-                double scaled = value * PowersOfTen[places];
+                double scaled = value * power;
                 if (scaled >= (isSingle ? 1e7 : 1e15)) break;
                 long digits = (long)(scaled + 0.5);
-                if (!IsSame(digits / PowersOfTen[places], value, isSingle)) continue;
+                double back = digits / power;
+                if (isSingle ? (float)back != (float)value : back != value) continue;
                 return digits <= int.MaxValue && places <= 6 ? PutSmall(text, at, (uint)digits, places) : PutDecimal(text, at, (ulong)digits, -places);
             }
             return PutShortest(text, at, value, isSingle);
@@ -48,7 +50,7 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Up to ten digits, the last <paramref name="places"/> of them after the point.</summary>
         private static int PutSmall(byte[] text, int at, uint digits, int places)
         {
-            int count = digits < 100 ? (digits < 10 ? 1 : 2) : digits < 10_000 ? (digits < 1000 ? 3 : 4) : digits < 100_000 ? 5 : CountDigits(digits);
+            int count = digits < 100 ? (digits < 10 ? 1 : 2) : digits < 10_000 ? (digits < 1000 ? 3 : 4) : digits < 1_000_000 ? (digits < 100_000 ? 5 : 6) : CountDigits(digits);
             int end = at + (places == 0 ? count : Math.Max(count, places + 1) + 1);
             int point = places == 0 ? end : end - places - 1;
             for (int place = end - 1; place >= at; place--)
@@ -136,7 +138,7 @@ namespace ExportCSharp.Generated.Support
         }
 
         /// <summary>Exactly <paramref name="count"/> digits, with zeros in front where needed.</summary>
-        public static int PutDigits(byte[] text, int at, ulong digits, int count)
+        private static int PutDigits(byte[] text, int at, ulong digits, int count)
         {
             int place = at + count - 1;
             for (; digits > uint.MaxValue; digits /= 10) text[place--] = (byte)('0' + digits % 10);

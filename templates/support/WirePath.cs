@@ -13,6 +13,8 @@ namespace ExportCSharp.Generated.Support
         public const int MaxDepth = 512;
         public const string TooDeep = "The value is nested too deeply (the limit is 512), or holds itself.";
 
+        private const int FirstCheckedDepth = 15;
+
         // Told from a key of the same text by its identity.
         private static readonly string KeyIsNumber = new string('#', 1);
 
@@ -22,30 +24,35 @@ namespace ExportCSharp.Generated.Support
         /// <summary>The path of the value that was handed over by Json.NET, if any.</summary>
         public string? Root;
 
+        /// <summary>What <see cref="SetKey(string)"/> has set last in the innermost object.</summary>
+        public string Key => steps![depth - 1].Key!;
+
         public void Reset(string? root)
         {
             Root = root;
             depth = 0;
         }
 
-        public void Enter()
+        /// <param name="keys">For the object of a class: the keys that an index picks from. An index is cheaper to store than a key.</param>
+        public void Enter(WireKeys? keys = null)
         {
-            // A thread with a small stack can run out before the limit, and an overflow would end the game.
-            if (depth == MaxDepth || ((depth & 15) == 15 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
-            {
-                throw new WireException(ToString(), TooDeep);
-            }
-            if (steps == null) steps = new Step[4];
-            else if (depth == steps.Length) Grow();
+            steps ??= new Step[4];
+            if (depth == steps.Length || depth >= FirstCheckedDepth) MakeRoom();
             ref Step step = ref steps[depth++];
             step.Key = null;
-            step.Keys = null;
+            // Storing a reference is slow, and the items of a list all have the same.
+            if (step.Keys != keys) step.Keys = keys;
             step.Index = -1;
         }
 
         public void Leave() => depth--;
 
-        public void SetKey(string key) => steps![depth - 1].Key = key;
+        public void SetKey(string key)
+        {
+            ref Step step = ref steps![depth - 1];
+            step.Key = key;
+            step.Index = -1;
+        }
 
         /// <summary>A key that is a whole number, which becomes a string only for an error.</summary>
         public void SetKey(long key)
@@ -55,10 +62,14 @@ namespace ExportCSharp.Generated.Support
             step.Number = key;
         }
 
-        /// <summary>From now on the index picks one of these keys, and -1 the one of SetKey. An index is cheaper to store.</summary>
-        public void SetKeys(string[] keys) => steps![depth - 1].Keys = keys;
-
-        public void SetIndex(int index) => steps![depth - 1].Index = index;
+        /// <summary>Picks one of the keys that the object was entered with, and gives them all.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public WireKeys SetMember(int index)
+        {
+            ref Step step = ref steps![depth - 1];
+            step.Index = index;
+            return step.Keys!;
+        }
 
         public void NextIndex() => steps![depth - 1].Index++;
 
@@ -66,7 +77,15 @@ namespace ExportCSharp.Generated.Support
 
         public override string ToString() => Build().ToString();
 
-        private void Grow() => Array.Resize(ref steps, depth * 2);
+        private void MakeRoom()
+        {
+            // A thread with a small stack can run out before the limit, and an overflow would end the game.
+            if (depth == MaxDepth || ((depth & 15) == 15 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
+            {
+                throw new WireException(ToString(), TooDeep);
+            }
+            if (depth == steps!.Length) Array.Resize(ref steps, depth * 2);
+        }
 
         private StringBuilder Build()
         {
@@ -74,7 +93,7 @@ namespace ExportCSharp.Generated.Support
             for (int level = 0; level < depth; level++)
             {
                 Step step = steps![level];
-                if (step.Keys != null && step.Index >= 0) Append(text, step.Keys[step.Index]);
+                if (step.Keys != null && step.Index >= 0) Append(text, step.Keys.Texts[step.Index]);
                 else if (ReferenceEquals(step.Key, KeyIsNumber)) Append(text, step.Number.ToString(CultureInfo.InvariantCulture));
                 else if (step.Key != null) Append(text, step.Key);
                 else if (step.Index >= 0) text.Append('[').Append(step.Index.ToString(CultureInfo.InvariantCulture)).Append(']');
@@ -92,7 +111,7 @@ namespace ExportCSharp.Generated.Support
         private struct Step
         {
             public string? Key;
-            public string[]? Keys;
+            public WireKeys? Keys;
             public long Number;
             public int Index;
         }

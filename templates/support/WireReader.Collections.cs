@@ -30,10 +30,10 @@ namespace ExportCSharp.Generated.Support
             isPopulating && existing != null && trials == 0 && (reused ??= new WireObjectSet()).Add(existing);
 
         /// <summary>For a target whose whole value has been reported as drift: its members are reset with no further reports.</summary>
-        public void BeginDriftedObject()
+        public void BeginDriftedObject(WireKeys keys)
         {
             trials++;
-            path.Enter();
+            path.Enter(keys);
         }
 
         public List<T> ReadList<T>(WireCodec<T> items, List<T>? existing = null) => FillList(Reuses(existing) ? existing : new List<T>(), items);
@@ -64,6 +64,8 @@ namespace ExportCSharp.Generated.Support
 
         public Dictionary<TKey, TValue> ReadMap<TKey, TValue>(WireCodec<TKey> keys, WireCodec<TValue> values, Dictionary<TKey, TValue>? existing = null) where TKey : notnull =>
             FillMap(Reuses(existing) ? existing : new Dictionary<TKey, TValue>(), keys, values);
+
+        public Dictionary<string, TValue> ReadMap<TValue>(WireCodec<TValue> values, Dictionary<string, TValue>? existing = null) => ReadMap(WireCodecs.String, values, existing);
 
         public Dictionary<TKey, TValue> FillMap<TKey, TValue>(Dictionary<TKey, TValue> map, WireCodec<TKey> keys, WireCodec<TValue> values) where TKey : notnull
         {

@@ -7,19 +7,14 @@ namespace ExportCSharp.Generated.Support
     /// <summary>How far a reader is through one object.</summary>
     internal struct WireMembers
     {
-        public WireKeys Keys;
-
-        /// <summary>Where the object's marks start.</summary>
-        public int FirstMark;
-
-        /// <summary>The last member that was found, or -1.</summary>
+        /// <summary>The last member that was found. Before the first it is the number of members.</summary>
         public int Last;
 
         /// <summary>The members below this index have all been found.</summary>
         public int InOrder;
 
-        /// <summary>The key of the current value, when no member has it.</summary>
-        public string OtherKey;
+        /// <summary>The object has marks only once a member has come out of order. They are the reader's last ones.</summary>
+        public bool HasMarks;
 
         public bool HasLookedAhead;
         public long LossesAtEnd;
@@ -33,57 +28,48 @@ namespace ExportCSharp.Generated.Support
 
         private const int NotFound = int.MaxValue;
 
-        // For each member of each open object, the index of the best key that it was found under. Lower is better.
-        private int[] marks = new int[32];
+        // For each member of the open objects that have marks, the index of the best key that it was found under. Lower is better.
+        private int[]? marks;
         private int marksUsed;
 
-        /// <summary>Call it after <see cref="BeginObject"/>.</summary>
-        public void BeginMembers(WireKeys keys, ref WireMembers members)
-        {
-            members.Keys = keys;
-            members.FirstMark = marksUsed;
-            members.Last = -1;
-            marksUsed += keys.MemberCount;
-            if (marksUsed > marks.Length) Array.Resize(ref marks, marksUsed * 2);
-            int[] all = marks;
-            for (int each = members.FirstMark, last = marksUsed; each < last; each++) all[each] = NotFound;
-            path.SetKeys(keys.Texts);
-        }
+        /// <summary>The key of the current value, when no member has it.</summary>
+        public string OtherKey => path.Key;
 
         /// <summary>Moves to the next value, and gives the index of its member.</summary>
-        public int NextMember(ref WireMembers members)
+        public int NextMember(WireKeys keys, ref WireMembers members)
         {
-            int guess = members.Keys.Guesses[members.Last + 1];
-            byte[]? spelling = members.Keys.Spellings[guess];
-            if (!IsAtText) return NextMemberByName(ref members, guess);
-            bool isGuess = spelling != null && text.TrySkipKey(spelling);
-            if (!isGuess && !text.TrySkipEndOfObject()) return NextMemberByName(ref members, guess);
+            WireKey[] table = keys.Members;
+            int guess = table[members.Last].Next;
+            bool isAtText = otherSource == null && (position < 0 || position + 1 == recorded);
+            if (!isAtText) return NextMemberByName(keys, ref members, guess);
+            bool isGuess = text.TrySkipKey(ref table[guess]);
+            if (!isGuess && !text.TrySkipEndOfObject()) return NextMemberByName(keys, ref members, guess);
             position = -1;
             replaced = false;
             if (!isGuess)
             {
-                token.Kind = WireTokenKind.EndObject;
                 members.LossesAtEnd = losses;
                 return NoMoreMembers;
             }
             if (guess == members.InOrder) members.InOrder++;
-            path.SetIndex(guess);
+            else Note(keys, ref members, guess);
+            path.SetMember(guess);
             text.NextValue(ref token, this);
-            return members.Last = marks[members.FirstMark + guess] = guess;
+            return members.Last = guess;
         }
 
-        /// <summary>After the last value: stands in for the member if the object did not have it.</summary>
-        public bool MoveToMissing(ref WireMembers members, int member)
+        /// <summary>After the last value: stands in for a member from <see cref="WireMembers.InOrder"/> on, if the object did not have it.</summary>
+        public bool MoveToMissing(WireKeys keys, ref WireMembers members, int member)
         {
-            if (marks[members.FirstMark + member] != NotFound) return false;
+            if (members.HasMarks && MarkOf(keys, member) != NotFound) return false;
             token.Kind = WireTokenKind.Missing;
-            path.SetIndex(member);
+            path.SetMember(member);
             return true;
         }
 
-        public void EndMembers(ref WireMembers members)
+        public void EndMembers(WireKeys keys, ref WireMembers members)
         {
-            marksUsed = members.FirstMark;
+            if (members.HasMarks) marksUsed -= keys.MemberCount;
             token.Kind = WireTokenKind.EndObject;
             // A missing member is a fault, but nothing that was sent has been lost.
             losses = members.LossesAtEnd;
@@ -91,23 +77,26 @@ namespace ExportCSharp.Generated.Support
             path.Leave();
         }
 
-        private int NextMemberByName(ref WireMembers members, int guess)
+        private int NextMemberByName(WireKeys keys, ref WireMembers members, int guess)
         {
-            WireKeys keys = members.Keys;
+            string? likely = guess < keys.MemberCount ? keys.Texts[guess] : null;
+            if (otherSource != null) otherSource.LikelyKey = likely;
             for (Advance(); token.Kind == WireTokenKind.Key; Advance())
             {
-                bool isGuess = guess < keys.MemberCount && text.Is(token, keys.Texts[guess]);
+                bool isGuess = likely != null && text.Is(token, likely);
                 int key = isGuess ? guess : text.IndexIn(keys.Names, token);
-                path.SetIndex(key);
-                if (key < 0) path.SetKey(members.OtherKey = text.SymbolOf(token));
+                if (key < 0) path.SetKey(text.SymbolOf(token));
+                else path.SetMember(key);
                 Advance();
                 if (key < 0) return OtherMember;
                 if (key < keys.MemberCount)
                 {
-                    if (!isGuess) keys.Guesses[members.Last + 1] = key;
-                    return members.Last = marks[members.FirstMark + key] = key;
+                    if (!isGuess) keys.Members[members.Last].Next = key;
+                    if (key == members.InOrder) members.InOrder++;
+                    else Note(keys, ref members, key);
+                    return members.Last = key;
                 }
-                if (IsBestKey(ref members, key)) return keys.MemberOf(key);
+                if (IsBestKey(keys, ref members, key)) return keys.MemberOf(key);
                 SkipUnknown();
             }
             members.LossesAtEnd = losses;
@@ -115,27 +104,39 @@ namespace ExportCSharp.Generated.Support
         }
 
         /// <summary>A former key counts only if the object has no better one for its member, before it or after it.</summary>
-        private bool IsBestKey(ref WireMembers members, int formerKey)
+        private bool IsBestKey(WireKeys keys, ref WireMembers members, int formerKey)
         {
             // A union should prefer a case that has the key today.
             Imperfect();
-            Note(ref members, formerKey);
+            Note(keys, ref members, formerKey);
             if (!members.HasLookedAhead)
             {
                 members.HasLookedAhead = true;
                 for (int place = EndOf(Mark()) + 1; TokenAt(place) == WireTokenKind.Key; place = EndOf(place + 1) + 1)
                 {
-                    int later = text.IndexIn(members.Keys.Names, tape[place].Token);
-                    if (later >= 0) Note(ref members, later);
+                    int later = text.IndexIn(keys.Names, tape[place].Token);
+                    if (later >= 0) Note(keys, ref members, later);
                 }
             }
-            return marks[members.FirstMark + members.Keys.MemberOf(formerKey)] == formerKey;
+            int member = keys.MemberOf(formerKey);
+            return member >= members.InOrder && MarkOf(keys, member) == formerKey;
         }
 
-        private void Note(ref WireMembers members, int key)
+        private void Note(WireKeys keys, ref WireMembers members, int key)
         {
-            ref int mark = ref marks[members.FirstMark + members.Keys.MemberOf(key)];
-            mark = Math.Min(mark, key);
+            if (!members.HasMarks) AddMarks(keys.MemberCount);
+            members.HasMarks = true;
+            ref int mark = ref MarkOf(keys, keys.MemberOf(key));
+            if (key < mark) mark = key;
         }
+
+        private void AddMarks(int count)
+        {
+            marksUsed += count;
+            if (marks == null || marksUsed > marks.Length) Array.Resize(ref marks, marksUsed * 2);
+            for (int each = marksUsed - count; each < marksUsed; each++) marks[each] = NotFound;
+        }
+
+        private ref int MarkOf(WireKeys keys, int member) => ref marks![marksUsed - keys.MemberCount + member];
     }
 }

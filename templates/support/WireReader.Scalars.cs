@@ -36,6 +36,13 @@ namespace ExportCSharp.Generated.Support
 
         public float ReadSingle()
         {
+            float single = (float)token.Number;
+            bool isPlain = (token.Kind == WireTokenKind.Float || token.Kind == WireTokenKind.Integer) && single >= float.MinValue && single <= float.MaxValue;
+            return isPlain && trials == 0 ? single : ReadUnusualSingle();
+        }
+
+        private float ReadUnusualSingle()
+        {
             if (!TryGetDouble(out double number) || float.IsInfinity((float)number)) return Replace("a number that fits a float", 0f);
             if (trials > 0 && (float)number != number) Imperfect();
             return (float)number;
@@ -46,7 +53,11 @@ namespace ExportCSharp.Generated.Support
                 ? value
                 : Replace("a number that fits a decimal", 0m);
 
-        public int ReadInt32() => (int)ReadInteger(int.MinValue, int.MaxValue);
+        public int ReadInt32()
+        {
+            bool isPlain = token.Kind == WireTokenKind.Integer && token.Whole >= int.MinValue && token.Whole <= int.MaxValue;
+            return (int)(isPlain ? token.Whole : ReadUnusualInteger(int.MinValue, int.MaxValue));
+        }
 
         /// <summary>Takes any spelling of a whole number, <c>1.0</c> and <c>1e3</c> too.</summary>
         public long ReadInteger(long min, long max)
@@ -92,7 +103,9 @@ namespace ExportCSharp.Generated.Support
             return WireNumbers.TryScan(digits, out _) && number.TryParseText(digits, this, out T value) ? value : Replace("a decimal string", number.Empty());
         }
 
-        public DateTime ReadDate()
+        public DateTime ReadDate() => token.Kind == WireTokenKind.String && text.TryGetUsualDate(token, out DateTime date) ? date : ReadUnusualDate();
+
+        private DateTime ReadUnusualDate()
         {
             if (!TryGetChars(out int length) || !WireDateParser.TryParse(text.Chars, length, out DateTime date))
             {

@@ -20,9 +20,6 @@ namespace ExportCSharp.Generated.Support
         // The innermost recorded object or array whose end has not been recorded yet.
         private int open = -1;
 
-        /// <summary>Whether the next token comes straight from the text.</summary>
-        private bool IsAtText => otherSource == null && (position < 0 || position + 1 == recorded);
-
         private void Advance()
         {
             replaced = false;

@@ -99,7 +99,14 @@ namespace ExportCSharp.Generated.Support
 
         public WireException Failure(string problem, Exception? cause = null) => new WireException(path.ToString(), problem, cause);
 
-        public bool BeginObject() => Begin(WireTokenKind.StartObject, "an object");
+        /// <param name="keys">For an object that <see cref="NextMember"/> goes through.</param>
+        public bool BeginObject(WireKeys? keys = null)
+        {
+            bool isObject = token.Kind == WireTokenKind.StartObject;
+            if (isObject) path.Enter(keys);
+            else Mismatch("an object");
+            return isObject;
+        }
 
         /// <summary>Moves to the value of the next member, or leaves the object.</summary>
         /// <param name="key">The member's key.</param>
@@ -119,7 +126,13 @@ namespace ExportCSharp.Generated.Support
             return true;
         }
 
-        public bool BeginArray() => Begin(WireTokenKind.StartArray, "an array");
+        public bool BeginArray()
+        {
+            bool isArray = token.Kind == WireTokenKind.StartArray;
+            if (isArray) path.Enter();
+            else Mismatch("an array");
+            return isArray;
+        }
 
         /// <summary>Moves to the next item, or leaves the array.</summary>
         public bool NextItem()
@@ -176,6 +189,12 @@ namespace ExportCSharp.Generated.Support
             return replaced ? null : value;
         }
 
+        /// <summary>An optional member, which is null when it is absent.</summary>
+        public T? ReadOrAbsent<T>(WireCodec<T> codec) where T : struct => IsAbsent() ? null : ReadNullable(codec);
+
+        /// <inheritdoc cref="ReadOrAbsent{T}(WireCodec{T})"/>
+        public T? ReadOrAbsent<T>(WireCodec<T> codec, T? existing) where T : class => IsAbsent() ? null : ReadOrNull(codec, existing);
+
         public Maybe<T> ReadMaybe<T>(WireCodec<T> codec, T? existing = default)
         {
             if (IsNull) return default;
@@ -224,17 +243,6 @@ namespace ExportCSharp.Generated.Support
             path.Reset(root);
             Advance();
             return this;
-        }
-
-        private bool Begin(WireTokenKind start, string expected)
-        {
-            if (token.Kind != start)
-            {
-                Mismatch(expected);
-                return false;
-            }
-            path.Enter();
-            return true;
         }
 
         // Strings are never quoted: messages end up in logs, and a string may be a secret.

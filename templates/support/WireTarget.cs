@@ -13,6 +13,7 @@ namespace ExportCSharp.Generated.Support
         public abstract void StartArray();
         public abstract void EndArray();
         public abstract void Key(string key);
+        public abstract void Key(WireKeys keys, int member);
         public virtual void Key(long key) => Key(key.ToString(CultureInfo.InvariantCulture));
         public abstract void Null();
         public abstract void Value(bool value);

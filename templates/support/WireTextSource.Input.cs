@@ -23,7 +23,7 @@ namespace ExportCSharp.Generated.Support
             json = Reserve(text.Length <= kept.Length / 3 ? text.Length * 3 : Encoding.UTF8.GetByteCount(text));
             end = WireUtf8.Encode(text, json);
             if (end == text.Length) ascii = text;
-            SkipPreamble();
+            Start();
         }
 
         public void Open(ReadOnlySpan<byte> utf8)
@@ -45,7 +45,7 @@ namespace ExportCSharp.Generated.Support
             }
             json = utf8;
             end = length;
-            SkipPreamble();
+            Start();
         }
 
         /// <summary>Lets go of the document, and of what is too large to keep for the next one.</summary>
@@ -72,11 +72,16 @@ namespace ExportCSharp.Generated.Support
             rented = null;
         }
 
-        private void SkipPreamble()
+        private void Start()
         {
             expecting = Expecting.Value;
             depth = 0;
             at = 0;
+            if (end == 0 || (json[0] != '{' && json[0] != '[')) SkipPreamble();
+        }
+
+        private void SkipPreamble()
+        {
             for (int next = 0; next < end; at = next)
             {
                 int point = WireUtf8.Take(json, ref next);

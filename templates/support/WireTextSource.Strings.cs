@@ -76,6 +76,13 @@ namespace ExportCSharp.Generated.Support
             return WireNumbers.Scan(json, ref place, stop, ref number) && place == stop;
         }
 
+        /// <summary>Whether a string is a date that is spelt exactly as it would be written.</summary>
+        public bool TryGetUsualDate(in WireToken token, out DateTime date)
+        {
+            date = default;
+            return token.Text == null && token.Length == WireText.DateLength && WireDateParser.TryParseUsual(json, token.Start, out date);
+        }
+
         /// <summary>Puts the token's characters into <see cref="Chars"/>, which may be a new array then, and tells how many they are.</summary>
         public int Decode(in WireToken token)
         {
@@ -129,7 +136,11 @@ namespace ExportCSharp.Generated.Support
         {
             byte[] bytes = json;
             int start = at + 1, stop = start, limit = end;
-            while (stop < limit && WireUtf8.IsPlain(bytes[stop])) stop++;
+            for (; stop < limit; stop++)
+            {
+                int unit = bytes[stop];
+                if (unit == '"' || unit < ' ' || unit >= 0x80 || unit == '\\') break;
+            }
             token.IsPlain = stop < limit && bytes[stop] == '"';
             if (!token.IsPlain) stop = ScanUnusual(stop, reader);
             token.Kind = WireTokenKind.String;

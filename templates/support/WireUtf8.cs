@@ -3,7 +3,6 @@
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
-    using global::System.Runtime.CompilerServices;
     using global::System.Text;
 
     /// <summary>
@@ -16,10 +15,6 @@ namespace ExportCSharp.Generated.Support
 
         /// <summary>Throws where the usual encoding would put U+FFFD. It is made on first use, which keeps the first call quick.</summary>
         public static Encoding Strict => strict ??= new UTF8Encoding(false, throwOnInvalidBytes: true);
-
-        /// <summary>Whether a character or byte stands for itself in a JSON string, and is ASCII.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static bool IsPlain(int unit) => unchecked((uint)(unit - ' ')) < 0x80 - ' ' && unit != '"' && unit != '\\';
 
         /// <summary>Encodes all of the text, and returns the number of bytes.</summary>
         public static int Encode(string text, byte[] bytes)

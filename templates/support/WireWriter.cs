@@ -9,7 +9,7 @@ namespace ExportCSharp.Generated.Support
     using global::Newtonsoft.Json.Linq;
 
     /// <summary>What generated writers write to. It refuses what JavaScript would misread.</summary>
-    internal sealed class WireWriter : IDisposable
+    internal sealed partial class WireWriter : IDisposable
     {
         private const int MaxDescribedObjects = 100;
 
@@ -65,8 +65,11 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
+        /// <summary>The same for a class that is not generic, which is named by its codec.</summary>
+        public static string Describe(object value) => Describe(WireLookup.ForInstance(value)!.ValueType.Name, value);
+
         /// <summary>Starts the object, unless it is an instance of an exported subclass, which is then written whole.</summary>
-        public bool BeginObject([NotNullWhen(true)] object? value, Type declared)
+        public bool BeginObject([NotNullWhen(true)] object? value, Type declared, WireKeys? keys = null)
         {
             if (!Require(value)) return false;
             if (value.GetType() != declared && WireLookup.ForInstance(value) is WireCodec actual && actual.ValueType != declared)
@@ -75,7 +78,8 @@ namespace ExportCSharp.Generated.Support
                 return false;
             }
             if (describing && ++describedObjects > MaxDescribedObjects) throw Failure("Too long to describe.");
-            BeginObject();
+            path.Enter(keys);
+            target.StartObject();
             return true;
         }
 
@@ -199,7 +203,7 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Writes a value that is required, and so holds C#'s default until somebody sets it.</summary>
         public void Write<T>(T value, WireCodec<T> codec)
         {
-            if (isRequest && codec.IsUnset(value)) throw Failure($"The value is required, but was never set. Give it a member of {codec.ValueType.Name}.");
+            if (isRequest && codec.IsUnset(value)) throw NeverSet(codec);
             codec.Write(this, value);
         }
 
@@ -252,6 +256,8 @@ namespace ExportCSharp.Generated.Support
             EndObject();
         }
 
+        public void WriteMap<TValue>(Dictionary<string, TValue> map, WireCodec<TValue> values) => WriteMap(map, WireCodecs.String, values);
+
         /// <summary>Writes the entries of an index signature into the object that has the named members.</summary>
         public void WriteRest<T>(Dictionary<string, T>? rest, WireCodec<T> values, string[] named)
         {
@@ -296,14 +302,17 @@ namespace ExportCSharp.Generated.Support
 
         public WireException Failure(string problem, Exception? cause = null) => new WireException(path.ToString(), problem, cause);
 
+        private WireException NeverSet(WireCodec codec) => Failure($"The value is required, but was never set. Give it a member of {codec.ValueType.Name}.");
+
         private void WriteNumber(double value, bool isSingle)
         {
             // An infinity less itself is NaN.
-            if (value - value == 0)
-            {
-                target.Value(value, isSingle);
-                return;
-            }
+            if (value - value == 0) target.Value(value, isSingle);
+            else WriteNotFinite(value);
+        }
+
+        private void WriteNotFinite(double value)
+        {
             Refuse("NaN and infinities have no JSON form.");
             target.Raw(double.IsNaN(value) ? "NaN" : value > 0 ? "Infinity" : "-Infinity");
         }

@@ -38,18 +38,20 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("Expedition", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class ExpeditionCodec : WireObjectCodec<Expedition>
     {
         public static readonly ExpeditionCodec Instance = new ExpeditionCodec();
 
+        private ExpeditionCodec() : base(new WireKeys(2, "events", "hero"))
+        {
+        }
+
         public override Expedition Empty() => new Expedition();
 
-        protected override Expedition CreateBlank() => new Expedition(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(2, "events", "hero");
+        protected override Expedition CreateBlank() => new Expedition(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, Expedition value, int index)
         {
@@ -62,9 +64,9 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, Expedition value)
         {
-            writer.Key("events").WriteList(value.events, RoomEventCodec.Instance);
-            writer.Key("hero").Write(value.hero, HeroCodec.Instance);
+            writer.WriteList(0, value.events, RoomEventCodec.Instance);
+            writer.Write(1, value.hero, HeroCodec.Instance);
         }
     }
 }
-// Checksum: ec92718af4a8e5c5
+// Checksum: 3ec9cbc92e58baf6

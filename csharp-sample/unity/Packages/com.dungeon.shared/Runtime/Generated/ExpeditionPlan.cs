@@ -31,18 +31,20 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("ExpeditionPlan", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class ExpeditionPlanCodec : WireObjectCodec<ExpeditionPlan>
     {
         public static readonly ExpeditionPlanCodec Instance = new ExpeditionPlanCodec();
 
+        private ExpeditionPlanCodec() : base(new WireKeys(0, "rooms"))
+        {
+        }
+
         public override ExpeditionPlan Empty() => new ExpeditionPlan();
 
-        protected override ExpeditionPlan CreateBlank() => new ExpeditionPlan(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(0, "rooms");
+        protected override ExpeditionPlan CreateBlank() => new ExpeditionPlan(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, ExpeditionPlan value, int index)
         {
@@ -54,8 +56,8 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, ExpeditionPlan value)
         {
-            writer.Key("rooms").WriteInt32(value.rooms);
+            writer.WriteInt32(0, value.rooms);
         }
     }
 }
-// Checksum: 3139507821c5b3c8
+// Checksum: 59a888dcec2a88e6

@@ -37,18 +37,20 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("Fought", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class FoughtCodec : WireObjectCodec<Fought>
     {
         public static readonly FoughtCodec Instance = new FoughtCodec();
 
+        private FoughtCodec() : base(new WireKeys(3, "kind", "monster", "damage"))
+        {
+        }
+
         public override Fought Empty() => new Fought();
 
-        protected override Fought CreateBlank() => new Fought(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(3, "kind", "monster", "damage");
+        protected override Fought CreateBlank() => new Fought(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, Fought value, int index)
         {
@@ -62,10 +64,10 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, Fought value)
         {
-            writer.Key("kind").WriteString("fought");
-            writer.Key("monster").WriteString(value.monster);
-            writer.Key("damage").WriteInt32(value.damage);
+            writer.WriteString(0, "fought");
+            writer.WriteString(1, value.monster);
+            writer.WriteInt32(2, value.damage);
         }
     }
 }
-// Checksum: dbec0d3aad011343
+// Checksum: 336177db6cee6dc1

@@ -66,18 +66,20 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("Hero", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class HeroCodec : WireObjectCodec<Hero>
     {
         public static readonly HeroCodec Instance = new HeroCodec();
 
+        private HeroCodec() : base(new WireKeys(8, "id", "name", "calling", "motto", "health", "gold", "bag", "createdAt"))
+        {
+        }
+
         public override Hero Empty() => new Hero();
 
-        protected override Hero CreateBlank() => new Hero(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(8, "id", "name", "calling", "motto", "health", "gold", "bag", "createdAt");
+        protected override Hero CreateBlank() => new Hero(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, Hero value, int index)
         {
@@ -96,15 +98,15 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, Hero value)
         {
-            writer.Key("id").Write(value.id, WireCodecs.Uuid);
-            writer.Key("name").WriteString(value.name);
-            writer.Key("calling").Write(value.calling, CallingCodec.Instance);
-            writer.Key("motto").WriteOrNull(value.motto, WireCodecs.String);
-            writer.Key("health").WriteInt32(value.health);
-            writer.Key("gold").WriteInt32(value.gold);
-            writer.Key("bag").WriteMap(value.bag, ItemCodec.Instance, WireCodecs.Int32);
-            writer.Key("createdAt").WriteDate(value.createdAt);
+            writer.Write(0, value.id, WireCodecs.Uuid);
+            writer.WriteString(1, value.name);
+            writer.Write(2, value.calling, CallingCodec.Instance);
+            writer.WriteOrNull(3, value.motto, WireCodecs.String);
+            writer.WriteInt32(4, value.health);
+            writer.WriteInt32(5, value.gold);
+            writer.WriteMap(6, value.bag, ItemCodec.Instance, WireCodecs.Int32);
+            writer.WriteDate(7, value.createdAt);
         }
     }
 }
-// Checksum: 3e910226e8f0af3e
+// Checksum: d36b2764ace38406

@@ -35,33 +35,35 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("HeroChanges", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class HeroChangesCodec : WireObjectCodec<HeroChanges>
     {
         public static readonly HeroChangesCodec Instance = new HeroChangesCodec();
 
+        private HeroChangesCodec() : base(new WireKeys(0, "name", "motto"))
+        {
+        }
+
         public override HeroChanges Empty() => new HeroChanges();
 
-        protected override HeroChanges CreateBlank() => new HeroChanges(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(0, "name", "motto");
+        protected override HeroChanges CreateBlank() => new HeroChanges(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, HeroChanges value, int index)
         {
             switch (index)
             {
-                case 0: value.name = reader.IsAbsent() ? null : reader.ReadOrNull(WireCodecs.String, value.name); break;
+                case 0: value.name = reader.ReadOrAbsent(WireCodecs.String, value.name); break;
                 case 1: value.motto = reader.IsMissing ? default : reader.Present(reader.ReadOrNull(WireCodecs.String, value.motto.GetValueOrDefault())); break;
             }
         }
 
         protected override void WriteMembers(WireWriter writer, HeroChanges value)
         {
-            if (value.name != null) writer.Key("name").WriteString(value.name);
-            if (value.motto.IsSet) writer.Key("motto").WriteOrNull(value.motto.Value, WireCodecs.String);
+            if (value.name != null) writer.WriteString(0, value.name);
+            if (value.motto.IsSet) writer.WriteOrNull(1, value.motto.Value, WireCodecs.String);
         }
     }
 }
-// Checksum: d3b0db591316a351
+// Checksum: d13eed470da75d14

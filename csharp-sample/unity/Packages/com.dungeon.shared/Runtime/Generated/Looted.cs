@@ -36,18 +36,20 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("Looted", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class LootedCodec : WireObjectCodec<Looted>
     {
         public static readonly LootedCodec Instance = new LootedCodec();
 
+        private LootedCodec() : base(new WireKeys(2, "kind", "gold", "item"))
+        {
+        }
+
         public override Looted Empty() => new Looted();
 
-        protected override Looted CreateBlank() => new Looted(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(2, "kind", "gold", "item");
+        protected override Looted CreateBlank() => new Looted(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, Looted value, int index)
         {
@@ -55,16 +57,16 @@ namespace Dungeon.Shared
             {
                 case 0: reader.Expect("looted"); break;
                 case 1: value.gold = reader.ReadInt32(); break;
-                case 2: value.item = reader.IsAbsent() ? null : reader.ReadNullable(ItemCodec.Instance); break;
+                case 2: value.item = reader.ReadOrAbsent(ItemCodec.Instance); break;
             }
         }
 
         protected override void WriteMembers(WireWriter writer, Looted value)
         {
-            writer.Key("kind").WriteString("looted");
-            writer.Key("gold").WriteInt32(value.gold);
-            if (value.item.HasValue) writer.Key("item").Write(value.item.Value, ItemCodec.Instance);
+            writer.WriteString(0, "looted");
+            writer.WriteInt32(1, value.gold);
+            if (value.item.HasValue) writer.Write(2, value.item.Value, ItemCodec.Instance);
         }
     }
 }
-// Checksum: 9b848578127b1530
+// Checksum: c0b580cfff0cf52c

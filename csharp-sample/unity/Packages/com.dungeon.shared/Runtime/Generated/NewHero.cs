@@ -38,18 +38,20 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("NewHero", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class NewHeroCodec : WireObjectCodec<NewHero>
     {
         public static readonly NewHeroCodec Instance = new NewHeroCodec();
 
+        private NewHeroCodec() : base(new WireKeys(2, "name", "calling", "motto"))
+        {
+        }
+
         public override NewHero Empty() => new NewHero();
 
-        protected override NewHero CreateBlank() => new NewHero(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(2, "name", "calling", "motto");
+        protected override NewHero CreateBlank() => new NewHero(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, NewHero value, int index)
         {
@@ -63,10 +65,10 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, NewHero value)
         {
-            writer.Key("name").WriteString(value.name);
-            writer.Key("calling").Write(value.calling, CallingCodec.Instance);
-            if (value.motto.IsSet) writer.Key("motto").WriteOrNull(value.motto.Value, WireCodecs.String);
+            writer.WriteString(0, value.name);
+            writer.Write(1, value.calling, CallingCodec.Instance);
+            if (value.motto.IsSet) writer.WriteOrNull(2, value.motto.Value, WireCodecs.String);
         }
     }
 }
-// Checksum: 1d8e5b88666b76e1
+// Checksum: f73794b30d629018

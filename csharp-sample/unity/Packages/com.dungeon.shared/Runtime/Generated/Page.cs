@@ -52,11 +52,11 @@ namespace Dungeon.Shared
             this.codecOfT = codecOfT;
         }
 
+        protected override WireKeys CreateKeys() => new WireKeys(2, "items", "total");
+
         public override Page<T> Empty() => new Page<T>();
 
-        protected override Page<T> CreateBlank() => new Page<T>(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(2, "items", "total");
+        protected override Page<T> CreateBlank() => new Page<T>(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, Page<T> value, int index)
         {
@@ -69,9 +69,9 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, Page<T> value)
         {
-            writer.Key("items").WriteList(value.items, codecOfT);
-            writer.Key("total").WriteInt32(value.total);
+            writer.WriteList(0, value.items, codecOfT);
+            writer.WriteInt32(1, value.total);
         }
     }
 }
-// Checksum: 02736e314aca6a5f
+// Checksum: 660cfc48f82da836

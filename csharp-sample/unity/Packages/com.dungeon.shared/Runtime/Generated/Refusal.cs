@@ -33,18 +33,20 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("Refusal", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class RefusalCodec : WireObjectCodec<Refusal>
     {
         public static readonly RefusalCodec Instance = new RefusalCodec();
 
+        private RefusalCodec() : base(new WireKeys(1, "reason"))
+        {
+        }
+
         public override Refusal Empty() => new Refusal();
 
-        protected override Refusal CreateBlank() => new Refusal(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(1, "reason");
+        protected override Refusal CreateBlank() => new Refusal(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, Refusal value, int index)
         {
@@ -56,8 +58,8 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, Refusal value)
         {
-            writer.Key("reason").WriteString(value.reason);
+            writer.WriteString(0, value.reason);
         }
     }
 }
-// Checksum: 68ac4f7a2e145bc0
+// Checksum: c17e19b09308a25e

@@ -33,18 +33,20 @@ namespace Dungeon.Shared
         }
 
         /// <summary>The type's name and its JSON, for logs.</summary>
-        public override string ToString() => WireWriter.Describe("Rested", this);
+        public override string ToString() => WireWriter.Describe(this);
     }
 
     internal sealed class RestedCodec : WireObjectCodec<Rested>
     {
         public static readonly RestedCodec Instance = new RestedCodec();
 
+        private RestedCodec() : base(new WireKeys(2, "kind", "healed"))
+        {
+        }
+
         public override Rested Empty() => new Rested();
 
-        protected override Rested CreateBlank() => new Rested(default(WireBlank));
-
-        protected override WireKeys CreateKeys() => new WireKeys(2, "kind", "healed");
+        protected override Rested CreateBlank() => new Rested(WireBlank.Value);
 
         protected override void ReadMember(WireReader reader, Rested value, int index)
         {
@@ -57,9 +59,9 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, Rested value)
         {
-            writer.Key("kind").WriteString("rested");
-            writer.Key("healed").WriteInt32(value.healed);
+            writer.WriteString(0, "rested");
+            writer.WriteInt32(1, value.healed);
         }
     }
 }
-// Checksum: 4d8fb56e2d17de13
+// Checksum: 9f0d1737c188203e

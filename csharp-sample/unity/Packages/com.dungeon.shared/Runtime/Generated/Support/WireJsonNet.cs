@@ -23,12 +23,10 @@ namespace Dungeon.Shared.Support
 
         public override void Next(ref WireToken token, WireReader reader)
         {
-            for (; !standsOnNext || source.TokenType == JsonToken.Comment; standsOnNext = true)
-            {
-                if (!Read(reader)) throw reader.Failure(Truncated);
-            }
+            JsonToken kind = standsOnNext ? source.TokenType : Read(reader);
             standsOnNext = false;
-            switch (source.TokenType)
+            while (kind == JsonToken.Comment) kind = Read(reader);
+            switch (kind)
             {
                 case JsonToken.PropertyName: token.SetText(WireTokenKind.Key, (string)source.Value!); break;
                 case JsonToken.StartObject: token.Kind = WireTokenKind.StartObject; break;
@@ -38,16 +36,17 @@ namespace Dungeon.Shared.Support
                 case JsonToken.Null: token.Kind = WireTokenKind.Null; break;
                 case JsonToken.Boolean: token.Kind = (bool)source.Value! ? WireTokenKind.True : WireTokenKind.False; break;
                 case JsonToken.Integer or JsonToken.Float: SetNumber(ref token, source.Value!); break;
+                case JsonToken.String when source.Value is string text: token.SetText(WireTokenKind.String, text); break;
                 case JsonToken.String or JsonToken.Date or JsonToken.Bytes: SetString(ref token, source.Value); break;
                 default: throw reader.Failure("The text is not valid JSON: a value is missing or is JavaScript.");
             }
         }
 
-        private bool Read(WireReader reader)
+        private JsonToken Read(WireReader reader)
         {
             try
             {
-                return source.Read();
+                return source.Read() ? source.TokenType : throw reader.Failure(Truncated);
             }
             catch (JsonReaderException failure)
             {
@@ -87,6 +86,25 @@ namespace Dungeon.Shared.Support
         }
     }
 
+    /// <summary>Gives Json.NET's tokenizer the key that the reader expects, so that it makes no new string of it.</summary>
+    internal sealed class WireLikelyKeys : JsonNameTable
+    {
+        private readonly WireSource source;
+
+        public WireLikelyKeys(WireSource source) => this.source = source;
+
+        public override string? Get(char[] key, int start, int length)
+        {
+            string? likely = source.LikelyKey;
+            if (likely == null || likely.Length != length) return null;
+            for (int at = 0; at < likely.Length; at++)
+            {
+                if (key[start + at] != likely[at]) return null;
+            }
+            return likely;
+        }
+    }
+
     /// <summary>Writes to a <see cref="JsonWriter"/>, with its indentation and escaping.</summary>
     internal sealed class WireJsonNetTarget : WireTarget
     {
@@ -99,6 +117,7 @@ namespace Dungeon.Shared.Support
         public override void StartArray() => target.WriteStartArray();
         public override void EndArray() => target.WriteEndArray();
         public override void Key(string key) => target.WritePropertyName(key);
+        public override void Key(WireKeys keys, int member) => target.WritePropertyName(keys.Texts[member]);
         public override void Null() => target.WriteNull();
         public override void Value(bool value) => target.WriteValue(value);
         public override void Value(long value) => target.WriteValue(value);
@@ -116,4 +135,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 7f9afb85c70315c9
+// Checksum: e4eeb6f811bbd77f

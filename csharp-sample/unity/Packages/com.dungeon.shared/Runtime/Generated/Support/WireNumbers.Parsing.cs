@@ -15,6 +15,7 @@ namespace Dungeon.Shared.Support
     internal static partial class WireNumbers
     {
         private const ulong MaxExact = 1UL << 53;
+        private const int MostExactDigits = 15;
 
         // No digit beyond these can change which double is nearest, other than by being there.
         private const int MaxSignificantDigits = 800;
@@ -51,36 +52,43 @@ namespace Dungeon.Shared.Support
             ulong digits = 0;
             uint digit;
             for (; at < end && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++) digits = unchecked(digits * 10 + digit);
-            int count = at - first, exponent = 0;
-            bool valid = count == 1 || (count > 1 && text[first] != '0');
-            bool whole = true;
+            bool valid = at > first && (text[first] != '0' || at == first + 1);
+            int places = 0;
             if (at < end && text[at] == '.')
             {
                 int fraction = ++at;
                 for (; at < end && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++) digits = unchecked(digits * 10 + digit);
-                valid &= at > fraction;
-                exponent = fraction - at;
-                count -= exponent;
-                whole = false;
+                places = at - fraction;
+                valid &= places > 0;
             }
             place = at;
-            if (at < end && (text[at] | 0x20) == 'e')
-            {
-                valid &= ScanExponent(text, ref place, end, out int written);
-                exponent += written;
-                whole = false;
-            }
-            if (!valid) return false;
-
-            double number = whole && count <= 15 ? (long)digits : count <= 19 ? Compose(digits, exponent) : ComposeLong(text, first, at, exponent);
-            token.Number = negative ? -number : number;
             token.Whole = unchecked(negative ? -(long)digits : (long)digits);
-            token.Kind = whole ? WireTokenKind.Integer : WireTokenKind.Float;
-            if (whole && (count > 19 || digits > long.MaxValue))
+            token.Kind = places == 0 ? WireTokenKind.Integer : WireTokenKind.Float;
+            bool hasExponent = at < end && (text[at] | 0x20) == 'e';
+            if (hasExponent || at - first > MostExactDigits)
+            {
+                int exponent = 0;
+                if (hasExponent) valid &= ScanExponent(text, ref place, end, out exponent);
+                if (hasExponent) token.Kind = WireTokenKind.Float;
+                return valid && FinishLong(text, first, at, digits, places, exponent, negative, ref token);
+            }
+            // Both operands are exact, so the one rounding is the right one.
+            double number = places == 0 ? (long)digits : (long)digits / PowersOfTen[places];
+            token.Number = negative ? -number : number;
+            return valid;
+        }
+
+        /// <summary>For a number with many digits or an exponent. <paramref name="digits"/> has overflowed if they are more than 19.</summary>
+        private static bool FinishLong(byte[] text, int first, int last, ulong digits, int places, int exponent, bool negative, ref WireToken token)
+        {
+            int count = places == 0 ? last - first : last - first - 1;
+            double number = count <= 19 ? Compose(digits, exponent - places) : ComposeLong(text, first, last, exponent - places);
+            token.Number = negative ? -number : number;
+            if (token.Kind == WireTokenKind.Integer && (count > 19 || digits > long.MaxValue))
             {
                 token.Kind = WireTokenKind.BigInteger;
                 token.Start = negative ? first - 1 : first;
-                token.Length = at - token.Start;
+                token.Length = last - token.Start;
                 token.IsPlain = true;
             }
             return true;
@@ -192,4 +200,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: c19e3bcf4ba98282
+// Checksum: 2299be950674aabd

@@ -16,41 +16,45 @@ namespace Dungeon.Shared.Support
         // Code that all classes share has to look T up, at each use.
         private readonly Type type = typeof(T);
 
-        // Volatile, so that no other thread sees the table before its contents.
-        private volatile WireKeys? keys;
+        private readonly WireKeys keys;
 
-        public override T Read(WireReader reader) => reader.BeginObject() ? Fill(reader, CreateBlank(), isNew: true) : Empty();
+        protected WireObjectCodec(WireKeys keys) => this.keys = keys;
+
+        /// <summary>For the codec of a generic, which overrides <see cref="CreateKeys"/>.</summary>
+        protected WireObjectCodec() => keys = CreateKeys();
+
+        public override T Read(WireReader reader) => reader.BeginObject(keys) ? Fill(reader, CreateBlank(), isNew: true) : Empty();
 
         public sealed override T ReadInto(WireReader reader, T? existing)
         {
             // An instance of a subclass would keep members that the JSON does not have.
             if (existing == null || existing.GetType() != type || !reader.Reuses(existing)) return Read(reader);
-            return reader.BeginObject() ? Fill(reader, existing, isNew: false) : Empty();
+            return reader.BeginObject(keys) ? Fill(reader, existing, isNew: false) : Empty();
         }
 
         public sealed override void Populate(WireReader reader, object target)
         {
             reader.Reuses(target);
-            if (reader.BeginObject())
+            if (reader.BeginObject(keys))
             {
                 Fill(reader, (T)target, isNew: false);
                 return;
             }
             var members = default(WireMembers);
-            reader.BeginDriftedObject();
-            reader.BeginMembers(keys ??= CreateKeys(), ref members);
+            reader.BeginDriftedObject(keys);
             ClearOthers(reader, (T)target);
-            ReadMissing(reader, (T)target, ref members, members.Keys.MemberCount);
+            ReadMissing(reader, (T)target, ref members, keys.MemberCount);
+            reader.EndMembers(keys, ref members);
         }
 
         public sealed override void Write(WireWriter writer, T value)
         {
-            if (!writer.BeginObject(value, type)) return;
+            if (!writer.BeginObject(value, type, keys)) return;
             WriteMembers(writer, value);
             writer.EndObject();
         }
 
-        protected abstract WireKeys CreateKeys();
+        protected virtual WireKeys CreateKeys() => keys;
 
         /// <summary>An instance with its defaults, but without the empty values of its required members.</summary>
         protected abstract T CreateBlank();
@@ -70,16 +74,20 @@ namespace Dungeon.Shared.Support
 
         private T Fill(WireReader reader, T value, bool isNew)
         {
-            var members = default(WireMembers);
-            reader.BeginMembers(keys ??= CreateKeys(), ref members);
+            WireKeys keys = this.keys;
+            var members = new WireMembers { Last = keys.MemberCount };
             if (!isNew) ClearOthers(reader, value);
-            for (int index = reader.NextMember(ref members); index != WireReader.NoMoreMembers; index = reader.NextMember(ref members))
+            while (true)
             {
-                if (index == WireReader.OtherMember) ReadOther(reader, value, members.OtherKey);
-                else ReadMember(reader, value, index);
+                int index = reader.NextMember(keys, ref members);
+                if (index >= 0) ReadMember(reader, value, index);
+                else if (index == WireReader.OtherMember) ReadOther(reader, value, reader.OtherKey);
+                else break;
             }
             // The optional members of a new instance are absent already.
-            ReadMissing(reader, value, ref members, isNew ? members.Keys.RequiredCount : members.Keys.MemberCount);
+            int count = isNew ? keys.RequiredCount : keys.MemberCount;
+            if (members.InOrder < count) ReadMissing(reader, value, ref members, count);
+            reader.EndMembers(keys, ref members);
             return value;
         }
 
@@ -87,10 +95,9 @@ namespace Dungeon.Shared.Support
         {
             for (int index = members.InOrder; index < count; index++)
             {
-                if (reader.MoveToMissing(ref members, index)) ReadMember(reader, value, index);
+                if (reader.MoveToMissing(keys, ref members, index)) ReadMember(reader, value, index);
             }
-            reader.EndMembers(ref members);
         }
     }
 }
-// Checksum: 0f18b199af86e3a8
+// Checksum: db3828ec980d3d4c

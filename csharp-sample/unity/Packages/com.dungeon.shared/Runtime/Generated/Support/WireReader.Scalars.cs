@@ -39,6 +39,13 @@ namespace Dungeon.Shared.Support
 
         public float ReadSingle()
         {
+            float single = (float)token.Number;
+            bool isPlain = (token.Kind == WireTokenKind.Float || token.Kind == WireTokenKind.Integer) && single >= float.MinValue && single <= float.MaxValue;
+            return isPlain && trials == 0 ? single : ReadUnusualSingle();
+        }
+
+        private float ReadUnusualSingle()
+        {
             if (!TryGetDouble(out double number) || float.IsInfinity((float)number)) return Replace("a number that fits a float", 0f);
             if (trials > 0 && (float)number != number) Imperfect();
             return (float)number;
@@ -49,7 +56,11 @@ namespace Dungeon.Shared.Support
                 ? value
                 : Replace("a number that fits a decimal", 0m);
 
-        public int ReadInt32() => (int)ReadInteger(int.MinValue, int.MaxValue);
+        public int ReadInt32()
+        {
+            bool isPlain = token.Kind == WireTokenKind.Integer && token.Whole >= int.MinValue && token.Whole <= int.MaxValue;
+            return (int)(isPlain ? token.Whole : ReadUnusualInteger(int.MinValue, int.MaxValue));
+        }
 
         /// <summary>Takes any spelling of a whole number, <c>1.0</c> and <c>1e3</c> too.</summary>
         public long ReadInteger(long min, long max)
@@ -95,7 +106,9 @@ namespace Dungeon.Shared.Support
             return WireNumbers.TryScan(digits, out _) && number.TryParseText(digits, this, out T value) ? value : Replace("a decimal string", number.Empty());
         }
 
-        public DateTime ReadDate()
+        public DateTime ReadDate() => token.Kind == WireTokenKind.String && text.TryGetUsualDate(token, out DateTime date) ? date : ReadUnusualDate();
+
+        private DateTime ReadUnusualDate()
         {
             if (!TryGetChars(out int length) || !WireDateParser.TryParse(text.Chars, length, out DateTime date))
             {
@@ -222,4 +235,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: aef31595c07b0d5f
+// Checksum: 255a82b9e62ceb73

@@ -23,9 +23,6 @@ namespace Dungeon.Shared.Support
         // The innermost recorded object or array whose end has not been recorded yet.
         private int open = -1;
 
-        /// <summary>Whether the next token comes straight from the text.</summary>
-        private bool IsAtText => otherSource == null && (position < 0 || position + 1 == recorded);
-
         private void Advance()
         {
             replaced = false;
@@ -144,4 +141,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: b8cd62bbe95ed3fc
+// Checksum: e6dab5c7743328c9

@@ -22,7 +22,10 @@ namespace Dungeon.Shared.Support
 
         private static WireCodec? FindNamed(Type type, string name)
         {
-            return Find0(type);
+            if (string.CompareOrdinal(name, "Hero") < 0) return Find0(type);
+            if (string.CompareOrdinal(name, "NewHero") < 0) return Find1(type);
+            if (string.CompareOrdinal(name, "RoomEvent") < 0) return Find2(type);
+            return Find3(type);
         }
 
         private static WireCodec? Find0(Type type)
@@ -31,14 +34,29 @@ namespace Dungeon.Shared.Support
             if (type == typeof(global::Dungeon.Shared.Expedition)) return global::Dungeon.Shared.ExpeditionCodec.Instance;
             if (type == typeof(global::Dungeon.Shared.ExpeditionPlan)) return global::Dungeon.Shared.ExpeditionPlanCodec.Instance;
             if (type == typeof(global::Dungeon.Shared.Fought)) return global::Dungeon.Shared.FoughtCodec.Instance;
+            return null;
+        }
+
+        private static WireCodec? Find1(Type type)
+        {
             if (type == typeof(global::Dungeon.Shared.Hero)) return global::Dungeon.Shared.HeroCodec.Instance;
             if (type == typeof(global::Dungeon.Shared.HeroChanges)) return global::Dungeon.Shared.HeroChangesCodec.Instance;
             if (type == typeof(global::Dungeon.Shared.Item)) return global::Dungeon.Shared.ItemCodec.Instance;
             if (type == typeof(global::Dungeon.Shared.Looted)) return global::Dungeon.Shared.LootedCodec.Instance;
+            return null;
+        }
+
+        private static WireCodec? Find2(Type type)
+        {
             if (type == typeof(global::Dungeon.Shared.NewHero)) return global::Dungeon.Shared.NewHeroCodec.Instance;
             if (type == typeof(global::Dungeon.Shared.Page<global::Dungeon.Shared.Hero>)) return new global::Dungeon.Shared.PageCodec<global::Dungeon.Shared.Hero>(global::Dungeon.Shared.HeroCodec.Instance);
             if (type == typeof(global::Dungeon.Shared.Refusal)) return global::Dungeon.Shared.RefusalCodec.Instance;
             if (type == typeof(global::Dungeon.Shared.Rested)) return global::Dungeon.Shared.RestedCodec.Instance;
+            return null;
+        }
+
+        private static WireCodec? Find3(Type type)
+        {
             if (type == typeof(global::Dungeon.Shared.RoomEvent)) return global::Dungeon.Shared.RoomEventCodec.Instance;
             if (type == typeof(global::Dungeon.Shared.UnknownRoomEvent)) return global::Dungeon.Shared.RoomEventCodec.Instance;
             return null;
@@ -50,4 +68,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 2667ce546bca999b
+// Checksum: 32acb8c78bbac08c

@@ -54,8 +54,11 @@ namespace Dungeon.Shared.Support
     {
         public const string Truncated = "The JSON is truncated: it ends in the middle of a value.";
 
+        /// <summary>A hint from the reader: a string that serves as the next key if it is the same.</summary>
+        public string? LikelyKey;
+
         /// <summary>Throws the reader's failure when the text is not JSON, or has ended.</summary>
         public abstract void Next(ref WireToken token, WireReader reader);
     }
 }
-// Checksum: 58cd0d6f2cb6efa1
+// Checksum: 0e8bcf2a9d1d80f3

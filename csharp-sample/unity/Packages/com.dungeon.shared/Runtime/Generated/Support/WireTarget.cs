@@ -16,6 +16,7 @@ namespace Dungeon.Shared.Support
         public abstract void StartArray();
         public abstract void EndArray();
         public abstract void Key(string key);
+        public abstract void Key(WireKeys keys, int member);
         public virtual void Key(long key) => Key(key.ToString(CultureInfo.InvariantCulture));
         public abstract void Null();
         public abstract void Value(bool value);
@@ -33,4 +34,4 @@ namespace Dungeon.Shared.Support
         public abstract void Raw(string json);
     }
 }
-// Checksum: e45c393a050730d7
+// Checksum: 7d884c129ae5fb90

@@ -79,6 +79,13 @@ namespace Dungeon.Shared.Support
             return WireNumbers.Scan(json, ref place, stop, ref number) && place == stop;
         }
 
+        /// <summary>Whether a string is a date that is spelt exactly as it would be written.</summary>
+        public bool TryGetUsualDate(in WireToken token, out DateTime date)
+        {
+            date = default;
+            return token.Text == null && token.Length == WireText.DateLength && WireDateParser.TryParseUsual(json, token.Start, out date);
+        }
+
         /// <summary>Puts the token's characters into <see cref="Chars"/>, which may be a new array then, and tells how many they are.</summary>
         public int Decode(in WireToken token)
         {
@@ -132,7 +139,11 @@ namespace Dungeon.Shared.Support
         {
             byte[] bytes = json;
             int start = at + 1, stop = start, limit = end;
-            while (stop < limit && WireUtf8.IsPlain(bytes[stop])) stop++;
+            for (; stop < limit; stop++)
+            {
+                int unit = bytes[stop];
+                if (unit == '"' || unit < ' ' || unit >= 0x80 || unit == '\\') break;
+            }
             token.IsPlain = stop < limit && bytes[stop] == '"';
             if (!token.IsPlain) stop = ScanUnusual(stop, reader);
             token.Kind = WireTokenKind.String;
@@ -175,4 +186,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: fe1497b84b37fd8b
+// Checksum: 9be8e3e8707e81d6

@@ -70,13 +70,18 @@ namespace Dungeon.Shared.Support
 
         /// <summary>Between the members of an object: moves past the next key and its colon, if they are spelt exactly so.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool TrySkipKey(byte[] spelling)
+        public bool TrySkipKey(ref WireKey key)
         {
+            const int Word = WireKey.WordLength;
             byte[] bytes = json;
             int start = at;
-            if (end - start <= spelling.Length) return false;
+            if (end - start <= key.Reach) return false;
             if (expecting == Expecting.Comma && bytes[start++] != ',') return false;
-            for (int each = 0; each < spelling.Length; each++)
+            if ((BitConverter.ToUInt64(bytes, start) & key.HeadMask) != key.Head) return false;
+            byte[] spelling = key.Spelling!;
+            int tail = spelling.Length - Word;
+            if (tail > 0 && BitConverter.ToUInt64(bytes, start + tail) != key.Tail) return false;
+            for (int each = Word; each < tail; each++)
             {
                 if (bytes[start + each] != spelling[each]) return false;
             }
@@ -164,4 +169,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 6b23d46a359c195f
+// Checksum: fe9741da3885b66a

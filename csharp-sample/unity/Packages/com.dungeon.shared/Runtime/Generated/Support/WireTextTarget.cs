@@ -7,7 +7,6 @@ namespace Dungeon.Shared.Support
 {
     using global::System;
     using global::System.Buffers;
-    using global::System.Collections.Generic;
     using global::System.Runtime.CompilerServices;
     using global::System.Text;
 
@@ -16,16 +15,13 @@ namespace Dungeon.Shared.Support
     {
         private const int MaxKeptBytes = 64 * 1024;
 
-        // The largest array that the pool of every runtime takes back.
-        private const int MaxRentedBytes = 1024 * 1024;
-
         private byte[] buffer = new byte[1024];
         private int used;
         private bool needsComma;
 
-        // The buffers that have filled up. Each ends between two characters, and all but the first are rented.
-        private List<ArraySegment<byte>>? full;
-        private List<ArraySegment<byte>>? spareList;
+        // Whether the text starts in the filled buffers.
+        private bool isSplit;
+        private WireFilledBuffers? filled;
 
         public override void StartObject() => Open('{');
         public override void EndObject() => Close('}');
@@ -38,6 +34,22 @@ namespace Dungeon.Shared.Support
         {
             Value(key);
             buffer[used++] = (byte)':';
+            needsComma = false;
+        }
+
+        public override void Key(WireKeys keys, int member)
+        {
+            byte[]? spelling = keys.Members[member].Spelling;
+            if (spelling == null)
+            {
+                Key(keys.Texts[member]);
+                return;
+            }
+            Begin(spelling.Length);
+            byte[] bytes = buffer;
+            int at = used;
+            for (int each = 0; each < spelling.Length; each++) bytes[at + each] = spelling[each];
+            used = at + spelling.Length;
             needsComma = false;
         }
 
@@ -116,7 +128,7 @@ namespace Dungeon.Shared.Support
             for (int each = 0; each < value.Length; each++)
             {
                 char unit = value[each];
-                if (!WireUtf8.IsPlain(unit))
+                if (unit < ' ' || unit >= 0x80 || unit == '"' || unit == '\\')
                 {
                     used = at;
                     PutRest(value, each);
@@ -128,34 +140,22 @@ namespace Dungeon.Shared.Support
             used = at + 1;
         }
 
-        public override string ToString() => full == null ? Encoding.UTF8.GetString(buffer, 0, used) : JoinAsString(Parts());
+        public override string ToString() => isSplit ? filled!.JoinAsString(buffer, used) : Encoding.UTF8.GetString(buffer, 0, used);
 
-        public byte[] ToArray()
-        {
-            if (full == null) return buffer.AsSpan(0, used).ToArray();
-            int length = used, at = 0;
-            foreach (ArraySegment<byte> part in full) length += part.Count;
-            var bytes = new byte[length];
-            foreach (ArraySegment<byte> part in Parts())
-            {
-                part.CopyTo(bytes, at);
-                at += part.Count;
-            }
-            return bytes;
-        }
+        public byte[] ToArray() => isSplit ? filled!.Join(buffer, used) : buffer.AsSpan(0, used).ToArray();
 
         public void CopyTo(IBufferWriter<byte> output)
         {
-            for (int each = 0; each < full?.Count; each++) output.Write(full[each].AsSpan());
+            if (isSplit) filled!.CopyTo(output);
             output.Write(new ReadOnlySpan<byte>(buffer, 0, used));
         }
 
         /// <summary>Forgets the text, and gives the rented buffers back.</summary>
         public void Clear()
         {
-            if (full != null) GiveBack(full);
+            if (isSplit) buffer = filled!.GiveBack(buffer);
             used = 0;
-            needsComma = false;
+            isSplit = needsComma = false;
         }
 
         /// <summary>The rest of a string, from its first character that is not plain, and the closing quote.</summary>
@@ -187,7 +187,10 @@ namespace Dungeon.Shared.Support
         private void Word(string word)
         {
             Begin(word.Length);
-            for (int each = 0; each < word.Length; each++) buffer[used++] = (byte)word[each];
+            byte[] bytes = buffer;
+            int at = used;
+            for (int each = 0; each < word.Length; each++) bytes[at + each] = (byte)word[each];
+            used = at + word.Length;
         }
 
         private void Open(char bracket)
@@ -214,38 +217,15 @@ namespace Dungeon.Shared.Support
 
         private void Grow(int length)
         {
-            if (full == null && length <= MaxKeptBytes - used)
+            if (!isSplit && length <= MaxKeptBytes - used)
             {
                 Array.Resize(ref buffer, Math.Min(Math.Max(used + length, buffer.Length * 2), MaxKeptBytes));
                 return;
             }
-            byte[] next = ArrayPool<byte>.Shared.Rent(Math.Max(length, Math.Min(buffer.Length, MaxRentedBytes / 2) * 2));
-            (full ??= spareList ?? new List<ArraySegment<byte>>()).Add(new ArraySegment<byte>(buffer, 0, used));
-            buffer = next;
+            buffer = (filled ??= new WireFilledBuffers()).Exchange(buffer, used, length);
+            isSplit = true;
             used = 0;
-        }
-
-        private void GiveBack(List<ArraySegment<byte>> parts)
-        {
-            ArrayPool<byte>.Shared.Return(buffer);
-            for (int each = 1; each < parts.Count; each++) ArrayPool<byte>.Shared.Return(parts[each].Array!);
-            buffer = parts[0].Array!;
-            parts.Clear();
-            spareList = parts;
-            full = null;
-        }
-
-        private List<ArraySegment<byte>> Parts() => new List<ArraySegment<byte>>(full!) { new ArraySegment<byte>(buffer, 0, used) };
-
-        private static string JoinAsString(List<ArraySegment<byte>> parts)
-        {
-            int length = 0;
-            foreach (ArraySegment<byte> part in parts) length += Encoding.UTF8.GetCharCount(part.Array!, 0, part.Count);
-            return string.Create(length, parts, (text, all) =>
-            {
-                foreach (ArraySegment<byte> part in all) text = text.Slice(Encoding.UTF8.GetChars(part.AsSpan(), text));
-            });
         }
     }
 }
-// Checksum: 3df5f7d85d3a7ad5
+// Checksum: 9587df659aaec556

@@ -6,7 +6,6 @@
 namespace Dungeon.Shared.Support
 {
     using global::System;
-    using global::System.Runtime.CompilerServices;
     using global::System.Text;
 
     /// <summary>
@@ -19,10 +18,6 @@ namespace Dungeon.Shared.Support
 
         /// <summary>Throws where the usual encoding would put U+FFFD. It is made on first use, which keeps the first call quick.</summary>
         public static Encoding Strict => strict ??= new UTF8Encoding(false, throwOnInvalidBytes: true);
-
-        /// <summary>Whether a character or byte stands for itself in a JSON string, and is ASCII.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static bool IsPlain(int unit) => unchecked((uint)(unit - ' ')) < 0x80 - ' ' && unit != '"' && unit != '\\';
 
         /// <summary>Encodes all of the text, and returns the number of bytes.</summary>
         public static int Encode(string text, byte[] bytes)
@@ -86,4 +81,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 52dfd8c1b7c2bfe1
+// Checksum: e7ec0f2df1fc0e82

@@ -12,7 +12,7 @@ namespace Dungeon.Shared.Support
     using global::Newtonsoft.Json.Linq;
 
     /// <summary>What generated writers write to. It refuses what JavaScript would misread.</summary>
-    internal sealed class WireWriter : IDisposable
+    internal sealed partial class WireWriter : IDisposable
     {
         private const int MaxDescribedObjects = 100;
 
@@ -68,8 +68,11 @@ namespace Dungeon.Shared.Support
             }
         }
 
+        /// <summary>The same for a class that is not generic, which is named by its codec.</summary>
+        public static string Describe(object value) => Describe(WireLookup.ForInstance(value)!.ValueType.Name, value);
+
         /// <summary>Starts the object, unless it is an instance of an exported subclass, which is then written whole.</summary>
-        public bool BeginObject([NotNullWhen(true)] object? value, Type declared)
+        public bool BeginObject([NotNullWhen(true)] object? value, Type declared, WireKeys? keys = null)
         {
             if (!Require(value)) return false;
             if (value.GetType() != declared && WireLookup.ForInstance(value) is WireCodec actual && actual.ValueType != declared)
@@ -78,7 +81,8 @@ namespace Dungeon.Shared.Support
                 return false;
             }
             if (describing && ++describedObjects > MaxDescribedObjects) throw Failure("Too long to describe.");
-            BeginObject();
+            path.Enter(keys);
+            target.StartObject();
             return true;
         }
 
@@ -202,7 +206,7 @@ namespace Dungeon.Shared.Support
         /// <summary>Writes a value that is required, and so holds C#'s default until somebody sets it.</summary>
         public void Write<T>(T value, WireCodec<T> codec)
         {
-            if (isRequest && codec.IsUnset(value)) throw Failure($"The value is required, but was never set. Give it a member of {codec.ValueType.Name}.");
+            if (isRequest && codec.IsUnset(value)) throw NeverSet(codec);
             codec.Write(this, value);
         }
 
@@ -255,6 +259,8 @@ namespace Dungeon.Shared.Support
             EndObject();
         }
 
+        public void WriteMap<TValue>(Dictionary<string, TValue> map, WireCodec<TValue> values) => WriteMap(map, WireCodecs.String, values);
+
         /// <summary>Writes the entries of an index signature into the object that has the named members.</summary>
         public void WriteRest<T>(Dictionary<string, T>? rest, WireCodec<T> values, string[] named)
         {
@@ -299,14 +305,17 @@ namespace Dungeon.Shared.Support
 
         public WireException Failure(string problem, Exception? cause = null) => new WireException(path.ToString(), problem, cause);
 
+        private WireException NeverSet(WireCodec codec) => Failure($"The value is required, but was never set. Give it a member of {codec.ValueType.Name}.");
+
         private void WriteNumber(double value, bool isSingle)
         {
             // An infinity less itself is NaN.
-            if (value - value == 0)
-            {
-                target.Value(value, isSingle);
-                return;
-            }
+            if (value - value == 0) target.Value(value, isSingle);
+            else WriteNotFinite(value);
+        }
+
+        private void WriteNotFinite(double value)
+        {
             Refuse("NaN and infinities have no JSON form.");
             target.Raw(double.IsNaN(value) ? "NaN" : value > 0 ? "Infinity" : "-Infinity");
         }
@@ -317,4 +326,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: a00aac14212f35ba
+// Checksum: 0fa096783413ab63
