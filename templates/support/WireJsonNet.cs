@@ -126,7 +126,7 @@ namespace ExportCSharp.Generated.Support
         {
             // Json.NET would write 1 as 1.0.
             if (value == Math.Floor(value) && Math.Abs(value) <= (isSingle ? 1 << 24 : WireText.MaxSafeInteger)) target.WriteValue((long)value);
-            else if (target is JsonTextWriter) target.WriteRawValue(isSingle ? WireNumbers.Format((float)value) : WireNumbers.Format(value));
+            else if (target is JsonTextWriter) target.WriteRawValue(WireNumbers.Format(value, isSingle));
             else if (isSingle) target.WriteValue((float)value);
             else target.WriteValue(value);
         }

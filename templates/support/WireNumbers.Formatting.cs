@@ -4,22 +4,19 @@ namespace ExportCSharp.Generated.Support
 {
     using global::System;
     using global::System.Numerics;
-    using global::System.Text;
 
     // Each Put method writes at a place in a buffer that has room for MaxLength bytes, and returns the end.
     internal static partial class WireNumbers
     {
         public const int MaxLength = 32;
 
-        [ThreadStatic]
-        private static byte[]? scratch;
+        public static string Format(double value, bool isSingle = false)
+        {
+            WireScratch scratch = WireScratch.Current;
+            return scratch.ToText(Put(scratch.Bytes, 0, value, isSingle));
+        }
 
-        /// <summary>Room for one number or date on its way to or from a string.</summary>
-        public static byte[] Scratch => scratch ??= new byte[MaxLength];
-
-        public static string Format(double value) => Encoding.UTF8.GetString(Scratch, 0, Put(Scratch, 0, value, isSingle: false));
-
-        public static string Format(float value) => Encoding.UTF8.GetString(Scratch, 0, Put(Scratch, 0, value, isSingle: true));
+        public static string Format(float value) => Format(value, isSingle: true);
 
         public static int Put(byte[] text, int at, long value)
         {

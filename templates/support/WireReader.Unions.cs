@@ -52,6 +52,7 @@ namespace ExportCSharp.Generated.Support
         private object? FindTag(string key)
         {
             int start = Mark();
+            if (otherSource != null) otherSource.LikelyKey = key;
             for (int place = start + 1; TokenAt(place) == WireTokenKind.Key; place = EndOf(place + 1) + 1)
             {
                 if (!text.Is(tape[place].Token, key)) continue;

@@ -29,7 +29,11 @@ namespace ExportCSharp.Generated.Support
 
         public static bool TryParseGuid(ReadOnlySpan<char> text, out Guid value) => Guid.TryParseExact(text, "D", out value);
 
-        public static string FormatDate(DateTime value) => WireUtf8.Strict.GetString(WireNumbers.Scratch, 0, PutDate(WireNumbers.Scratch, 0, value));
+        public static string FormatDate(DateTime value)
+        {
+            WireScratch scratch = WireScratch.Current;
+            return scratch.ToText(PutDate(scratch.Bytes, 0, value));
+        }
 
         /// <summary>As <c>toISOString()</c> does. A date of unspecified kind counts as UTC. Returns the end.</summary>
         public static int PutDate(byte[] text, int at, DateTime value)

@@ -38,7 +38,7 @@ namespace ExportCSharp.Generated.Support
         public int IndexIn(WireNames names, in WireToken token)
         {
             string[] texts = names.Texts;
-            if (texts.Length <= MostNamesCompared && token.IsPlain)
+            if (texts.Length <= MostNamesCompared && (token.IsPlain || token.Text != null))
             {
                 for (int index = 0; index < texts.Length; index++)
                 {
@@ -80,7 +80,8 @@ namespace ExportCSharp.Generated.Support
         public bool TryGetUsualDate(in WireToken token, out DateTime date)
         {
             date = default;
-            return token.Text == null && token.Length == WireText.DateLength && WireDateParser.TryParseUsual(json, token.Start, out date);
+            if (token.Text == null) return token.Length == WireText.DateLength && WireDateParser.TryParseUsual(json, token.Start, out date);
+            return token.Text.Length == WireText.DateLength && WireDateParser.TryParseUsual(WireScratch.BytesOf(token.Text), 0, out date);
         }
 
         /// <summary>Puts the token's characters into <see cref="Chars"/>, which may be a new array then, and tells how many they are.</summary>

@@ -12,6 +12,9 @@ namespace Dungeon.Shared.Support
     [Linking.Preserve]
     public sealed class WireConverter : JsonConverter
     {
+        // Json.NET keeps a converter for each type, so this nearly always saves a lookup. Threads may race for it.
+        private WireCodec? last;
+
         /// <summary>Json.NET calls this through reflection, for the attribute on each exported type.</summary>
         [Linking.Preserve]
         public WireConverter()
@@ -38,7 +41,7 @@ namespace Dungeon.Shared.Support
             try
             {
                 string? root = reader.Depth > 0 ? reader.Path : null;
-                WireCodec codec = WireLookup.Require(objectType);
+                WireCodec codec = LastIfFor(objectType) ?? (last = WireLookup.Require(objectType));
                 using WireReader tokens = WireReader.Rent(null);
                 return codec.ReadBoxed(tokens.Open(source, root));
             }
@@ -52,8 +55,15 @@ namespace Dungeon.Shared.Support
         }
 
         /// <inheritdoc/>
-        public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer) =>
-            new WireWriter(new WireJsonNetTarget(writer)).WriteByRuntimeType(value);
+        public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer)
+        {
+            var tokens = new WireWriter(new WireJsonNetTarget(writer));
+            WireCodec? codec = value == null ? null : LastIfFor(value.GetType()) ?? (last = WireLookup.ForInstance(value));
+            if (codec != null) codec.WriteBoxed(tokens, value);
+            else tokens.WriteByRuntimeType(value);
+        }
+
+        private WireCodec? LastIfFor(Type type) => last is WireCodec codec && codec.ValueType == type ? codec : null;
     }
 }
-// Checksum: cb32e50115342b89
+// Checksum: 8487def661f71191

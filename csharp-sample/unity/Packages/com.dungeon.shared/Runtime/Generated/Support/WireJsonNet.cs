@@ -129,10 +129,10 @@ namespace Dungeon.Shared.Support
         {
             // Json.NET would write 1 as 1.0.
             if (value == Math.Floor(value) && Math.Abs(value) <= (isSingle ? 1 << 24 : WireText.MaxSafeInteger)) target.WriteValue((long)value);
-            else if (target is JsonTextWriter) target.WriteRawValue(isSingle ? WireNumbers.Format((float)value) : WireNumbers.Format(value));
+            else if (target is JsonTextWriter) target.WriteRawValue(WireNumbers.Format(value, isSingle));
             else if (isSingle) target.WriteValue((float)value);
             else target.WriteValue(value);
         }
     }
 }
-// Checksum: e4eeb6f811bbd77f
+// Checksum: d52b8ebe46e8dd5a

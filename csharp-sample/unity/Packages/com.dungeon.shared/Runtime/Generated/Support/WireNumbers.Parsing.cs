@@ -36,10 +36,8 @@ namespace Dungeon.Shared.Support
         public static bool TryScan(string text, out WireToken token)
         {
             token = default;
-            byte[] bytes = text.Length <= MaxLength ? Scratch : new byte[text.Length];
-            for (int each = 0; each < text.Length; each++) bytes[each] = (byte)Math.Min((int)text[each], byte.MaxValue);
             int at = 0;
-            return Scan(bytes, ref at, text.Length, ref token) && at == text.Length;
+            return Scan(WireScratch.BytesOf(text), ref at, text.Length, ref token) && at == text.Length;
         }
 
         /// <summary>Reads the JSON number at <paramref name="place"/> into the token, and moves past what it has read.</summary>
@@ -200,4 +198,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 2299be950674aabd
+// Checksum: b180f4a6ca982760

@@ -55,6 +55,7 @@ namespace Dungeon.Shared.Support
         private object? FindTag(string key)
         {
             int start = Mark();
+            if (otherSource != null) otherSource.LikelyKey = key;
             for (int place = start + 1; TokenAt(place) == WireTokenKind.Key; place = EndOf(place + 1) + 1)
             {
                 if (!text.Is(tape[place].Token, key)) continue;
@@ -208,4 +209,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: d810ad29b6baeb36
+// Checksum: ac610a4f4ffa81b9

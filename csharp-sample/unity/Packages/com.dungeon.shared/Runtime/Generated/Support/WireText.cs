@@ -32,7 +32,11 @@ namespace Dungeon.Shared.Support
 
         public static bool TryParseGuid(ReadOnlySpan<char> text, out Guid value) => Guid.TryParseExact(text, "D", out value);
 
-        public static string FormatDate(DateTime value) => WireUtf8.Strict.GetString(WireNumbers.Scratch, 0, PutDate(WireNumbers.Scratch, 0, value));
+        public static string FormatDate(DateTime value)
+        {
+            WireScratch scratch = WireScratch.Current;
+            return scratch.ToText(PutDate(scratch.Bytes, 0, value));
+        }
 
         /// <summary>As <c>toISOString()</c> does. A date of unspecified kind counts as UTC. Returns the end.</summary>
         public static int PutDate(byte[] text, int at, DateTime value)
@@ -61,4 +65,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: fbca1445bc41c8ef
+// Checksum: 7e293dc5bb2985b6
