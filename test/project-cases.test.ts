@@ -5,10 +5,12 @@ import { expectDiagnostics, testEveryLine } from "./harness/case-tests";
 import { caseFilesIn, programOf, readMarkedFile, type MarkedFile } from "./harness/cases";
 import * as csharp from "./harness/csharp";
 import { installLibraries } from "./harness/libraries";
+import { findPostgres } from "./harness/postgres.cjs";
 import { buildIfStale, generateProject, serve, withExportedJson, type GeneratedProject } from "./harness/project-cases";
 
 const cases = caseFilesIn(join(__dirname, "project-cases")).map(readMarkedFile);
-const runnable = cases.filter(({ errors }) => errors.length === 0);
+const canRun = ({ textsOf }: MarkedFile) => textsOf("p").length === 0 || findPostgres() !== undefined;
+const runnable = cases.filter((each) => each.errors.length === 0 && canRun(each));
 const projects = new Map<MarkedFile, GeneratedProject>();
 const host = new CaseHost();
 

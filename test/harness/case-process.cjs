@@ -6,8 +6,11 @@ const { createRequire } = require("node:module");
 const { join, sep } = require("node:path");
 const { createInterface } = require("node:readline");
 const ts = require("typescript");
+const { withPostgres } = require("./postgres.cjs");
 
 const LOOPBACK = "127.0.0.1";
+
+globalThis.withPostgres = withPostgres;
 
 // The compiler, since NestJS and TypeORM read the metadata of decorators, which esbuild does not write.
 require.extensions[".ts"] = (module, fileName) => {

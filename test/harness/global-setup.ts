@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { findPostgres } from "./postgres.cjs";
 import { findChromium, findToolchain, hasEmscripten } from "./toolchain";
 
 export default function globalSetup() {
@@ -11,6 +12,7 @@ export default function globalSetup() {
   if (toolchain && !toolchain.hasClang) missing("clang", "the Native AOT tests");
   if (!hasEmscripten()) missing("Emscripten", "the test of the .jslib in a browser");
   if (!findChromium()) missing("Chromium", "the test of the .jslib in a browser");
+  if (!findPostgres()) missing("Postgres", "the tests that load rows from it");
 
   const scratch = mkdtempSync(join(tmpdir(), "export-csharp-test-"));
   process.env.EXPORT_CSHARP_SCRATCH = scratch;

@@ -1,7 +1,6 @@
 //l entities
+//p
 // What TypeORM and Sequelize load from Postgres, through its real driver.
-import { PGlite } from "@electric-sql/pglite";
-import { PGLiteSocketServer } from "@electric-sql/pglite-socket";
 import {
   DataTypes,
   Model,
@@ -73,7 +72,7 @@ export interface Loaded {
 }
 
 async function loadBanks(url: string) {
-  const source = new DataSource({ type: "postgres", url, entities: [Bank, Account], synchronize: true, poolSize: 1 });
+  const source = new DataSource({ type: "postgres", url, entities: [Bank, Account], synchronize: true });
   await source.initialize();
   const { id } = await source.manager.save(Bank, {
     pin: "1",
@@ -92,7 +91,6 @@ async function loadBanks(url: string) {
 async function loadCrews(url: string) {
   const sequelize: Sequelize = new decorated.Sequelize(url, {
     logging: false,
-    pool: { max: 1 },
     models: [Isle],
     define: { timestamps: false },
   });
@@ -113,15 +111,8 @@ async function loadCrews(url: string) {
   return { crews, port, isle };
 }
 
-export const loaded = PGlite.create().then(async (db) => {
-  const server = new PGLiteSocketServer({ db, host: "127.0.0.1", port: 0, maxConnections: 4 });
-  await server.start();
-  const url = `postgres://postgres@${server.getServerConn()}/postgres`;
-  const result = { ...(await loadBanks(url)), ...(await loadCrews(url)) };
-  await server.stop();
-  await db.close();
-  return result;
-});
+declare function withPostgres<T>(work: (url: string) => Promise<T>): Promise<T>;
+export const loaded = withPostgres(async (url) => ({ ...(await loadBanks(url)), ...(await loadCrews(url)) }));
 //> Loaded $loaded => {"bare":{"id":1,"sign":null,"rate":12.5,"vault":"12345678901234567890.10","steamId":"76561198000000001","closed":null},"full":{"id":1,"sign":null,"rate":12.5,"vault":"12345678901234567890.10","steamId":"76561198000000001","closed":null,"accounts":[{"id":1,"bankId":1}],"__later__":[{"id":1,"bankId":1}]},"crews":[{"id":1,"loot":1.5,"flag":null},{"id":1,"loot":1.5,"flag":null,"hands":[{"id":1,"crewId":1}]}],"port":{"id":1,"name":"p"},"isle":{"id":1,"size":7}}
 //# var bank = new Bank(); Stored stored = bank; long steamId = bank.steamId; decimal vault = bank.vault; List<Account>? later = bank.later; Check(typeof(Stored).BaseType == typeof(object));
 //! Bank {"id":1,"sign":null,"rate":"much"} => decimal string

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { generate, type GenerateResult } from "../../src/generator";
 import { compile, describeCSharp, run, scratchFolder, writeFiles } from "../harness/csharp";
 import { linkLibraries } from "../harness/libraries";
+import { findPostgres, withPostgres } from "../harness/postgres.cjs";
 import { generateFrom } from "./project";
 
 const namesIn = ({ model }: GenerateResult) => model.declarations.map(({ id }) => id);
@@ -93,7 +94,7 @@ const load = async () => ({
 
 const TABLES = `
 import { integer, pgEnum, pgTable, serial } from "drizzle-orm/pg-core";
-import { drizzle } from "drizzle-orm/pglite";
+import { drizzle } from "drizzle-orm/node-postgres";
 import type { SupabaseClient } from "@supabase/supabase-js";
 const heroes = pgTable("heroes", { id: serial().primaryKey(), rank: pgEnum("rank", ["low", "high"])().notNull(), gold: integer() });
 type Database = { public: { Views: {}; Functions: {}; Enums: { match_mode: "duel" | "team" }; Tables: { matches: {
@@ -103,17 +104,17 @@ type Database = { public: { Views: {}; Functions: {}; Enums: { match_mode: "duel
   Relationships: [];
 } } } };
 declare const supabase: SupabaseClient<Database>;
-const db = drizzle({ schema: { heroes } });
+const db = drizzle("", { schema: { heroes } });
 const load = async () => ({ all: await db.select().from(heroes), one: await db.query.heroes.findFirst(), matches: (await supabase.from("matches").select("*")).data });
 /** @ExportCSharp */
 export type Rows = Awaited<ReturnType<typeof load>> & { last: Database["public"]["Tables"]["matches"]["Row"]; next: Database["public"]["Tables"]["matches"]["Insert"] };`;
 
 const LOAD_HEROES = `
 const { integer, pgTable, serial, text } = require("drizzle-orm/pg-core");
-const db = require("drizzle-orm/pglite").drizzle();
-db.$client.exec("create table heroes (id serial, rank text, gold integer); insert into heroes (rank) values ('high')")
+const db = require("drizzle-orm/node-postgres").drizzle(process.argv[1]);
+db.$client.query("create table heroes (id serial, rank text, gold integer); insert into heroes (rank) values ('high')")
   .then(() => db.select().from(pgTable("heroes", { id: serial(), rank: text(), gold: integer() })))
-  .then((rows) => (console.log(JSON.stringify(rows[0])), db.$client.close()));`;
+  .then((rows) => (console.log(JSON.stringify(rows[0])), db.$client.end()));`;
 
 describe("a row is one class under its model's name", () => {
   const cwd = scratchFolder();
@@ -146,10 +147,10 @@ describe("a row is one class under its model's name", () => {
   });
 
   describeCSharp("Drizzle and Supabase", () => {
-    test("and a real row is read", async () => {
+    (findPostgres() ? test : test.skip)("and a real row is read", async () => {
       const result = exported("tables.ts");
       expect(namesIn(result)).toEqual(["Hero", "Match", "MatchInsert", "MatchMode", "Rank", "Rows"]);
-      const row = JSON.stringify(node("--eval", LOAD_HEROES).trim());
+      const row = JSON.stringify(await withPostgres((url: string) => node("--eval", LOAD_HEROES, url).trim()));
       const content = `using Shared; System.Console.Write(WireJson.Deserialize<Hero>(${row}).rank);`;
       const program = await compile({ files: [...result.files, { path: "Main.cs", content }], executable: true });
       expect(await run(program)).toBe("high");
