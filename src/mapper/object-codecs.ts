@@ -168,7 +168,8 @@ function memberWriteOf({ name, type, absence, literal }: Slot, scope: Scope): Me
   const inner = withoutNull(type);
   switch (nullForm(inner, scope.context)) {
     case "OrNull":
-      return { condition: `${field} != null`, ...writeCall(inner, field, scope) };
+      // `!=` would have the compiler weigh every operator.
+      return { condition: `${field} is not null`, ...writeCall(inner, field, scope) };
     case "Nullable":
       return { condition: `${field}.HasValue`, ...writeCall(inner, `${field}.Value`, scope) };
     case "Maybe":

@@ -61,9 +61,9 @@ namespace Dungeon.Shared
 
         protected override void WriteMembers(WireWriter writer, HeroChanges value)
         {
-            if (value.name != null) writer.WriteString(0, value.name);
+            if (value.name is not null) writer.WriteString(0, value.name);
             if (value.motto.IsSet) writer.WriteOrNull(1, value.motto.Value, WireCodecs.String);
         }
     }
 }
-// Checksum: d13eed470da75d14
+// Checksum: ac5b0dca9ad525c5

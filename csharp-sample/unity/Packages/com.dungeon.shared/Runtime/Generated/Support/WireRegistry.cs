@@ -30,35 +30,35 @@ namespace Dungeon.Shared.Support
 
         private static WireCodec? Find0(Type type)
         {
-            if (type == typeof(global::Dungeon.Shared.Calling)) return global::Dungeon.Shared.CallingCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.Expedition)) return global::Dungeon.Shared.ExpeditionCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.ExpeditionPlan)) return global::Dungeon.Shared.ExpeditionPlanCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.Fought)) return global::Dungeon.Shared.FoughtCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Calling))) return global::Dungeon.Shared.CallingCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Expedition))) return global::Dungeon.Shared.ExpeditionCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.ExpeditionPlan))) return global::Dungeon.Shared.ExpeditionPlanCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Fought))) return global::Dungeon.Shared.FoughtCodec.Instance;
             return null;
         }
 
         private static WireCodec? Find1(Type type)
         {
-            if (type == typeof(global::Dungeon.Shared.Hero)) return global::Dungeon.Shared.HeroCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.HeroChanges)) return global::Dungeon.Shared.HeroChangesCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.Item)) return global::Dungeon.Shared.ItemCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.Looted)) return global::Dungeon.Shared.LootedCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Hero))) return global::Dungeon.Shared.HeroCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.HeroChanges))) return global::Dungeon.Shared.HeroChangesCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Item))) return global::Dungeon.Shared.ItemCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Looted))) return global::Dungeon.Shared.LootedCodec.Instance;
             return null;
         }
 
         private static WireCodec? Find2(Type type)
         {
-            if (type == typeof(global::Dungeon.Shared.NewHero)) return global::Dungeon.Shared.NewHeroCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.Page<global::Dungeon.Shared.Hero>)) return new global::Dungeon.Shared.PageCodec<global::Dungeon.Shared.Hero>(global::Dungeon.Shared.HeroCodec.Instance);
-            if (type == typeof(global::Dungeon.Shared.Refusal)) return global::Dungeon.Shared.RefusalCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.Rested)) return global::Dungeon.Shared.RestedCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.NewHero))) return global::Dungeon.Shared.NewHeroCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Page<global::Dungeon.Shared.Hero>))) return new global::Dungeon.Shared.PageCodec<global::Dungeon.Shared.Hero>(global::Dungeon.Shared.HeroCodec.Instance);
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Refusal))) return global::Dungeon.Shared.RefusalCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.Rested))) return global::Dungeon.Shared.RestedCodec.Instance;
             return null;
         }
 
         private static WireCodec? Find3(Type type)
         {
-            if (type == typeof(global::Dungeon.Shared.RoomEvent)) return global::Dungeon.Shared.RoomEventCodec.Instance;
-            if (type == typeof(global::Dungeon.Shared.UnknownRoomEvent)) return global::Dungeon.Shared.RoomEventCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.RoomEvent))) return global::Dungeon.Shared.RoomEventCodec.Instance;
+            if (ReferenceEquals(type, typeof(global::Dungeon.Shared.UnknownRoomEvent))) return global::Dungeon.Shared.RoomEventCodec.Instance;
             return null;
         }
 
@@ -68,4 +68,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 32acb8c78bbac08c
+// Checksum: 463a302567a2961d
