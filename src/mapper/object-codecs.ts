@@ -17,42 +17,50 @@ interface MemberWrite extends WriteCall {
 }
 
 export function objectCodecOf(layout: Layout, type: string, scope: Scope): ObjectCodecData {
-  const { slots, rest, unknownKeys } = layout;
+  const { slots, rest } = layout;
   const reading = readingOf(layout, type, `new ${type}(${scope.support("WireBlank")}.Value)`, scope);
   const ordered = [...slots.filter(isRequired), ...slots.filter((slot) => !isRequired(slot))];
   const indexes = new Map(ordered.map((slot, index) => [slot, index]));
   const members: KeyTableData["members"] = [];
-  const byKey: string[] = [];
   const byIndex: string[] = [];
+  // Only a user's copy of an older `object-codec` writes by key.
+  const byKey: string[] = [];
   slots.forEach((slot, place) => {
     const index = indexes.get(slot)!;
     const read = reading.reads[place]!;
     const { condition, method, args } = memberWriteOf(slot, scope);
     const start = condition === undefined ? "writer" : `if (${condition}) writer`;
     members[index] = read;
-    byKey.push(`${start}.Key(${read.key}).${method}(${args});`);
     byIndex.push(`${start}.${method}(${index}, ${args});`);
+    byKey.push(`${start}.Key(${read.key}).${method}(${args});`);
   });
-  const table = { type: scope.support("WireKeys"), create: newKeys(ordered, scope), members, writes: byIndex };
-  const data: ObjectCodecData = { ...reading, table, writes: byKey, hasRest: rest !== undefined };
-  const writeLast = (statement: string): void => {
-    byKey.push(statement);
-    byIndex.push(statement);
+  const { writes: last, ...others } = otherKeysOf(layout, scope);
+  return {
+    ...reading,
+    ...others,
+    table: { type: scope.support("WireKeys"), create: newKeys(ordered, scope), members, writes: [...byIndex, ...last] },
+    writes: [...byKey, ...last],
+    hasRest: rest !== undefined,
   };
+}
+
+/** For a class that keeps the keys which no member has. */
+function otherKeysOf({ rest, unknownKeys }: Layout, scope: Scope): Partial<ObjectCodecData> & { writes: string[] } {
   if (rest) {
     const field = `value.${rest.name}`;
-    writeLast(`writer.WriteRest(${field}, ${codecOf(rest.value, scope)}, NamedKeys);`);
-    data.clearOthers = `${field} = reader.Emptied(${field});`;
-  } else if (unknownKeys) {
-    const field = `value.${unknownKeys.name}`;
-    writeLast(`writer.WriteEntries(${field});`);
-    data.readOther = `reader.KeepUnknown(ref ${field}, key);`;
-    data.clearOthers = `${field} = null;`;
-    if (unknownKeys.isOwn) {
-      data.unknownKeys = { name: unknownKeys.name, type: scope.framework("Newtonsoft.Json.Linq", "JObject", true) };
-    }
+    return {
+      writes: [`writer.WriteRest(${field}, ${codecOf(rest.value, scope)}, NamedKeys);`],
+      clearOthers: `${field} = reader.Emptied(${field});`,
+    };
   }
-  return data;
+  if (!unknownKeys) return { writes: [] };
+  const { name, isOwn } = unknownKeys;
+  return {
+    writes: [`writer.WriteEntries(value.${name});`],
+    readOther: `reader.KeepUnknown(ref value.${name}, key);`,
+    clearOthers: `value.${name} = null;`,
+    unknownKeys: isOwn ? { name, type: scope.framework("Newtonsoft.Json.Linq", "JObject", true) } : undefined,
+  };
 }
 
 /** Fills the instance that `create` makes from the object that the reader stands on. */
@@ -168,11 +176,18 @@ function memberWriteOf({ name, type, absence, literal }: Slot, scope: Scope): Me
   const inner = withoutNull(type);
   switch (nullForm(inner, scope.context)) {
     case "OrNull":
-      // `!=` would have the compiler weigh every operator.
-      return { condition: `${field} is not null`, ...writeCall(inner, field, scope) };
+      return {
+        condition: `${field} ${mayOverloadEquality(inner) ? "!=" : "is not"} null`,
+        ...writeCall(inner, field, scope),
+      };
     case "Nullable":
       return { condition: `${field}.HasValue`, ...writeCall(inner, `${field}.Value`, scope) };
     case "Maybe":
       return { condition: `${field}.IsPresent`, ...writeCall(type, field, scope) };
   }
+}
+
+/** A destroyed Unity object equals null only through its own `!=`. For other types `is not` compiles faster. */
+function mayOverloadEquality(type: TypeRef): boolean {
+  return type.kind === "custom" || type.kind === "named";
 }

@@ -34,7 +34,8 @@ namespace ExportCSharp.Generated.Support
             var source = new WireJsonNetSource(reader);
             var text = reader as JsonTextReader;
             JsonNameTable? names = text?.PropertyNameTable;
-            if (text != null) text.PropertyNameTable = new WireLikelyKeys(source);
+            // A table of the caller's own may change the keys.
+            if (text != null && (names == null || names.GetType() == typeof(DefaultJsonNameTable))) text.PropertyNameTable = new WireLikelyKeys(source);
             try
             {
                 string? root = reader.Depth > 0 ? reader.Path : null;

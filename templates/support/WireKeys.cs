@@ -10,6 +10,9 @@ namespace ExportCSharp.Generated.Support
         /// <summary>A reader compares this many bytes in one step.</summary>
         public const int WordLength = 8;
 
+        /// <summary>The reach of a key without a spelling. No text is that long, so a reader never compares it.</summary>
+        public const int Unreachable = int.MaxValue;
+
         /// <summary>Null for a key that is not plain ASCII.</summary>
         public byte[]? Spelling;
 
@@ -19,7 +22,7 @@ namespace ExportCSharp.Generated.Support
         /// <summary>The last word of a spelling that is longer than one.</summary>
         public ulong Tail;
 
-        /// <summary>How many bytes a reader looks at to compare the key. No text is long enough for one without a spelling.</summary>
+        /// <summary>How many bytes a reader looks at to compare the key.</summary>
         public int Reach;
 
         /// <summary>
@@ -30,6 +33,7 @@ namespace ExportCSharp.Generated.Support
 
         public void Spell(string key)
         {
+            Reach = Unreachable;
             int length = key.Length + 3;
             var bytes = new byte[length];
             for (int at = 0; at < key.Length; at++)
@@ -42,11 +46,11 @@ namespace ExportCSharp.Generated.Support
             bytes[length - 1] = (byte)':';
             for (int at = 0; at < length && at < WordLength; at++)
             {
-                // Every platform of Unity puts the lowest byte first. On any other, keys would only be looked up by name.
                 Head |= (ulong)bytes[at] << (8 * at);
                 HeadMask |= 0xFFUL << (8 * at);
             }
             if (length > WordLength) Tail = BitConverter.ToUInt64(bytes, length - WordLength);
+            // The head has its lowest byte first, as every platform of Unity does. On any other, keys are looked up by name.
             if (BitConverter.IsLittleEndian) Reach = length > WordLength ? length : WordLength;
             Spelling = bytes;
         }
@@ -74,16 +78,15 @@ namespace ExportCSharp.Generated.Support
             RequiredCount = required;
             Texts = keys;
             Members = new WireKey[keys.Length + 1];
-            Members[keys.Length].Reach = int.MaxValue;
+            Members[keys.Length].Reach = WireKey.Unreachable;
             for (int index = 0; index < keys.Length; index++)
             {
-                Members[index].Reach = int.MaxValue;
                 Members[index].Next = index + 1;
                 Members[index].Spell(keys[index]);
             }
         }
 
-        /// <summary>The same for up to twelve keys. Every class calls it, and to fill an array would take each more code.</summary>
+        /// <summary>For 1 to 12 keys: a call with these takes less code than one that fills an array.</summary>
         public WireKeys(
             int required, string a, string? b = null, string? c = null, string? d = null, string? e = null, string? f = null,
             string? g = null, string? h = null, string? i = null, string? j = null, string? k = null, string? l = null)

@@ -12,7 +12,9 @@ namespace ExportCSharp.Generated.Support
     internal static partial class WireNumbers
     {
         private const ulong MaxExact = 1UL << 53;
-        private const int MostExactDigits = 15;
+
+        // The digits of a number this long, with or without its point, are exact as a double.
+        private const int MaxShortLength = 15;
 
         // No digit beyond these can change which double is nearest, other than by being there.
         private const int MaxSignificantDigits = 800;
@@ -60,11 +62,14 @@ namespace ExportCSharp.Generated.Support
             token.Whole = unchecked(negative ? -(long)digits : (long)digits);
             token.Kind = places == 0 ? WireTokenKind.Integer : WireTokenKind.Float;
             bool hasExponent = at < end && (text[at] | 0x20) == 'e';
-            if (hasExponent || at - first > MostExactDigits)
+            if (hasExponent || at - first > MaxShortLength)
             {
                 int exponent = 0;
-                if (hasExponent) valid &= ScanExponent(text, ref place, end, out exponent);
-                if (hasExponent) token.Kind = WireTokenKind.Float;
+                if (hasExponent)
+                {
+                    valid &= ScanExponent(text, ref place, end, out exponent);
+                    token.Kind = WireTokenKind.Float;
+                }
                 return valid && FinishLong(text, first, at, digits, places, exponent, negative, ref token);
             }
             // Both operands are exact, so the one rounding is the right one.

@@ -51,7 +51,8 @@ namespace ExportCSharp.Generated.Support
             writer.EndObject();
         }
 
-        protected virtual WireKeys CreateKeys() => keys;
+        /// <summary>It runs before the constructor of the subclass.</summary>
+        protected virtual WireKeys CreateKeys() => throw new NotSupportedException("The codec has no keys.");
 
         /// <summary>An instance with its defaults, but without the empty values of its required members.</summary>
         protected abstract T CreateBlank();

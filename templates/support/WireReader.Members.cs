@@ -40,6 +40,7 @@ namespace ExportCSharp.Generated.Support
         {
             WireKey[] table = keys.Members;
             int guess = table[members.Last].Next;
+            // The next token comes straight from the text, unless it is Json.NET's or on the tape.
             bool isAtText = otherSource == null && (position < 0 || position + 1 == recorded);
             if (!isAtText) return NextMemberByName(keys, ref members, guess);
             bool isGuess = text.TrySkipKey(ref table[guess]);

@@ -16,7 +16,7 @@ namespace ExportCSharp.Generated.Support
 
         public static WireScratch Current => current ??= new WireScratch();
 
-        /// <summary>One byte for each character, at the start of an array. What is not ASCII stays so.</summary>
+        /// <summary>One byte for each character, at the start of an array. No other character becomes an ASCII byte.</summary>
         public static byte[] BytesOf(string text)
         {
             byte[] bytes = text.Length <= WireNumbers.MaxLength ? Current.Bytes : new byte[text.Length];

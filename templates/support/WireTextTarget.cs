@@ -125,6 +125,7 @@ namespace ExportCSharp.Generated.Support
             for (int each = 0; each < value.Length; each++)
             {
                 char unit = value[each];
+                // Spelt out here and in the tokenizer: Mono makes slower code of a shared method, even inlined.
                 if (unit < ' ' || unit >= 0x80 || unit == '"' || unit == '\\')
                 {
                     used = at;

@@ -10,6 +10,25 @@ namespace Game
         public int Cents;
     }
 
+    // Like a UnityEngine.Object, it equals null once it is destroyed.
+    public class Icon
+    {
+        public bool IsDestroyed;
+
+        public static bool operator ==(Icon? left, Icon? right) => ReferenceEquals(Alive(left), Alive(right));
+        public static bool operator !=(Icon? left, Icon? right) => !(left == right);
+        public override bool Equals(object? other) => this == other as Icon;
+        public override int GetHashCode() => 0;
+        private static Icon? Alive(Icon? icon) => icon is { IsDestroyed: false } ? icon : null;
+    }
+
+    public class IconConverter : JsonConverter<Icon>
+    {
+        public override Icon ReadJson(JsonReader reader, Type type, Icon? existing, bool hasExisting, JsonSerializer serializer) => new Icon();
+
+        public override void WriteJson(JsonWriter writer, Icon? value, JsonSerializer serializer) => writer.WriteValue("star");
+    }
+
     public class SecondsConverter : JsonConverter<TimeSpan>
     {
         public override TimeSpan ReadJson(JsonReader reader, Type type, TimeSpan existing, bool hasExisting, JsonSerializer serializer) =>

@@ -12,6 +12,11 @@ namespace Cases.JsonConvertCase
         public Page<Tier> page;
     }
 
+    public class LowerCaseKeys : Newtonsoft.Json.JsonNameTable
+    {
+        public override string Get(char[] key, int start, int length) => new string(key, start, length).ToLowerInvariant();
+    }
+
     public class OwnSave : Save
     {
         public int notExported = 1;

@@ -30,5 +30,6 @@ export class Save {
 //# Throws<WireException>(() => Newtonsoft.Json.JsonConvert.DeserializeObject<Save>("{\"text\":\"ab"), "not valid JSON");
 //# Check(Newtonsoft.Json.JsonConvert.SerializeObject(new OwnSave()) == WireJson.Serialize(new Save()) && WireJson.Serialize(new OwnSave()) == WireJson.Serialize(new Save()));
 //# Check(new Save().Describe() == "level 1");
+//# var reader = new Newtonsoft.Json.JsonTextReader(new System.IO.StringReader("{\"AT\":\"2031-01-02T03:04:05Z\"}")) { PropertyNameTable = new LowerCaseKeys() }; Check(Newtonsoft.Json.JsonSerializer.Create(Newtonsoft.Json.JsonConvert.DefaultSettings?.Invoke()).Deserialize<Save>(reader).at.Hour == 3);
 //# string json = WireJson.Serialize(new Save { cards = Enumerable.Repeat("card", 2000).ToList() }); System.Threading.Tasks.Parallel.For(0, 200, i => { string own = json.Replace("\"tiers\":[]", "\"tiers\":[\"t" + i + "\"]"); Check(WireJson.Serialize(WireJson.Deserialize<Save>(own)) == own); });
 //# System.Exception caught = null; var thread = new System.Threading.Thread(() => { try { WireJson.Deserialize<Save>("{\"raw\":" + new string('[', 100000)); } catch (WireException failure) { caught = failure; } }, 128 * 1024); thread.Start(); thread.Join(); Check(caught.Message.Contains("nested too deeply"));

@@ -37,7 +37,8 @@ namespace Dungeon.Shared.Support
             var source = new WireJsonNetSource(reader);
             var text = reader as JsonTextReader;
             JsonNameTable? names = text?.PropertyNameTable;
-            if (text != null) text.PropertyNameTable = new WireLikelyKeys(source);
+            // A table of the caller's own may change the keys.
+            if (text != null && (names == null || names.GetType() == typeof(DefaultJsonNameTable))) text.PropertyNameTable = new WireLikelyKeys(source);
             try
             {
                 string? root = reader.Depth > 0 ? reader.Path : null;
@@ -66,4 +67,4 @@ namespace Dungeon.Shared.Support
         private WireCodec? LastIfFor(Type type) => last is WireCodec codec && codec.ValueType == type ? codec : null;
     }
 }
-// Checksum: 8487def661f71191
+// Checksum: 50d5a656caf7ce8d

@@ -54,7 +54,8 @@ namespace Dungeon.Shared.Support
             writer.EndObject();
         }
 
-        protected virtual WireKeys CreateKeys() => keys;
+        /// <summary>It runs before the constructor of the subclass.</summary>
+        protected virtual WireKeys CreateKeys() => throw new NotSupportedException("The codec has no keys.");
 
         /// <summary>An instance with its defaults, but without the empty values of its required members.</summary>
         protected abstract T CreateBlank();
@@ -100,4 +101,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: db3828ec980d3d4c
+// Checksum: 29255e89857974ed

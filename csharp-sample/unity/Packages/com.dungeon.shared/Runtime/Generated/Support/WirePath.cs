@@ -16,7 +16,7 @@ namespace Dungeon.Shared.Support
         public const int MaxDepth = 512;
         public const string TooDeep = "The value is nested too deeply (the limit is 512), or holds itself.";
 
-        private const int FirstCheckedDepth = 15;
+        private const int LevelsPerStackCheck = 16;
 
         // Told from a key of the same text by its identity.
         private static readonly string KeyIsNumber = new string('#', 1);
@@ -40,7 +40,7 @@ namespace Dungeon.Shared.Support
         public void Enter(WireKeys? keys = null)
         {
             steps ??= new Step[4];
-            if (depth == steps.Length || depth >= FirstCheckedDepth) MakeRoom();
+            if (depth == steps.Length || depth >= LevelsPerStackCheck - 1) CheckDepthAndGrow();
             ref Step step = ref steps[depth++];
             step.Key = null;
             // Storing a reference is slow, and the items of a list all have the same.
@@ -65,7 +65,7 @@ namespace Dungeon.Shared.Support
             step.Number = key;
         }
 
-        /// <summary>Picks one of the keys that the object was entered with, and gives them all.</summary>
+        /// <summary>Picks one of the keys that the object was entered with, and returns their table.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public WireKeys SetMember(int index)
         {
@@ -80,10 +80,10 @@ namespace Dungeon.Shared.Support
 
         public override string ToString() => Build().ToString();
 
-        private void MakeRoom()
+        private void CheckDepthAndGrow()
         {
             // A thread with a small stack can run out before the limit, and an overflow would end the game.
-            if (depth == MaxDepth || ((depth & 15) == 15 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
+            if (depth == MaxDepth || ((depth + 1) % LevelsPerStackCheck == 0 && !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
             {
                 throw new WireException(ToString(), TooDeep);
             }
@@ -120,4 +120,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 8adca7a8e7386664
+// Checksum: db15fd7e7adc1b40

@@ -43,6 +43,7 @@ namespace Dungeon.Shared.Support
         {
             WireKey[] table = keys.Members;
             int guess = table[members.Last].Next;
+            // The next token comes straight from the text, unless it is Json.NET's or on the tape.
             bool isAtText = otherSource == null && (position < 0 || position + 1 == recorded);
             if (!isAtText) return NextMemberByName(keys, ref members, guess);
             bool isGuess = text.TrySkipKey(ref table[guess]);
@@ -143,4 +144,4 @@ namespace Dungeon.Shared.Support
         private ref int MarkOf(WireKeys keys, int member) => ref marks![marksUsed - keys.MemberCount + member];
     }
 }
-// Checksum: 1ac1902569b6cb24
+// Checksum: 06399f6360de7f46

@@ -19,7 +19,7 @@ namespace Dungeon.Shared.Support
 
         public static WireScratch Current => current ??= new WireScratch();
 
-        /// <summary>One byte for each character, at the start of an array. What is not ASCII stays so.</summary>
+        /// <summary>One byte for each character, at the start of an array. No other character becomes an ASCII byte.</summary>
         public static byte[] BytesOf(string text)
         {
             byte[] bytes = text.Length <= WireNumbers.MaxLength ? Current.Bytes : new byte[text.Length];
@@ -35,4 +35,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 20f7ca48d8cd1a13
+// Checksum: 677a6df95a37057b

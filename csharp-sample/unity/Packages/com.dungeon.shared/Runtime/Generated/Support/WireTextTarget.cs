@@ -128,6 +128,7 @@ namespace Dungeon.Shared.Support
             for (int each = 0; each < value.Length; each++)
             {
                 char unit = value[each];
+                // Spelt out here and in the tokenizer: Mono makes slower code of a shared method, even inlined.
                 if (unit < ' ' || unit >= 0x80 || unit == '"' || unit == '\\')
                 {
                     used = at;
@@ -228,4 +229,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 9587df659aaec556
+// Checksum: c68646e65ec6f34c
