@@ -72,6 +72,14 @@ export const typeProblems = {
     message: `"${name}" has no members in C#: JSON holds no functions, no getters of a class and nothing private.`,
     fix: "Give it public data or a typed toJSON(), or leave it out with @csIgnore.",
   })),
+  unreadTransform: warning("EC2017", () => ({
+    message: "This changes the JSON of a schema's documents in a way that cannot be read, so C# may not match it.",
+    fix: 'Under "overrides" in the config, mark what it removes "optional", or give the type a "csType" of "JToken".',
+  })),
+  transformedMember: warning("EC2018", ({ name }: { name: string }) => ({
+    message: `The JSON gets this value as "${name}", which may not be of the type that the member is declared with.`,
+    fix: 'Give the member @csType JToken, or a "csType" of "JToken" under "overrides" in the config.',
+  })),
   badFormerName: error("EC2013", ({ former, reason }: { former: string; reason: string }) => ({
     message: `@csFormerly ${former} cannot be used: ${reason}.`,
     fix: "Give the key or the value that was in the JSON before, and that nothing else has now.",

@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { ApiDeclaration } from "../../model/api";
+import type { Diagnostic } from "../../model/diagnostics";
 import type { ApiOptions } from "../../model/options";
 import type { Service } from "../../model/services";
 import type { TypeRef } from "../../model/types";
@@ -18,6 +19,8 @@ export interface Integration {
   properties?: (type: ts.Type, code: Code) => Property[] | undefined;
   /** What a decorator or a schema says about a member. `owner` is the type that has it, and may only inherit it. */
   member?: (symbol: ts.Symbol, owner: ts.Type, code: Code) => MemberRules | undefined;
+  /** Warnings about an object type whose JSON may differ from its members. They are given only if it is exported. */
+  problems?: (type: ts.Type, code: Code) => Diagnostic[];
   /** For a constant that holds a schema, which can then be exported with no type alias. */
   schema?: (node: ts.VariableDeclaration, code: Code) => Schema | undefined;
   /** Under `shareShapes`: the name of a type that has none in the code, as the row of a table. */

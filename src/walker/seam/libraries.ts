@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { Diagnostic } from "../../model/diagnostics";
 import { isInPackages, packagesOf } from "../compiler/packages";
 import type { Code } from "../source/code";
 import type { Integration, Property, Schema, ServiceFinder, WireForm } from "./integration";
@@ -29,6 +30,10 @@ export class Libraries {
 
   propertiesOf(type: ts.Type): Property[] | undefined {
     return this.firstAnswer((integration) => integration.properties?.(type, this.code));
+  }
+
+  problemsOf(type: ts.Type): Diagnostic[] {
+    return this.active.flatMap((integration) => integration.problems?.(type, this.code) ?? []);
   }
 
   schemaOf(node: ts.Node | undefined): Schema | undefined {

@@ -199,6 +199,7 @@ function isNamedAfter(owner: Site["owner"], draft: Draft): boolean {
 
 function fillObject(walk: Walk, draft: ObjectDraft, type: ts.Type, site: Site, parents: readonly Parent[]): void {
   draft.declaration.members = readMembers(walk, type, site, parents);
+  walk.problems.add(...walk.libraries.problemsOf(type));
   const made =
     isClassOrInterface(type) && !draft.declaration.origin?.isClass ? type.symbol.valueDeclaration : undefined;
   const instanceOf = made && ts.isClassDeclaration(made) ? originOf(walk, made) : undefined;

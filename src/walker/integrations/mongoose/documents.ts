@@ -1,5 +1,7 @@
 import { ts } from "ts-morph";
+import { diagnose, type Diagnostic } from "../../../model/diagnostics";
 import { newProperty } from "../../compiler/internals";
+import { packageOfFile } from "../../compiler/packages";
 import { presentMembersOf } from "../../compiler/types";
 import type { Property } from "../../seam/integration";
 import type { Code } from "../../source/code";
@@ -7,19 +9,80 @@ import { propertiesInOrder } from "../../source/member-order";
 import { isData } from "../../source/properties";
 import { optionOf } from "../shared/arguments";
 import { dateTypeOf, isDeclaredBy } from "../shared/library-types";
+import { assignedTypeOf, fitsInJson, jsonFormOf } from "./json-form";
 import { definitionOf, settingOf, type Definition } from "./schemas";
+import { typedSchemaOf } from "./set-up";
 
 const MONGOOSE = ["mongoose"];
 
 /** The user's own members, and those that Mongoose adds to each document. None of its machinery is sent. */
 export function documentProperties(type: ts.Type, code: Code): Property[] | undefined {
   return code.memo.remember(type, "mongoose properties", () => {
-    const definition = definitionOf(type, code);
-    if (!definition && !isDocument(type)) return undefined;
+    const isStored = definitionOf(type, code) !== undefined || isDocument(type);
+    const definition = schemaOf(type, code);
+    if (!isStored && !definition) return undefined;
     const own = propertiesInOrder(type).filter((symbol) => !isMachinery(symbol));
-    const added = addedBy(code, type, definition).filter(({ name }) => !own.some((it) => it.name === name));
-    return [...own, ...added].map((symbol) => ({ symbol }));
+    const mayLack = (symbol: ts.Symbol): boolean => definition !== undefined && isLeftOut(symbol, definition, code);
+    // A plain interface says which members C# has. Its schema only tells which of them may be missing.
+    if (!isStored && !own.some(mayLack)) return undefined;
+    const isNew = ({ name }: ts.Symbol, index: number, all: ts.Symbol[]): boolean =>
+      all.findIndex((it) => it.name === name) === index;
+    const added = isStored ? [...addedBy(code, type, definition), ...assignedBy(code, type, definition)] : [];
+    return [...own, ...added]
+      .filter(isNew)
+      .map((symbol) => (mayLack(symbol) ? { symbol, optional: true } : { symbol }));
   });
+}
+
+/** The places where the schema's code changes the JSON in a way that C# does not follow. */
+export function documentProblems(type: ts.Type, code: Code): Diagnostic[] {
+  const { checker, annotations, sources } = code;
+  const definition = schemaOf(type, code);
+  if (!definition) return [];
+  const { changes, unread } = jsonFormOf(definition, code);
+  const changed = changes
+    .flatMap(({ assigned }) => [...assigned])
+    .filter(([key, value]) => {
+      const member = type.getProperty(key);
+      const declaration = member && !isMachinery(member) ? member.declarations?.[0] : undefined;
+      if (!declaration || annotations.of(declaration).hint || annotations.of(declaration).ignored) return false;
+      const assigned = assignedTypeOf(value, type, code);
+      return !assigned || !fitsInJson(checker, assigned, checker.getTypeOfSymbol(member!));
+    });
+  return [
+    ...unread.map((node) => diagnose("unreadTransform", {}, sources.locate(node))),
+    ...changed.map(([name, value]) => diagnose("transformedMember", { name }, sources.locate(value))),
+  ];
+}
+
+/** A plain interface has a schema only if that names it: one that merely has the same members may be a request. */
+function schemaOf(type: ts.Type, code: Code): Definition | undefined {
+  const definition = definitionOf(type, code);
+  if (definition) return definition;
+  const typed = typedSchemaOf(type, code);
+  if (!typed || (typed.type !== type && !isDocument(type))) return undefined;
+  return { source: typed.made, options: typed.made.arguments?.[1], isClass: false };
+}
+
+/** A lean result passes no transform, so what one removes is optional and not gone. */
+function isLeftOut({ name, flags }: ts.Symbol, definition: Definition, code: Code): boolean {
+  if (flags & ts.SymbolFlags.Optional) return false;
+  const paths = ts.isNewExpression(definition.source) ? definition.source.arguments?.[0] : undefined;
+  if (settingOf(code, paths, name, "select") === false) return true;
+  const { changes } = jsonFormOf(definition, code);
+  return changes.some(
+    ({ removed, assigned, startsEmpty }) => removed.has(name) || (startsEmpty && !assigned.has(name)),
+  );
+}
+
+function assignedBy(code: Code, owner: ts.Type, definition: Definition | undefined): ts.Symbol[] {
+  const changes = definition ? jsonFormOf(definition, code).changes : [];
+  return changes
+    .flatMap(({ assigned }) => [...assigned])
+    .map(([name, value]) => {
+      const type = assignedTypeOf(value, owner, code) ?? code.checker.getUnknownType();
+      return newProperty(code.checker, { name, type, optional: true });
+    });
 }
 
 /** `HydratedDocument<Cat>`, `Cat & Document` and `DocumentType<Cat>` are sent as the class `Cat` is. */
@@ -35,7 +98,7 @@ export function soleSchemaClassOf(type: ts.Type, code: Code): ts.Type | undefine
 /** A lean result is no `Document`, but Mongoose's types give it `_id` or `__v`. */
 function isDocument(type: ts.Type): boolean {
   const isTheirs = (name: string): boolean =>
-    type.getProperty(name)?.declarations?.some((node) => node.getSourceFile().fileName.includes("/mongoose/")) === true;
+    type.getProperty(name)?.declarations?.some((node) => packageOfFile(node.getSourceFile()) === "mongoose") === true;
   return ["$locals", "_id", "__v"].some(isTheirs);
 }
 
@@ -53,7 +116,8 @@ function addedBy(code: Code, type: ts.Type, definition: Definition | undefined):
   const date = dateTypeOf(checker);
   const added: [name: unknown, type: ts.Type][] = [];
   if (setting("_id") !== false) added.push(["_id", idTypeOf(checker, type)]);
-  if (setting("toJSON", "virtuals") === true && setting("id") !== false) added.push(["id", checker.getStringType()]);
+  const hasVirtuals = definition !== undefined && jsonFormOf(definition, code).hasVirtuals;
+  if (hasVirtuals && setting("id") !== false) added.push(["id", checker.getStringType()]);
   if (optionOf(checker, definition?.options, "timestamps") && setting("timestamps") !== false) {
     for (const name of ["createdAt", "updatedAt"]) added.push([renamed(setting("timestamps", name), name), date]);
   }

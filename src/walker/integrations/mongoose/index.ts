@@ -1,5 +1,5 @@
 import type { Integration } from "../../seam/integration";
-import { documentProperties } from "./documents";
+import { documentProblems, documentProperties } from "./documents";
 import { pathRules } from "./paths";
 import { wireFormOf } from "./values";
 
@@ -8,4 +8,5 @@ export const mongoose: Integration = {
   type: wireFormOf,
   properties: documentProperties,
   member: pathRules,
+  problems: documentProblems,
 };

@@ -5,10 +5,12 @@ import { constantOf, sourceOf } from "../../values/expressions";
 import { optionOf } from "../shared/arguments";
 import { findUse, useReaderFor, type Use } from "../shared/decorators";
 
-const { decoratorsOf, useOf } = useReaderFor(["mongoose", "@nestjs/mongoose", "@typegoose/typegoose"]);
+export const { decoratorsOf, useOf } = useReaderFor(["mongoose", "@nestjs/mongoose", "@typegoose/typegoose"]);
 
 /** Where the paths of a type are defined: in a decorated class, or in `new Schema({ ... })`. */
 export interface Definition {
+  /** The class, or the `new Schema(...)`. */
+  source: ts.Node;
   /** The schema's options, such as `timestamps`. */
   options?: ts.Expression;
   isClass: boolean;
@@ -45,13 +47,13 @@ function classDefinition(type: ts.Type, code: Code): Definition | undefined {
   if (!node || !ts.isClassLike(node)) return undefined;
   const uses = decoratorsOf(checker, node);
   const schema = findUse(uses, "Schema");
-  if (schema) return { options: schema.args[0], isClass: true };
+  if (schema) return { source: node, options: schema.args[0], isClass: true };
   const model = findUse(uses, "modelOptions", "ModelOptions");
-  if (model) return { options: optionOf(checker, model.args[0], "schemaOptions"), isClass: true };
+  if (model) return { source: node, options: optionOf(checker, model.args[0], "schemaOptions"), isClass: true };
   // Typegoose needs no decorator on the class.
   if (!node.members.some((member) => propOf(checker, member)?.known === "prop")) return undefined;
   const [parent] = targetOf(type).getBaseTypes() ?? [];
-  return (parent && definitionOf(parent, code)) ?? { isClass: true };
+  return (parent && definitionOf(parent, code)) ?? { source: node, isClass: true };
 }
 
 /** The members of `InferSchemaType` are declared where the schema's paths are. */
@@ -65,5 +67,5 @@ function inferredDefinition(type: ts.Type, { checker }: Code): Definition | unde
   const isWhole = path!.parent.properties.every(
     ({ name }) => !name || !ts.isIdentifier(name) || type.getProperty(name.text),
   );
-  return isWhole ? { options, isClass: false } : undefined;
+  return isWhole ? { source: schema!, options, isClass: false } : undefined;
 }

@@ -1,0 +1,85 @@
+import { ts } from "ts-morph";
+import { presentMembersOf, primitiveOf } from "../../compiler/types";
+import { saysNothing } from "../../routes/shapes";
+import type { Code } from "../../source/code";
+import { constantOf, sourceOf } from "../../values/expressions";
+import { calledName, functionOf, unwrapped } from "../../values/functions";
+import type { Definition } from "./schemas";
+import { stepsOf, type Step } from "./set-up";
+import { changesBy, type Changes } from "./transforms";
+
+/** What a schema's `toJSON` option or method makes of its documents. */
+export interface JsonForm {
+  hasVirtuals: boolean;
+  changes: Changes[];
+  /** The code that changes the JSON in a way that is not known. */
+  unread: ts.Node[];
+}
+
+export function jsonFormOf({ source, options }: Definition, code: Code): JsonForm {
+  return code.memo.remember(source, "mongoose JSON", () => {
+    const { checker } = code;
+    const steps = stepsOf(source, code);
+    const valuesOf = (kind: Step["kind"]): ts.Node[] => steps.filter((it) => it.kind === kind).map((it) => it.value);
+    const member = (holder: ts.Node | undefined, key: string): ts.Node[] => memberOf(checker, holder, key);
+    const settings = [...member(options, "toJSON"), ...valuesOf("options")];
+    const methods = [...member(member(options, "methods")[0], "toJSON"), ...valuesOf("method")];
+    const form: JsonForm = {
+      hasVirtuals: settings.flatMap((it) => member(it, "virtuals")).some((it) => isTrue(code, it)),
+      changes: [],
+      unread: [
+        ...settings.filter((it) => !ts.isObjectLiteralExpression(sourceOf(checker, it))),
+        ...valuesOf("plugin").filter((it) => functionOf(checker, it)?.getText().includes("toJSON")),
+      ],
+    };
+    const transforms = settings.flatMap((it) => member(it, "transform"));
+    for (const written of [...transforms.filter((it) => !isSwitch(checker, it)), ...methods]) {
+      const found = functionOf(checker, written);
+      const changes = found && changesBy(checker, found, methods.includes(written));
+      if (changes) form.changes.push(changes);
+      if (!changes || changes.unread) form.unread.push(changes?.unread ?? written);
+    }
+    return form;
+  });
+}
+
+/** The type of what a transform assigns. Its object is mostly `any`, so an id and a member that is only moved are told by name. */
+export function assignedTypeOf(value: ts.Expression, owner: ts.Type, { checker }: Code): ts.Type | undefined {
+  const node = unwrapped(value);
+  if (ts.isCallExpression(node) && ["toString", "toHexString"].includes(calledName(node) ?? "")) {
+    return checker.getStringType();
+  }
+  const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+  const moved = ts.isIdentifier(name) ? owner.getProperty(name.text) : undefined;
+  const checked = checker.getTypeAtLocation(node);
+  const type = saysNothing(checked) && moved ? checker.getTypeOfSymbol(moved) : checked;
+  if (!saysNothing(type)) return checker.getBaseTypeOfLiteralType(type);
+  return ts.isIdentifier(name) && name.text === "_id" ? checker.getStringType() : undefined;
+}
+
+/** Whether a value of the type is JSON that fits the declared one. An ObjectId is a string there. */
+export function fitsInJson(checker: ts.TypeChecker, type: ts.Type, declared: ts.Type): boolean {
+  const isText = (it: ts.Type): boolean =>
+    it.getProperty("toHexString") !== undefined ||
+    Boolean((primitiveOf(checker, it)?.flags ?? 0) & ts.TypeFlags.String);
+  if (saysNothing(declared) || checker.isTypeAssignableTo(type, declared)) return true;
+  return presentMembersOf(type).every(isText) && presentMembersOf(declared).some(isText);
+}
+
+/** The value under a key of an object that is written out, or its method of that name. */
+function memberOf(checker: ts.TypeChecker, holder: ts.Node | undefined, key: string): ts.Node[] {
+  const declaration =
+    holder && checker.getTypeAtLocation(sourceOf(checker, holder)).getProperty(key)?.declarations?.[0];
+  if (!declaration || !ts.isObjectLiteralExpression(declaration.parent)) return [];
+  return [ts.isPropertyAssignment(declaration) ? declaration.initializer : declaration];
+}
+
+function isTrue(code: Code, node: ts.Node): boolean {
+  const value = ts.isShorthandPropertyAssignment(node) ? node.name : node;
+  return ts.isExpression(value) && constantOf(code, value) === true;
+}
+
+/** `transform: true` and `transform: false` name no function. */
+function isSwitch(checker: ts.TypeChecker, node: ts.Node): boolean {
+  return (checker.getTypeAtLocation(node).flags & ts.TypeFlags.BooleanLike) !== 0;
+}

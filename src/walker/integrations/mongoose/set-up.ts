@@ -1,0 +1,89 @@
+import { ts } from "ts-morph";
+import type { Code } from "../../source/code";
+import { instanceOf, sourceOf } from "../../values/expressions";
+import { calledName, nodesIn, unwrapped } from "../../values/functions";
+import { useOf } from "./schemas";
+
+/* Finds the code that makes a schema and sets it up, which may stand far from the type of its documents. */
+
+const MAY_SET_UP = /\b(?:Schema|model)\s*<|\btoJSON\b|\.plugin\(/;
+
+/** `new Schema<IUser>(paths, options)`, or a schema that `model<IUser>()` is given. */
+export interface TypedSchema {
+  type: ts.Type;
+  made: ts.NewExpression;
+}
+
+/** What is done to a schema after it is made. */
+export interface Step {
+  /** `schema.set("toJSON", value)`, `schema.methods.toJSON = value` or `schema.plugin(value)`. */
+  kind: "options" | "method" | "plugin";
+  target: ts.Expression;
+  value: ts.Expression;
+}
+
+interface SetUp {
+  typed: TypedSchema[];
+  steps: Step[];
+}
+
+/** The schema whose type argument has the most members that are all in this type too. */
+export function typedSchemaOf(type: ts.Type, code: Code): TypedSchema | undefined {
+  const has = (symbol: ts.Symbol): boolean =>
+    type.getProperty(symbol.name)?.declarations?.[0] === symbol.declarations?.[0];
+  const sizeOf = (schema: TypedSchema): number => schema.type.getProperties().length;
+  const fitting = setUpIn(code).typed.filter((it) => sizeOf(it) > 0 && it.type.getProperties().every(has));
+  return fitting.sort((left, right) => sizeOf(right) - sizeOf(left))[0];
+}
+
+/** The steps for all schemas, and then those for the one that `new Schema()` or the class makes. */
+export function stepsOf(source: ts.Node, code: Code): Step[] {
+  const { checker } = code;
+  const isGlobal = ({ target }: Step): boolean => checker.getTypeAtLocation(target).getProperty("Schema") !== undefined;
+  const isOwn = ({ target }: Step): boolean => {
+    const made = sourceOf(checker, target);
+    const isOfClass = ts.isCallExpression(made) && calledName(made) === "createForClass" && made.arguments[0];
+    return (isOfClass ? instanceOf(checker, isOfClass)?.symbol.valueDeclaration : made) === source;
+  };
+  const { steps } = setUpIn(code);
+  return [...steps.filter(isGlobal), ...steps.filter(isOwn)];
+}
+
+function setUpIn(code: Code): SetUp {
+  return code.memo.remember(code.program, "mongoose set-up", () => {
+    const files = code.filesWith((text) => MAY_SET_UP.test(text));
+    const calls = files.flatMap((file) => nodesIn(file, ts.isCallOrNewExpression));
+    const assignments = files.flatMap((file) => nodesIn(file, ts.isBinaryExpression));
+    return {
+      typed: calls.flatMap((call) => typedSchemaIn(call, code) ?? []),
+      steps: [...calls.map(stepOfCall), ...assignments.map(stepOfAssignment)].filter((it) => it !== undefined),
+    };
+  });
+}
+
+function typedSchemaIn(call: ts.CallExpression | ts.NewExpression, { checker }: Code): TypedSchema | undefined {
+  const written = call.typeArguments?.[0];
+  const schema = calledName(call) === "model" ? call.arguments?.[1] : call;
+  const made = written && schema && sourceOf(checker, schema);
+  if (!made || !ts.isNewExpression(made) || useOf(checker, made).known !== "Schema") return undefined;
+  return { type: checker.getTypeFromTypeNode(written), made };
+}
+
+function stepOfCall({ expression, arguments: args }: ts.CallExpression | ts.NewExpression): Step | undefined {
+  const [first, second] = args ?? [];
+  if (!first || !ts.isPropertyAccessExpression(expression)) return undefined;
+  const { expression: target, name } = expression;
+  if (name.text === "plugin") return { kind: "plugin", target, value: first };
+  if (!second || !ts.isStringLiteralLike(first) || first.text !== "toJSON") return undefined;
+  if (name.text === "set") return { kind: "options", target, value: second };
+  return name.text === "method" ? { kind: "method", target, value: second } : undefined;
+}
+
+function stepOfAssignment({ left, operatorToken, right }: ts.BinaryExpression): Step | undefined {
+  if (operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  const holder = ts.isPropertyAccessExpression(left) && left.name.text === "toJSON" && unwrapped(left.expression);
+  if (!holder || !ts.isPropertyAccessExpression(holder)) return undefined;
+  const { expression: target, name } = holder;
+  if (name.text === "options") return { kind: "options", target, value: right };
+  return name.text === "methods" ? { kind: "method", target, value: right } : undefined;
+}
