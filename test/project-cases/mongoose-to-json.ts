@@ -6,6 +6,7 @@ import mongoose, { Schema, type Document, type HydratedDocument, type SchemaOpti
 const db = new mongoose.Mongoose();
 
 export interface Hero {
+  _id: mongoose.Types.ObjectId;
   name: string;
   pin: number;
   salt: number;
@@ -56,7 +57,7 @@ const hideGold = (_doc: unknown, ret: any) => {
   return ret;
 };
 const shared: SchemaOptions = { toJSON: { transform: hideGold } };
-const chestSchema = new Schema<Chest>({ opened: Date, gold: Number }, shared as {});
+const chestSchema: Schema<Chest> = new Schema({ opened: Date, gold: Number }, shared as {});
 
 const _id = new mongoose.Types.ObjectId("6b296a9e8b6128ec8e3dfa92");
 // As a query loads it: without what is not selected.
@@ -64,7 +65,7 @@ const hero = db.model("Hero", heroSchema).hydrate({ _id, __v: 0, name: "ada", sa
 
 /** @ExportCSharp */
 export interface Realm {
-  hero: HydratedDocument<Hero>;
+  hero: HydratedDocument<Hero, { greet(): void }>;
   plain: Hero;
   signUp?: SignUp;
   guild: Guild;

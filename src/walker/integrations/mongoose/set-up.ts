@@ -6,9 +6,9 @@ import { useOf } from "./schemas";
 
 /* Finds the code that makes a schema and sets it up, which may stand far from the type of its documents. */
 
-const MAY_SET_UP = /\b(?:Schema|model)\s*<|\btoJSON\b|\.plugin\(/;
+const MAY_SET_UP = /\b(?:Schema|[Mm]odel)\s*<|\btoJSON\b|\.plugin\(/;
 
-/** `new Schema<IUser>(paths, options)`, or a schema that `model<IUser>()` is given. */
+/** `new Schema<IUser>(paths, options)`, or a schema that `model<IUser>()` is given. Their variable may name the type instead. */
 export interface TypedSchema {
   type: ts.Type;
   made: ts.NewExpression;
@@ -29,8 +29,8 @@ interface SetUp {
 
 /** The schema whose type argument has the most members that are all in this type too. */
 export function typedSchemaOf(type: ts.Type, code: Code): TypedSchema | undefined {
-  const has = (symbol: ts.Symbol): boolean =>
-    type.getProperty(symbol.name)?.declarations?.[0] === symbol.declarations?.[0];
+  const has = ({ name, declarations: [node] = [] }: ts.Symbol): boolean =>
+    node !== undefined && type.getProperty(name)?.declarations?.includes(node) === true;
   const sizeOf = (schema: TypedSchema): number => schema.type.getProperties().length;
   const fitting = setUpIn(code).typed.filter((it) => sizeOf(it) > 0 && it.type.getProperties().every(has));
   return fitting.sort((left, right) => sizeOf(right) - sizeOf(left))[0];
@@ -62,11 +62,16 @@ function setUpIn(code: Code): SetUp {
 }
 
 function typedSchemaIn(call: ts.CallExpression | ts.NewExpression, { checker }: Code): TypedSchema | undefined {
-  const written = call.typeArguments?.[0];
+  const declared = ts.isVariableDeclaration(call.parent) ? call.parent.type : undefined;
+  const [written] = call.typeArguments ?? typeArgumentsIn(declared);
   const schema = calledName(call) === "model" ? call.arguments?.[1] : call;
   const made = written && schema && sourceOf(checker, schema);
   if (!made || !ts.isNewExpression(made) || useOf(checker, made).known !== "Schema") return undefined;
   return { type: checker.getTypeFromTypeNode(written), made };
+}
+
+function typeArgumentsIn(node: ts.TypeNode | undefined): readonly ts.TypeNode[] {
+  return (node && ts.isTypeReferenceNode(node) && node.typeArguments) || [];
 }
 
 function stepOfCall({ expression, arguments: args }: ts.CallExpression | ts.NewExpression): Step | undefined {
