@@ -1,5 +1,4 @@
 import { ts } from "ts-morph";
-import { diagnose, type Diagnostic } from "../../../model/diagnostics";
 import { newProperty } from "../../compiler/internals";
 import { packageOfFile } from "../../compiler/packages";
 import { presentMembersOf } from "../../compiler/types";
@@ -9,7 +8,7 @@ import { propertiesInOrder } from "../../source/member-order";
 import { isData } from "../../source/properties";
 import { optionOf } from "../shared/arguments";
 import { dateTypeOf, isDeclaredBy } from "../shared/library-types";
-import { assignedTypeOf, fitsInJson, jsonFormOf } from "./json-form";
+import { assignedTypeOf, jsonFormOf } from "./json-form";
 import { definitionOf, settingOf, type Definition } from "./schemas";
 import { typedSchemaOf } from "./set-up";
 
@@ -34,29 +33,8 @@ export function documentProperties(type: ts.Type, code: Code): Property[] | unde
   });
 }
 
-/** The places where the schema's code changes the JSON in a way that C# does not follow. */
-export function documentProblems(type: ts.Type, code: Code): Diagnostic[] {
-  const { checker, annotations, sources } = code;
-  const definition = schemaOf(type, code);
-  if (!definition) return [];
-  const { changes, unread } = jsonFormOf(definition, code);
-  const changed = changes
-    .flatMap(({ assigned }) => [...assigned])
-    .filter(([key, value]) => {
-      const member = type.getProperty(key);
-      const declaration = member && !isMachinery(member) ? member.declarations?.[0] : undefined;
-      if (!declaration || annotations.of(declaration).hint || annotations.of(declaration).ignored) return false;
-      const assigned = assignedTypeOf(value, type, code);
-      return !assigned || !fitsInJson(checker, assigned, checker.getTypeOfSymbol(member!));
-    });
-  return [
-    ...unread.map((node) => diagnose("unreadTransform", {}, sources.locate(node))),
-    ...changed.map(([name, value]) => diagnose("transformedMember", { name }, sources.locate(value))),
-  ];
-}
-
 /** A plain interface has a schema only if that names it: one that merely has the same members may be a request. */
-function schemaOf(type: ts.Type, code: Code): Definition | undefined {
+export function schemaOf(type: ts.Type, code: Code): Definition | undefined {
   const definition = definitionOf(type, code);
   if (definition) return definition;
   const typed = typedSchemaOf(type, code);
@@ -103,7 +81,7 @@ function isDocument(type: ts.Type): boolean {
 }
 
 /** Timestamps are declared by Mongoose too, but in no class. */
-function isMachinery(symbol: ts.Symbol): boolean {
+export function isMachinery(symbol: ts.Symbol): boolean {
   if (!symbol.declarations?.length) return symbol.name === "__v";
   if (!isDeclaredBy(symbol, MONGOOSE)) return false;
   return ["_id", "__v", "id"].includes(symbol.name) || symbol.declarations.some((node) => ts.isClassLike(node.parent));

@@ -1,6 +1,7 @@
 import type { Integration } from "../../seam/integration";
-import { documentProblems, documentProperties } from "./documents";
+import { documentProperties } from "./documents";
 import { pathRules } from "./paths";
+import { documentProblems } from "./problems";
 import { wireFormOf } from "./values";
 
 export const mongoose: Integration = {

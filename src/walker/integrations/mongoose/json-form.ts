@@ -1,5 +1,4 @@
 import { ts } from "ts-morph";
-import { presentMembersOf, primitiveOf } from "../../compiler/types";
 import { saysNothing } from "../../routes/shapes";
 import type { Code } from "../../source/code";
 import { constantOf, sourceOf } from "../../values/expressions";
@@ -55,15 +54,6 @@ export function assignedTypeOf(value: ts.Expression, owner: ts.Type, { checker }
   const type = saysNothing(checked) && moved ? checker.getTypeOfSymbol(moved) : checked;
   if (!saysNothing(type)) return checker.getBaseTypeOfLiteralType(type);
   return ts.isIdentifier(name) && name.text === "_id" ? checker.getStringType() : undefined;
-}
-
-/** Whether a value of the type is JSON that fits the declared one. An ObjectId is a string there. */
-export function fitsInJson(checker: ts.TypeChecker, type: ts.Type, declared: ts.Type): boolean {
-  const isText = (it: ts.Type): boolean =>
-    it.getProperty("toHexString") !== undefined ||
-    Boolean((primitiveOf(checker, it)?.flags ?? 0) & ts.TypeFlags.String);
-  if (saysNothing(declared) || checker.isTypeAssignableTo(type, declared)) return true;
-  return presentMembersOf(type).every(isText) && presentMembersOf(declared).some(isText);
 }
 
 /** The value under a key of an object that is written out, or its method of that name. */
