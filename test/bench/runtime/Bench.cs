@@ -139,9 +139,11 @@ public static class Bench
         peers = peers.Where(peer => OnlyPeers.Contains(peer.Key)).ToDictionary(peer => peer.Key, peer => peer.Value);
         var calls = peers.ToDictionary(peer => peer.Key, peer => WarmUp(peer.Value));
         var samples = peers.ToDictionary(peer => peer.Key, peer => new List<(double Time, double Bytes)>());
+        // In a fixed order, the same peer would always collect the garbage of the one before it.
+        var random = new Random(1);
         for (int round = 0; round < Rounds; round++)
         {
-            foreach (var peer in peers)
+            foreach (var peer in peers.OrderBy(_ => random.Next()))
             {
                 int count = calls[peer.Key];
                 long bytes = GC.GetAllocatedBytesForCurrentThread(), start = Now();

@@ -8,7 +8,7 @@ import { baselineGenerator } from "../baseline";
 import { PAYLOADS } from "./payloads";
 
 const FOLDER = "test/bench/runtime";
-const PROCESSES = 11;
+const PROCESSES = 21;
 const BASELINE = baselineGenerator();
 const OTHER_PEERS = ["converter", "tokenizer", "stj", ...(BASELINE ? ["baseline", "baseline-converter"] : [])];
 const PEERS = ["generated", "reflection", ...(process.env.PEERS?.split(",") ?? OTHER_PEERS)];
