@@ -7,7 +7,7 @@ namespace ExportCSharp.Generated.Support
     /// <summary>The key of one member as compact JSON has it, with its quotes and colon.</summary>
     internal struct WireKey
     {
-        /// <summary>A reader compares this many bytes in one step.</summary>
+        /// <summary>Keys are compared and written this many bytes at a time.</summary>
         public const int WordLength = 8;
 
         /// <summary>The reach of a key without a spelling. No text is that long, so a reader never compares it.</summary>
@@ -22,7 +22,7 @@ namespace ExportCSharp.Generated.Support
         /// <summary>The last word of a spelling that is longer than one.</summary>
         public ulong Tail;
 
-        /// <summary>How many bytes a reader looks at to compare the key.</summary>
+        /// <summary>How many bytes are touched to compare or write the key.</summary>
         public int Reach;
 
         /// <summary>
@@ -50,7 +50,7 @@ namespace ExportCSharp.Generated.Support
                 HeadMask |= 0xFFUL << (8 * at);
             }
             if (length > WordLength) Tail = BitConverter.ToUInt64(bytes, length - WordLength);
-            // The head has its lowest byte first, as every platform of Unity does. On any other, keys are looked up by name.
+            // The head has its lowest byte first, as every platform of Unity does. On any other, keys go by their text.
             if (BitConverter.IsLittleEndian) Reach = length > WordLength ? length : WordLength;
             Spelling = bytes;
         }

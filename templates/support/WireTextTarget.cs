@@ -36,16 +36,19 @@ namespace ExportCSharp.Generated.Support
 
         public override void Key(WireKeys keys, int member)
         {
-            byte[]? spelling = keys.Members[member].Spelling;
-            if (spelling == null)
+            ref WireKey key = ref keys.Members[member];
+            if (key.Reach == WireKey.Unreachable)
             {
                 Key(keys.Texts[member]);
                 return;
             }
-            Begin(spelling.Length);
-            byte[] bytes = buffer;
-            int at = used;
-            for (int each = 0; each < spelling.Length; each++) bytes[at + each] = spelling[each];
+            // The head of a short key runs past its end, where the value then overwrites it.
+            Begin(key.Reach);
+            byte[] bytes = buffer, spelling = key.Spelling!;
+            int at = used, tail = spelling.Length - WireKey.WordLength;
+            PutWord(bytes, at, key.Head);
+            for (int each = WireKey.WordLength; each < tail; each++) bytes[at + each] = spelling[each];
+            if (tail > 0) PutWord(bytes, at + tail, key.Tail);
             used = at + spelling.Length;
             needsComma = false;
         }
@@ -181,6 +184,22 @@ namespace ExportCSharp.Generated.Support
         }
 
         private void PutAscii(ReadOnlySpan<char> text) => used += Encoding.UTF8.GetBytes(text, buffer.AsSpan(used));
+
+        // Mono takes longer for a loop, a span or a block copy.
+        private static void PutWord(byte[] bytes, int at, ulong word)
+        {
+            unchecked
+            {
+                bytes[at] = (byte)word;
+                bytes[at + 1] = (byte)(word >> 8);
+                bytes[at + 2] = (byte)(word >> 16);
+                bytes[at + 3] = (byte)(word >> 24);
+                bytes[at + 4] = (byte)(word >> 32);
+                bytes[at + 5] = (byte)(word >> 40);
+                bytes[at + 6] = (byte)(word >> 48);
+                bytes[at + 7] = (byte)(word >> 56);
+            }
+        }
 
         private void Word(string word)
         {
