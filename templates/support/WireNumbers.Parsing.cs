@@ -51,10 +51,11 @@ namespace ExportCSharp.Generated.Support
             for (; at < end && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++) digits = unchecked(digits * 10 + digit);
             bool valid = at > first && (text[first] != '0' || at == first + 1);
             int places = 0;
+            double power = 1;
             if (at < end && text[at] == '.')
             {
                 int fraction = ++at;
-                for (; at < end && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++) digits = unchecked(digits * 10 + digit);
+                for (; at < end && (digit = unchecked((uint)(text[at] - '0'))) <= 9; at++, power *= 10) digits = unchecked(digits * 10 + digit);
                 places = at - fraction;
                 valid &= places > 0;
             }
@@ -73,7 +74,7 @@ namespace ExportCSharp.Generated.Support
                 return valid && FinishLong(text, first, at, digits, places, exponent, negative, ref token);
             }
             // Both operands are exact, so the one rounding is the right one.
-            double number = places == 0 ? (long)digits : (long)digits / PowersOfTen[places];
+            double number = places == 0 ? (long)digits : (long)digits / power;
             token.Number = negative ? -number : number;
             return valid;
         }

@@ -13,7 +13,8 @@ namespace ExportCSharp.Generated.Support
         /// <summary>While populating, a string that has not changed is kept, and a short one that has only moved is found again.</summary>
         public string ReadString(string? existing)
         {
-            if (!isPopulating || token.Kind != WireTokenKind.String) return ReadString();
+            if (token.Kind != WireTokenKind.String) return ReadString();
+            if (!isPopulating) return text.TextOf(token);
             return existing != null && text.Is(token, existing) ? existing : text.SymbolOf(token);
         }
 

@@ -24,7 +24,12 @@ namespace ExportCSharp.Generated.Support
 
         public void WriteJson(int member, JToken? value) => Member(member).WriteJson(value);
 
-        public void Write<T>(int member, T value, WireCodec<T> codec) => Member(member).Write(value, codec);
+        public void Write<T>(int member, T value, WireCodec<T> codec)
+        {
+            Member(member);
+            if (isRequest) Write(value, codec);
+            else codec.Write(this, value);
+        }
 
         public void WriteNullable<T>(int member, T? value, WireCodec<T> codec) where T : struct => Member(member).WriteNullable(value, codec);
 

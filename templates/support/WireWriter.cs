@@ -24,10 +24,14 @@ namespace ExportCSharp.Generated.Support
         private bool describing;
         private int describedObjects;
 
-        public WireWriter(WireTarget target) => this.target = target;
+        /// <summary>What a writer from <see cref="Rent"/> has written. Another has no text.</summary>
+        public readonly WireTextTarget Text;
 
-        /// <summary>What a writer from <see cref="Rent"/> has written.</summary>
-        public WireTextTarget Text => (WireTextTarget)target;
+        public WireWriter(WireTarget target)
+        {
+            this.target = target;
+            Text = (target as WireTextTarget)!;
+        }
 
         /// <summary>A writer of JSON text, until it is disposed. A thread keeps one, and makes another if a converter calls back in.</summary>
         /// <param name="isRequest">Whether a required enum that nobody has set is refused.</param>
@@ -210,7 +214,8 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Writes the one value of a writer from <see cref="Rent"/>.</summary>
         public WireTextTarget WriteDocument<T>(T value, WireCodec<T> codec)
         {
-            Write(value, codec);
+            if (isRequest) Write(value, codec);
+            else codec.Write(this, value);
             return Text;
         }
 

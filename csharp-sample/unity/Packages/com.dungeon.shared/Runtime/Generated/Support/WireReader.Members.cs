@@ -43,9 +43,9 @@ namespace Dungeon.Shared.Support
         {
             WireKey[] table = keys.Members;
             int guess = table[members.Last].Next;
-            // The next token comes straight from the text, unless it is Json.NET's or on the tape.
-            bool isAtText = otherSource == null && (position < 0 || position + 1 == recorded);
-            if (!isAtText) return NextMemberByName(keys, ref members, guess);
+            bool isOnTape = position >= 0 && position + 1 < recorded;
+            if (isOnTape) return NextMemberByName(keys, ref members, guess);
+            if (otherSource != null) return NextMemberOf(otherSource, keys, ref members, guess);
             bool isGuess = text.TrySkipKey(ref table[guess]);
             if (!isGuess && !text.TrySkipEndOfObject()) return NextMemberByName(keys, ref members, guess);
             position = -1;
@@ -81,13 +81,33 @@ namespace Dungeon.Shared.Support
             path.Leave();
         }
 
+        /// <summary>The short way for Json.NET's tokens, when the key is the very string that was expected.</summary>
+        private int NextMemberOf(WireSource source, WireKeys keys, ref WireMembers members, int guess)
+        {
+            string? likely = source.LikelyKey = guess < keys.MemberCount ? keys.Texts[guess] : null;
+            position = -1;
+            replaced = false;
+            source.Next(ref token, this);
+            bool isNext = token.Kind == WireTokenKind.Key && guess == members.InOrder && ReferenceEquals(token.Text, likely);
+            if (!isNext) return MatchKey(keys, ref members, guess);
+            members.InOrder++;
+            path.SetMember(guess);
+            source.Next(ref token, this);
+            return members.Last = guess;
+        }
+
         private int NextMemberByName(WireKeys keys, ref WireMembers members, int guess)
         {
-            string? likely = guess < keys.MemberCount ? keys.Texts[guess] : null;
-            if (otherSource != null) otherSource.LikelyKey = likely;
-            for (Advance(); token.Kind == WireTokenKind.Key; Advance())
+            Advance();
+            return MatchKey(keys, ref members, guess);
+        }
+
+        /// <summary>From a key, or the end of the object, to the next value that is wanted.</summary>
+        private int MatchKey(WireKeys keys, ref WireMembers members, int guess)
+        {
+            for (; token.Kind == WireTokenKind.Key; Advance())
             {
-                bool isGuess = likely != null && text.Is(token, likely);
+                bool isGuess = guess < keys.MemberCount && text.Is(token, keys.Texts[guess]);
                 int key = isGuess ? guess : text.IndexIn(keys.Names, token);
                 if (key < 0) path.SetKey(text.SymbolOf(token));
                 else path.SetMember(key);
@@ -144,4 +164,4 @@ namespace Dungeon.Shared.Support
         private ref int MarkOf(WireKeys keys, int member) => ref marks![marksUsed - keys.MemberCount + member];
     }
 }
-// Checksum: 06399f6360de7f46
+// Checksum: 72ec6e1f4bb1aca9

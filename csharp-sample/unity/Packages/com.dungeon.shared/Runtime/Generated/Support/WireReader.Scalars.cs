@@ -16,7 +16,8 @@ namespace Dungeon.Shared.Support
         /// <summary>While populating, a string that has not changed is kept, and a short one that has only moved is found again.</summary>
         public string ReadString(string? existing)
         {
-            if (!isPopulating || token.Kind != WireTokenKind.String) return ReadString();
+            if (token.Kind != WireTokenKind.String) return ReadString();
+            if (!isPopulating) return text.TextOf(token);
             return existing != null && text.Is(token, existing) ? existing : text.SymbolOf(token);
         }
 
@@ -235,4 +236,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 255a82b9e62ceb73
+// Checksum: ad106f080b80577f

@@ -27,7 +27,12 @@ namespace Dungeon.Shared.Support
 
         public void WriteJson(int member, JToken? value) => Member(member).WriteJson(value);
 
-        public void Write<T>(int member, T value, WireCodec<T> codec) => Member(member).Write(value, codec);
+        public void Write<T>(int member, T value, WireCodec<T> codec)
+        {
+            Member(member);
+            if (isRequest) Write(value, codec);
+            else codec.Write(this, value);
+        }
 
         public void WriteNullable<T>(int member, T? value, WireCodec<T> codec) where T : struct => Member(member).WriteNullable(value, codec);
 
@@ -52,4 +57,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 5cb0d7265d30be88
+// Checksum: 2fc02df1925adf5f

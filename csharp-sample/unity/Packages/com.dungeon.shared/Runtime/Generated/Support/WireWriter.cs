@@ -27,10 +27,14 @@ namespace Dungeon.Shared.Support
         private bool describing;
         private int describedObjects;
 
-        public WireWriter(WireTarget target) => this.target = target;
+        /// <summary>What a writer from <see cref="Rent"/> has written. Another has no text.</summary>
+        public readonly WireTextTarget Text;
 
-        /// <summary>What a writer from <see cref="Rent"/> has written.</summary>
-        public WireTextTarget Text => (WireTextTarget)target;
+        public WireWriter(WireTarget target)
+        {
+            this.target = target;
+            Text = (target as WireTextTarget)!;
+        }
 
         /// <summary>A writer of JSON text, until it is disposed. A thread keeps one, and makes another if a converter calls back in.</summary>
         /// <param name="isRequest">Whether a required enum that nobody has set is refused.</param>
@@ -213,7 +217,8 @@ namespace Dungeon.Shared.Support
         /// <summary>Writes the one value of a writer from <see cref="Rent"/>.</summary>
         public WireTextTarget WriteDocument<T>(T value, WireCodec<T> codec)
         {
-            Write(value, codec);
+            if (isRequest) Write(value, codec);
+            else codec.Write(this, value);
             return Text;
         }
 
@@ -326,4 +331,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 0fa096783413ab63
+// Checksum: 0b3450a5b34d26f2
