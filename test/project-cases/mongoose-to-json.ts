@@ -59,6 +59,41 @@ const hideGold = (_doc: unknown, ret: any) => {
 const shared: SchemaOptions = { toJSON: { transform: hideGold } };
 const chestSchema: Schema<Chest> = new Schema({ opened: Date, gold: Number }, shared as {});
 
+export interface Raft extends Document {
+  nails: number;
+  planks: number;
+}
+const raftSchema = new Schema<Raft>({ nails: Number, planks: Number });
+raftSchema.set("timestamps", false).set("toJSON", { transform: (_doc, { nails, ...rest }: any) => rest });
+
+export interface Cart extends Document {
+  wheels: number;
+}
+function withoutWheels(this: Document) {
+  const { wheels, ...rest } = this.toObject() as any;
+  return rest;
+}
+const cartSchema = new Schema<Cart>({ wheels: Number });
+cartSchema.method({ toJSON: withoutWheels });
+
+export interface Sled extends Document {
+  wheels: number;
+}
+const sledSchema = new Schema<Sled>({ wheels: Number });
+sledSchema.methods = { toJSON: withoutWheels };
+
+/** @ExportCSharp */
+export interface Yard {
+  raft: Raft;
+  cart: Cart;
+  sled: Sled;
+}
+export const yard = {
+  raft: db.model("Raft", raftSchema).hydrate({ nails: 1, planks: 2 }),
+  cart: db.model("Cart", cartSchema).hydrate({ wheels: 4 }),
+  sled: db.model("Sled", sledSchema).hydrate({ wheels: 0 }),
+};
+
 const _id = new mongoose.Types.ObjectId("6b296a9e8b6128ec8e3dfa92");
 // As a query loads it: without what is not selected.
 const hero = db.model("Hero", heroSchema).hydrate({ _id, __v: 0, name: "ada", salt: 4, createdAt: new Date(0) });
@@ -81,3 +116,4 @@ export const realm = {
 };
 //> Realm $realm => {"hero":{"name":"ada","__v":0,"createdAt":"1970-01-01T00:00:00.000Z","id":"6b296a9e8b6128ec8e3dfa92","shout":"ADA"},"plain":{"name":"ada"},"guild":{"_id":"6b296a9e8b6128ec8e3dfa92","motto":"m","size":3},"mount":{"kind":"elk"},"chest":{"_id":"6b296a9e8b6128ec8e3dfa92","opened":5}}
 //# var realm = new Realm(); string? id = realm.hero.id; double? size = realm.guild.size; double pin = new SignUp("a", 1, 2).pin;
+//= Yard $yard

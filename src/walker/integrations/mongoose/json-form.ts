@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { saysNothing } from "../../routes/shapes";
 import type { Code } from "../../source/code";
 import { constantOf, sourceOf } from "../../values/expressions";
-import { calledName, functionOf, unwrapped } from "../../values/functions";
+import { calledName, functionOf, nodesIn, unwrapped } from "../../values/functions";
 import type { Definition } from "./schemas";
 import { stepsOf, type Step } from "./set-up";
 import { changesBy, type Changes } from "./transforms";
@@ -22,13 +22,16 @@ export function jsonFormOf({ source, options }: Definition, code: Code): JsonFor
     const valuesOf = (kind: Step["kind"]): ts.Node[] => steps.filter((it) => it.kind === kind).map((it) => it.value);
     const member = (holder: ts.Node | undefined, key: string): ts.Node[] => memberOf(checker, holder, key);
     const settings = [...member(options, "toJSON"), ...valuesOf("options")];
-    const methods = [...member(member(options, "methods")[0], "toJSON"), ...valuesOf("method")];
+    const holders = [...member(options, "methods"), ...valuesOf("methods")];
+    const methods = [...holders.flatMap((it) => member(it, "toJSON")), ...valuesOf("method")];
+    const isOn = (key: string): boolean => settings.flatMap((it) => member(it, key)).some((it) => isTrue(code, it));
     const form: JsonForm = {
-      hasVirtuals: settings.flatMap((it) => member(it, "virtuals")).some((it) => isTrue(code, it)),
+      hasVirtuals: isOn("virtuals"),
       changes: [],
       unread: [
         ...settings.filter((it) => !ts.isObjectLiteralExpression(sourceOf(checker, it))),
         ...valuesOf("plugin").filter((it) => functionOf(checker, it)?.getText().includes("toJSON")),
+        ...(isOn("getters") ? nodesIn(source, ts.isObjectLiteralExpression).flatMap((it) => member(it, "get")) : []),
       ],
     };
     const transforms = settings.flatMap((it) => member(it, "transform"));

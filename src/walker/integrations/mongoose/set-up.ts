@@ -16,8 +16,8 @@ export interface TypedSchema {
 
 /** What is done to a schema after it is made. */
 export interface Step {
-  /** `schema.set("toJSON", value)`, `schema.methods.toJSON = value` or `schema.plugin(value)`. */
-  kind: "options" | "method" | "plugin";
+  /** `schema.set("toJSON", value)`, `schema.methods.toJSON = value`, `schema.methods = value` or `schema.plugin(value)`. */
+  kind: "options" | "method" | "methods" | "plugin";
   target: ts.Expression;
   value: ts.Expression;
 }
@@ -41,12 +41,24 @@ export function stepsOf(source: ts.Node, code: Code): Step[] {
   const { checker } = code;
   const isGlobal = ({ target }: Step): boolean => checker.getTypeAtLocation(target).getProperty("Schema") !== undefined;
   const isOwn = ({ target }: Step): boolean => {
-    const made = sourceOf(checker, target);
+    const made = startOfChain(checker, target);
     const isOfClass = ts.isCallExpression(made) && calledName(made) === "createForClass" && made.arguments[0];
     return (isOfClass ? instanceOf(checker, isOfClass)?.symbol.valueDeclaration : made) === source;
   };
   const { steps } = setUpIn(code);
   return [...steps.filter(isGlobal), ...steps.filter(isOwn)];
+}
+
+/** A schema's methods return the schema, so calls of them can be chained. */
+function startOfChain(checker: ts.TypeChecker, target: ts.Expression): ts.Node {
+  let node = sourceOf(checker, target);
+  const seen = new Set<ts.Node>();
+  while (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && !seen.has(node)) {
+    if (calledName(node) === "createForClass") break;
+    seen.add(node);
+    node = sourceOf(checker, node.expression.expression);
+  }
+  return node;
 }
 
 function setUpIn(code: Code): SetUp {
@@ -79,6 +91,7 @@ function stepOfCall({ expression, arguments: args }: ts.CallExpression | ts.NewE
   if (!first || !ts.isPropertyAccessExpression(expression)) return undefined;
   const { expression: target, name } = expression;
   if (name.text === "plugin") return { kind: "plugin", target, value: first };
+  if (name.text === "method" && !second) return { kind: "methods", target, value: first };
   if (!second || !ts.isStringLiteralLike(first) || first.text !== "toJSON") return undefined;
   if (name.text === "set") return { kind: "options", target, value: second };
   return name.text === "method" ? { kind: "method", target, value: second } : undefined;
@@ -86,6 +99,9 @@ function stepOfCall({ expression, arguments: args }: ts.CallExpression | ts.NewE
 
 function stepOfAssignment({ left, operatorToken, right }: ts.BinaryExpression): Step | undefined {
   if (operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  if (ts.isPropertyAccessExpression(left) && left.name.text === "methods") {
+    return { kind: "methods", target: left.expression, value: right };
+  }
   const holder = ts.isPropertyAccessExpression(left) && left.name.text === "toJSON" && unwrapped(left.expression);
   if (!holder || !ts.isPropertyAccessExpression(holder)) return undefined;
   const { expression: target, name } = holder;

@@ -23,6 +23,8 @@ export function changesBy(checker: ts.TypeChecker, transform: WrittenFunction, i
   const reader = new ChangeReader(checker, transform);
   const given = isMethod ? undefined : transform.parameters.filter(({ name }) => name.getText() !== "this")[1];
   if (given) reader.readBinding(given.name);
+  const rest = transform.parameters.find(({ dotDotDotToken }) => dotDotDotToken);
+  if (rest && !isMethod && (!given || given === rest)) reader.changes.unread = rest;
   for (const call of nodesIn(transform.body, ts.isCallExpression)) {
     if (calledName(call) === "toObject") reader.readUse(call);
   }
