@@ -8,7 +8,7 @@ import { dirname, relative, resolve } from "node:path";
 const ORDERS = {
   src: ["model", "wire", "disk", "walker", "mapper", "emitter", "output", "compat", ".", "cli"],
   "src/walker": [
-    ...["compiler", "source", "values", "drafts", "seam"],
+    ...["compiler", "source", "values", "flow", "drafts", "seam"],
     ...["types", "finish", "routes", "channels", "integrations", "."],
   ],
   "src/walker/integrations": [

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { arrayOf } from "../../compiler/internals";
-import { memberOf } from "../../routes/flow/members";
-import { flattened, textOf, type Library, type Value } from "../../routes/flow/values";
+import { memberOf } from "../../flow/members";
+import { flattened, textOf, type Library, type Value } from "../../flow/values";
 import type { Exchange } from "../routers/exchange";
 import { partsOf } from "../routers/node-http";
 import { schemaIn } from "../routers/schemas";

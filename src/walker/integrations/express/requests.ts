@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { typeArgumentsOf } from "../../compiler/types";
-import { method, UNKNOWN, type Value } from "../../routes/flow/values";
+import { method, UNKNOWN, type Value } from "../../flow/values";
 import type { Exchange } from "../routers/exchange";
 import { headerReader, isForeign, requestOf, responseOf } from "../routers/node-http";
 import type { Middleware, RouteEntry } from "../routers/server";

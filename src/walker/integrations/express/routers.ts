@@ -1,6 +1,6 @@
-import { callBack } from "../../routes/flow/calls";
-import { recovered } from "../../routes/flow/classes";
-import { flattened, method, optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../routes/flow/values";
+import { callBack } from "../../flow/calls";
+import { recovered } from "../../flow/classes";
+import { flattened, method, optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
 import { saysNothing } from "../../routes/shapes";
 import {
   addHolder,

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { ts } from "ts-morph";
-import type { Flow } from "../../routes/flow/flow";
-import { memberOf } from "../../routes/flow/members";
-import { isNullish, textOf, type Value } from "../../routes/flow/values";
+import type { Flow } from "../../flow/flow";
+import { memberOf } from "../../flow/members";
+import { isNullish, textOf, type Value } from "../../flow/values";
 import { joinPath } from "../../routes/paths";
 import { NO_PATH, pathOf, type WrittenPath } from "../routers/server";
 import { serverFilesOf } from "../routers/start";

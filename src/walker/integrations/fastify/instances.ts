@@ -1,8 +1,8 @@
-import { callBack, invoke } from "../../routes/flow/calls";
-import { recovered } from "../../routes/flow/classes";
-import { memberOf, newObject } from "../../routes/flow/members";
-import { flattened, isNullish, method, optionsOf, textOf, UNKNOWN } from "../../routes/flow/values";
-import type { Call, Library, Value } from "../../routes/flow/values";
+import { callBack, invoke } from "../../flow/calls";
+import { recovered } from "../../flow/classes";
+import { memberOf, newObject } from "../../flow/members";
+import { flattened, isNullish, method, optionsOf, textOf, UNKNOWN } from "../../flow/values";
+import type { Call, Library, Value } from "../../flow/values";
 import { addHolder, holderOfFunction, isExported, mount, newRouter, NO_PATH, pathOf, VERBS } from "../routers/server";
 import type { Router, Server, WrittenPath } from "../routers/server";
 import { autoloaded } from "./autoload";

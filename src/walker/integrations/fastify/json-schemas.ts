@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { arrayOf, newProperty, objectTypeOf, unionOf } from "../../compiler/internals";
-import type { Flow } from "../../routes/flow/flow";
-import { entriesOf, memberOf } from "../../routes/flow/members";
-import { flattened, isNullish, textOf, type Value } from "../../routes/flow/values";
+import type { Flow } from "../../flow/flow";
+import { entriesOf, memberOf } from "../../flow/members";
+import { flattened, isNullish, textOf, type Value } from "../../flow/values";
 import type { MemberRules } from "../../seam/member-rules";
 import { schemaIn, type Schema } from "../routers/schemas";
 import { sharedOf } from "./instances";

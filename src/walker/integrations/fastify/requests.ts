@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { unionOf } from "../../compiler/internals";
 import { typeArgumentsOf } from "../../compiler/types";
-import { memberOf } from "../../routes/flow/members";
-import { flattened, isNullish, method, optionsOf, UNDEFINED, UNKNOWN, type Value } from "../../routes/flow/values";
+import { memberOf } from "../../flow/members";
+import { flattened, isNullish, method, optionsOf, UNDEFINED, UNKNOWN, type Value } from "../../flow/values";
 import type { Exchange, Sent } from "../routers/exchange";
 import { isForeign, partsOf, requestOf, responseOf } from "../routers/node-http";
 import { placeOfSchema, schemaIn, type Schema } from "../routers/schemas";

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { routeKey, type IgnoredRoute, type Reply } from "../../../model/api";
 import { typeArgumentsOf } from "../../compiler/types";
-import { optionsOf, UNKNOWN, type Tracked } from "../../routes/flow/values";
-import type { Flow } from "../../routes/flow/flow";
+import { optionsOf, UNKNOWN, type Tracked } from "../../flow/values";
+import type { Flow } from "../../flow/flow";
 import { ignoredRoute } from "../../routes/methods";
 import { namedReply, withNamedRequest } from "../../routes/overrides";
 import type { DraftAddress, DraftApi, NamedRoute } from "../../seam/draft-api";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { ts } from "ts-morph";
-import { Flow } from "../../routes/flow/flow";
-import { assignedExportsOf, entriesOf } from "../../routes/flow/members";
-import { optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../routes/flow/values";
+import { Flow } from "../../flow/flow";
+import { assignedExportsOf, entriesOf } from "../../flow/members";
+import { optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
 import type { Code } from "../../source/code";
 import { isFrom, lastNameOf } from "../routers/server";
 import { entryFilesOf, runFiles, serverFilesOf } from "../routers/start";

@@ -1,6 +1,6 @@
-import { recovered } from "../../routes/flow/classes";
-import { memberOf } from "../../routes/flow/members";
-import { flattened, method, textOf, UNKNOWN, type Call, type Library, type Value } from "../../routes/flow/values";
+import { recovered } from "../../flow/classes";
+import { memberOf } from "../../flow/members";
+import { flattened, method, textOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
 import {
   addHolder,
   isExported,

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { arrayOf } from "../../compiler/internals";
-import { memberOf } from "../../routes/flow/members";
-import { constant, isNullish, method, optionsOf, sourcesOf, textOf, UNKNOWN } from "../../routes/flow/values";
-import type { Call, Library, Tracked, Value } from "../../routes/flow/values";
+import { memberOf } from "../../flow/members";
+import { constant, isNullish, method, optionsOf, sourcesOf, textOf, UNKNOWN } from "../../flow/values";
+import type { Call, Library, Tracked, Value } from "../../flow/values";
 import { isSuccess } from "../../routes/statuses";
 import { calledName, isCallOf } from "../../values/functions";
 import type { Exchange, SentKind } from "../routers/exchange";

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { formatPath, routeKey, type HttpMethod, type PathPart } from "../../../model/api";
 import { declaredName } from "../../compiler/symbols";
-import { recovered } from "../../routes/flow/classes";
-import type { Value } from "../../routes/flow/values";
+import { recovered } from "../../flow/classes";
+import type { Value } from "../../flow/values";
 import { joinPath, parsePath, withGlobalPrefix } from "../../routes/paths";
 import type { DraftAddress } from "../../seam/draft-api";
 import type { Code } from "../../source/code";

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
-import { invoke, parametersOf, trackedIn } from "../../routes/flow/calls";
-import { recovered } from "../../routes/flow/classes";
-import type { Flow, Phase } from "../../routes/flow/flow";
-import type { Cell } from "../../routes/flow/scope";
-import { constant, flattened, method, optionsOf, sourcesOf, textOf, UNDEFINED } from "../../routes/flow/values";
-import type { Call, Closure, Library, Value } from "../../routes/flow/values";
+import { invoke, parametersOf, trackedIn } from "../../flow/calls";
+import { recovered } from "../../flow/classes";
+import type { Flow, Phase } from "../../flow/flow";
+import type { Cell } from "../../flow/scope";
+import { constant, flattened, method, optionsOf, sourcesOf, textOf, UNDEFINED } from "../../flow/values";
+import type { Call, Closure, Library, Value } from "../../flow/values";
 import { JSON_TYPE } from "../../routes/sent-replies";
 import { hasNoBody, isSuccess, SUCCESS_NAMES } from "../../routes/statuses";
 import { RequestPart, type WrittenType } from "./request-part";

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import { arrayOf, newProperty, objectTypeOf, unionOf } from "../../compiler/internals";
-import { flattened, textOf, type Library, type Value } from "../../routes/flow/values";
+import { flattened, textOf, type Library, type Value } from "../../flow/values";
 import type { Code } from "../../source/code";
 import { isFrom } from "./server";
 

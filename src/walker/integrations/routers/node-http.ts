@@ -1,14 +1,5 @@
 import { ts } from "ts-morph";
-import {
-  constant,
-  method,
-  optionsOf,
-  textOf,
-  UNKNOWN,
-  type Call,
-  type Tracked,
-  type Value,
-} from "../../routes/flow/values";
+import { constant, method, optionsOf, textOf, UNKNOWN, type Call, type Tracked, type Value } from "../../flow/values";
 import { calledName } from "../../values/functions";
 import type { Exchange } from "./exchange";
 import type { RequestPart } from "./request-part";

@@ -3,7 +3,7 @@ import { valueReply, type Reply } from "../../../model/api";
 import { hasErrors } from "../../../model/diagnostics";
 import { unionOf } from "../../compiler/internals";
 import { isErrorType, membersOf, presentMembersOf } from "../../compiler/types";
-import { sourcesOf, type Value } from "../../routes/flow/values";
+import { sourcesOf, type Value } from "../../flow/values";
 import { envelopeOfRoute, namedReply } from "../../routes/overrides";
 import { replyOfSent } from "../../routes/replies";
 import { isFile, saysNothing } from "../../routes/shapes";

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { contains } from "../../compiler/symbols";
-import type { Flow } from "../../routes/flow/flow";
-import { UNKNOWN, type Call, type Tracked, type Value } from "../../routes/flow/values";
+import type { Flow } from "../../flow/flow";
+import { UNKNOWN, type Call, type Tracked, type Value } from "../../flow/values";
 import type { Place } from "../../seam/reader";
 import { calledName } from "../../values/functions";
 import { schemaIn, schemaMemberOf, type Schema } from "./schemas";

@@ -3,7 +3,7 @@ import { bindWithNames, newProperty } from "../../compiler/internals";
 import { packageOfFile } from "../../compiler/packages";
 import { declaredName, followImports } from "../../compiler/symbols";
 import { isErrorType } from "../../compiler/types";
-import { sourcesOf, type Value } from "../../routes/flow/values";
+import { sourcesOf, type Value } from "../../flow/values";
 import { saysNothing } from "../../routes/shapes";
 import type { Place } from "../../seam/reader";
 import type { Code } from "../../source/code";

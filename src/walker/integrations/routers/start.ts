@@ -4,11 +4,11 @@ import { isInPackages, packageOfImport, requiresOf } from "../../compiler/packag
 import { importsOf, specifierOf } from "../../compiler/program";
 import { isDependency } from "../../compiler/sources";
 import { compareText } from "../../../model/type-refs";
-import { evaluate } from "../../routes/flow/expressions";
-import type { Flow } from "../../routes/flow/flow";
-import { moduleOf } from "../../routes/flow/names";
-import { runStatement } from "../../routes/flow/statements";
-import type { Library } from "../../routes/flow/values";
+import { evaluate } from "../../flow/expressions";
+import type { Flow } from "../../flow/flow";
+import { moduleOf } from "../../flow/names";
+import { runStatement } from "../../flow/statements";
+import type { Library } from "../../flow/values";
 import type { Code } from "../../source/code";
 import { nodesIn } from "../../values/functions";
 

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { arrayOf, commonTypeOf, newProperty, objectTypeOf, retypedProperty, unionOf } from "../../compiler/internals";
 import { ABSENT, membersOf, objectFlagsOf, presentMembersOf, typeArgumentsOf } from "../../compiler/types";
-import { sourcesOf, type Instance, type Value } from "../../routes/flow/values";
+import { sourcesOf, type Instance, type Value } from "../../flow/values";
 import { holdsNothing } from "../../routes/shapes";
 import type { Code } from "../../source/code";
 

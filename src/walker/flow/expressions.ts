@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isTransparent } from "../../values/functions";
+import { isTransparent } from "../values/functions";
 import { closureOf, evaluateCall } from "./calls";
 import { classMemberOf, parentOf } from "./classes";
 import type { Flow } from "./flow";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import { packageOfImport } from "../../compiler/packages";
-import { specifierOf } from "../../compiler/program";
-import type { Code } from "../../source/code";
+import { packageOfImport } from "../compiler/packages";
+import { specifierOf } from "../compiler/program";
+import type { Code } from "../source/code";
 import { closureOf } from "./calls";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";

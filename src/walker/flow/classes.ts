@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { declaredName, hasModifier } from "../../compiler/symbols";
+import { declaredName, hasModifier } from "../compiler/symbols";
 import { callClosure, closureOf } from "./calls";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Code } from "../../source/code";
+import type { Code } from "../source/code";
 import { Journal, type Cell, type Exit, type Scope } from "./scope";
 import { either, type Call, type Closure, type Library, type Value } from "./values";
 

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { applyBinary } from "../../values/operators";
+import { applyBinary } from "../values/operators";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
 import { setMember } from "./members";
