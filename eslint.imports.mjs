@@ -9,26 +9,16 @@ const ORDERS = {
   src: ["model", "wire", "disk", "walker", "mapper", "emitter", "output", "compat", ".", "cli"],
   "src/walker": [
     ...["compiler", "source", "values", "flow", "drafts", "seam"],
-    ...["types", "finish", "routes", "channels", "integrations", "."],
+    ...["types", "finish", "http", "channels", "integrations", "."],
   ],
-  "src/walker/integrations": [
-    "shared",
-    "zod",
-    "typebox",
-    "class-validator",
-    "class-transformer",
-    "swagger",
-    "routers",
-    "*",
-    ".",
-  ],
+  "src/walker/integrations": ["shared", "zod", "typebox", "class-validator", "class-transformer", "swagger", "*", "."],
 };
 
 /** Folders that may not import these, though they come later. */
 const BARRED = {
   src: { mapper: ["walker"], emitter: ["walker"], output: ["walker"], compat: ["walker"] },
   "src/walker": {
-    routes: ["drafts", "types", "finish"],
+    http: ["drafts", "types", "finish"],
     channels: ["drafts", "types", "finish"],
     integrations: ["drafts", "types", "finish"],
   },

@@ -5,7 +5,7 @@ import type { Service } from "../model/services";
 import { configuredChannels } from "./channels/configured";
 import { checkChannels } from "./channels/finish";
 import { finishModel } from "./finish";
-import { finishApis } from "./routes/finish";
+import { finishApis } from "./http/finish";
 import type { DraftApi } from "./seam/draft-api";
 import type { DraftService, ServiceFinder } from "./seam/integration";
 import { selectRoots } from "./selection";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { isErrorType, presentMembersOf, primitiveOf } from "../compiler/types";
-import { saysNothing } from "../routes/shapes";
+import { saysNothing } from "../http/shapes";
 import type { Reader } from "../seam/reader";
 import type { Reporter } from "../source/problems";
 import { isLocalEvent, signatureOf, type DraftEvent, type Side } from "./events";

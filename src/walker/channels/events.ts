@@ -3,7 +3,7 @@ import type { Acknowledgement, ChannelDirection, ChannelEvent, EventArgument } f
 import { compareText, nullable, withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
 import { ABSENT, membersOf, presentMembersOf } from "../compiler/types";
-import { BYTES } from "../routes/shapes";
+import { BYTES } from "../http/shapes";
 import type { Reader } from "../seam/reader";
 import { commentOf, parameterDocs } from "../source/comments";
 import { documentationOf } from "../source/documentation";

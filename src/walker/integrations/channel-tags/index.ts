@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Channel } from "../../../model/channel";
 import { channelNameOf, declaredChannel } from "../../channels/declared";
 import type { Written } from "../../channels/event-maps";
-import { isApiNode } from "../../routes/handlers";
+import { isApiNode } from "../../http/handlers";
 import type { Integration } from "../../seam/integration";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";

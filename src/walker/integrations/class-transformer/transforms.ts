@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { presentMembersOf, primitiveOf } from "../../compiler/types";
-import { saysNothing } from "../../routes/shapes";
+import { saysNothing } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { constantOf } from "../../values/expressions";
 import { membersRead, usesOfValue, type ValueUse } from "../../values/flow";

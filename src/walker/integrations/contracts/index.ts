@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
 import type { HttpMethod } from "../../../model/api";
 import { targetOf } from "../../compiler/types";
-import { isApiNode, type ApiNode, type Argument, type Dialect, type Handler } from "../../routes/handlers";
-import { apiOfMethods } from "../../routes/methods";
-import { joinPath, keysOf, parsePath, withGlobalPrefix } from "../../routes/paths";
-import { BYTES, hasMembers, isFile, isFileList } from "../../routes/shapes";
-import { draftOf, replyOf, typedArgument } from "../../routes/signatures";
+import { isApiNode, type ApiNode, type Argument, type Dialect, type Handler } from "../../http/handlers";
+import { apiOfMethods } from "../../http/methods";
+import { joinPath, keysOf, parsePath, withGlobalPrefix } from "../../http/paths";
+import { BYTES, hasMembers, isFile, isFileList } from "../../http/shapes";
+import { draftOf, replyOf, typedArgument } from "../../http/signatures";
 import type { DraftAddress, DraftParameter, DraftRoute } from "../../seam/draft-api";
 import type { Integration } from "../../seam/integration";
 import type { Reader } from "../../seam/reader";

@@ -2,9 +2,9 @@ import type { ts } from "ts-morph";
 import { arrayOf } from "../../compiler/internals";
 import { memberOf } from "../../flow/members";
 import { flattened, textOf, type Library, type Value } from "../../flow/values";
-import type { Exchange } from "../routers/exchange";
-import { partsOf } from "../routers/node-http";
-import { schemaIn } from "../routers/schemas";
+import type { Exchange } from "../../http/exchange";
+import { partsOf } from "../../http/node-http";
+import { schemaIn } from "../../http/schemas";
 
 /* What the middleware of other packages says about a request. */
 

@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
 import { typeArgumentsOf } from "../../compiler/types";
 import { method, UNKNOWN, type Value } from "../../flow/values";
-import type { Exchange } from "../routers/exchange";
-import { headerReader, isForeign, requestOf, responseOf } from "../routers/node-http";
-import type { Middleware, RouteEntry } from "../routers/server";
-import { typeOfValue } from "../routers/value-types";
-import { majorVersionOf } from "../routers/versions";
+import type { Exchange } from "../../http/exchange";
+import { headerReader, isForeign, requestOf, responseOf } from "../../http/node-http";
+import type { Middleware, RouteEntry } from "../../http/server";
+import { typeOfValue } from "../../http/value-types";
+import { majorVersionOf } from "../../http/versions";
 import { readMiddleware, readSchemas } from "./middleware";
 
 export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {

@@ -1,7 +1,7 @@
 import { callBack } from "../../flow/calls";
 import { recovered } from "../../flow/classes";
 import { flattened, method, optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
-import { saysNothing } from "../../routes/shapes";
+import { saysNothing } from "../../http/shapes";
 import {
   addHolder,
   isExported,
@@ -13,8 +13,8 @@ import {
   pathOf,
   routerIn,
   VERBS,
-} from "../routers/server";
-import type { Router, Server, WrittenPath } from "../routers/server";
+} from "../../http/server";
+import type { Router, Server, WrittenPath } from "../../http/server";
 
 export const PACKAGES = ["express", "express-promise-router"];
 

@@ -3,9 +3,9 @@ import type { ts } from "ts-morph";
 import type { Flow } from "../../flow/flow";
 import { memberOf } from "../../flow/members";
 import { isNullish, textOf, type Value } from "../../flow/values";
-import { joinPath } from "../../routes/paths";
-import { NO_PATH, pathOf, type WrittenPath } from "../routers/server";
-import { serverFilesOf } from "../routers/start";
+import { joinPath } from "../../http/paths";
+import { NO_PATH, pathOf, type WrittenPath } from "../../http/server";
+import { serverFilesOf } from "../../http/start";
 
 export interface LoadedPlugin {
   plugin: Value;

@@ -1,6 +1,6 @@
 import type { Integration } from "../../seam/integration";
-import { routerFinder } from "../routers/clients";
-import { isExported, lastNameOf, newRouter, type Framework } from "../routers/server";
+import { routerFinder } from "../../http/clients";
+import { isExported, lastNameOf, newRouter, type Framework } from "../../http/server";
 import { fastifyInstance, wrappedPlugin } from "./instances";
 import { jsonSchemaRulesOf } from "./json-schemas";
 import { serve } from "./requests";

@@ -3,8 +3,8 @@ import { recovered } from "../../flow/classes";
 import { memberOf, newObject } from "../../flow/members";
 import { flattened, isNullish, method, optionsOf, textOf, UNKNOWN } from "../../flow/values";
 import type { Call, Library, Value } from "../../flow/values";
-import { addHolder, holderOfFunction, isExported, mount, newRouter, NO_PATH, pathOf, VERBS } from "../routers/server";
-import type { Router, Server, WrittenPath } from "../routers/server";
+import { addHolder, holderOfFunction, isExported, mount, newRouter, NO_PATH, pathOf, VERBS } from "../../http/server";
+import type { Router, Server, WrittenPath } from "../../http/server";
 import { autoloaded } from "./autoload";
 
 const REQUEST_HOOKS = ["onRequest", "preValidation", "preHandler"];

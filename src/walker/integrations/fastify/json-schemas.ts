@@ -4,7 +4,7 @@ import type { Flow } from "../../flow/flow";
 import { entriesOf, memberOf } from "../../flow/members";
 import { flattened, isNullish, textOf, type Value } from "../../flow/values";
 import type { MemberRules } from "../../seam/member-rules";
-import { schemaIn, type Schema } from "../routers/schemas";
+import { schemaIn, type Schema } from "../../http/schemas";
 import { sharedOf } from "./instances";
 
 /* Reads the JSON Schema that a route gives as a plain object. */

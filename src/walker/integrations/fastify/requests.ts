@@ -3,11 +3,11 @@ import { unionOf } from "../../compiler/internals";
 import { typeArgumentsOf } from "../../compiler/types";
 import { memberOf } from "../../flow/members";
 import { flattened, isNullish, method, optionsOf, UNDEFINED, UNKNOWN, type Value } from "../../flow/values";
-import type { Exchange, Sent } from "../routers/exchange";
-import { isForeign, partsOf, requestOf, responseOf } from "../routers/node-http";
-import { placeOfSchema, schemaIn, type Schema } from "../routers/schemas";
-import type { Middleware, RouteEntry } from "../routers/server";
-import { mergedType } from "../routers/value-types";
+import type { Exchange, Sent } from "../../http/exchange";
+import { isForeign, partsOf, requestOf, responseOf } from "../../http/node-http";
+import { placeOfSchema, schemaIn, type Schema } from "../../http/schemas";
+import type { Middleware, RouteEntry } from "../../http/server";
+import { mergedType } from "../../http/value-types";
 import { sharedOf } from "./instances";
 import { jsonSchemaIn } from "./json-schemas";
 

@@ -4,9 +4,9 @@ import { Flow } from "../../flow/flow";
 import { assignedExportsOf, entriesOf } from "../../flow/members";
 import { optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
 import type { Code } from "../../source/code";
-import { isFrom, lastNameOf } from "../routers/server";
-import { entryFilesOf, runFiles, serverFilesOf } from "../routers/start";
-import { majorVersionOf } from "../routers/versions";
+import { isFrom, lastNameOf } from "../../http/server";
+import { entryFilesOf, runFiles, serverFilesOf } from "../../http/start";
+import { majorVersionOf } from "../../http/versions";
 
 /* Finds the HTTPS functions of a Firebase project, and the names that they are deployed under. */
 

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { isTestFile } from "../../compiler/candidates";
 import type { Integration } from "../../seam/integration";
-import { chosenAmong } from "../routers/holders";
+import { chosenAmong } from "../../http/holders";
 import { functionsApi } from "./client";
 import { functionsOf, PACKAGES } from "./functions";
 

@@ -13,8 +13,8 @@ import {
   pathOf,
   routerIn,
   VERBS,
-} from "../routers/server";
-import type { RouteEntry, Router, Server } from "../routers/server";
+} from "../../http/server";
+import type { RouteEntry, Router, Server } from "../../http/server";
 
 export const PACKAGES = ["hono", "@hono/zod-openapi"];
 

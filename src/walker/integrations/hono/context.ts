@@ -3,13 +3,13 @@ import { arrayOf } from "../../compiler/internals";
 import { memberOf } from "../../flow/members";
 import { constant, isNullish, method, optionsOf, sourcesOf, textOf, UNKNOWN } from "../../flow/values";
 import type { Call, Library, Tracked, Value } from "../../flow/values";
-import { isSuccess } from "../../routes/statuses";
+import { isSuccess } from "../../http/statuses";
 import { calledName, isCallOf } from "../../values/functions";
-import type { Exchange, SentKind } from "../routers/exchange";
-import { headerReader } from "../routers/node-http";
-import type { RequestPart } from "../routers/request-part";
-import { placeOfSchema, schemaIn } from "../routers/schemas";
-import { lastNameOf, type Middleware, type RouteEntry } from "../routers/server";
+import type { Exchange, SentKind } from "../../http/exchange";
+import { headerReader } from "../../http/node-http";
+import type { RequestPart } from "../../http/request-part";
+import { placeOfSchema, schemaIn } from "../../http/schemas";
+import { lastNameOf, type Middleware, type RouteEntry } from "../../http/server";
 
 /* The context that Hono gives a handler, and the validators that stand before one. */
 

@@ -1,6 +1,6 @@
 import type { Integration } from "../../seam/integration";
-import { routerFinder } from "../routers/clients";
-import { newRouter, type Framework } from "../routers/server";
+import { routerFinder } from "../../http/clients";
+import { newRouter, type Framework } from "../../http/server";
 import { serve } from "./context";
 import { honoApp, makesRouter, PACKAGES } from "./apps";
 

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { saysNothing } from "../../routes/shapes";
+import { saysNothing } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { constantOf, sourceOf } from "../../values/expressions";
 import { calledName, functionOf, nodesIn, unwrapped } from "../../values/functions";

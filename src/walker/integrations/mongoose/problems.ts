@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../../model/diagnostics";
 import { presentMembersOf, primitiveOf } from "../../compiler/types";
-import { saysNothing } from "../../routes/shapes";
+import { saysNothing } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { isMachinery, schemaOf } from "./documents";
 import { assignedTypeOf, jsonFormOf } from "./json-form";

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { declaredName } from "../../compiler/symbols";
 import { literalOf, presentMembersOf } from "../../compiler/types";
-import { saysNothing } from "../../routes/shapes";
+import { saysNothing } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { constantOf, sourceOf } from "../../values/expressions";
 import { calledName, functionOf, isCallOf, isWrittenFunction, unwrapped } from "../../values/functions";

@@ -3,7 +3,7 @@ import { answerOf } from "../../channels/acknowledgements";
 import { isLocalEvent, type DraftEvent } from "../../channels/events";
 import { sentTypeOf, sharedPayload } from "../../channels/payloads";
 import { callsOf, isCallback, mergeCalls, slotOf, spread, type Call, type Slot } from "../../channels/slots";
-import { saysNothing } from "../../routes/shapes";
+import { saysNothing } from "../../http/shapes";
 import { calledName } from "../../values/functions";
 import type { Response } from "./responses";
 import { chainOf } from "./sockets";

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { DraftEvent } from "../../channels/events";
 import type { Slot } from "../../channels/slots";
 import { isErrorType, presentMembersOf } from "../../compiler/types";
-import { saysNothing } from "../../routes/shapes";
+import { saysNothing } from "../../http/shapes";
 import type { Reporter } from "../../source/problems";
 
 /** Nothing holds a handler to the event map, which may be stale. So the map only fills in what has no type. */

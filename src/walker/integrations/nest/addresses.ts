@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { PathPart } from "../../../model/api";
-import { joinPath, parsePath, withGlobalPrefix } from "../../routes/paths";
+import { joinPath, parsePath, withGlobalPrefix } from "../../http/paths";
 import type { Reporter } from "../../source/problems";
 import { sourceOf } from "../../values/expressions";
 import { constantIn, optionOf } from "../shared/arguments";

@@ -1,8 +1,8 @@
 import type { ts } from "ts-morph";
 import { ONLY_KEY } from "../../../model/api";
-import type { Handler } from "../../routes/handlers";
-import { overriddenEnvelope } from "../../routes/overrides";
-import { overriddenRouteOf } from "../../routes/signatures";
+import type { Handler } from "../../http/handlers";
+import { overriddenEnvelope } from "../../http/overrides";
+import { overriddenRouteOf } from "../../http/signatures";
 import type { Code } from "../../source/code";
 import type { Reporter } from "../../source/problems";
 import { namedTypeOf } from "../../values/named-types";

@@ -1,9 +1,9 @@
 import { formatPath, type PathPart } from "../../../model/api";
 import { typeKey } from "../../../model/type-refs";
-import type { Argument, Handler } from "../../routes/handlers";
-import { keysOf } from "../../routes/paths";
-import { BYTES, TEXT } from "../../routes/shapes";
-import { draftOf, typedAt } from "../../routes/signatures";
+import type { Argument, Handler } from "../../http/handlers";
+import { keysOf } from "../../http/paths";
+import { BYTES, TEXT } from "../../http/shapes";
+import { draftOf, typedAt } from "../../http/signatures";
 import type { DraftParameter } from "../../seam/draft-api";
 import { withFormat } from "../../seam/member-rules";
 import type { Reader } from "../../seam/reader";

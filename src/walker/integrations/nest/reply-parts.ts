@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { commonTypeOf } from "../../compiler/internals";
 import { ABSENT, membersOf, presentMembersOf } from "../../compiler/types";
-import type { Handler } from "../../routes/handlers";
-import { settled } from "../../routes/shapes";
+import type { Handler } from "../../http/handlers";
+import { settled } from "../../http/shapes";
 import { functionOf, isWrittenFunction, returnedBy, unwrapped, type WrittenFunction } from "../../values/functions";
 
 const MAX_CALL_DEPTH = 3;

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { isTestFile } from "../../compiler/candidates";
-import { joinPath } from "../../routes/paths";
+import { joinPath } from "../../http/paths";
 import type { Reporter } from "../../source/problems";
 import { constantOf, itemsOf, sourceOf } from "../../values/expressions";
 import { nodesIn } from "../../values/functions";

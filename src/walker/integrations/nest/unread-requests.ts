@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { HttpMethod } from "../../../model/api";
-import type { Handler } from "../../routes/handlers";
-import { requestReads, type RequestRead } from "../../routes/request-reads";
+import type { Handler } from "../../http/handlers";
+import { requestReads, type RequestRead } from "../../http/request-reads";
 import type { DraftParameter } from "../../seam/draft-api";
 import type { Code } from "../../source/code";
 import type { Reporter } from "../../source/problems";

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { TypeRef } from "../../../model/types";
-import type { Argument, Handler } from "../../routes/handlers";
-import { BYTES } from "../../routes/shapes";
-import { draftOf } from "../../routes/signatures";
+import type { Argument, Handler } from "../../http/handlers";
+import { BYTES } from "../../http/shapes";
+import { draftOf } from "../../http/signatures";
 import type { DraftParameter } from "../../seam/draft-api";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";

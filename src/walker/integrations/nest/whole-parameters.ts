@@ -1,8 +1,8 @@
 import type { ts } from "ts-morph";
 import type { TypeRef } from "../../../model/types";
-import type { Argument, Handler } from "../../routes/handlers";
-import { hasMembers, keysOfMembers, needsNoMember, saysNothing, TEXT_PAIRS } from "../../routes/shapes";
-import { draftOf, typedArgument } from "../../routes/signatures";
+import type { Argument, Handler } from "../../http/handlers";
+import { hasMembers, keysOfMembers, needsNoMember, saysNothing, TEXT_PAIRS } from "../../http/shapes";
+import { draftOf, typedArgument } from "../../http/signatures";
 import type { DraftParameter } from "../../seam/draft-api";
 import type { Reader } from "../../seam/reader";
 import { changesType, textParsingOf } from "../class-transformer/transforms";

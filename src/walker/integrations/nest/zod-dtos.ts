@@ -1,14 +1,14 @@
 import { ts } from "ts-morph";
 import type { TypeRef } from "../../../model/types";
 import { isClassOrInterface } from "../../compiler/types";
-import type { Argument, Handler } from "../../routes/handlers";
-import { typedAt } from "../../routes/signatures";
+import type { Argument, Handler } from "../../http/handlers";
+import { typedAt } from "../../http/signatures";
 import type { Reader } from "../../seam/reader";
 import { nameOf } from "../../source/names";
 import { instanceOf } from "../../values/expressions";
 import { isOptionSet, optionOf } from "../shared/arguments";
 import { findUse, passedOn, type Use } from "../shared/decorators";
-import { differingInputOf, sideOf } from "../shared/schemas";
+import { differingInputOf, sideOf } from "../../http/schema-sides";
 import { useOf } from "./decorators";
 
 /** What the request holds, where a schema turns it into another type before the method gets it. */

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import type { Handler } from "../../routes/handlers";
-import { hasMembers, keysOfMembers, needsNoMember, TEXT } from "../../routes/shapes";
+import type { Handler } from "../../http/handlers";
+import { hasMembers, keysOfMembers, needsNoMember, TEXT } from "../../http/shapes";
 import type { DraftParameter } from "../../seam/draft-api";
 import type { Reader } from "../../seam/reader";
 import { instanceOf, itemsOf } from "../../values/expressions";

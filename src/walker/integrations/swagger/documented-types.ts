@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import type { TypeRef } from "../../../model/types";
 import { symbolAt } from "../../compiler/symbols";
-import type { Handler } from "../../routes/handlers";
-import { typedAt } from "../../routes/signatures";
-import { statusOf } from "../../routes/statuses";
+import type { Handler } from "../../http/handlers";
+import { typedAt } from "../../http/signatures";
+import { statusOf } from "../../http/statuses";
 import { integerFormatFor } from "../../seam/member-rules";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";

@@ -7,7 +7,7 @@ import { constantOf } from "../../values/expressions";
 import { isWrittenFunction, returnedBy } from "../../values/functions";
 import { optionOf } from "../shared/arguments";
 import { isDeclaredBy } from "../shared/library-types";
-import { sideOf } from "../shared/schemas";
+import { sideOf } from "../../http/schema-sides";
 import { chainOf, type Step } from "./chains";
 import { schemaFormat } from "./formats";
 

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { ts } from "ts-morph";
-import type { Code } from "../../source/code";
+import type { Code } from "../source/code";
 
 /** Of the installed package that the file of `node` would import. */
 export function majorVersionOf({ sources, memo }: Code, name: string, node: ts.Node): number | undefined {

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
-import { joinPath } from "../../routes/paths";
-import type { Reporter } from "../../source/problems";
+import { joinPath } from "./paths";
+import type { Reporter } from "../source/problems";
 import { isAskedFor, overrideKeyOf, ownHolderOf } from "./holders";
 import type { Middleware, RouteEntry, Router, Server, WrittenPath } from "./server";
 

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import { objectTypeOf, retypedProperty } from "../../compiler/internals";
-import { isClassOrInterface } from "../../compiler/types";
-import { saysNothing } from "../../routes/shapes";
-import type { Code } from "../../source/code";
+import { objectTypeOf, retypedProperty } from "../compiler/internals";
+import { isClassOrInterface } from "../compiler/types";
+import { saysNothing } from "./shapes";
+import type { Code } from "../source/code";
 
 /* The two types of a zod schema, or of any other Standard Schema: what it accepts, and what it makes of that. */
 

@@ -1,9 +1,9 @@
 import type { ts } from "ts-morph";
-import type { OverriddenRoute } from "../../routes/overrides";
-import type { NamedRoute } from "../../seam/draft-api";
-import type { Code } from "../../source/code";
-import { tagText, type Comment } from "../../source/comments";
-import { nameWord, type FixedName } from "../../source/names";
+import type { OverriddenRoute } from "./overrides";
+import type { NamedRoute } from "../seam/draft-api";
+import type { Code } from "../source/code";
+import { tagText, type Comment } from "../source/comments";
+import { nameWord, type FixedName } from "../source/names";
 import type { Framework } from "./server";
 
 /** The route whose request and reply are being read. */

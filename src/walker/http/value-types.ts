@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import { arrayOf, commonTypeOf, newProperty, objectTypeOf, retypedProperty, unionOf } from "../../compiler/internals";
-import { ABSENT, membersOf, objectFlagsOf, presentMembersOf, typeArgumentsOf } from "../../compiler/types";
-import { sourcesOf, type Instance, type Value } from "../../flow/values";
-import { holdsNothing } from "../../routes/shapes";
-import type { Code } from "../../source/code";
+import { arrayOf, commonTypeOf, newProperty, objectTypeOf, retypedProperty, unionOf } from "../compiler/internals";
+import { ABSENT, membersOf, objectFlagsOf, presentMembersOf, typeArgumentsOf } from "../compiler/types";
+import { sourcesOf, type Instance, type Value } from "../flow/values";
+import { holdsNothing } from "./shapes";
+import type { Code } from "../source/code";
 
 /* The type of a value that has passed through helpers whose own types say less, such as `ok(res, data: unknown)`. */
 

@@ -1,14 +1,14 @@
 import { ts } from "ts-morph";
-import { bindWithNames, newProperty } from "../../compiler/internals";
-import { packageOfFile } from "../../compiler/packages";
-import { declaredName, followImports } from "../../compiler/symbols";
-import { isErrorType } from "../../compiler/types";
-import { sourcesOf, type Value } from "../../flow/values";
-import { saysNothing } from "../../routes/shapes";
-import type { Place } from "../../seam/reader";
-import type { Code } from "../../source/code";
-import { nameWord } from "../../source/names";
-import { differingInputOf, sideOf } from "../shared/schemas";
+import { bindWithNames, newProperty } from "../compiler/internals";
+import { packageOfFile } from "../compiler/packages";
+import { declaredName, followImports } from "../compiler/symbols";
+import { isErrorType } from "../compiler/types";
+import { sourcesOf, type Value } from "../flow/values";
+import { saysNothing } from "./shapes";
+import type { Place } from "../seam/reader";
+import type { Code } from "../source/code";
+import { nameWord } from "../source/names";
+import { differingInputOf, sideOf } from "./schema-sides";
 import { joiTypeOf } from "./joi";
 
 /** `Task` would hide the one that every client returns. */

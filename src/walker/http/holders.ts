@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import { declaredName } from "../../compiler/symbols";
-import type { Code } from "../../source/code";
-import { commentOf } from "../../source/comments";
-import { isTagged } from "../../source/export-tag";
-import { nameWord } from "../../source/names";
-import { placeOf } from "../../source/override-keys";
-import { acceptTags } from "../../source/tag-check";
-import { nodesIn } from "../../values/functions";
+import { declaredName } from "../compiler/symbols";
+import type { Code } from "../source/code";
+import { commentOf } from "../source/comments";
+import { isTagged } from "../source/export-tag";
+import { nameWord } from "../source/names";
+import { placeOf } from "../source/override-keys";
+import { acceptTags } from "../source/tag-check";
+import { nodesIn } from "../values/functions";
 import { isHolder, type Router, type Server } from "./server";
 
 /* The declarations that stand for routers: which of them the user chose, and what they are called. */

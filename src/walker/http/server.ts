@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import { isInPackages, packageOfImport } from "../../compiler/packages";
-import { primitiveOf } from "../../compiler/types";
-import type { Flow } from "../../flow/flow";
-import { flattened, optionsOf, type Call, type Library, type Value } from "../../flow/values";
+import { isInPackages, packageOfImport } from "../compiler/packages";
+import { primitiveOf } from "../compiler/types";
+import type { Flow } from "../flow/flow";
+import { flattened, optionsOf, type Call, type Library, type Value } from "../flow/values";
 import type { Exchange } from "./exchange";
 
 /* What a server has set up once it has started, in terms that Express, Fastify and Hono share. */

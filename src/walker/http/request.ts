@@ -1,26 +1,17 @@
 import { ts } from "ts-morph";
-import type { PathPart } from "../../../model/api";
-import { hasErrors } from "../../../model/diagnostics";
-import { withoutNull } from "../../../model/type-refs";
-import type { TypeRef } from "../../../model/types";
-import { newProperty, objectTypeOf } from "../../compiler/internals";
-import { ABSENT, membersOf, presentMembersOf, primitiveOf } from "../../compiler/types";
-import { withNamedRequest } from "../../routes/overrides";
-import { keysOf } from "../../routes/paths";
-import {
-  BYTES,
-  hasMembers,
-  isFile,
-  isFileList,
-  keysOfMembers,
-  needsNoMember,
-  TEXT,
-  TEXT_PAIRS,
-} from "../../routes/shapes";
-import type { DraftAddress, DraftParameter, DraftRoute } from "../../seam/draft-api";
-import { withFormat } from "../../seam/member-rules";
-import type { Reader } from "../../seam/reader";
-import { nameWord } from "../../source/names";
+import type { PathPart } from "../../model/api";
+import { hasErrors } from "../../model/diagnostics";
+import { withoutNull } from "../../model/type-refs";
+import type { TypeRef } from "../../model/types";
+import { newProperty, objectTypeOf } from "../compiler/internals";
+import { ABSENT, membersOf, presentMembersOf, primitiveOf } from "../compiler/types";
+import { withNamedRequest } from "./overrides";
+import { keysOf } from "./paths";
+import { BYTES, hasMembers, isFile, isFileList, keysOfMembers, needsNoMember, TEXT, TEXT_PAIRS } from "./shapes";
+import type { DraftAddress, DraftParameter, DraftRoute } from "../seam/draft-api";
+import { withFormat } from "../seam/member-rules";
+import type { Reader } from "../seam/reader";
+import { nameWord } from "../source/names";
 import type { Exchange } from "./exchange";
 import { declaredTypeOf, typeOfKey } from "./part-types";
 import type { RequestPart, WrittenType } from "./request-part";

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
-import { invoke, parametersOf, trackedIn } from "../../flow/calls";
-import { recovered } from "../../flow/classes";
-import type { Flow, Phase } from "../../flow/flow";
-import type { Cell } from "../../flow/scope";
-import { constant, flattened, method, optionsOf, sourcesOf, textOf, UNDEFINED } from "../../flow/values";
-import type { Call, Closure, Library, Value } from "../../flow/values";
-import { JSON_TYPE } from "../../routes/sent-replies";
-import { hasNoBody, isSuccess, SUCCESS_NAMES } from "../../routes/statuses";
+import { invoke, parametersOf, trackedIn } from "../flow/calls";
+import { recovered } from "../flow/classes";
+import type { Flow, Phase } from "../flow/flow";
+import type { Cell } from "../flow/scope";
+import { constant, flattened, method, optionsOf, sourcesOf, textOf, UNDEFINED } from "../flow/values";
+import type { Call, Closure, Library, Value } from "../flow/values";
+import { JSON_TYPE } from "./sent-replies";
+import { hasNoBody, isSuccess, SUCCESS_NAMES } from "./statuses";
 import { RequestPart, type WrittenType } from "./request-part";
 import { typeOfValue } from "./value-types";
 

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
-import { objectTypeOf } from "../../compiler/internals";
-import { isDependency } from "../../compiler/sources";
-import { declaredName } from "../../compiler/symbols";
-import { isFunction, presentMembersOf, primitiveOf } from "../../compiler/types";
-import { isFile } from "../../routes/shapes";
-import type { Code } from "../../source/code";
-import { instanceOf } from "../../values/expressions";
-import { calledName, isTransparent } from "../../values/functions";
+import { objectTypeOf } from "../compiler/internals";
+import { isDependency } from "../compiler/sources";
+import { declaredName } from "../compiler/symbols";
+import { isFunction, presentMembersOf, primitiveOf } from "../compiler/types";
+import { isFile } from "./shapes";
+import type { Code } from "../source/code";
+import { instanceOf } from "../values/expressions";
+import { calledName, isTransparent } from "../values/functions";
 import type { KeyUse, RequestPart, WrittenType } from "./request-part";
 import { isVague } from "./value-types";
 

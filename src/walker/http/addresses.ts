@@ -1,15 +1,15 @@
 import { ts } from "ts-morph";
-import { formatPath, routeKey, type HttpMethod, type PathPart } from "../../../model/api";
-import { declaredName } from "../../compiler/symbols";
-import { recovered } from "../../flow/classes";
-import type { Value } from "../../flow/values";
-import { joinPath, parsePath, withGlobalPrefix } from "../../routes/paths";
-import type { DraftAddress } from "../../seam/draft-api";
-import type { Code } from "../../source/code";
-import { commentBetween, commentOf, type Comment } from "../../source/comments";
-import { nameWord } from "../../source/names";
-import { acceptTags } from "../../source/tag-check";
-import { nodesIn } from "../../values/functions";
+import { formatPath, routeKey, type HttpMethod, type PathPart } from "../../model/api";
+import { declaredName } from "../compiler/symbols";
+import { recovered } from "../flow/classes";
+import type { Value } from "../flow/values";
+import { joinPath, parsePath, withGlobalPrefix } from "./paths";
+import type { DraftAddress } from "../seam/draft-api";
+import type { Code } from "../source/code";
+import { commentBetween, commentOf, type Comment } from "../source/comments";
+import { nameWord } from "../source/names";
+import { acceptTags } from "../source/tag-check";
+import { nodesIn } from "../values/functions";
 import { joinedMount, type PlacedRoute } from "./layout";
 import { VERBS, type Server } from "./server";
 

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
-import { isInPackages, packageOfFile } from "../../compiler/packages";
-import { saysNothing } from "../../routes/shapes";
-import { callClosure, closureOf, parametersOf } from "../../flow/calls";
-import { someInstanceOf } from "../../flow/classes";
-import { Flow } from "../../flow/flow";
-import { UNKNOWN, type Value } from "../../flow/values";
-import type { Code } from "../../source/code";
-import { calledName, isWrittenFunction, nodesIn, type WrittenFunction } from "../../values/functions";
+import { isInPackages, packageOfFile } from "../compiler/packages";
+import { saysNothing } from "./shapes";
+import { callClosure, closureOf, parametersOf } from "../flow/calls";
+import { someInstanceOf } from "../flow/classes";
+import { Flow } from "../flow/flow";
+import { UNKNOWN, type Value } from "../flow/values";
+import type { Code } from "../source/code";
+import { calledName, isWrittenFunction, nodesIn, type WrittenFunction } from "../values/functions";
 import { holderOfFunction, newRouter, VERBS, type Framework, type Router, type Server } from "./server";
 import { callsOfExports, importsAny, runFiles, serverFilesOf } from "./start";
 

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { constant, method, optionsOf, textOf, UNKNOWN, type Call, type Tracked, type Value } from "../../flow/values";
-import { calledName } from "../../values/functions";
+import { constant, method, optionsOf, textOf, UNKNOWN, type Call, type Tracked, type Value } from "../flow/values";
+import { calledName } from "../values/functions";
 import type { Exchange } from "./exchange";
 import type { RequestPart } from "./request-part";
 

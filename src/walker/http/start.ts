@@ -1,16 +1,16 @@
 import { ts } from "ts-morph";
-import { isTestFile } from "../../compiler/candidates";
-import { isInPackages, packageOfImport, requiresOf } from "../../compiler/packages";
-import { importsOf, specifierOf } from "../../compiler/program";
-import { isDependency } from "../../compiler/sources";
-import { compareText } from "../../../model/type-refs";
-import { evaluate } from "../../flow/expressions";
-import type { Flow } from "../../flow/flow";
-import { moduleOf } from "../../flow/names";
-import { runStatement } from "../../flow/statements";
-import type { Library } from "../../flow/values";
-import type { Code } from "../../source/code";
-import { nodesIn } from "../../values/functions";
+import { isTestFile } from "../compiler/candidates";
+import { isInPackages, packageOfImport, requiresOf } from "../compiler/packages";
+import { importsOf, specifierOf } from "../compiler/program";
+import { isDependency } from "../compiler/sources";
+import { compareText } from "../../model/type-refs";
+import { evaluate } from "../flow/expressions";
+import type { Flow } from "../flow/flow";
+import { moduleOf } from "../flow/names";
+import { runStatement } from "../flow/statements";
+import type { Library } from "../flow/values";
+import type { Code } from "../source/code";
+import { nodesIn } from "../values/functions";
 
 /* Takes the flow through the files of a server, in the order in which Node would run them. */
 

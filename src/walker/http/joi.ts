@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
-import { arrayOf, newProperty, objectTypeOf, unionOf } from "../../compiler/internals";
-import { flattened, textOf, type Library, type Value } from "../../flow/values";
-import type { Code } from "../../source/code";
+import { arrayOf, newProperty, objectTypeOf, unionOf } from "../compiler/internals";
+import { flattened, textOf, type Library, type Value } from "../flow/values";
+import type { Code } from "../source/code";
 import { isFrom } from "./server";
 
 /* A schema of Joi has no type of its values, so this reads the calls that made it. */

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import { contains } from "../../compiler/symbols";
-import type { Flow } from "../../flow/flow";
-import { UNKNOWN, type Call, type Tracked, type Value } from "../../flow/values";
-import type { Place } from "../../seam/reader";
-import { calledName } from "../../values/functions";
+import { contains } from "../compiler/symbols";
+import type { Flow } from "../flow/flow";
+import { UNKNOWN, type Call, type Tracked, type Value } from "../flow/values";
+import type { Place } from "../seam/reader";
+import { calledName } from "../values/functions";
 import { schemaIn, schemaMemberOf, type Schema } from "./schemas";
 
 export interface WrittenType {
