@@ -19,6 +19,7 @@ export type * from "./mapper/data";
 export type * from "./model/api";
 export type * from "./model/channel";
 export type * from "./model/declarations";
+export type { Edition } from "./model/editions";
 export type * from "./model/options";
 export type * from "./model/types";
 export type { Diagnostic, GeneratedFile, InputTrace };

@@ -1,4 +1,5 @@
 import type { Options } from "yargs";
+import { EDITIONS } from "../model/editions";
 import type { TerminalOptions } from "./terminal";
 
 /** The flags of all commands, as yargs hands them over. */
@@ -7,6 +8,7 @@ export interface Flags extends TerminalOptions {
   /** False with `--no-config`. */
   config?: string | false;
   target?: string[];
+  edition?: string;
   project?: string;
   all?: boolean;
   types?: string[];
@@ -55,6 +57,9 @@ export const INPUT_FLAGS: FlagSet = {
   all: switchFlag(GROUP.input, "Export every exported type of the inputs, tagged or not"),
   types: listFlag(GROUP.input, "Export these types, tagged or not: A,B"),
   "share-shapes": switchFlag(GROUP.input, "Give equal types without a name one class"),
+  edition: valueFlag(GROUP.input, "2 gives better C# that may break code written for 1 (default: 1)", {
+    choices: EDITIONS.map(String),
+  }),
   config: valueFlag(GROUP.input, "The config file (default: the nearest one); --no-config reads none", { alias: "c" }),
   target: listFlag(GROUP.input, "Only these targets of the config: a,b"),
   strict: switchFlag(GROUP.run, "Treat warnings as errors"),

@@ -24,7 +24,7 @@ export class MapMemory {
 
   /** Forgets whatever does not hold for the model of this context. */
   begin(context: Context): void {
-    const settings = `${context.names.rootNamespace} ${context.naming}`;
+    const settings = `${context.names.rootNamespace} ${context.naming} ${context.model.edition}`;
     if (settings !== this.settings) this.entries.clear();
     const facts = new Map(context.model.declarations.map((it) => [it.id, factsOf(it, context)]));
     const names = context.names.allKeys();

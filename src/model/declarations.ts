@@ -1,5 +1,6 @@
 import type { ApiDeclaration } from "./api";
 import type { Channel } from "./channel";
+import type { Edition } from "./editions";
 import type { Literal, NamedRef, TypeRef, Value } from "./types";
 
 /** Everything that one run exports. */
@@ -12,6 +13,8 @@ export interface Model {
   apis: ApiDeclaration[];
   /** Sorted by `id`. Absent when there are none. */
   channels?: Channel[];
+  /** The edition that it was read in. Absent for 1. */
+  edition?: Edition;
 }
 
 export type Declaration =

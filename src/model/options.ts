@@ -1,3 +1,5 @@
+import type { Edition } from "./editions";
+
 /** What the JSDoc tags say, for code that one cannot edit. */
 export interface Override {
   csName?: string;
@@ -67,6 +69,8 @@ export interface ChannelOptions {
 export interface WalkOptions {
   /** Paths are relative to it, in the options and in the results. Defaults to the process's. */
   cwd?: string;
+  /** 2 gives the better results that would break C# written against edition 1. Defaults to 1. */
+  edition?: Edition;
   /** Files, folders or globs. Without any: the files of the tsconfig. */
   inputs?: string[];
   /** A tsconfig file or its folder. Defaults to the nearest one. */

@@ -3,6 +3,7 @@ import type { ts } from "ts-morph";
 import { toPosix, TracedDisk } from "../disk/traced-disk";
 import type { Declaration, Model, Origin, PackageExport, SourceLocation } from "../model/declarations";
 import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../model/diagnostics";
+import { EDITIONS } from "../model/editions";
 import type { InputTrace } from "../model/files";
 import type { ApiOptions, WalkOptions } from "../model/options";
 import { servicesOf } from "../model/services";
@@ -52,7 +53,8 @@ export function createWalkSession(): WalkSession {
 export function walk(options: WalkOptions, session: WalkSession = createWalkSession()): WalkResult {
   const run = startRun(options, session);
   const { inputs, sources, projects, resolver } = run;
-  const { model, problems } = hasErrors(inputs.problems) ? failed(inputs.problems) : walkInputs(run);
+  const obstacles = [...editionProblems(options), ...inputs.problems];
+  const { model, problems } = hasErrors(obstacles) ? failed(obstacles) : walkInputs(run);
   const diagnostics = sortDiagnostics(problems).map((problem) => {
     const sourceLine = problem.location && sources.sourceLineAt(problem.location);
     return sourceLine === undefined ? problem : { ...problem, sourceLine };
@@ -75,6 +77,12 @@ export function readApiSettings(options: WalkOptions): ApiOptions {
   if (files.length === 0) return {};
   const code = new Loader(run, files).load();
   return Object.assign({}, ...finders.map((finder) => finder.settings!(code))) as ApiOptions;
+}
+
+/** The command checks its flags and config itself; a caller of `generate()` may give anything. */
+function editionProblems({ edition }: WalkOptions): Diagnostic[] {
+  if (edition === undefined || EDITIONS.includes(edition)) return [];
+  return [diagnose("badSetting", { name: '"edition"', expected: EDITIONS.join(" or ") })];
 }
 
 function startRun(options: WalkOptions, session: WalkSession): Run {

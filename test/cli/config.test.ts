@@ -128,6 +128,7 @@ describe("init", () => {
     expect(config(project)).toEqual({
       $schema: "./node_modules/export-csharp/dist/config.schema.json",
       version: 1,
+      edition: 2,
       project: "shared/tsconfig.json",
       namespace: "Game.Shared",
       shareShapes: true,

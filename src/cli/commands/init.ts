@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { NEWEST_EDITION } from "../../model/editions";
 import { displayPath, relativePath, resolvePath } from "../../output/paths";
 import { writeFile } from "../../output/single-file";
 import { ClashFinder } from "../../output/unity-clashes";
@@ -52,6 +53,7 @@ function init(flags: Flags & { force?: boolean }, terminal: Terminal): ExitCode 
   const config: Config = {
     $schema: findSchema(cwd, disk),
     version: CONFIG_VERSION,
+    edition: NEWEST_EDITION,
     ...sources,
     namespace,
     shareShapes: true,

@@ -1,3 +1,4 @@
+import { EDITIONS } from "../../model/editions";
 import type { ApiOptions, ChannelOptions, ExtraTemplate, MapOptions, Override, WalkOptions } from "../../model/options";
 
 export const CONFIG_NAME = "export-csharp.config.json";
@@ -143,6 +144,10 @@ const EXTRA_TEMPLATE = object<ExtraTemplate>(
 );
 
 export const SETTINGS: Record<keyof Settings, Schema> = {
+  edition: {
+    description: "2 gives the better results that would break C# written against edition 1. Default: 1.",
+    enum: [...EDITIONS],
+  },
   inputs: list("Files, folders or globs. Default: the files of the tsconfig."),
   project: text("The tsconfig, or its folder. Default: the nearest one."),
   all: flag("Export every exported type of the inputs, tagged or not."),

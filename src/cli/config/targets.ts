@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, posix } from "node:path";
 import { diagnose } from "../../model/diagnostics";
+import { EDITIONS } from "../../model/editions";
 import type { WalkOptions } from "../../model/options";
 import { nearestSpelling } from "../../model/spelling";
 import { relativePath } from "../../output/paths";
@@ -30,6 +31,7 @@ export function walkOptionsOf(target: Target): WalkOptions {
   const { cwd, inputs, project, all, types, overrides, wrappers, keepUnknownKeys, shareShapes, api } = target;
   return {
     cwd,
+    edition: target.edition ?? 1,
     inputs: inputs?.map(toPosix),
     project: project && toPosix(project),
     all,
@@ -55,6 +57,7 @@ function settingsOf(flags: Flags, workingFolder: string): Settings {
   const rebasedInput = (input: string): string =>
     input.startsWith("!") ? `!${rebased(input.slice(1))}` : rebased(input);
   const settings: Settings = {
+    edition: EDITIONS.find((edition) => String(edition) === flags.edition),
     inputs: flags.inputs?.length ? flags.inputs.map(rebasedInput) : undefined,
     project: flags.project && rebased(flags.project),
     all: flags.all,

@@ -1,5 +1,6 @@
 import type { Constant, Declaration, Model } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { usesEdition2 } from "../../model/editions";
 import type { WalkOptions } from "../../model/options";
 import { payloadsOf, serviceLists, typesOfServices, type Service } from "../../model/services";
 import { compareText, mapParts } from "../../model/type-refs";
@@ -76,7 +77,12 @@ export function finishModel(
   const declarationsById = new Map(declarations.map((declaration) => [declaration.id, declaration]));
   for (const declaration of declarations) sortCases(declaration, (id) => declarationsById.get(id));
   const byId = (left: { id: string }, right: { id: string }): number => compareText(left.id, right.id);
-  const model = { declarations: declarations.sort(byId), aliases: roots.aliases, ...serviceLists(services.sort(byId)) };
+  const model: Model = {
+    declarations: declarations.sort(byId),
+    aliases: roots.aliases,
+    ...serviceLists(services.sort(byId)),
+  };
+  if (usesEdition2(options)) model.edition = options.edition;
   return { model, problems };
 }
 
