@@ -269,3 +269,14 @@ describe("@nestjs/platform-ws", () => {
     expect(problemsOf(read(files))).toEqual(["EC3107 model.ts:2:72"]);
   });
 });
+
+test("an Express router in the same project does not change which files are searched for events", () => {
+  const files = {
+    ...gateway(`@SubscribeMessage("join") join() {}`),
+    "e2e/keys.ts": `import type { PvpGateway } from "../model";
+      export const rotate = (gateway: PvpGateway) => gateway.server.emit("rotated", 1);`,
+  };
+  const router = `import { Router } from "express"; /** @ExportCSharp */ export const shop = Router();`;
+  expect(channelsOf(read(files))).toContain("< rotated(data: number)");
+  expect(channelsOf(read({ ...files, "shop.ts": router }))).toEqual(channelsOf(read(files)));
+});

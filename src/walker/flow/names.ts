@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import { packageOfImport } from "../compiler/packages";
 import { specifierOf } from "../compiler/program";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { closureOf } from "./calls";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
@@ -12,6 +13,8 @@ import { constant, either, optionsOf, UNDEFINED, UNKNOWN, type Value } from "./v
 
 const MAX_ALIASES = 32;
 
+const SYMBOL = new Question<ts.Symbol | undefined>();
+
 export function valueOfName(flow: Flow, name: ts.Identifier, scope: Scope): Value {
   if (name.text === "undefined") return UNDEFINED;
   if (name.text === "arguments" && scope.frame) return { kind: "list", items: flow.journal.cell(scope.frame.args) };
@@ -19,7 +22,7 @@ export function valueOfName(flow: Flow, name: ts.Identifier, scope: Scope): Valu
 }
 
 function symbolOfName({ code }: Flow, name: ts.Identifier): ts.Symbol | undefined {
-  return code.memo.remember(name, "symbol", () =>
+  return code.memo.remember(name, SYMBOL, () =>
     ts.isShorthandPropertyAssignment(name.parent)
       ? code.checker.getShorthandAssignmentValueSymbol(name.parent)
       : code.checker.getSymbolAtLocation(name),

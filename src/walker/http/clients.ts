@@ -9,6 +9,7 @@ import type { DraftAddress, DraftApi, NamedRoute } from "../seam/draft-api";
 import type { DraftService, ServiceFinder } from "../seam/integration";
 import type { Reader } from "../seam/reader";
 import { commentOf, tagText } from "../source/comments";
+import { Question } from "../source/memo";
 import { acceptTags } from "../source/tag-check";
 import { addressOf, isBelow, isHttpMethod, namedEntriesOf, verbOf, writtenPathsOf, type NamedEntry } from "./addresses";
 import { serverOf } from "./discovery";
@@ -19,6 +20,8 @@ import { replyOf } from "./reply";
 import { parametersOf } from "./request";
 import { describedRoute, subjectOf, type Subject } from "./subject";
 import type { Framework, RouteEntry, Router, Server } from "./server";
+
+const CLIENT_NAMES = new Question<string[]>();
 
 /** Makes a client of each router that is tagged or selected. */
 export function routerFinder(framework: Framework): ServiceFinder {
@@ -71,7 +74,7 @@ class Clients {
     const rename = this.reader.annotations.of(owner).rename;
     if (rename !== undefined) return rename;
     const namesOf = (holder: ts.NamedDeclaration): string[] =>
-      this.reader.memo.remember(holder, "client names", () => {
+      this.reader.memo.remember(holder, CLIENT_NAMES, () => {
         const isMounted = this.layout.routes.some((route) => route.owner === holder && route.isOwnerNested);
         return clientNamesOf(this.reader, holder, isMounted);
       });

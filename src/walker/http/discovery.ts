@@ -6,6 +6,7 @@ import { someInstanceOf } from "../flow/classes";
 import { Flow } from "../flow/flow";
 import { UNKNOWN, type Value } from "../flow/values";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { calledName, isWrittenFunction, nodesIn, type WrittenFunction } from "../values/functions";
 import { holderOfFunction, newRouter, VERBS, type Framework, type Router, type Server } from "./server";
 import { callsOfExports, importsAny, runFiles, serverFilesOf } from "./start";
@@ -15,14 +16,17 @@ import { callsOfExports, importsAny, runFiles, serverFilesOf } from "./start";
 const MOUNTING = ["use", "register", "route"];
 const ADDING = [...VERBS, "all", "on", "route", "openapi"];
 
+const SERVER = new Question<Server>();
+const CALLS_ON_ROUTERS = new Question<Set<ts.Node>>();
+
 export function serverOf(code: Code, framework: Framework): Server {
-  return code.memo.remember(framework, "server", () => discover(code, framework));
+  return code.memo.remember(framework, SERVER, () => discover(code, framework));
 }
 
 function discover(code: Code, framework: Framework): Server {
   const flow: Flow = new Flow(code, (callee, call) => framework.callLibrary(server, callee, call));
   // Without types, the routes of one framework look like those of another.
-  const visited = code.memo.remember(code.program, "calls on routers", () => new Set<ts.Node>());
+  const visited = code.memo.remember(code.program, CALLS_ON_ROUTERS, () => new Set<ts.Node>());
   const server: Server = { flow, routers: [], visited, strays: [] };
   const isUnvisited = (call: ts.CallExpression): boolean => !server.visited.has(call);
   const isOnRouter = (call: ts.CallExpression): boolean => isCallOnRouter(code, framework, call);

@@ -2,16 +2,19 @@ import type { ts } from "ts-morph";
 import { arrayOf, newProperty, objectTypeOf, unionOf } from "../compiler/internals";
 import { flattened, textOf, type Library, type Value } from "../flow/values";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { isFrom } from "./server";
 
 /* A schema of Joi has no type of its values, so this reads the calls that made it. */
 
 const MAX_DEPTH = 12;
 
+const JOI = new Question<ts.Type>();
+
 /** Undefined for anything but the schema of an object. */
 export function joiTypeOf({ checker, memo }: Code, value: Value): ts.Type | undefined {
   if (!isJoi(value) || membersOf(value).length === 0) return undefined;
-  return memo.remember(value.steps, "Joi", () => typeOf(checker, value, 0));
+  return memo.remember(value.steps, JOI, () => typeOf(checker, value, 0));
 }
 
 function isJoi(value: Value): value is Library {

@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { Question } from "../source/memo";
 import { joinPath } from "./paths";
 import type { Reporter } from "../source/problems";
 import { isAskedFor, overrideKeyOf, ownHolderOf } from "./holders";
@@ -39,6 +40,8 @@ interface Position extends Omit<PlacedRoute, "entry" | "owner" | "router"> {
   isPathUnknown: boolean;
 }
 
+const OVERRIDE_KEY = new Question<string>();
+
 export class Layout {
   readonly routes: PlacedRoute[] = [];
   private readonly holders: ts.Node[];
@@ -65,9 +68,7 @@ export class Layout {
   }
 
   keyOf(holder: ts.Node): string {
-    return this.reporter.memo.remember(holder, "override key", () =>
-      overrideKeyOf(this.reporter, holder, this.holders),
-    );
+    return this.reporter.memo.remember(holder, OVERRIDE_KEY, () => overrideKeyOf(this.reporter, holder, this.holders));
   }
 
   private enter(router: Router, outer: Position): void {

@@ -3,10 +3,13 @@ import { objectTypeOf, retypedProperty } from "../compiler/internals";
 import { isClassOrInterface } from "../compiler/types";
 import { saysNothing } from "./shapes";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 
 /* The two types of a zod schema, or of any other Standard Schema: what it accepts, and what it makes of that. */
 
 export type Side = "input" | "output";
+
+const DIFFERING_INPUT = new Question<ts.Type | undefined>();
 
 /** Undefined when `schema` is the type of something else. */
 export function sideOf(checker: ts.TypeChecker, schema: ts.Type, side: Side): ts.Type | undefined {
@@ -23,7 +26,7 @@ export function sideOf(checker: ts.TypeChecker, schema: ts.Type, side: Side): ts
  * Undefined otherwise: the output then says more, since `z.coerce.number()` has the input `unknown`.
  */
 export function differingInputOf({ checker, memo }: Code, schema: ts.Type): ts.Type | undefined {
-  return memo.remember(schema, "differing input", () => {
+  return memo.remember(schema, DIFFERING_INPUT, () => {
     const input = sideOf(checker, schema, "input");
     const output = sideOf(checker, schema, "output");
     if (!input || !output || checker.isTypeAssignableTo(output, input)) return undefined;

@@ -7,6 +7,7 @@ import { sourcesOf, type Value } from "../flow/values";
 import { saysNothing } from "./shapes";
 import type { Place } from "../seam/reader";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { nameWord } from "../source/names";
 import { differingInputOf, sideOf } from "./schema-sides";
 import { joiTypeOf } from "./joi";
@@ -24,6 +25,8 @@ export interface Schema {
   /** The constant that holds it. */
   declaration?: ts.NamedDeclaration;
 }
+
+const STATIC_OF_TYPEBOX = new Question<ts.Symbol | undefined>();
 
 /** A helper takes any schema, so the type is that of the place where this one was made. */
 export function schemaIn(code: Code, value: Value | undefined): Schema | undefined {
@@ -90,7 +93,7 @@ function staticTypeOf(code: Code, schema: ts.Type): ts.Type | undefined {
 }
 
 function staticHelperOf({ checker, program, memo }: Code): ts.Symbol | undefined {
-  return memo.remember(program, "Static of TypeBox", () => {
+  return memo.remember(program, STATIC_OF_TYPEBOX, () => {
     const files = program.getSourceFiles().filter((file) => packageOfFile(file) === "typebox");
     const modules = files.flatMap((file) => checker.getSymbolAtLocation(file) ?? []);
     const found = modules.flatMap(({ exports }) => exports?.get(ts.escapeLeadingUnderscores("Static")) ?? []);

@@ -10,15 +10,18 @@ import { moduleOf } from "../flow/names";
 import { runStatement } from "../flow/statements";
 import type { Library } from "../flow/values";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { nodesIn } from "../values/functions";
 
 /* Takes the flow through the files of a server, in the order in which Node would run them. */
 
 const TEST_FOLDERS = new Set(["test", "tests", "__tests__", "__mocks__", "e2e"]);
 
+const SERVER_FILES = new Question<ts.SourceFile[]>();
+
 /** A test may mount a router anywhere, which says nothing about the real server. */
 export function serverFilesOf(code: Code): ts.SourceFile[] {
-  return code.memo.remember(code.program, "server files", () => {
+  return code.memo.remember(code.program, SERVER_FILES, () => {
     const own = code.program.getSourceFiles().filter((file) => code.isOwnFile(file) && !file.isDeclarationFile);
     const sources = own.filter((file) => !isDependency(file) && !file.fileName.endsWith(".json"));
     return sources

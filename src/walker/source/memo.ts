@@ -1,7 +1,16 @@
+/**
+ * Something that a `Memo` is asked. Each is a constant beside the function that answers it, so two functions cannot
+ * share their answers by chance.
+ */
+export class Question<Answer> {
+  /** Never set. It ties the question to the type of its answer. */
+  declare private readonly answer: Answer;
+}
+
 /** Answers that are worked out once for each type, symbol or node of a program. */
 export class Memo {
   private readonly ids = new Map<object, number>();
-  private readonly answers = new Map<string, Map<object, unknown>>();
+  private readonly answers = new Map<Question<unknown>, Map<object, unknown>>();
 
   /** A number that stands for `thing` in keys. It differs from run to run, so it must never reach the output. */
   idOf(thing: object): number {
@@ -13,7 +22,7 @@ export class Memo {
    * Calls `answer` once for each thing and question. With `const a = b, b = a`, the value of `a` needs the value of `a`:
    * that inner question gets `onCycle`.
    */
-  remember<T>(thing: object, question: string, answer: () => T, onCycle?: T): T {
+  remember<T>(thing: object, question: Question<T>, answer: () => NoInfer<T>, onCycle?: NoInfer<T>): T {
     let known = this.answers.get(question);
     if (!known) {
       known = new Map();

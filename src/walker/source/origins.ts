@@ -2,6 +2,9 @@ import { ts } from "ts-morph";
 import type { Origin } from "../../model/declarations";
 import { declaredName, followImports, hasModifier, symbolOfDeclaration } from "../compiler/symbols";
 import type { Code } from "./code";
+import { Question } from "./memo";
+
+const EXPORTS = new Question<Map<ts.Symbol, string>>();
 
 /** Where other TypeScript can import a declaration from, if anywhere. */
 export function originOf(code: Code, declaration: ts.NamedDeclaration): Origin | undefined {
@@ -44,7 +47,7 @@ function exportedName(
   if (hasModifier(node, ts.ModifierFlags.Default)) return "default";
   if (hasModifier(node, ts.ModifierFlags.Export)) return declaredName(node);
   const { checker } = code;
-  const names = code.memo.remember(container, "exports", () => {
+  const names = code.memo.remember(container, EXPORTS, () => {
     const symbol = checker.getSymbolAtLocation(ts.isSourceFile(container) ? container : container.name);
     return new Map(
       (symbol ? checker.getExportsOfModule(symbol) : []).map((it) => [followImports(checker, it), it.name]),

@@ -5,6 +5,7 @@ import { nearestSpelling } from "../../model/spelling";
 import { hasModifier, isTypeDeclaration } from "../compiler/symbols";
 import type { Code } from "./code";
 import { commentOf, TYPE_TAGS, type Comment } from "./comments";
+import { Question } from "./memo";
 
 const SUSPECT = /@(?:c\w?s|ex|xp)[\w-]*/gi;
 const OPENS_COMMENT_LINE = /(?:\/\/+|\/\*+|^\s*\*)\s*$/;
@@ -48,13 +49,15 @@ const PLACES: Record<string, { fits: (node: ts.Node) => boolean; place: string }
   },
 };
 
+const ACCEPTED_TAGS = new Question<Set<number>>();
+
 /** For an integration that reads these tags in a place of its own, such as above a call. */
 export function acceptTags(code: Code, file: ts.SourceFile, { tags }: Comment, names: readonly string[]): void {
   for (const { name, position } of tags) if (names.includes(name)) acceptedTagsOf(code, file).add(position);
 }
 
 function acceptedTagsOf({ memo }: Code, file: ts.SourceFile): Set<number> {
-  return memo.remember(file, "accepted tags", () => new Set<number>());
+  return memo.remember(file, ACCEPTED_TAGS, () => new Set<number>());
 }
 
 /** Warns of each tag in a file that is misspelt, repeated, or in a place where it does nothing. */

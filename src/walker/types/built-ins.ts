@@ -13,6 +13,7 @@ import {
 } from "../compiler/types";
 import type { WireForm } from "../seam/integration";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { collectionRef, listRef, mapRef, recordOf, tupleRef, type MapShape } from "./collections";
 import { opaqueRef, whyOpaque } from "./library-classes";
 import { siteInside } from "./names";
@@ -46,13 +47,15 @@ const COLLECTIONS = new Map<string, "list" | "set" | "map">([
 
 const WRAPPERS = new Set(["Promise", "PromiseLike", "Readonly"]);
 
+const BUILT_IN = new Question<((site: Site) => TypeRef) | undefined>();
+
 /** An object type whose JSON is not its list of members: a date, a collection, a wrapper. Undefined for the others. */
 export function builtInRef(walk: Walk, type: ts.Type, site: Site): TypeRef | undefined {
   return builtInOf(walk, type)?.(site);
 }
 
 export function builtInOf(walk: Walk, type: ts.Type): ((site: Site) => TypeRef) | undefined {
-  return walk.memo.remember(type, "built-in", () => recognise(walk, type));
+  return walk.memo.remember(type, BUILT_IN, () => recognise(walk, type));
 }
 
 /** Whether the type argument at `index` of this platform type ends up in the JSON as it is. */

@@ -4,8 +4,11 @@ import { maySubclass } from "../compiler/candidates";
 import { hasModifier, statementsOf, symbolOfDeclaration } from "../compiler/symbols";
 import { literalOf } from "../compiler/types";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { fixedTagOf } from "./literal-members";
 import type { Walk } from "./walk";
+
+const SUBCLASSES = new Question<Map<ts.Symbol, ts.Symbol[]>>();
 
 /** The concrete classes below an abstract one that give some member one literal value. */
 export function descendantsOf(walk: Walk, abstractClass: ts.Symbol): ts.Symbol[] {
@@ -48,7 +51,7 @@ function fixedNames(walk: Walk, symbol: ts.Symbol): string[] {
 }
 
 function subclasses(code: Code): Map<ts.Symbol, ts.Symbol[]> {
-  return code.memo.remember(code.program, "subclasses", () => {
+  return code.memo.remember(code.program, SUBCLASSES, () => {
     const byParent = new Map<ts.Symbol, ts.Symbol[]>();
     const statements = code.filesWith(maySubclass).flatMap(statementsOf);
     for (const node of statements.filter(ts.isClassDeclaration)) {

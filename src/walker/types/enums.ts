@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { EnumDeclaration, EnumMember } from "../../model/declarations";
 import { compareText } from "../../model/type-refs";
-import type { TypeRef } from "../../model/types";
+import type { NamedRef, TypeRef } from "../../model/types";
 import { declaredName, typeDeclarationsOf } from "../compiler/symbols";
 import { enumOf, literalOf } from "../compiler/types";
 import { refTo } from "../drafts/drafts";
@@ -9,6 +9,7 @@ import { formerNamesIn } from "../source/annotation";
 import type { Code } from "../source/code";
 import { commentBetween } from "../source/comments";
 import { documentationOf } from "../source/documentation";
+import { Question } from "../source/memo";
 import type { Reporter } from "../source/problems";
 import { evaluate } from "../values/evaluate";
 import { isBitSet } from "./bit-sets";
@@ -20,9 +21,11 @@ import type { Walk } from "./walk";
 
 type EnumValue = EnumMember["value"];
 
+const ENUM = new Question<NamedRef | undefined>();
+
 /** Undefined for an enum that no C# enum can be: one with fractions, unknown values, or both strings and numbers. */
 export function enumRef(walk: Walk, symbol: ts.Symbol): TypeRef | undefined {
-  return walk.memo.remember(symbol, "enum", () => {
+  return walk.memo.remember(symbol, ENUM, () => {
     const nodes = typeDeclarationsOf(symbol).flatMap((node) => (ts.isEnumDeclaration(node) ? [...node.members] : []));
     const known = nodes.map((node) => walk.checker.getConstantValue(node) ?? computedValue(walk, node));
     const values = kindOfValues(known);

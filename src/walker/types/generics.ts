@@ -21,6 +21,7 @@ import {
 } from "../compiler/types";
 import { refTo, type Draft } from "../drafts/drafts";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { passesArgumentOn } from "./built-ins";
 import { isErasedGeneric } from "./erased-generics";
 import { presentRef, refOf } from "./references";
@@ -32,6 +33,10 @@ export interface GenericUse {
   symbol: ts.Symbol;
   args: readonly ts.Type[];
 }
+
+const TYPES_OF_USES = new Question<Map<string, ts.Type>>();
+const EXPRESSIBLE = new Question<Set<ts.Symbol>>();
+const PASSES_PARAMETERS_TO = new Question<ts.Symbol[] | undefined>();
 
 export function genericUseOf(walk: Walk, type: ts.Type): GenericUse | undefined {
   const { checker } = walk;
@@ -55,7 +60,10 @@ export function genericUseOf(walk: Walk, type: ts.Type): GenericUse | undefined 
 
 /** One type for all equal uses. An imported `Patch` and `Patch<Unit>` are two to the checker, though `Unit` is the default. */
 export function sharedTypeOf(code: Code, { symbol, args }: GenericUse, type: ts.Type): ts.Type {
-  return code.memo.remember(symbol, `type of the use ${args.map((arg) => code.memo.idOf(arg)).join()}`, () => type);
+  const uses = code.memo.remember(symbol, TYPES_OF_USES, () => new Map());
+  const key = args.map((arg) => code.memo.idOf(arg)).join();
+  if (!uses.has(key)) uses.set(key, type);
+  return uses.get(key)!;
 }
 
 /** Whether a C# generic can stand for this use. Literal and undefined arguments change the members themselves. */
@@ -87,11 +95,11 @@ export function addConstraints(walk: Walk, { declaration }: Draft, site: Site): 
 /** Whether a generic uses its parameters only where C# can: as the whole type of a member, an item or an argument. */
 export function isExpressible(code: Code, symbol: ts.Symbol): boolean {
   // What a generic passes its parameters to must be expressible too, and that may lead back to it.
-  const proven = code.memo.remember(code.program, "expressible", () => new Set<ts.Symbol>());
+  const proven = code.memo.remember(code.program, EXPRESSIBLE, () => new Set<ts.Symbol>());
   const needed = new Set([symbol]);
   for (const generic of needed) {
     if (proven.has(generic)) continue;
-    const passedTo = code.memo.remember(generic, "passes parameters to", () => scanParameters(code, generic));
+    const passedTo = code.memo.remember(generic, PASSES_PARAMETERS_TO, () => scanParameters(code, generic));
     if (passedTo === undefined) return false;
     for (const next of passedTo) needed.add(next);
   }

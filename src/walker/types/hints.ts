@@ -8,13 +8,16 @@ import { intrinsicNameOf } from "../compiler/internals";
 import { typeDeclarationsOf } from "../compiler/symbols";
 import { brandOf, enumOf, isClassOrInterface, presentMembersOf, primitiveOf } from "../compiler/types";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import type { Site } from "./sites";
 import type { Walk } from "./walk";
+
+const HINT = new Question<Hint | undefined>();
 
 /** The `@csType` of the declaration that a type comes from. */
 export function hintOfType(code: Code, type: ts.Type): Hint | undefined {
   if (intrinsicNameOf(type) !== undefined) return undefined;
-  return code.memo.remember(type, "hint", () => {
+  return code.memo.remember(type, HINT, () => {
     const { checker } = code;
     const members = presentMembersOf(type);
     const brands = members.map((member) => brandOf(checker, member));

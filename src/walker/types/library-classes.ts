@@ -13,6 +13,7 @@ import {
 } from "../compiler/types";
 import type { Property } from "../seam/integration";
 import { propertiesInOrder } from "../source/member-order";
+import { Question } from "../source/memo";
 import { containerOf, isData, isMemberOfError } from "../source/properties";
 import type { Site } from "./sites";
 import { hasVagueToJson, jsonTypeOf } from "./to-json";
@@ -28,13 +29,15 @@ const UNTYPED_TO_JSON = "has a toJSON() that does not say what it returns";
 /** Plain data is shallow. What goes on beyond this many types is taken for machinery. */
 const MOST_TYPES_HELD = 40;
 
+const WHY_OPAQUE = new Question<string | undefined>();
+
 /** Why the members of a library's class do not tell its JSON. Undefined when they do, and for any other type. */
 export function whyOpaque(walk: Walk, type: ts.Type): string | undefined {
   if (!isLibraryObject(walk, type)) return undefined;
   const target = targetOf(type);
   return walk.memo.remember(
     target,
-    "why opaque",
+    WHY_OPAQUE,
     () => ownReason(walk, target) ?? (holdsMachinery(walk, target) ? "holds other objects of the library" : undefined),
   );
 }

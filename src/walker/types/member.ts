@@ -14,7 +14,8 @@ import { isIntegerFormat, withFormat, withNumbersAsText, type MemberRules } from
 import type { Annotation } from "../source/annotation";
 import type { Code } from "../source/code";
 import { documentationOf } from "../source/documentation";
-import { nameOf, nameWord } from "../source/names";
+import { Question } from "../source/memo";
+import { nameOf, nameWord, type FixedName } from "../source/names";
 import { containerOf, isData, isMemberOfError } from "../source/properties";
 import { initialiserOf } from "../values/constructors";
 import { evaluate, isUndefined } from "../values/evaluate";
@@ -33,6 +34,8 @@ export interface OwnedProperty extends Property {
   /** It has the type of `above`. */
   isSameType?: boolean;
 }
+
+const NAME = new Question<FixedName>();
 
 /** One member, from its declaration and from what libraries and the user say about it. Undefined when it is not sent. */
 export function readMember(walk: Walk, property: OwnedProperty, site: Site): Member | undefined {
@@ -177,6 +180,6 @@ export function memberSite(code: Code, property: ts.Symbol, type: ts.Type, site:
   const original = declaredSymbolOf(node);
   if (original !== property && !ts.isParameter(node) && !sameMembers(code.checker.getTypeOfSymbol(original!), type))
     return here;
-  const owner = code.memo.remember(declaration, "name", () => nameOf(code, declaration));
+  const owner = code.memo.remember(declaration, NAME, () => nameOf(code, declaration));
   return { owner, suffix, key: `member ${code.memo.idOf(node)}`, node, scope: NO_PARAMETERS };
 }

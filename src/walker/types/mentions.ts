@@ -6,6 +6,7 @@ import { specifierOf } from "../compiler/program";
 import { followImports, isGeneric, typeDeclarationsOf } from "../compiler/symbols";
 import { isErrorType } from "../compiler/types";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import type { Walk } from "./walk";
 
 /** What the names in a written type say that the checker's type for it no longer does. */
@@ -25,11 +26,13 @@ const ALIASES_FOLLOWED = 64;
 
 const NOTHING: Mentions = { problems: [], aliases: [], values: [], literals: [] };
 
+const MENTIONS = new Question<Mentions>();
+
 /** Looks at the written type of a member, or at the right side or the parents of a type declaration. */
 export function mentionsOf(walk: Walk, node: ts.Node, depth = 0): Mentions {
   const written = writtenTypesOf(node);
   if (depth > ALIASES_FOLLOWED || written.every(mentionsNothing)) return NOTHING;
-  return walk.memo.remember(node, "mentions", () => scan(walk, written, depth), NOTHING);
+  return walk.memo.remember(node, MENTIONS, () => scan(walk, written, depth), NOTHING);
 }
 
 function mentionsNothing(type: ts.Node): boolean {

@@ -20,6 +20,7 @@ import {
   typeArgumentsOf,
 } from "../compiler/types";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { nameOf, nameWord, type FixedName } from "../source/names";
 import { symbolKey, typeParametersOf } from "./declarations";
 import { isErasedGeneric } from "./erased-generics";
@@ -28,6 +29,9 @@ import { NO_PARAMETERS, type Site } from "./sites";
 import type { Walk } from "./walk";
 
 const DEEPEST_NAMED_ARGUMENT = 3;
+
+const COMPUTED_ALIASES = new Question<Map<string, ts.Symbol>>();
+const NAME = new Question<FixedName>();
 
 /**
  * The alias, not a generic one, that names a type. The checker loses it for computed types such as `z.infer`,
@@ -53,7 +57,7 @@ export function hasOwnAlias(type: ts.Type): boolean {
 }
 
 function computedAliases(walk: Walk): Map<string, ts.Symbol> {
-  return walk.memo.remember(walk.program, "computed aliases", () => {
+  return walk.memo.remember(walk.program, COMPUTED_ALIASES, () => {
     const aliases = [...walk.rootFiles]
       .flatMap(statementsOf)
       .filter(ts.isTypeAliasDeclaration)
@@ -79,7 +83,7 @@ export function membersKey(code: Code, type: ts.Type | readonly ts.Type[]): stri
 export function siteInside(code: Code, symbol: ts.Symbol | undefined, site: Site): Site {
   const [node] = typeDeclarationsOf(symbol);
   if (!symbol || !node || isGeneric(symbol) || isPlatformSymbol(symbol)) return site;
-  const owner = code.memo.remember(symbol, "name", () => nameOf(code, node));
+  const owner = code.memo.remember(symbol, NAME, () => nameOf(code, node));
   return { owner, suffix: "", key: symbolKey(code, symbol), node, scope: NO_PARAMETERS, enclosing: site.enclosing };
 }
 

@@ -13,6 +13,7 @@ import {
 } from "../compiler/types";
 import { refTo, type Draft, type ObjectDraft } from "../drafts/drafts";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { originOf } from "../source/origins";
 import { indexOf } from "./collections";
 import { classConstants } from "./constants";
@@ -31,6 +32,8 @@ import { jsonTypeOf } from "./to-json";
 import type { Walk } from "./walk";
 
 const EMPTY_OBJECT = { kind: "object", members: [], constants: [] } satisfies Partial<ObjectDeclaration>;
+
+const INHERITANCE_DEPTH = new Question<number>();
 
 /** An object type whose JSON is its members. */
 export function objectRef(walk: Walk, type: ts.Type, site: Site): TypeRef {
@@ -117,7 +120,7 @@ export function namedObject(walk: Walk, symbol: ts.Symbol): Draft {
 function inheritanceDepth(code: Code, type: ts.Type): number {
   const depths = (): number[] =>
     type.getBaseTypes()?.map((base) => inheritanceDepth(code, (base as ts.TypeReference).target ?? base)) ?? [];
-  return code.memo.remember(type, "inheritance depth", () => 1 + Math.max(0, ...depths()), 0);
+  return code.memo.remember(type, INHERITANCE_DEPTH, () => 1 + Math.max(0, ...depths()), 0);
 }
 
 /** The parents that have a declaration of their own. A tagged alias of a class or of a generic's use is its subclass. */

@@ -3,6 +3,9 @@ import { declaredSymbolOf } from "../compiler/internals";
 import { isPlatformSymbol, symbolAt, typeDeclarationsOf } from "../compiler/symbols";
 import { presentMembersOf } from "../compiler/types";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
+
+const PICKED_GETTERS = new Question<Set<ts.Node>>();
 
 /**
  * A class does not send its getters, but whoever writes `Pick<Cart, "total">` makes an object with that key.
@@ -11,7 +14,7 @@ import type { Code } from "../source/code";
 export function isPickedGetter(code: Code, property: ts.Symbol, node: ts.Node): boolean {
   const getter = property.declarations?.find(ts.isGetAccessor);
   if (!getter || declaredSymbolOf(getter) === property) return false;
-  return code.memo.remember(node, "picked getters", () => pickedAt(code.checker, node)).has(getter);
+  return code.memo.remember(node, PICKED_GETTERS, () => pickedAt(code.checker, node)).has(getter);
 }
 
 function pickedAt(checker: ts.TypeChecker, start: ts.Node): Set<ts.Node> {

@@ -8,6 +8,7 @@ import { symbolAt, typeDeclarationsOf } from "../compiler/symbols";
 import { refTo } from "../drafts/drafts";
 import type { Code } from "../source/code";
 import { documentationOf } from "../source/documentation";
+import { Question } from "../source/memo";
 import { builtInOf } from "./built-ins";
 import { hintOfType } from "./hints";
 import { namedObject } from "./objects";
@@ -23,6 +24,8 @@ const KEYWORDS = new Map<ts.SyntaxKind, TypeRef>([
 
 /** Deeper types are rare, and the checker's way has the limits. */
 const MAX_DEPTH = 4;
+
+const PLAIN_KIND = new Question<"object" | "date" | undefined>();
 
 /**
  * Most members are written with keywords, `Date` and plain interfaces, as in `gear: Gear[] | null`. Their syntax says
@@ -45,7 +48,7 @@ function plainType(walk: Walk, node: ts.TypeNode, depth: number): TypeRef | unde
   if (keyword || depth === MAX_DEPTH) return keyword;
   if (ts.isTypeReferenceNode(node)) {
     const symbol = node.typeArguments ? undefined : symbolAt(walk.checker, node.typeName);
-    const kind = symbol && walk.memo.remember(symbol, "plain kind", () => plainKindOf(walk, symbol));
+    const kind = symbol && walk.memo.remember(symbol, PLAIN_KIND, () => plainKindOf(walk, symbol));
     return kind && (kind === "date" ? DATE : refTo(namedObject(walk, symbol)));
   }
   if (ts.isArrayTypeNode(node)) {

@@ -4,6 +4,7 @@ import type { Value } from "../../model/types";
 import { declaredName, hasModifier, isPlatformSymbol, symbolAt } from "../compiler/symbols";
 import { presentMembersOf } from "../compiler/types";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { evaluate, isUndefined, valueOfItems, type Bindings, type Entries } from "./evaluate";
 import { scalarOf } from "./operators";
 
@@ -11,6 +12,8 @@ const ZONED_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/;
 const LONGEST_BLANK_BYTES = 4096;
 const FALLBACKS = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken];
 const HIDDEN = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static;
+
+const CONSTRUCTING = new Question<{ now: boolean }>();
 
 /** What a class member starts as: its initialiser, its parameter's default, or what the constructor assigns to it. */
 export function initialiserOf(code: Code, member: ts.Declaration): ts.Expression | undefined {
@@ -54,7 +57,7 @@ export function construct(code: Code, node: ts.NewExpression, bindings: Bindings
   const declaration = symbol?.valueDeclaration;
   if (!declaration || !ts.isClassLike(declaration) || checker.getDeclaredTypeOfSymbol(symbol).getProperty("toJSON"))
     return undefined;
-  const isBusy = code.memo.remember(declaration, "constructing", () => ({ now: false }));
+  const isBusy = code.memo.remember(declaration, CONSTRUCTING, () => ({ now: false }));
   if (isBusy.now) return undefined;
   // Where a parent or a union is expected, the class's own defaults are all that tells it apart.
   const expected = presentMembersOf(checker.getContextualType(node) ?? checker.getTypeAtLocation(node));

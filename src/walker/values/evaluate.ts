@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { Value } from "../../model/types";
 import { declaredName, followImports, hasModifier, isPlatformSymbol, symbolAt } from "../compiler/symbols";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
 import { construct } from "./constructors";
 import { applyBinary, applyMath, applyUnary, platformConstant, scalarOf, valueOf, type Scalar } from "./operators";
 
@@ -11,6 +12,8 @@ export type Bindings = ReadonlyMap<ts.Symbol, Value | undefined>;
 export type Entries = Extract<Value, { kind: "entries" }>["entries"];
 
 const NO_BINDINGS: Bindings = new Map();
+
+const VALUE = new Question<Value | undefined>();
 
 export function isUndefined(node: ts.Expression): boolean {
   return (ts.isIdentifier(node) && node.text === "undefined") || ts.isVoidExpression(node);
@@ -121,7 +124,7 @@ export function valueOfSymbol(
   const node = symbol?.valueDeclaration;
   if (!symbol || !node) return undefined;
   if (ts.isParameter(node)) return [...bindings].find(([parameter]) => parameter.valueDeclaration === node)?.[1];
-  return code.memo.remember(symbol, "value", () => {
+  return code.memo.remember(symbol, VALUE, () => {
     if (ts.isEnumMember(node))
       return valueOf(code.checker.getConstantValue(node)) ?? (node.initializer && evaluate(code, node.initializer));
     if (ts.isExportAssignment(node)) return evaluate(code, node.expression);

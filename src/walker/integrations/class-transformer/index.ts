@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { Integration } from "../../seam/integration";
 import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { isOptionSet, optionOf } from "../shared/arguments";
 import { classOf } from "../shared/class-members";
 import { findUse, type Use } from "../shared/decorators";
@@ -9,6 +10,8 @@ import { decoratorsOf, PACKAGES } from "./decorators";
 import { copyRules } from "./serializers";
 
 export const classTransformer: Integration = { packages: PACKAGES, member: transformedMember };
+
+const EXCLUDES = new Question<boolean>();
 
 function transformedMember(symbol: ts.Symbol, owner: ts.Type, code: Code): MemberRules | undefined {
   const { checker } = code;
@@ -23,7 +26,7 @@ function transformedMember(symbol: ts.Symbol, owner: ts.Type, code: Code): Membe
   const holders = (owner.isIntersection() ? owner.types : [owner]).filter((it) => it.getProperty(symbol.name));
   const needsExpose = [declaringClass, ...holders.map((it) => it.getSymbol()?.valueDeclaration)].some(
     (node) =>
-      node && ts.isClassLike(node) && code.memo.remember(node, "excludes", () => excludesByDefault(checker, node)),
+      node && ts.isClassLike(node) && code.memo.remember(node, EXCLUDES, () => excludesByDefault(checker, node)),
   );
   const reaches = (use: Use | undefined, otherSide: string): boolean =>
     use !== undefined && !isOptionSet(checker, use.args[0], otherSide);

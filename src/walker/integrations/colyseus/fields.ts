@@ -3,6 +3,7 @@ import { symbolAt } from "../../compiler/symbols";
 import { isDependency } from "../../compiler/sources";
 import type { Format } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { constantOf, sourceOf } from "../../values/expressions";
 import { calledName, nodesIn } from "../../values/functions";
 import { optionOf } from "../shared/arguments";
@@ -18,6 +19,8 @@ export interface Field {
   format?: Format;
   initialiser?: ts.Expression;
 }
+
+const DEFINE_TYPES = new Question<ts.Expression | undefined>();
 
 /** Undefined for a member that Colyseus does not send: one without `@type`, `defineTypes` or an entry in `schema()`. */
 export function fieldOf(code: Code, symbol: ts.Symbol): Field | undefined {
@@ -45,7 +48,7 @@ function definedTypesOf({ checker, memo }: Code, owner: ts.ClassLikeDeclaration)
     symbolAt(checker, call.arguments[0]!)?.valueDeclaration === owner;
   return memo.remember(
     owner,
-    "defineTypes",
+    DEFINE_TYPES,
     () => nodesIn(owner.getSourceFile(), ts.isCallExpression).find(isForOwner)?.arguments[1],
   );
 }

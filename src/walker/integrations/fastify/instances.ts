@@ -5,6 +5,7 @@ import { flattened, isNullish, method, optionsOf, textOf, UNKNOWN } from "../../
 import type { Call, Library, Value } from "../../flow/values";
 import { addHolder, holderOfFunction, isExported, mount, newRouter, NO_PATH, pathOf, VERBS } from "../../http/server";
 import type { Router, Server, WrittenPath } from "../../http/server";
+import { Question } from "../../source/memo";
 import { autoloaded } from "./autoload";
 
 const REQUEST_HOOKS = ["onRequest", "preValidation", "preHandler"];
@@ -22,8 +23,10 @@ export interface Shared {
   schemas: Value[];
 }
 
+const SHARED_BY_PLUGINS = new Question<Shared>();
+
 export function sharedOf({ code }: Server["flow"]): Shared {
-  return code.memo.remember(code.program, "shared by plugins", () => ({
+  return code.memo.remember(code.program, SHARED_BY_PLUGINS, () => ({
     decorations: new Map(),
     replyDecorations: new Map(),
     schemas: [],

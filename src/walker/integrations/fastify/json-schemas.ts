@@ -5,6 +5,7 @@ import { entriesOf, memberOf } from "../../flow/members";
 import { flattened, isNullish, textOf, type Value } from "../../flow/values";
 import type { MemberRules } from "../../seam/member-rules";
 import { schemaIn, type Schema } from "../../http/schemas";
+import { Question } from "../../source/memo";
 import { sharedOf } from "./instances";
 
 /* Reads the JSON Schema that a route gives as a plain object. */
@@ -13,6 +14,8 @@ const MAX_DEPTH = 12;
 
 /** The checker's types have no integers. */
 const integers = new WeakSet<ts.Symbol>();
+
+const JSON_SCHEMA = new Question<ts.Type>();
 
 export function jsonSchemaRulesOf(symbol: ts.Symbol): MemberRules | undefined {
   return integers.has(symbol) ? { format: "int64" } : undefined;
@@ -33,7 +36,7 @@ function typeOf(flow: Flow, schema: Value, depth: number): ts.Type {
     const type = plainTypeOf(flow, schema, depth);
     return isTrue(memberOf(flow, schema, "nullable")) ? unionOf(checker, [type, checker.getNullType()]) : type;
   };
-  return memo.remember(schema.members, "JSON Schema", read, checker.getAnyType());
+  return memo.remember(schema.members, JSON_SCHEMA, read, checker.getAnyType());
 }
 
 function plainTypeOf(flow: Flow, schema: Value, depth: number): ts.Type {

@@ -7,6 +7,7 @@ import type { Code } from "../../source/code";
 import { isFrom, lastNameOf } from "../../http/server";
 import { entryFilesOf, runFiles, serverFilesOf } from "../../http/start";
 import { majorVersionOf } from "../../http/versions";
+import { Question } from "../../source/memo";
 
 /* Finds the HTTPS functions of a Firebase project, and the names that they are deployed under. */
 
@@ -25,8 +26,10 @@ export interface CloudFunction {
   name?: string;
 }
 
+const CLOUD_FUNCTIONS = new Question<{ flow: Flow; all: CloudFunction[] }>();
+
 export function functionsOf(code: Code): { flow: Flow; all: CloudFunction[] } {
-  return code.memo.remember(code.program, "cloud functions", () => {
+  return code.memo.remember(code.program, CLOUD_FUNCTIONS, () => {
     const all: CloudFunction[] = [];
     const flow = new Flow(code, (callee, call) => {
       if (!isFrom(callee, PACKAGES) || !MAKERS.includes(lastNameOf(callee))) return undefined;

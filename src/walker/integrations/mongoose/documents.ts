@@ -5,6 +5,7 @@ import { presentMembersOf } from "../../compiler/types";
 import type { Property } from "../../seam/integration";
 import type { Code } from "../../source/code";
 import { propertiesInOrder } from "../../source/member-order";
+import { Question } from "../../source/memo";
 import { isData } from "../../source/properties";
 import { optionOf } from "../shared/arguments";
 import { dateTypeOf, isDeclaredBy } from "../shared/library-types";
@@ -14,9 +15,11 @@ import { typedSchemaOf } from "./set-up";
 
 const MONGOOSE = ["mongoose"];
 
+const MONGOOSE_PROPERTIES = new Question<Property[] | undefined>();
+
 /** The user's own members, and those that Mongoose adds to each document. None of its machinery is sent. */
 export function documentProperties(type: ts.Type, code: Code): Property[] | undefined {
-  return code.memo.remember(type, "mongoose properties", () => {
+  return code.memo.remember(type, MONGOOSE_PROPERTIES, () => {
     const isStored = definitionOf(type, code) !== undefined || isDocument(type);
     const definition = schemaOf(type, code);
     if (!isStored && !definition) return undefined;

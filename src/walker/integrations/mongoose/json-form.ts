@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { saysNothing } from "../../http/shapes";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { constantOf, sourceOf } from "../../values/expressions";
 import { calledName, functionOf, nodesIn, unwrapped } from "../../values/functions";
 import type { Definition } from "./schemas";
@@ -15,8 +16,10 @@ export interface JsonForm {
   unread: ts.Node[];
 }
 
+const MONGOOSE_JSON = new Question<JsonForm>();
+
 export function jsonFormOf({ source, options }: Definition, code: Code): JsonForm {
-  return code.memo.remember(source, "mongoose JSON", () => {
+  return code.memo.remember(source, MONGOOSE_JSON, () => {
     const { checker } = code;
     const steps = stepsOf(source, code);
     const valuesOf = (kind: Step["kind"]): ts.Node[] => steps.filter((it) => it.kind === kind).map((it) => it.value);

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { isClassOrInterface, targetOf } from "../../compiler/types";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { constantOf, sourceOf } from "../../values/expressions";
 import { optionOf } from "../shared/arguments";
 import { findUse, useReaderFor, type Use } from "../shared/decorators";
@@ -16,8 +17,10 @@ export interface Definition {
   isClass: boolean;
 }
 
+const MONGOOSE_SCHEMA = new Question<Definition | undefined>();
+
 export function definitionOf(type: ts.Type, code: Code): Definition | undefined {
-  return code.memo.remember(type, "mongoose schema", () =>
+  return code.memo.remember(type, MONGOOSE_SCHEMA, () =>
     isClassOrInterface(type) ? classDefinition(type, code) : inferredDefinition(type, code),
   );
 }

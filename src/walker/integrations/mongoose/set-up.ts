@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { instanceOf, sourceOf } from "../../values/expressions";
 import { calledName, nodesIn, unwrapped } from "../../values/functions";
 import { useOf } from "./schemas";
@@ -26,6 +27,8 @@ interface SetUp {
   typed: TypedSchema[];
   steps: Step[];
 }
+
+const MONGOOSE_SET_UP = new Question<{ typed: TypedSchema[]; steps: Step[] }>();
 
 /** The schema whose type argument has the most members that are all in this type too. */
 export function typedSchemaOf(type: ts.Type, code: Code): TypedSchema | undefined {
@@ -62,7 +65,7 @@ function startOfChain(checker: ts.TypeChecker, target: ts.Expression): ts.Node {
 }
 
 function setUpIn(code: Code): SetUp {
-  return code.memo.remember(code.program, "mongoose set-up", () => {
+  return code.memo.remember(code.program, MONGOOSE_SET_UP, () => {
     const files = code.filesWith((text) => MAY_SET_UP.test(text));
     const calls = files.flatMap((file) => nodesIn(file, ts.isCallOrNewExpression));
     const assignments = files.flatMap((file) => nodesIn(file, ts.isBinaryExpression));

@@ -3,6 +3,7 @@ import { declaredName } from "../../compiler/symbols";
 import { literalOf, presentMembersOf } from "../../compiler/types";
 import { saysNothing } from "../../http/shapes";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { constantOf, sourceOf } from "../../values/expressions";
 import { calledName, functionOf, isCallOf, isWrittenFunction, unwrapped } from "../../values/functions";
 import { optionOf } from "../shared/arguments";
@@ -27,8 +28,11 @@ export interface Emit {
 /** An emit whose name may still be a parameter. */
 type Written = Omit<Emit, "names" | "node"> & { name: ts.Expression };
 
+const SOCKET_IO_EMITS = new Question<Emit[]>();
+const WS_EMITS = new Question<Emit[]>();
+
 export function socketIoEmits(code: Code): Emit[] {
-  return code.memo.remember(code.program, "socket.io emits", () => {
+  return code.memo.remember(code.program, SOCKET_IO_EMITS, () => {
     const emits = socketCalls(code, ["emit", "emitWithAck"]).flatMap((call) => {
       const [name, ...values] = call.arguments;
       const awaitsAnswer = calledName(call) === "emitWithAck" || undefined;
@@ -55,7 +59,7 @@ export function doubtfulEmits(code: Code): Emit[] {
 
 /** On `@nestjs/platform-ws` an event is `client.send(JSON.stringify({ event, data }))`. */
 export function wsEmits(code: Code): Emit[] {
-  return code.memo.remember(code.program, "ws emits", () =>
+  return code.memo.remember(code.program, WS_EMITS, () =>
     callsNamed(code, "send").flatMap((call) => {
       const [frame] = call.arguments;
       if (!frame) return [];

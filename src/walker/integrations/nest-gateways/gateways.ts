@@ -4,6 +4,7 @@ import { packageOfImport } from "../../compiler/packages";
 import { importsOf } from "../../compiler/program";
 import { statementsOf } from "../../compiler/symbols";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import type { FixedName } from "../../source/names";
 import { sourceOf } from "../../values/expressions";
 import { findUse, useReaderFor, type Use } from "../shared/decorators";
@@ -19,6 +20,9 @@ export interface Gateway extends FixedName {
   use: Use;
 }
 
+const GATEWAY = new Question<Gateway | undefined>();
+const GATEWAYS = new Question<Gateway[]>();
+
 /** A class that only lends its handlers to gateways counts too, so that it never becomes a data type. */
 export function isGatewayClass(code: Code, node: ts.ClassDeclaration): boolean {
   const isHandler = (member: ts.Node): boolean =>
@@ -27,7 +31,7 @@ export function isGatewayClass(code: Code, node: ts.ClassDeclaration): boolean {
 }
 
 export function gatewayOf(code: Code, node: ts.ClassDeclaration): Gateway | undefined {
-  return code.memo.remember(node, "gateway", () => {
+  return code.memo.remember(node, GATEWAY, () => {
     const classes = withParents(code.checker, node);
     const uses = classes.flatMap((it) => decoratorsOf(code.checker, it));
     const use = findUse(uses, "WebSocketGateway");
@@ -37,7 +41,7 @@ export function gatewayOf(code: Code, node: ts.ClassDeclaration): Gateway | unde
 
 /** Every gateway of the server, exported or not. */
 export function allGateways(code: Code): Gateway[] {
-  return code.memo.remember(code.program, "gateways", () =>
+  return code.memo.remember(code.program, GATEWAYS, () =>
     serverFiles(code)
       .flatMap(statementsOf)
       .filter(ts.isClassDeclaration)

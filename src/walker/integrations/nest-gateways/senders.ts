@@ -2,11 +2,14 @@ import { ts } from "ts-morph";
 import { specifierOf } from "../../compiler/program";
 import { contains } from "../../compiler/symbols";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { constantOf } from "../../values/expressions";
 import { calledName } from "../../values/functions";
 import { namespaceOf, withSlash } from "./address";
 import { allGateways, type Gateway } from "./gateways";
 import { chainOf } from "./sockets";
+
+const FILES_USED = new Question<Set<ts.SourceFile>>();
 
 /**
  * The gateways whose clients a call on a socket reaches. `calls` is that call, and then the calls that lead to it.
@@ -46,7 +49,7 @@ function namespaceIn(code: Code, chain: readonly ts.Expression[]): string | unde
 
 /** What the gateway's file imports, directly or not, short of other gateways. */
 function filesUsedBy(code: Code, gateway: Gateway): Set<ts.SourceFile> {
-  return code.memo.remember(gateway, "files used", () => {
+  return code.memo.remember(gateway, FILES_USED, () => {
     const gatewayFiles = new Set(allGateways(code).map(({ node }) => node.getSourceFile()));
     const files = new Set(gateway.classes.map((it) => it.getSourceFile()));
     for (const file of files) {

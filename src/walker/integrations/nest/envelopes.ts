@@ -4,6 +4,7 @@ import type { Handler } from "../../http/handlers";
 import { overriddenEnvelope } from "../../http/overrides";
 import { overriddenRouteOf } from "../../http/signatures";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import type { Reporter } from "../../source/problems";
 import { namedTypeOf } from "../../values/named-types";
 import { globalInterceptors, type Interceptor } from "./interceptors";
@@ -25,6 +26,8 @@ export interface Wrapping {
   /** The keys of the envelope that no interceptor is seen to make. */
   unmade: string[];
 }
+
+const REPLY_SHAPES = new Question<ReplyShape[]>();
 
 /** Holds the envelopes of the config to the code of the interceptors, over all controllers. */
 export class EnvelopeCheck {
@@ -85,7 +88,7 @@ export class EnvelopeCheck {
     const { checker, memo } = this.reporter;
     return interceptors.flatMap((interceptor) => {
       const { intercept } = interceptor;
-      const shapes = memo.remember(intercept, "reply shapes", () => replyShapesOf(checker, intercept));
+      const shapes = memo.remember(intercept, REPLY_SHAPES, () => replyShapesOf(checker, intercept));
       return shapes.length > 0 ? [{ ...interceptor, shapes }] : [];
     });
   }

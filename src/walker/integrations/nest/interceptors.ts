@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { isTestFile } from "../../compiler/candidates";
 import { declaredName } from "../../compiler/symbols";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { instanceOf, itemsOf, sourceOf } from "../../values/expressions";
 import {
   calledName,
@@ -24,6 +25,9 @@ export interface Interceptor {
   node: ts.Node;
   intercept: WrittenFunction;
 }
+
+const GLOBAL_INTERCEPTORS = new Question<Interceptor[]>();
+const INTERCEPTORS = new Question<Interceptor[]>();
 
 export function mayAddGlobalInterceptors(path: string, text: string): boolean {
   return (text.includes("useGlobalInterceptors") || text.includes("APP_INTERCEPTOR")) && !isTestFile(path);
@@ -48,7 +52,7 @@ export function globalInterceptors(code: Code): Interceptor[] {
       );
     return [...calls.flatMap((call) => call.arguments), ...providers];
   };
-  return code.memo.remember(program, "global interceptors", () => {
+  return code.memo.remember(program, GLOBAL_INTERCEPTORS, () => {
     const files = program
       .getSourceFiles()
       .filter((it) => code.isOwnFile(it) && mayAddGlobalInterceptors(it.fileName, it.text));
@@ -57,7 +61,7 @@ export function globalInterceptors(code: Code): Interceptor[] {
 }
 
 function interceptorsOf(code: Code, written: readonly ts.Expression[]): Interceptor[] {
-  const found = written.flatMap((it) => code.memo.remember(it, "interceptors", () => resolve(code.checker, it, 0)));
+  const found = written.flatMap((it) => code.memo.remember(it, INTERCEPTORS, () => resolve(code.checker, it, 0)));
   const distinct = [...new Map(found.map((it) => [it.node, it])).values()];
   return distinct.filter(({ node }) => !ts.isClassLike(node) || !code.annotations.of(node).ignored);
 }

@@ -1,12 +1,15 @@
 import { ts } from "ts-morph";
 import { isTestFile } from "../../compiler/candidates";
 import { joinPath } from "../../http/paths";
+import { Question } from "../../source/memo";
 import type { Reporter } from "../../source/problems";
 import { constantOf, itemsOf, sourceOf } from "../../values/expressions";
 import { nodesIn } from "../../values/functions";
 import { useOf } from "./decorators";
 
 const MAX_DEPTH = 32;
+
+const MODULE_PATHS = new Question<Map<ts.Node, string>>();
 
 /** Whether a file may give modules their paths. Angular has a RouterModule too. */
 export function mayRegisterRoutes(path: string, text: string): boolean {
@@ -15,7 +18,7 @@ export function mayRegisterRoutes(path: string, text: string): boolean {
 
 /** The path that `RouterModule.register` puts before a controller's own. */
 export function modulePathOf(reporter: Reporter, controller: ts.Node): string {
-  return reporter.memo.remember(reporter.program, "module paths", () => modulePaths(reporter)).get(controller) ?? "";
+  return reporter.memo.remember(reporter.program, MODULE_PATHS, () => modulePaths(reporter)).get(controller) ?? "";
 }
 
 function modulePaths(reporter: Reporter): Map<ts.Node, string> {

@@ -4,6 +4,7 @@ import type { Handler } from "../../http/handlers";
 import { requestReads, type RequestRead } from "../../http/request-reads";
 import type { DraftParameter } from "../../seam/draft-api";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import type { Reporter } from "../../source/problems";
 import { sourceOf } from "../../values/expressions";
 import { usesOfValue } from "../../values/flow";
@@ -20,6 +21,8 @@ interface RequestReader {
   node: ts.Node;
   reads: RequestRead[];
 }
+
+const REQUEST_READS = new Question<RequestRead[]>();
 
 /** Warns of each value that the server reads and that the client cannot send. A decorator or interceptor gets one warning. */
 export function checkRequestReads(
@@ -93,7 +96,7 @@ function interceptorReader(code: Code, { name, node, intercept }: Interceptor): 
 
 /** From `context.switchToHttp().getRequest()`. */
 function readsIn({ checker, memo }: Code, code: ts.Node): RequestRead[] {
-  return memo.remember(code, "request reads", () => {
+  return memo.remember(code, REQUEST_READS, () => {
     const requests = nodesIn(code, ts.isCallExpression).filter((call) => calledName(call) === "getRequest");
     return requests.flatMap((request) => requestReads(checker, usesOfValue(checker, request)));
   });

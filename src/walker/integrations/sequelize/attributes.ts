@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { symbolAt } from "../../compiler/symbols";
 import type { MemberRules } from "../../seam/member-rules";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { constantOf, sourceOf } from "../../values/expressions";
 import { calledName, nodesIn } from "../../values/functions";
 import { optionOf } from "../shared/arguments";
@@ -10,6 +11,8 @@ import { findUse, useReaderFor } from "../shared/decorators";
 
 export const PACKAGES = ["sequelize", "sequelize-typescript"];
 export const { decoratorsOf } = useReaderFor(PACKAGES);
+
+const SEQUELIZE_INIT = new Question<ts.Expression | undefined>();
 
 /** From the attribute's `@Column`, or from its entry in the model's `init`. */
 export function attributeRules(code: Code, symbol: ts.Symbol, owner: ts.Type): MemberRules {
@@ -38,7 +41,7 @@ function initOf({ checker, memo }: Code, model: ts.Type): ts.Expression | undefi
       ? symbolAt(checker, receiver) === model.symbol
       : ts.findAncestor(receiver, ts.isClassLike) === declaration;
   };
-  return memo.remember(declaration, "sequelize init", () => {
+  return memo.remember(declaration, SEQUELIZE_INIT, () => {
     const calls = nodesIn(declaration.getSourceFile(), ts.isCallExpression);
     const [attributes] = calls.find((call) => calledName(call) === "init" && isForModel(call))?.arguments ?? [];
     return attributes && ts.isObjectLiteralExpression(sourceOf(checker, attributes)) ? attributes : undefined;

@@ -3,6 +3,7 @@ import { declaredName } from "../../compiler/symbols";
 import { presentMembersOf, sameMembers } from "../../compiler/types";
 import type { Integration } from "../../seam/integration";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { holderOfMembers, singular } from "../shared/rows";
 
 const SUFFIXES = new Map([
@@ -16,6 +17,8 @@ export const supabase: Integration = {
   packages: ["*"],
   name: (type, code) => (type.isUnion() ? enumName(type, code) : rowName(type)),
 };
+
+const SUPABASE_ENUMS = new Question<ts.PropertySignature[]>();
 
 /** `Player` for `Database["public"]["Tables"]["players"]["Row"]`. */
 function rowName(type: ts.Type): string | undefined {
@@ -47,7 +50,7 @@ function enumsOf({ program, memo }: Code): ts.PropertySignature[] {
     node && (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node))
       ? node.members.filter(ts.isPropertySignature)
       : [];
-  return memo.remember(program, "supabase enums", () =>
+  return memo.remember(program, SUPABASE_ENUMS, () =>
     program
       .getSourceFiles()
       .flatMap(({ statements }) =>
