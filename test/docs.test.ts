@@ -12,7 +12,8 @@ const read = (path: string) => readFileSync(join(ROOT, path), "utf8").replaceAll
 
 test("docs/diagnostics.md lists the catalogue", () => {
   // A list of one prints as its item, so it can stand for a text as well.
-  const placeholders = new Proxy({}, { get: (_, name) => [`‹${String(name)}›`] });
+  const placeholder = (text: string) => Object.assign([text], { toJSON: () => text });
+  const placeholders = new Proxy({}, { get: (_, name) => placeholder(`‹${String(name)}›`) });
   const escaped = (text: string) => text.replace(/[\\*<_]/g, "\\$&");
   const entries = Object.values(CATALOGUE).sort((left, right) => left.code.localeCompare(right.code, "en"));
   const list = entries.map(({ code, severity, describe }) => {

@@ -78,7 +78,7 @@ function numberOf(value: string | number): number {
   return typeof value === "string" ? stableHash(value) : value;
 }
 
-const memberNamesOf = perDeclaration(({ members }: EnumDeclaration, context) => {
+const memberNamesOf = perDeclaration(({ name: owner, members }: EnumDeclaration, context) => {
   const requests = members.map(({ name, value }) => {
     const source = name ?? (typeof value === "number" && value < 0 ? `Minus${-value}` : String(value));
     const verbatim = verbatimIdentifierFrom(source);
@@ -92,7 +92,8 @@ const memberNamesOf = perDeclaration(({ members }: EnumDeclaration, context) => 
     const renamed = names[index] as string;
     if (!byValue.has(value)) byValue.set(value, renamed);
     if (renamed === wanted) return;
-    context.diagnostics.push(diagnose("renamed", { name: source, renamed, reason: `${wanted} is taken` }, location));
+    const details = { subject: `${owner}.${source}`, name: source, renamed, reason: `${wanted} is taken` };
+    context.diagnostics.push(diagnose("renamed", details, location));
   });
   return { names, byValue };
 });

@@ -42,10 +42,11 @@ export function nameMembers(
     const [renamed = "", wanted = ""] = [names[index], requests[index]?.wanted];
     if (renamed === wanted) return;
     const holder = members[names.indexOf(wanted)];
+    const reason = `another member is named ${wanted}`;
     context.diagnostics.push(
       rename !== undefined && holder?.rename !== undefined
         ? diagnose("duplicateName", { name: wanted, other: formatLocation(holder.location) }, location)
-        : diagnose("renamed", { name: source, renamed, reason: `another member is named ${wanted}` }, location),
+        : diagnose("renamed", { subject: `${owner}.${source}`, name: source, renamed, reason }, location),
     );
   });
   return names;

@@ -156,7 +156,7 @@ export class TypeNames {
   }
 
   private reportRename(name: string, renamed: string, reason: string, location?: SourceLocation): void {
-    this.diagnostics.push(diagnose("renamed", { name, renamed, reason }, location));
+    this.diagnostics.push(diagnose("renamed", { subject: name, name, renamed, reason }, location));
   }
 }
 

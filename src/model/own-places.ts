@@ -14,8 +14,10 @@ export function atOwnPlaces(diagnostics: Diagnostic[], model: Model): Diagnostic
       ? (places.get(formatLocation(diagnostic.location!)) ?? places.get(diagnostic.location!.file))
       : undefined;
     if (!location) return diagnostic;
-    const { code, severity, message, fix } = diagnostic;
-    return { code, severity, message, fix, location };
+    const moved = { ...diagnostic, location };
+    delete moved.sourceLine;
+    delete moved.related;
+    return moved;
   });
 }
 

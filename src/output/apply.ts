@@ -64,7 +64,7 @@ export class PlanRunner {
     const left = plan.changesLetterCase ? [] : this.removeStale({ mayLeave: true });
 
     // The interim manifest still lists what is left, so the next run tries again.
-    if (left.length > 0) return left.map((path) => diagnose("staleFileHeld", { path: view.display(path) }));
+    if (left.length > 0) return left.map((path) => diagnose("staleFileHeld", { path: view.display(path), file: path }));
     if (stagedManifest) transaction.replace(stagedManifest, view.absolute(MANIFEST), plan.manifest!.content);
     return [];
   }

@@ -58,7 +58,9 @@ export function planOutput(output: Output, view: FolderView): Plan {
   if (plan.diagnostics.length > 0) return plan;
 
   const { stale, unlisted } = findStaleFiles(view, manifest, wanted, output.codePrefix);
-  plan.diagnostics = unlisted.map((path) => diagnose("unlistedGeneratedFile", { path: view.display(path) }));
+  plan.diagnostics = unlisted.map((path) =>
+    diagnose("unlistedGeneratedFile", { path: view.display(path), file: path }),
+  );
   plan.removals = stale.flatMap((path) => [`${path}.meta`, path]).filter((path) => view.kind(path) === "file");
   plan.staleFolders = [...foldersOf(stale)]
     .filter((folder) => !folders.has(folder))

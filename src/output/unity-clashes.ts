@@ -64,7 +64,9 @@ export class ClashFinder {
         return [diagnose("assemblyNameTaken", { name, path, copy, free: freeAssemblyNameOf(target) })];
       }
       if (copy !== undefined && jsonOf(this.disk, file).rootNamespace === target.namespace) {
-        return [diagnose("syncedTwice", { path: copy })];
+        return [
+          diagnose("syncedTwice", { path: copy, file: relativePath(target.project, this.outputFolderOf(file)!) }),
+        ];
       }
       const sharesFolder = !isLibrary(file) && dirname(file) === dirname(asmdefPathOf(target));
       return sharesFolder ? [diagnose("secondAssemblyInFolder", { path })] : [];
@@ -86,7 +88,9 @@ export class ClashFinder {
     return copies.map((copy) => {
       const path = displayPath(copy);
       const isFatal = !isTolerated && !hasDefineConstraints(this.metaOf(copy));
-      return isFatal ? diagnose("jsonNetClash", { path }) : diagnose("jsonNetTwice", { path });
+      return isFatal
+        ? diagnose("jsonNetClash", { path })
+        : diagnose("jsonNetTwice", { path, file: relativePath(project, copy) });
     });
   }
 

@@ -34,7 +34,7 @@ export interface Argument {
   absence: "never" | "constant" | "null" | "wrapped";
 }
 
-export function signaturesOf({ routes }: ApiDeclaration, context: Context): Signature[] {
+export function signaturesOf({ name: client, routes }: ApiDeclaration, context: Context): Signature[] {
   const requests = routes.map(({ name, rename, location }) => {
     if (rename !== undefined && !isIdentifier(rename)) {
       context.diagnostics.push(diagnose("badName", { name: rename, what: "method name" }, location));
@@ -46,7 +46,12 @@ export function signaturesOf({ routes }: ApiDeclaration, context: Context): Sign
   return routes.flatMap((route, index) => {
     const stem = stems[index]!;
     if (stem !== requests[index]!.wanted) {
-      const details = { name: route.name, renamed: `${stem}Async`, reason: "another route has its name there" };
+      const details = {
+        subject: `${client}.${route.name}`,
+        name: route.name,
+        renamed: `${stem}Async`,
+        reason: "another route has its name there",
+      };
       context.diagnostics.push(diagnose("renamed", details, route.location));
     }
     return withShortOverload({ route, stem, args: argumentsOf(route, context) });

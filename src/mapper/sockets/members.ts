@@ -28,7 +28,7 @@ export function stemsOf(things: readonly Nameable[], context: Context, isTaken: 
     const renamed = stems[index]!;
     if (renamed === requests[index]!.wanted) return;
     const reason = "another member of the socket has its name there";
-    context.diagnostics.push(diagnose("renamed", { name, renamed, reason }, location));
+    context.diagnostics.push(diagnose("renamed", { subject: name, name, renamed, reason }, location));
   });
   return stems;
 }

@@ -1,4 +1,4 @@
-import { error, warning } from "./entry";
+import { error, type Placed, warning } from "./entry";
 
 const DECLARE_IT = 'Declare it in an event map, and name that under "channels" in the config';
 
@@ -8,15 +8,18 @@ export const channelProblems = {
     message: `The channel "${name}" cannot be exported: ${reason}.`,
     fix: 'Give it one protocol, a plain path such as /lobby, and the types "toServer" and "toClient".',
   })),
-  eventNameUnknown: warning("EC3101", ({ channel }: { channel: string }) => ({
+  eventNameUnknown: warning("EC3101", ({ channel, at }: Placed & { channel: string }) => ({
+    subject: at,
     message: `The name of this event cannot be worked out without running the code, so the client of "${channel}" lacks it.`,
     fix: `${DECLARE_IT}; or build the name from constants; or mark the method with @csIgnore.`,
   })),
   eventPayloadUnknown: warning("EC3102", ({ event, reason }: { event: string; reason: string }) => ({
+    subject: event,
     message: `The client has raw JSON for the event "${event}", because ${reason}.`,
     fix: `${DECLARE_IT}; or write its type out.`,
   })),
   eventsUnnamed: warning("EC3103", ({ channel, direction }: { channel: string; direction: string }) => ({
+    subject: `${channel}.${direction}`,
     message: `"${direction}" of "${channel}" allows events that it does not name, and the client lacks those.`,
     fix: 'Give each event a member of its own, such as "chat:say": (text: string) => void.',
   })),
@@ -25,22 +28,27 @@ export const channelProblems = {
     fix: "For socket.io, name an object type with one function for each event. A union of messages needs the protocol websocket.",
   })),
   notAGateway: warning("EC3105", ({ name }: { name: string }) => ({
+    subject: name,
     message: `"${name}" handles socket events, but has no @WebSocketGateway() that says where it listens.`,
     fix: "Put @WebSocketGateway() on the class, or tag the gateway that extends it.",
   })),
   gatewayAddressUnknown: warning("EC3106", ({ name, what, key }: { name: string; what: string; key: string }) => ({
+    subject: `${name}.${key}`,
     message: `The ${what} of the gateway "${name}" cannot be worked out without running the code, so the client goes without it.`,
     fix: `Set "${key}" for "${name}" under "channels" in the config.`,
   })),
   gatewayAdapterUnknown: warning("EC3107", ({ name }: { name: string }) => ({
+    subject: name,
     message: `The gateway "${name}" uses the types of "ws", so its client speaks to @nestjs/platform-ws and not to socket.io.`,
     fix: 'Set "gatewayAdapter" under "api" in the config to "ws" or "socket.io".',
   })),
   eventWithoutGateway: warning("EC3108", ({ event }: { event: string }) => ({
+    subject: event,
     message: `Nothing shows through which gateway the event "${event}" is sent, so no client has it.`,
     fix: `${DECLARE_IT}; or mark the method with @csIgnore.`,
   })),
   gatewayWithoutEvents: warning("EC3109", ({ name }: { name: string }) => ({
+    subject: name,
     message: `No event of the gateway "${name}" was found, so its client can only connect.`,
     fix: 'Declare its events in event maps, and name those under "channels" in the config; or mark it with @csIgnore.',
   })),
@@ -52,11 +60,13 @@ export const channelProblems = {
     message: `"${key}" under "channels" in the config has no "protocol", and no exported gateway has that name.`,
     fix: 'Set "protocol" to "websocket" or "socket.io". For a NestJS gateway, tag its class or name it under "types".',
   })),
-  handlerNameUnknown: warning("EC3112", ({ method }: { method: string }) => ({
+  handlerNameUnknown: warning("EC3112", ({ method, at }: Placed & { method: string }) => ({
+    subject: at,
     message: `The event that "${method}" handles cannot be worked out without running the code, so the client lacks it.`,
     fix: `Build its name from constants. Or declare it in an event map, name that under "channels" in the config, and mark the method with @csIgnore.`,
   })),
   gatewaysShareAddress: warning("EC3113", ({ name, other }: { name: string; other: string }) => ({
+    subject: name,
     message: `The gateways "${other}" and "${name}" listen at one address, but each client opens its own connection, with its own rooms.`,
     fix: `For one client, give both the same @csName, or "csName" under "overrides". To keep two, put "${name}": {} under "channels" in the config.`,
   })),

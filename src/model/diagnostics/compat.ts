@@ -98,6 +98,7 @@ export const compatProblems = {
         : 'Give each a "name", and pick one with --target.',
   })),
   unusedAcceptance: warning("EC6011", ({ id }: { id: string }) => ({
+    subject: id,
     message: `The accepted break "${id}" does not happen against these snapshots.`,
     fix: 'Remove it from "acceptedBreaks" in the config, so that it cannot hide a later break.',
   })),

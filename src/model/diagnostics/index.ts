@@ -3,7 +3,7 @@ import { compareText } from "../type-refs";
 import { channelProblems } from "./channels";
 import { compatProblems } from "./compat";
 import { compatWarnings } from "./compat-warnings";
-import type { CatalogueEntry, Severity } from "./entry";
+import type { CatalogueEntry, DictatedSettings, Placed, Severity } from "./entry";
 import { inputProblems } from "./input";
 import { outputProblems } from "./output";
 import { routerProblems } from "./routers";
@@ -13,7 +13,7 @@ import { templateProblems } from "./templates";
 import { typeProblems } from "./types";
 import { usageProblems } from "./usage";
 
-export type { Severity };
+export type { DictatedSettings, Placed, Severity };
 
 export interface Diagnostic {
   code: string;
@@ -26,6 +26,12 @@ export interface Diagnostic {
   sourceLine?: string;
   /** Other places that take part, such as the first of two types with one name. */
   related?: SourceLocation[];
+  /** The type, member, route or event that a warning is about. It stays when lines move. */
+  subject?: string;
+  /** A warning's entry for `acceptedWarnings`: its code and its subject. */
+  acceptAs?: string;
+  /** The settings that end the problem, where they need no person's choice. `--fix` writes them. */
+  settings?: DictatedSettings;
 }
 
 export const CATALOGUE = {
@@ -47,7 +53,16 @@ export type DetailsOf<P extends Problem> = (typeof CATALOGUE)[P] extends Catalog
 
 export function diagnose<P extends Problem>(problem: P, details: DetailsOf<P>, location?: SourceLocation): Diagnostic {
   const { code, severity, describe } = CATALOGUE[problem] as CatalogueEntry<DetailsOf<P>>;
-  return { code, severity, ...describe(details), ...(location && { location }) };
+  const { message, fix, subject, settings } = describe(details);
+  return {
+    code,
+    severity,
+    message,
+    fix,
+    ...(location && { location }),
+    ...(subject !== undefined && { subject, acceptAs: `${code} ${subject}` }),
+    ...(settings && { settings }),
+  };
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {

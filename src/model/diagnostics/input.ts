@@ -1,4 +1,4 @@
-import { error, warning } from "./entry";
+import { error, type Placed, warning } from "./entry";
 
 /** EC1xxx: finding and reading the source. */
 export const inputProblems = {
@@ -50,23 +50,28 @@ export const inputProblems = {
     message: `The inputs declare no type named "${name}".`,
     fix: "Correct the name in --types, or add the file that declares it to the inputs.",
   })),
-  misspeltTag: warning("EC1011", ({ tag, meant }: { tag: string; meant: string }) => ({
+  misspeltTag: warning("EC1011", ({ tag, meant, at }: Placed & { tag: string; meant: string }) => ({
+    subject: at,
     message: `@${tag} is not a tag of export-csharp, so it does nothing.`,
     fix: `Did you mean @${meant}?`,
   })),
-  repeatedTag: warning("EC1012", ({ tag }: { tag: string }) => ({
+  repeatedTag: warning("EC1012", ({ tag, at }: Placed & { tag: string }) => ({
+    subject: at,
     message: `@${tag} is repeated; only the first counts.`,
     fix: "Remove the others.",
   })),
-  misplacedTag: warning("EC1013", ({ tag, place }: { tag: string; place: string }) => ({
+  misplacedTag: warning("EC1013", ({ tag, place, at }: Placed & { tag: string; place: string }) => ({
+    subject: at,
     message: `@${tag} does nothing here.`,
     fix: `Put it ${place}.`,
   })),
   unusedOverride: warning("EC1014", ({ key }: { key: string }) => ({
+    subject: key,
     message: `The override "${key}" matches nothing that is exported.`,
     fix: 'Write it as "Type", "Namespace.Type" or "Type.member", with the TypeScript names, or remove it.',
   })),
   idleOverride: warning("EC1017", ({ key, setting, place }: { key: string; setting: string; place: string }) => ({
+    subject: key,
     message: `"${setting}" in the override "${key}" does nothing.`,
     fix: `It works ${place}. Move it there, or remove it.`,
   })),

@@ -1,4 +1,4 @@
-import { warning } from "./entry";
+import { type Placed, warning } from "./entry";
 
 /** A route as it is served, and its key under `overrides`. */
 export interface RouteDetails {
@@ -17,61 +17,75 @@ function quoted(keys: string[]): string {
 /** EC3040 to EC3069: Express, Fastify, Hono and Firebase. */
 export const routerProblems = {
   replyUntyped: warning("EC3040", ({ route, key, result }: RouteDetails & { result: string }) => ({
+    subject: route,
     message: `The reply of ${route} is untyped, so the client returns ${result}.`,
     fix: `Write "as YourType" after the value that is sent, or ${override(key, "reply", '"YourType"')}.`,
   })),
   replyPartlyUntyped: warning("EC3041", ({ route, key, keys }: RouteDetails & { keys: string[] }) => ({
+    subject: route,
     message: `The reply of ${route} is untyped at ${quoted(keys)}, where the client has raw JSON.`,
     fix: `Write "as YourType" after each such value, or ${override(key, "reply", '"YourType"')}.`,
   })),
   requestUntyped: warning("EC3042", ({ route, key, part, read }: RouteDetails & { part: string; read: string }) => ({
+    subject: route,
     message: `The ${part} of ${route} is untyped, so the client takes any keys.`,
     fix: `Write "${read} as YourType", or ${override(key, part, '"YourType"')}.`,
   })),
   requestKeysOnly: warning(
     "EC3043",
     ({ route, key, part, read, keys }: RouteDetails & { part: string; read: string; keys: string[] }) => ({
+      subject: route,
       message: `The ${part} of ${route} is untyped, so the client offers the keys that the server reads: ${quoted(keys)}.`,
       fix: `Write "${read} as YourType", or ${override(key, part, '"YourType"')}.`,
     }),
   ),
   pathUnknown: warning("EC3044", ({ what, key }: { what: string; key: string }) => ({
+    subject: key,
     message: `${what} is left out of the client, because its path is no constant.`,
     fix: `Build the path from literals and constants, or ${override(key, "path", '"/the/path"')}.`,
   })),
   pathAssumed: warning("EC3045", ({ path, key }: { path: string; key: string }) => ({
+    subject: key,
     message: `The path is no constant, so the client uses its default, ${path}.`,
     fix: `To confirm or change it, ${override(key, "path", JSON.stringify(path))}.`,
   })),
   mountUnknown: warning("EC3046", ({ name, key }: { name: string; key: string }) => ({
+    subject: key,
     message: `No app is seen to mount "${name}", so its paths may lack a prefix.`,
     fix: `Add the file that mounts it to the inputs, or ${override(key, "path", '"/"')}.`,
   })),
   routeUnserved: warning("EC3047", ({ route, key, reason }: RouteDetails & { reason: string }) => ({
+    subject: route,
     message: `${route} is left out of the client, because ${reason}.`,
     fix: `If the game needs it, describe it in a contract. Otherwise ${override(key, "csIgnore", "true")}.`,
   })),
-  routeUntraced: warning("EC3048", ({ what }: { what: string }) => ({
+  routeUntraced: warning("EC3048", ({ what, at }: Placed & { what: string }) => ({
+    subject: at,
     message: `${what} is left out of the client, because the way from an app to it cannot be followed.`,
     fix: "Tag the router or function that holds it with @ExportCSharp, or mark it with @csIgnore.",
   })),
   replyRewritten: warning("EC3049", ({ route, key, hook }: RouteDetails & { hook: string }) => ({
+    subject: route,
     message: `A ${hook} hook changes the reply of ${route}, so the client's type may not be what is sent.`,
     fix: `Set "envelope" under "api" in the config, to false if the JSON keeps its type, or ${override(key, "reply", '"YourType"')}.`,
   })),
   uploadFieldAssumed: warning("EC3050", ({ route, field }: { route: string; field: string }) => ({
+    subject: route,
     message: `Nothing names the form field of the upload to ${route}, so the client sends it as "${field}".`,
     fix: "Name it, as multer's single(name) does, or describe the route in a contract.",
   })),
   callableLosesValue: warning("EC3051", ({ route, key, keys }: RouteDetails & { keys: string[] }) => ({
+    subject: route,
     message: `A callable function sends only an object's own fields, so the Date, Map, Set or Timestamp at ${quoted(keys)} of ${route} is raw JSON in the client.`,
     fix: `Return a string or a number there, or ${override(key, "reply", '"YourType"')}.`,
   })),
   routerEmpty: warning("EC3052", ({ name }: { name: string }) => ({
+    subject: name,
     message: `No route is seen to be added to "${name}", so it gets no client.`,
     fix: "Add the files that give it its routes to the inputs, or remove the tag.",
   })),
   jsonNotParsed: warning("EC3053", ({ route }: { route: string }) => ({
+    subject: route,
     message: `The client sends JSON to ${route}, but the server is only seen to parse URL-encoded forms.`,
     fix: "Add express.json() before the route.",
   })),

@@ -15,6 +15,7 @@ export const templateProblems = {
     fix: "docs/templates.md lists the data, partials and helpers. Put {{#if}} around what only some types have.",
   })),
   unusedTemplate: warning("EC5104", ({ name, meant }: { name: string; meant?: string }) => ({
+    subject: name,
     message: `No built-in template is named "${name}" and no other template uses it, so it does nothing.`,
     fix: meant ? `Did you mean ${meant}.hbs?` : 'Use it as a partial, list it under "extraTemplates", or remove it.',
   })),

@@ -31,7 +31,11 @@ export function settleDuplicates(declared: readonly Draft[], isServerUnedited: b
     const problem =
       renamed === undefined
         ? diagnose("duplicateName", { name, other }, declaration.location)
-        : diagnose("renamed", { name, renamed, reason: `the type at ${other} has that name` }, declaration.location);
+        : diagnose(
+            "renamed",
+            { subject: name, name, renamed, reason: `the type at ${other} has that name` },
+            declaration.location,
+          );
     problems.push({ ...problem, related: [first.declaration.location] });
     declaration.name = renamed ?? declaration.name;
     wanted.add(qualifiedName(declaration));

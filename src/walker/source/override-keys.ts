@@ -51,7 +51,7 @@ export function placeOf(node: ts.Node): OverridePlace {
   return { file: node.getSourceFile().fileName, namespace: namespaceOf(node), names, isMember: !isWhole(node) };
 }
 
-function isWhole(node: ts.Node): boolean {
+export function isWhole(node: ts.Node): boolean {
   return isTypeDeclaration(node) || ts.isVariableDeclaration(node);
 }
 

@@ -1,7 +1,8 @@
 import type { ts } from "ts-morph";
-import { diagnose, type DetailsOf, type Diagnostic, type Problem } from "../../model/diagnostics";
+import { diagnose, type DetailsOf, type Diagnostic, type Placed, type Problem } from "../../model/diagnostics";
 import type { Sources } from "../compiler/sources";
 import type { Code } from "./code";
+import { subjectAt } from "./subjects";
 
 /** For a function that reads the code and may find fault with it. */
 export interface Reporter extends Code {
@@ -21,8 +22,9 @@ export class Problems {
     return this.list;
   }
 
-  report<P extends Problem>(problem: P, details: DetailsOf<P>, node: ts.Node): void {
-    this.list.push(diagnose(problem, details, this.sources.locate(node)));
+  report<P extends Problem>(problem: P, details: Omit<DetailsOf<P>, keyof Placed>, node: ts.Node): void {
+    const placed = { ...details, at: subjectAt(this.sources, node) } as DetailsOf<P>;
+    this.list.push(diagnose(problem, placed, this.sources.locate(node)));
   }
 
   add(...problems: Diagnostic[]): void {

@@ -5,6 +5,7 @@ import { nearestSpelling } from "../../model/spelling";
 import { hasModifier, isTypeDeclaration } from "../compiler/symbols";
 import type { Code } from "./code";
 import { commentOf, TYPE_TAGS, type Comment } from "./comments";
+import { subjectAt } from "./subjects";
 import { Question } from "./memo";
 
 const SUSPECT = /@(?:c\w?s|ex|xp)[\w-]*/gi;
@@ -72,23 +73,24 @@ export function checkTags(file: ts.SourceFile, code: Code): Diagnostic[] {
     if (meant === undefined || node === undefined) continue;
     if (meant === tag && standsInTypedef(file, match.index)) continue;
     if (tag === "csFormerly" && standsBeforeLiteral(file, match.index)) continue;
+    const at = subjectAt(sources, node);
+    const location = (): Diagnostic["location"] => sources.locateAt(file, match.index);
     if (ts.isDecorator(node)) {
       const isInPlace = tag !== "ExportCSharp" || (ts.isClassDeclaration(node.parent) && isTopLevel(node.parent));
       const place = "on a class that is not inside a function";
-      if (!isInPlace) problems.push(diagnose("misplacedTag", { tag, place }, sources.locateAt(file, match.index)));
+      if (!isInPlace) problems.push(diagnose("misplacedTag", { tag, place, at }, location()));
       continue;
     }
     const tags = ts.isSourceFile(node) ? [] : commentOf(node).tags;
     const isAttached = tags.some(({ position }) => position === match.index);
     const lineSoFar = file.text.slice(file.text.lastIndexOf("\n", match.index) + 1, match.index);
     if (!isAttached && !OPENS_COMMENT_LINE.test(lineSoFar)) continue;
-    const at = (): Diagnostic["location"] => sources.locateAt(file, match.index);
     const { fits, place } = PLACES[meant]!;
-    if (meant !== tag) problems.push(diagnose("misspeltTag", { tag, meant }, at()));
+    if (meant !== tag) problems.push(diagnose("misspeltTag", { tag, meant, at }, location()));
     else if (!isAttached || !fits(node)) {
-      problems.push(diagnose("misplacedTag", { tag, place: `in a /** */ comment above ${place}` }, at()));
+      problems.push(diagnose("misplacedTag", { tag, place: `in a /** */ comment above ${place}`, at }, location()));
     } else if (tag !== "csFormerly" && tags.find(({ name }) => name === tag)!.position !== match.index) {
-      problems.push(diagnose("repeatedTag", { tag }, at()));
+      problems.push(diagnose("repeatedTag", { tag, at }, location()));
     }
   }
   return problems;

@@ -17,6 +17,7 @@ import { documentationOf } from "../source/documentation";
 import { Question } from "../source/memo";
 import { nameOf, nameWord, type FixedName } from "../source/names";
 import { containerOf, isData, isMemberOfError } from "../source/properties";
+import { subjectAt } from "../source/subjects";
 import { initialiserOf } from "../values/constructors";
 import { evaluate, isUndefined } from "../values/evaluate";
 import { hintOfType, withHint } from "./hints";
@@ -138,7 +139,8 @@ function addDefault(code: Code, reading: Reading, member: Member, facts: MemberF
   const own = isClass(owner) && declared ? initialiserOf(code, declared) : undefined;
   const initialiser = dropsDefault ? undefined : own;
   if (initialiser && !isUndefined(initialiser)) {
-    facts.initialiser = diagnose("defaultNotConstant", { name: symbol.name }, code.sources.locate(initialiser));
+    const details = { name: symbol.name, at: subjectAt(code.sources, declared!) };
+    facts.initialiser = diagnose("defaultNotConstant", details, code.sources.locate(initialiser));
     const value = evaluate(code, initialiser) ?? rules.default;
     if (value) member.default = value;
   } else if (rules.default && !dropsDefault && !reading.optional) {

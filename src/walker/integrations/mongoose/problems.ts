@@ -3,6 +3,7 @@ import { diagnose, type Diagnostic } from "../../../model/diagnostics";
 import { presentMembersOf, primitiveOf } from "../../compiler/types";
 import { saysNothing } from "../../http/shapes";
 import type { Code } from "../../source/code";
+import { overrideKeyOfMember, subjectAt } from "../../source/subjects";
 import { isMachinery, schemaOf } from "./documents";
 import { assignedTypeOf, jsonFormOf } from "./json-form";
 
@@ -13,9 +14,14 @@ export function documentProblems(type: ts.Type, code: Code): Diagnostic[] {
   const { changes, unread } = jsonFormOf(definition, code);
   const assignments = changes.flatMap(({ assigned }) => [...assigned]);
   const doubtful = assignments.filter(([key, value]) => mayChangeType(type, key, value, code));
+  const keyOf = (name: string): string => overrideKeyOfMember(code, type.getProperty(name)!.declarations![0]!);
   return [
-    ...unread.map((node) => diagnose("unreadTransform", {}, code.sources.locate(node))),
-    ...doubtful.map(([name, value]) => diagnose("transformedMember", { name }, code.sources.locate(value))),
+    ...unread.map((node) =>
+      diagnose("unreadTransform", { at: subjectAt(code.sources, node) }, code.sources.locate(node)),
+    ),
+    ...doubtful.map(([name, value]) =>
+      diagnose("transformedMember", { name, key: keyOf(name) }, code.sources.locate(value)),
+    ),
   ];
 }
 

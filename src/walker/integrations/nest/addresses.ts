@@ -7,6 +7,7 @@ import { constantIn, optionOf } from "../shared/arguments";
 import { findUse, passedOn, type Use } from "../shared/decorators";
 import { useOf } from "./decorators";
 import { modulePathOf } from "./router";
+import { certainVersionSettings } from "./start-up";
 
 /* NestJS takes a list wherever it takes a path or a version. The client uses the first, which stays when one is added. */
 
@@ -79,7 +80,8 @@ function versionsOf(reporter: Reporter, written: Written | undefined): string[] 
   const isNeutral = (value: ts.Expression): boolean => useOf(reporter.checker, value).known === "VERSION_NEUTRAL";
   const list = sourceOf(reporter.checker, written.value);
   const [first = written.value, ...others] = ts.isArrayLiteralExpression(list) ? list.elements : [];
-  if (versioning === undefined && !isNeutral(first)) reporter.problems.report("versionIgnored", {}, first);
+  if (versioning === undefined && !isNeutral(first))
+    reporter.problems.report("versionIgnored", { api: certainVersionSettings(reporter) }, first);
   const own = isNeutral(first) ? [NEUTRAL] : textsOf(reporter, { ...written, value: first }, "route's version");
   const more = others.map((value) => (isNeutral(value) ? NEUTRAL : constantIn(reporter, written.use, value)));
   return own && [...own, ...more.filter((it) => typeof it === "string")];

@@ -7,6 +7,7 @@ import type { Code } from "../../source/code";
 import { Question } from "../../source/memo";
 import type { Reporter } from "../../source/problems";
 import { namedTypeOf } from "../../values/named-types";
+import { envelopeSettings, routeKeyOf, type ReshapedRoute } from "./envelope-settings";
 import { globalInterceptors, type Interceptor } from "./interceptors";
 import { replyShapesOf, type ReplyShape } from "./reply-shapes";
 
@@ -29,9 +30,18 @@ export interface Wrapping {
 
 const REPLY_SHAPES = new Question<ReplyShape[]>();
 
+interface Fault {
+  interceptor: Interceptor;
+  /** Missing when it changes the reply in another way. */
+  envelope?: string[];
+  routes: ReshapedRoute[];
+}
+
 /** Holds the envelopes of the config to the code of the interceptors, over all controllers. */
 export class EnvelopeCheck {
-  private readonly reported = new Set<ts.Node>();
+  private readonly routes: ReshapedRoute[] = [];
+  /** By interceptor, which gets one warning for all of its routes. */
+  private readonly faults = new Map<ts.Node, Fault>();
   private readonly bareRoutes: Handler[] = [];
   private routeMaker?: Interceptor;
 
@@ -61,27 +71,38 @@ export class EnvelopeCheck {
     const isConfiguredHere = overriddenEnvelope(this.reporter, overriddenRouteOf(this.reporter, handler)) !== undefined;
     if (others.length === 0 && unmade.length > 0 && !isConfiguredHere) this.bareRoutes.push(handler);
 
+    const reshapers = [...makers, ...others].map(({ node, shapes }) => ({
+      node,
+      envelope: likelyEnvelopeOf(shapes),
+      isGlobal: globals.some((it) => it.node === node),
+    }));
+    const route = { handler, reshapers };
+    this.routes.push(route);
+
     const namedReply = handler.annotation.setting("reply");
     const isExempt = envelope?.length === 0;
     for (const reshaper of others) {
       const made = likelyEnvelopeOf(reshaper.shapes);
       const isEnvelopeSet = made !== undefined && envelope !== undefined && startsWith(envelope, made);
       if (made && !isEnvelopeSet) {
-        if (!isExempt && !this.hasKey(handler, namedReply, made[0]!)) this.report(reshaper, made);
+        if (!isExempt && !this.hasKey(handler, namedReply, made[0]!)) this.note(reshaper, made, route);
       } else {
         // What cannot be read may be what makes the rest of the envelope.
         const mayMakeEnvelope = made === undefined && unmade.length > 0;
-        if (!isExempt && !mayMakeEnvelope && namedReply === undefined) this.report(reshaper, undefined);
+        if (!isExempt && !mayMakeEnvelope && namedReply === undefined) this.note(reshaper, undefined, route);
       }
     }
   }
 
-  /** When the interceptor that makes the envelope stands on routes, a route without it has none. */
   finish(): void {
+    for (const fault of this.faults.values()) this.report(fault);
+    // When the interceptor that makes the envelope stands on routes, a route without it has none.
     const maker = this.routeMaker?.name;
     if (maker === undefined) return;
-    for (const { name, node } of this.bareRoutes)
-      this.reporter.problems.report("envelopeMissing", { name, maker }, node);
+    for (const handler of this.bareRoutes) {
+      const details = { name: handler.name, maker, key: routeKeyOf(this.reporter, handler) };
+      this.reporter.problems.report("envelopeMissing", details, handler.node);
+    }
   }
 
   private reshapers(interceptors: readonly Interceptor[]): Reshaper[] {
@@ -100,11 +121,17 @@ export class EnvelopeCheck {
     return key === ONLY_KEY || named.type.getNonNullableType().getProperty(key) !== undefined;
   }
 
-  private report({ name, node }: Interceptor, envelope: string[] | undefined): void {
-    if (this.reported.has(node)) return;
-    this.reported.add(node);
-    if (envelope) this.reporter.problems.report("replyWrapped", { name, envelope }, node);
-    else this.reporter.problems.report("replyChanged", { name }, node);
+  private note(interceptor: Interceptor, envelope: string[] | undefined, route: ReshapedRoute): void {
+    const fault = this.faults.get(interceptor.node) ?? { interceptor, envelope, routes: [] };
+    this.faults.set(interceptor.node, fault);
+    if (envelope) fault.routes.push(route);
+  }
+
+  private report({ interceptor, envelope, routes }: Fault): void {
+    const { name, node } = interceptor;
+    if (!envelope) return this.reporter.problems.report("replyChanged", { name }, node);
+    const settings = envelopeSettings(this.reporter, interceptor, routes, this.routes);
+    this.reporter.problems.report("replyWrapped", { name, envelope, settings }, node);
   }
 }
 

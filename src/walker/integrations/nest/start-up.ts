@@ -12,6 +12,8 @@ import { mayAddGlobalInterceptors } from "./interceptors";
 
 /* What a server's main.ts sets up, as far as it is constant. */
 
+const UNKNOWN_PREFIX = "...";
+
 export function maySetUpApp(path: string, text: string): boolean {
   const setsPaths = (text.includes("setGlobalPrefix") || text.includes("enableVersioning")) && !isTestFile(path);
   return setsPaths || mayAddGlobalInterceptors(path, text);
@@ -29,10 +31,11 @@ export function startUpSettings(code: Code): ApiOptions {
 /** Without the prefix or the default version, every call would be a 404. */
 export function checkStartUp(reporter: Reporter): void {
   const { globalPrefix, versioning } = reporter.options.api ?? {};
-  const warn = (call: ts.CallExpression, settings: ApiOptions): void =>
-    reporter.problems.report("startUpIgnored", { settings: JSON.stringify(settings) }, call);
+  const warn = (call: ts.CallExpression, api: ApiOptions): void =>
+    reporter.problems.report("startUpIgnored", { api, isConstant: api.globalPrefix !== UNKNOWN_PREFIX }, call);
   const prefixing = soleCall(reporter, "setGlobalPrefix") ?? callsOf(reporter, "setGlobalPrefix")[0];
-  if (prefixing && globalPrefix === undefined) warn(prefixing, { globalPrefix: "...", ...prefixSettings(reporter) });
+  if (prefixing && globalPrefix === undefined)
+    warn(prefixing, { globalPrefix: UNKNOWN_PREFIX, ...prefixSettings(reporter) });
   const versions = versioning === undefined ? versionSettings(reporter) : {};
   if (versions.versioning && versions.versioning.defaultVersion)
     warn(soleCall(reporter, "enableVersioning")!, versions);
@@ -51,6 +54,13 @@ function prefixSettings(code: Code): ApiOptions {
     // The wildcards of NestJS 10 and 11.
     .map((path) => path.replace(/(?:\(\.\*\)|\{\*\w+\}|\*\w+)$/, "*"));
   return { globalPrefix, ...(paths.length > 0 && { globalPrefixExclude: paths }) };
+}
+
+/** Undefined unless one call of `enableVersioning` says all, in constants. */
+export function certainVersionSettings(code: Code): ApiOptions | undefined {
+  const call = soleCall(code, "enableVersioning");
+  const options = ["prefix", "defaultVersion"].flatMap((key) => optionOf(code.checker, call?.arguments[0], key) ?? []);
+  return call && options.every((it) => constantOf(code, it) !== undefined) ? versionSettings(code) : undefined;
 }
 
 function versionSettings(code: Code): ApiOptions {

@@ -1,0 +1,59 @@
+import type { DictatedSettings } from "../../../model/diagnostics";
+import type { Handler } from "../../http/handlers";
+import type { Code } from "../../source/code";
+import { overrideKeyOfType } from "../../source/subjects";
+import type { Interceptor } from "./interceptors";
+
+/* Works out the settings that put each route's envelope right. */
+
+/** The interceptors that reshape the reply of one route. */
+export interface ReshapedRoute {
+  handler: Handler;
+  /** `envelope` is missing for one that does something else than wrap. */
+  reshapers: { node: Interceptor["node"]; envelope?: string[]; isGlobal: boolean }[];
+}
+
+export function routeKeyOf(code: Code, { owner, name }: Handler): string {
+  return `${overrideKeyOfType(code, owner)}.${name}`;
+}
+
+export function spellEnvelope(keys: string[]): string | string[] {
+  return keys.length === 1 ? keys[0]! : keys;
+}
+
+/** For an interceptor whose envelope the routes in `affected` lack. Undefined where the order of several is not known. */
+export function envelopeSettings(
+  code: Code,
+  wrapper: Interceptor,
+  affected: readonly ReshapedRoute[],
+  all: readonly ReshapedRoute[],
+): DictatedSettings | undefined {
+  const envelopes = affected.map(wholeEnvelopeOf);
+  if (!envelopes.every((it) => it !== undefined)) return undefined;
+  const own = affected[0]!.reshapers.find(({ node }) => node === wrapper.node)!;
+  const isRule = own.isGlobal || isUsual(own.envelope!, all);
+  if (isRule && code.options.api?.envelope === undefined) return { api: { envelope: spellEnvelope(own.envelope!) } };
+  if (own.isGlobal) return undefined;
+  const entries = affected.map(({ handler }, index) => [
+    routeKeyOf(code, handler),
+    { envelope: spellEnvelope(envelopes[index]!) },
+  ]);
+  return { overrides: Object.fromEntries(entries) };
+}
+
+/** A global interceptor wraps what the route's own has made. */
+function wholeEnvelopeOf({ reshapers }: ReshapedRoute): string[] | undefined {
+  const wrappers = reshapers.filter(({ envelope }) => envelope !== undefined);
+  const layers = [true, false].map((isGlobal) => wrappers.filter((it) => it.isGlobal === isGlobal));
+  return layers.some(({ length }) => length > 1) ? undefined : layers.flat().flatMap(({ envelope }) => envelope!);
+}
+
+/**
+ * Whether one setting for the whole server is shorter, and as exact: most routes have this envelope, and the others
+ * have no interceptor that could be taken for its maker.
+ */
+function isUsual(envelope: readonly string[], all: readonly ReshapedRoute[]): boolean {
+  const hasIt = (route: ReshapedRoute): boolean => JSON.stringify(wholeEnvelopeOf(route)) === JSON.stringify(envelope);
+  const others = all.filter((route) => !hasIt(route));
+  return others.length < all.length / 2 && others.every(({ reshapers }) => reshapers.length === 0);
+}
