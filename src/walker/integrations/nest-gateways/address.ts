@@ -3,13 +3,13 @@ import type { PathPart } from "../../../model/api";
 import type { EventChannel } from "../../../model/channel";
 import { entryFor } from "../../channels/configured";
 import { channelPath } from "../../channels/declared";
+import { serverFiles } from "../../channels/server-files";
 import type { Code } from "../../source/code";
 import type { Reporter } from "../../source/problems";
 import { sourceOf } from "../../values/expressions";
 import { constantIn, optionOf } from "../shared/arguments";
 import { passedOn } from "../shared/decorators";
 import { importsPackage, type Gateway } from "./gateways";
-import { serverFiles } from "./server-files";
 
 const DEFAULT_ENGINE_PATH = "/socket.io";
 

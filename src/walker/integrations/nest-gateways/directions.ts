@@ -1,21 +1,23 @@
 import { ts } from "ts-morph";
 import type { ChannelDirection, ChannelEvent, EventChannel } from "../../../model/channel";
 import { configuredType, entryFor } from "../../channels/configured";
+import { constantNames, doubtfulEmits, socketIoEmits, type Emit } from "../../channels/emits";
 import { draftsOf, eventsOfMap, type DeclaredEvents, type Written } from "../../channels/event-maps";
 import { finishEvents, isLocalEvent, signatureOf, type DraftEvent } from "../../channels/events";
+import { sentEvents } from "../../channels/sent-events";
+import { callsNamed } from "../../channels/server-files";
 import { callsOf } from "../../channels/slots";
+import { isSocketCall } from "../../channels/sockets";
+import { filledFrom, withUntypedReported } from "../../channels/untyped";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
 import { compareLocations } from "../../source/locations";
 import type { Reporter } from "../../source/problems";
-import { constantNames, doubtfulEmits, socketIoEmits, wsEmits, type Emit } from "./emits";
+import { wsEmits } from "./frames";
 import type { Gateway } from "./gateways";
 import type { Subscription } from "./handlers";
 import { gatewaysBehind } from "./senders";
-import { sentEvents } from "./sent-events";
-import { callsNamed } from "./server-files";
-import { eventMapsOf, isSocketCall } from "./sockets";
-import { filledFrom, withUntypedReported } from "./untyped";
+import { eventMapsOf, NEST } from "./sockets";
 
 /** What socket.io raises on a server's own objects. */
 const SERVER_EVENTS = ["connection", "new_namespace", "error"];
@@ -52,7 +54,7 @@ function listenersOf(reporter: Reporter, { channel, gateways }: EventSource): Dr
   const calls = ["on", "once"].flatMap((method) => callsNamed(reporter, method));
   return calls.flatMap((call) => {
     const [name, listener] = call.arguments;
-    if (!name || !listener || !isSocketCall(reporter, call) || isIgnored(reporter, [call])) return [];
+    if (!name || !listener || !isSocketCall(reporter, NEST, call) || isIgnored(reporter, [call])) return [];
     if (!gatewaysBehind(reporter, [call])?.some((it) => gateways.includes(it))) return [];
     const names = constantNames(reporter, name);
     if (!names && entryFor(reporter, channel)?.toServer === undefined)
@@ -92,10 +94,10 @@ function hasMoreArguments(sent: DraftEvent, declared: DraftEvent | undefined): b
 /** Warns of those that may belong to any gateway, until the config says what the server sends. */
 function emitsOf(reporter: Reporter, { gateways, protocol }: EventSource): Emit[] {
   const isKept = ({ calls }: Emit): boolean => !isIgnored(reporter, calls);
-  const emits = (protocol === "nest-ws" ? wsEmits(reporter) : socketIoEmits(reporter)).filter(isKept);
+  const emits = (protocol === "nest-ws" ? wsEmits(reporter) : socketIoEmits(reporter, NEST)).filter(isKept);
   const isAnswered = Object.values(reporter.options.channels ?? {}).some(({ toClient }) => toClient !== undefined);
   if (!isAnswered) {
-    const doubtful = protocol === "nest-ws" ? [] : doubtfulEmits(reporter).filter(isKept);
+    const doubtful = protocol === "nest-ws" ? [] : doubtfulEmits(reporter, NEST).filter(isKept);
     for (const { names, node } of [...emits.filter(({ calls }) => !gatewaysBehind(reporter, calls)), ...doubtful])
       reporter.problems.report("eventWithoutGateway", { event: names[0] ?? node.getText() }, node);
   }

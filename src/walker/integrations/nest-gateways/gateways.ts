@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { channelNameOf } from "../../channels/declared";
+import { serverFiles } from "../../channels/server-files";
 import { packageOfImport } from "../../compiler/packages";
 import { importsOf } from "../../compiler/program";
 import { statementsOf } from "../../compiler/symbols";
@@ -8,7 +9,6 @@ import { Question } from "../../source/memo";
 import type { FixedName } from "../../source/names";
 import { sourceOf } from "../../values/expressions";
 import { findUse, useReaderFor, type Use } from "../shared/decorators";
-import { serverFiles } from "./server-files";
 
 export const { decoratorsOf, useOf } = useReaderFor(["@nestjs/websockets", "@nestjs/microservices", "socket.io", "ws"]);
 

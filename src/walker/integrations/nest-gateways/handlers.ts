@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { answerOf, type Answer } from "../../channels/acknowledgements";
+import type { Emit } from "../../channels/emits";
 import type { DraftEvent } from "../../channels/events";
 import { sharedPayload } from "../../channels/payloads";
 import { isCallback, slotOf, type Call, type Slot } from "../../channels/slots";
@@ -14,14 +15,14 @@ import { calledName, nodesIn } from "../../values/functions";
 import { constantIn } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
 import { decoratorsOf, type Gateway } from "./gateways";
-import { isResponse, responsesOf, resultNode, type Response } from "./responses";
+import { isResponse, responsesOf, resultNode } from "./responses";
 
 /** A `@SubscribeMessage` method. */
 export interface Subscription {
   event: DraftEvent;
   ignored: boolean;
   /** The events that it returns as a `WsResponse`. */
-  responses: Response[];
+  responses: Emit[];
 }
 
 /** A `@MessageBody()` parameter. */

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
+import { isServerFile } from "../../channels/server-files";
 import type { Integration } from "../../seam/integration";
 import { gatewayChannels } from "./channel";
 import { isGatewayClass } from "./gateways";
-import { isServerFile } from "./server-files";
 
 export const nestGateways: Integration = {
   packages: ["@nestjs/websockets"],

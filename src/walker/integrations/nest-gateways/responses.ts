@@ -1,18 +1,13 @@
 import { ts } from "ts-morph";
-import { slotOf, type Slot } from "../../channels/slots";
+import type { Emit } from "../../channels/emits";
+import { slotOf } from "../../channels/slots";
 import { contains, declaredName } from "../../compiler/symbols";
 import { presentMembersOf } from "../../compiler/types";
 import type { Handler } from "../../http/handlers";
 import { settled } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { functionOf, nodesIn, returnedBy, unwrapped, type WrittenFunction } from "../../values/functions";
-import { framesOf, type Emit } from "./emits";
-
-/** An event that a handler returns. */
-export interface Response extends Emit {
-  /** The `T` of a declared `WsResponse<T>`. */
-  declared?: Slot;
-}
+import { framesOf } from "./frames";
 
 export function isResponse(type: ts.Type): boolean {
   const event = type.getProperty("event");
@@ -26,7 +21,7 @@ export function resultNode(node: ts.TypeNode | undefined): ts.TypeNode | undefin
 }
 
 /** `WsResponse` types its name as any string, so the names come from the objects that the method builds. */
-export function responsesOf(code: Code, handler: Handler, returned: ts.Type): Response[] {
+export function responsesOf(code: Code, handler: Handler, returned: ts.Type): Emit[] {
   const { checker } = code;
   const types = presentMembersOf(returned).filter(isResponse);
   if (types.length === 0) return [];

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { chainOf } from "../../channels/sockets";
 import { specifierOf } from "../../compiler/program";
 import { contains } from "../../compiler/symbols";
 import type { Code } from "../../source/code";
@@ -7,7 +8,6 @@ import { constantOf } from "../../values/expressions";
 import { calledName } from "../../values/functions";
 import { namespaceOf, withSlash } from "./address";
 import { allGateways, type Gateway } from "./gateways";
-import { chainOf } from "./sockets";
 
 const FILES_USED = new Question<Set<ts.SourceFile>>();
 

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import { compareText } from "../../../model/type-refs";
-import type { Code } from "../../source/code";
-import { Question } from "../../source/memo";
-import { calledName, nodesIn } from "../../values/functions";
+import { compareText } from "../../model/type-refs";
+import type { Code } from "../source/code";
+import { Question } from "../source/memo";
+import { calledName, nodesIn } from "../values/functions";
 
 const TEST_FILE = /[.-](?:spec|test)\.\w+$|\/__(?:tests|mocks)__\//;
 

@@ -1,15 +1,15 @@
 import { ts } from "ts-morph";
-import { answerOf } from "../../channels/acknowledgements";
-import { isLocalEvent, type DraftEvent } from "../../channels/events";
-import { sentTypeOf, sharedPayload } from "../../channels/payloads";
-import { callsOf, isCallback, mergeCalls, slotOf, spread, type Call, type Slot } from "../../channels/slots";
-import { saysNothing } from "../../http/shapes";
-import { calledName } from "../../values/functions";
-import type { Response } from "./responses";
+import { saysNothing } from "../http/shapes";
+import { calledName } from "../values/functions";
+import { answerOf } from "./acknowledgements";
+import type { Emit } from "./emits";
+import { isLocalEvent, type DraftEvent } from "./events";
+import { sentTypeOf, sharedPayload } from "./payloads";
+import { callsOf, isCallback, mergeCalls, slotOf, spread, type Call, type Slot } from "./slots";
 import { chainOf } from "./sockets";
 
 /** One event for each name, whose arguments hold what any of its emits sends. */
-export function sentEvents(checker: ts.TypeChecker, emits: readonly Response[]): DraftEvent[] {
+export function sentEvents(checker: ts.TypeChecker, emits: readonly Emit[]): DraftEvent[] {
   const names = new Set(emits.flatMap((emit) => emit.names));
   return [...names]
     .filter((name) => !isLocalEvent(name))
@@ -22,7 +22,7 @@ export function sentEvents(checker: ts.TypeChecker, emits: readonly Response[]):
     );
 }
 
-function sentEvent(checker: ts.TypeChecker, name: string, emits: readonly Response[]): DraftEvent {
+function sentEvent(checker: ts.TypeChecker, name: string, emits: readonly Emit[]): DraftEvent {
   const { node } = emits[0]!;
   const calls = emits.map((emit) => argumentsOf(checker, emit));
   const callback = calls.flat().find(({ type }) => isCallback(type));
@@ -37,7 +37,7 @@ function sentEvent(checker: ts.TypeChecker, name: string, emits: readonly Respon
   return { ...event, answer: { form: "plain", values: [reply], optional: false } };
 }
 
-function argumentsOf(checker: ts.TypeChecker, { declared, values }: Response): Call {
+function argumentsOf(checker: ts.TypeChecker, { declared, values }: Emit): Call {
   if (declared && !saysNothing(declared.type)) return [declared];
   return values.flatMap((value) => {
     if (!ts.isSpreadElement(value)) return [slotOf("data", sentTypeOf(checker, value), value)];
@@ -46,7 +46,7 @@ function argumentsOf(checker: ts.TypeChecker, { declared, values }: Response): C
 }
 
 /** After `timeout()`, socket.io itself puts an error before what the client answers. A broadcast gathers the answers. */
-function answerTo(checker: ts.TypeChecker, emits: readonly Response[], callback: Slot): DraftEvent["answer"] {
+function answerTo(checker: ts.TypeChecker, emits: readonly Emit[], callback: Slot): DraftEvent["answer"] {
   const chain = emits.flatMap(({ calls: [call] }) =>
     call && ts.isCallExpression(call) ? chainOf(call.expression) : [],
   );

@@ -1,16 +1,16 @@
 import { ts } from "ts-morph";
-import { declaredName } from "../../compiler/symbols";
-import { literalOf, presentMembersOf } from "../../compiler/types";
-import { saysNothing } from "../../http/shapes";
-import type { Code } from "../../source/code";
-import { Question } from "../../source/memo";
-import { constantOf, sourceOf } from "../../values/expressions";
-import { calledName, functionOf, isCallOf, isWrittenFunction, unwrapped } from "../../values/functions";
-import { optionOf } from "../shared/arguments";
+import { declaredName } from "../compiler/symbols";
+import { literalOf, presentMembersOf } from "../compiler/types";
+import { saysNothing } from "../http/shapes";
+import type { Code } from "../source/code";
+import { Question } from "../source/memo";
+import { constantOf, sourceOf } from "../values/expressions";
+import { calledName, functionOf, isWrittenFunction, unwrapped } from "../values/functions";
 import { callsNamed } from "./server-files";
-import { isCallOnAny, isCallOnWebSocket, isSocketCall } from "./sockets";
+import type { Slot } from "./slots";
+import { isCallOnAny, isSocketCall, type SocketHost } from "./sockets";
 
-const MAX_WRAPPERS = 6;
+export const MAX_WRAPPERS = 6;
 
 /** One place where the server sends an event. */
 export interface Emit {
@@ -23,22 +23,23 @@ export interface Emit {
   values: readonly ts.Expression[];
   /** From `emitWithAck`. */
   awaitsAnswer?: true;
+  /** The payload as a signature declares it. */
+  declared?: Slot;
 }
 
 /** An emit whose name may still be a parameter. */
 type Written = Omit<Emit, "names" | "node"> & { name: ts.Expression };
 
 const SOCKET_IO_EMITS = new Question<Emit[]>();
-const WS_EMITS = new Question<Emit[]>();
 
-export function socketIoEmits(code: Code): Emit[] {
-  return code.memo.remember(code.program, SOCKET_IO_EMITS, () => {
-    const emits = socketCalls(code, ["emit", "emitWithAck"]).flatMap((call) => {
+export function socketIoEmits(code: Code, host: SocketHost): Emit[] {
+  return code.memo.remember(host, SOCKET_IO_EMITS, () => {
+    const emits = socketCalls(code, host, ["emit", "emitWithAck"]).flatMap((call) => {
       const [name, ...values] = call.arguments;
       const awaitsAnswer = calledName(call) === "emitWithAck" || undefined;
-      return name ? resolved(code, { calls: [call], name, values, awaitsAnswer }) : [];
+      return name ? emitsBehind(code, { calls: [call], name, values, awaitsAnswer }) : [];
     });
-    const messages = socketCalls(code, ["send", "write"]).map((call): Emit => ({
+    const messages = socketCalls(code, host, ["send", "write"]).map((call): Emit => ({
       calls: [call],
       node: call,
       names: ["message"],
@@ -49,51 +50,20 @@ export function socketIoEmits(code: Code): Emit[] {
 }
 
 /** Each `emit` on a value of the type `any`, which may or may not be a socket. */
-export function doubtfulEmits(code: Code): Emit[] {
+export function doubtfulEmits(code: Code, host: SocketHost): Emit[] {
   return callsNamed(code, "emit").flatMap((call) => {
     const [name, ...values] = call.arguments;
-    const isDoubtful = name && isCallOnAny(code.checker, call) && !isSocketCall(code, call);
-    return isDoubtful ? resolved(code, { calls: [call], name, values }) : [];
+    const isDoubtful = name && isCallOnAny(code.checker, call) && !isSocketCall(code, host, call);
+    return isDoubtful ? emitsBehind(code, { calls: [call], name, values }) : [];
   });
 }
 
-/** On `@nestjs/platform-ws` an event is `client.send(JSON.stringify({ event, data }))`. */
-export function wsEmits(code: Code): Emit[] {
-  return code.memo.remember(code.program, WS_EMITS, () =>
-    callsNamed(code, "send").flatMap((call) => {
-      const [frame] = call.arguments;
-      if (!frame) return [];
-      if (isSocketCall(code, call) || isCallOnWebSocket(code.checker, call)) return framesOf(code, [call], frame);
-
-      // Where the type does not show a socket, the text of such a frame does.
-      const isJson = isCallOf(sourceOf(code.checker, unwrapped(frame)), "JSON", "stringify");
-      return isJson ? framesOf(code, [call], frame).filter(({ names }) => names.length > 0) : [];
-    }),
-  );
-}
-
-/** The events of an object such as `{ event: "moved", data: position }`, or of its JSON text. */
-export function framesOf(code: Code, calls: ts.Node[], written: ts.Expression): Emit[] {
-  const source = sourceOf(code.checker, unwrapped(written));
-  if (isCallOf(source, "JSON", "stringify") && source.arguments[0]) return framesOf(code, calls, source.arguments[0]);
-  if (ts.isObjectLiteralExpression(source)) {
-    const name = optionOf(code.checker, source, "event");
-    const data = optionOf(code.checker, source, "data");
-    if (name) return resolved(code, { calls, name, values: data ? [data] : [] });
-  }
-  const parameter = ts.isParameter(source) && calls.length <= MAX_WRAPPERS ? source : undefined;
-  const passed = (parameter ? callersOf(code, parameter.parent, calls) : []).flatMap((caller) =>
-    passedFor(parameter!, caller).flatMap((argument) => framesOf(code, [...calls, caller], argument)),
-  );
-  return passed.length > 0 ? passed : [{ calls, node: written, names: [], values: [] }];
-}
-
-function socketCalls(code: Code, methods: readonly string[]): ts.CallExpression[] {
-  return methods.flatMap((method) => callsNamed(code, method)).filter((call) => isSocketCall(code, call));
+function socketCalls(code: Code, host: SocketHost, methods: readonly string[]): ts.CallExpression[] {
+  return methods.flatMap((method) => callsNamed(code, method)).filter((call) => isSocketCall(code, host, call));
 }
 
 /** Servers wrap `emit`, as in `sendTo(player, event, payload)`. Then each call of the wrapper is an emit. */
-function resolved(code: Code, written: Written): Emit[] {
+export function emitsBehind(code: Code, written: Written): Emit[] {
   const { name, ...emit } = written;
   const constants = constantNames(code, name);
   const untyped = written.values.filter((value) => isUntyped(code.checker, value));
@@ -109,7 +79,7 @@ function resolved(code: Code, written: Written): Emit[] {
       return isOpen && parameter && parameter.parent === wrapper ? passedFor(parameter, caller) : [value];
     };
     const calls = [...written.calls, caller];
-    return resolved(code, { ...emit, calls, name: given(name)[0] ?? caller, values: written.values.flatMap(given) });
+    return emitsBehind(code, { ...emit, calls, name: given(name)[0] ?? caller, values: written.values.flatMap(given) });
   });
 }
 
@@ -145,7 +115,7 @@ function parameterOf(checker: ts.TypeChecker, value: ts.Expression): ts.Paramete
   return ts.isParameter(source) ? source : undefined;
 }
 
-function passedFor(parameter: ts.ParameterDeclaration, caller: ts.CallExpression): readonly ts.Expression[] {
+export function passedFor(parameter: ts.ParameterDeclaration, caller: ts.CallExpression): readonly ts.Expression[] {
   const index = parameter.parent.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
   if (parameter.dotDotDotToken) return caller.arguments.slice(index);
   const given = caller.arguments[index] ?? parameter.initializer;
@@ -153,7 +123,7 @@ function passedFor(parameter: ts.ParameterDeclaration, caller: ts.CallExpression
 }
 
 /** Without those in `followed`, since a function may call itself. */
-function callersOf(code: Code, wrapper: ts.Node, followed: readonly ts.Node[]): ts.CallExpression[] {
+export function callersOf(code: Code, wrapper: ts.Node, followed: readonly ts.Node[]): ts.CallExpression[] {
   if (!isWrittenFunction(wrapper)) return [];
   const name = declaredName(wrapper) ?? declaredName(wrapper.parent as ts.NamedDeclaration);
   const calls = name === undefined ? [] : callsNamed(code, name);

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import type { DraftEvent } from "../../channels/events";
-import type { Slot } from "../../channels/slots";
-import { isErrorType, presentMembersOf } from "../../compiler/types";
-import { saysNothing } from "../../http/shapes";
-import type { Reporter } from "../../source/problems";
+import { isErrorType, presentMembersOf } from "../compiler/types";
+import { saysNothing } from "../http/shapes";
+import type { Reporter } from "../source/problems";
+import type { DraftEvent } from "./events";
+import type { Slot } from "./slots";
 
 /** Nothing holds a handler to the event map, which may be stale. So the map only fills in what has no type. */
 export function filledFrom(handled: DraftEvent, declared: DraftEvent): DraftEvent {
