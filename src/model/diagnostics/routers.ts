@@ -89,4 +89,18 @@ export const routerProblems = {
     message: `The client sends JSON to ${route}, but the server is only seen to parse URL-encoded forms.`,
     fix: "Add express.json() before the route.",
   })),
+  routeInDoubt: warning(
+    "EC3054",
+    ({ route, key, parts, reasons }: RouteDetails & { parts: string[]; reasons: string[] }) => {
+      const setting = parts.includes("reply") ? "reply" : "query";
+      const more = parts.includes("request")
+        ? ' For the request, set "body" or "query": "never" says that there is none.'
+        : "";
+      return {
+        subject: route,
+        message: `The client may be wrong about the ${parts.join(" and the ")} of ${route}, because ${reasons.join(", and ")}.`,
+        fix: `To state the type, ${override(key, setting, '"YourType"')}.${more}`,
+      };
+    },
+  ),
 };

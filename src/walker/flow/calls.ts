@@ -3,6 +3,7 @@ import { callBuiltIn } from "./built-ins";
 import { construct, initialise, parentOf, recovered, setFields } from "./classes";
 import { evaluate, evaluateAll, withSource } from "./expressions";
 import type { Flow } from "./flow";
+import { calleeText, lose } from "./losses";
 import { assignedExportsOf, memberOf, newList } from "./members";
 import { bind, keyFrom, moduleOf } from "./names";
 import type { Frame, Scope } from "./scope";
@@ -81,8 +82,10 @@ export function invoke(flow: Flow, call: Call): Value {
   const known = callee.kind === "library" ? flow.callLibrary(callee, call) : undefined;
   if (known) return known;
   if (isNullish(callee) && args.length === 0) return UNKNOWN;
+  const reason = `${calleeText(call.node)} is not followed`;
+  const result = lose(flow, { reason, node: call.node, call, values: args });
   handOver(flow, call);
-  return callee.kind === "library" ? calledLibrary(callee, args) : { kind: "unknown", args };
+  return callee.kind === "library" ? calledLibrary(callee, args) : { ...result, args };
 }
 
 function calledLibrary({ specifier, steps }: Library, args: Value[]): Value {

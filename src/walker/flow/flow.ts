@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Code } from "../source/code";
+import type { Loss } from "./losses";
 import { Journal, type Cell, type Exit, type Scope } from "./scope";
 import { either, type Call, type Closure, type Library, type Value } from "./values";
 
@@ -16,6 +17,8 @@ export interface Phase {
   /** No call is followed once `Flow.steps` has passed this. */
   lastStep: number;
   follows: (closure: Closure, args: readonly Value[]) => boolean;
+  /** In the order in which they happened. Only `lose` adds to them. */
+  readonly losses: Loss[];
   /** May replace each value at the moment when a function returns it. */
   onReturn?: (result: Value) => Value;
 }
@@ -24,7 +27,7 @@ const MAX_SETUP_STEPS = 3_000_000;
 
 export class Flow {
   readonly journal = new Journal();
-  readonly setup: Phase = { start: 0, lastStep: MAX_SETUP_STEPS, follows: () => true };
+  readonly setup: Phase = { start: 0, lastStep: MAX_SETUP_STEPS, follows: () => true, losses: [] };
   phase = this.setup;
   /** The expressions read so far, and those among them that gave a tracked value. */
   steps = 0;

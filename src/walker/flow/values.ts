@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import type { Loss } from "./losses";
 import type { Cell, Scope } from "./scope";
 
 /** What is known of a value without running the code. */
@@ -18,8 +19,11 @@ export interface Source {
   previous?: Source;
 }
 
+/** Without a loss it is known only when the code runs, as the time is. Its place is then its source. */
 export interface Unknown extends Common {
   kind: "unknown";
+  /** Why and where the flow gave it up. */
+  loss?: Loss;
   /** Of the call that gave it. */
   args?: Value[];
 }
@@ -81,6 +85,8 @@ export interface Tracked extends Common {
   kind: "tracked";
   /** What it stands for. Values are copied, so this is their identity. */
   subject: object;
+  /** What may be wrong once it goes out of sight, such as "request". See `lose`. */
+  stakes?: readonly string[];
   /** It is not worth following a call, or asking the checker, for this value alone. */
   isDetail?: true;
   /** Without a key when that is no constant. */
@@ -114,6 +120,8 @@ export const UNKNOWN: Value = { kind: "unknown" };
 export const UNDEFINED: Value = { kind: "constant", value: undefined };
 
 const MAX_OPTIONS = 32;
+const MAX_HELD_DEPTH = 3;
+const MAX_HELD = 200;
 
 export function constant(value: Constant["value"]): Constant {
   return { kind: "constant", value };
@@ -135,6 +143,17 @@ export function either(values: readonly Value[]): Value {
 
 export function optionsOf(value: Value): Value[] {
   return value.kind === "either" ? value.options.flatMap(optionsOf) : [value];
+}
+
+/** The values themselves, and those that their options, items and members hold, a few levels down. */
+export function heldIn(values: readonly Value[], depth = MAX_HELD_DEPTH): Value[] {
+  const options = values.flatMap(optionsOf);
+  if (depth === 0 || options.length === 0 || options.length > MAX_HELD) return options;
+  const inner = options.flatMap((value) => {
+    if (value.kind === "list") return value.items.value.slice(0, MAX_HELD);
+    return value.kind === "object" ? [...[...value.members.values()].map((it) => it.value), ...value.others] : [];
+  });
+  return [...options, ...heldIn(inner, depth - 1)];
 }
 
 function identityOf(value: Value): unknown {

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { invoke, parametersOf, trackedIn } from "../flow/calls";
 import { recovered } from "../flow/classes";
 import type { Flow, Phase } from "../flow/flow";
+import { lose, type Loss, type Lost } from "../flow/losses";
 import type { Cell } from "../flow/scope";
 import { constant, flattened, method, optionsOf, sourcesOf, textOf, UNDEFINED } from "../flow/values";
 import type { Call, Closure, Library, Value } from "../flow/values";
@@ -71,7 +72,18 @@ export class Exchange {
     flow.journal.aside(() => {});
     this.status = flow.journal.cell<Value>(constant(200));
     this.contentType = flow.journal.cell(UNDEFINED);
-    this.phase = { start: flow.journal.now, lastStep: 0, follows: (closure, args) => this.follows(closure, args) };
+    const follows: Phase["follows"] = (closure, args) => this.follows(closure, args);
+    this.phase = { start: flow.journal.now, lastStep: 0, follows, losses: [] };
+  }
+
+  /** Records a loss for this request, also once its handlers have run. */
+  lose(lost: Lost): Value {
+    return this.flow.within(this.phase, () => lose(this.flow, lost));
+  }
+
+  /** For `reportLosses`. */
+  get losses(): readonly Loss[] {
+    return this.phase.losses;
   }
 
   readonly next: Value = method(({ args }) => {
