@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { constant, method, optionsOf, textOf, UNKNOWN, type Call, type Tracked, type Value } from "../flow/values";
 import { calledName } from "../values/functions";
 import type { Exchange } from "./exchange";
+import { REPLY, REQUEST } from "./losses";
 import type { RequestPart } from "./request-part";
 
 /* The request and the response as the handlers of Express and Fastify get them. */
@@ -52,6 +53,7 @@ export function requestOf(exchange: Exchange, more: (key: string) => Value | und
   return {
     kind: "tracked",
     subject: parts,
+    stakes: [REQUEST],
     get: (key = "") => parts.get(key)?.value ?? members.get(key) ?? more(key) ?? UNKNOWN,
     set: (key, value) => void members.set(key, value),
     heldBy: (node) => void (ts.isParameter(node) && declare(node)),
@@ -80,6 +82,7 @@ export function responseOf(exchange: Exchange, { declaredBy, more }: ResponseRul
   const response: Tracked = {
     kind: "tracked",
     subject: members,
+    stakes: [REPLY],
     get: (key = "") => members.get(key) ?? more?.(key, response) ?? memberOfResponse(exchange, key, response),
     set: (key, value) => (key === "statusCode" ? exchange.setStatus(value) : void members.set(key, value)),
     heldBy: (node) => {
