@@ -19,7 +19,7 @@ export default defineConfig(
   importRules,
   {
     // Cases are users' input: they hold what these rules would talk a user out of.
-    files: ["test/cases/**", "test/project-cases/**"],
+    files: ["test/cases/**", "test/project-cases/**", "test/release/samples/**"],
     rules: {
       "@typescript-eslint/no-namespace": "off",
       "@typescript-eslint/no-unused-vars": "off",

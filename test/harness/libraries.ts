@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-const GROUPS = join(__dirname, "../libraries");
+const GROUPS = join(process.cwd(), "test/libraries");
 
 /** Installs test/libraries/<group> from its lock file, unless that is done, and gives the group's folder. */
 export function installLibraries(group: string): string {

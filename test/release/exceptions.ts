@@ -10,7 +10,7 @@ export interface Exception {
 /** Results of a release that were wrong and have been corrected. A changed signature also needs a step in docs/upgrading.md. */
 export const EXCEPTIONS: Exception[] = [
   {
-    release: "0.1.0",
+    release: "0.1.0-e4d388b",
     statements: [
       'zod-schemas Item: 1 "count","count","double","double",null',
       "zod-schemas Item: Item(string sku, double count)",

@@ -52,4 +52,16 @@ describe.each(RELEASES)("a project that %s wrote", (release) => {
     const ids = check().breaks.map(({ id }) => id);
     expect(ids.sort()).toEqual(["member-removed Player.rank", "route-removed POST /api/players/:id/lobbies"]);
   });
+
+  // Version 1 has no channels.
+  if (JSON.parse(stored["snapshot.json"]).version === 1) return;
+
+  test("has a snapshot that knows its channels", () => {
+    const changed = stored["model.ts"].replace("{ say(", "{ shout(").replace("@websocket /loot", "@websocket /chests");
+    const { breaks } = new Project({ ...stored, "model.ts": changed }).json("breaking --against snapshot.json");
+    expect(breaks.map(({ id }) => id).sort()).toEqual([
+      "channel-removed websocket /loot",
+      "event-removed socket.io /chat toServer say",
+    ]);
+  });
 });

@@ -19,11 +19,18 @@ export function surfacesOf(root: string, inputs: GeneratedFile[]): Record<string
     config: async () => ({ facts: configFacts(root) }),
     diagnostics: async () => ({ facts: [...codeFacts(root), ...samples().flatMap(outcomeFacts)] }),
     templates: async () => ({ facts: templateFacts(root, samples()) }),
+    decoders: async () => ({ facts: samples().flatMap(decoderFacts) }),
     csharp: async () => {
       const { facts, shorterCalls } = await csharpFacts(samples());
       return { facts, implied: shorterCalls };
     },
   };
+}
+
+/** What a server imports from the generated TypeScript. */
+function decoderFacts({ name, decoders }: Sample): Facts {
+  const exports = decoders?.content.match(/^export (const|function) \w+(<.*?>(?=\()|: .*?(?= = ))?/gm) ?? [];
+  return exports.map((claim) => fact(name, claim));
 }
 
 function outcomeFacts({ name, diagnostics }: Sample): Facts {

@@ -6,8 +6,17 @@ import type { Sample } from "../samples";
 
 const CODEC_TEMPLATES = /codec|^read-members|^registry/;
 
-/** Between them they hold every kind of declaration and route; the models of all samples would be too long to keep. */
-const SAMPLES_WITH_MODEL = ["annotated", "client", "plain-unions", "tuples", "servers-wrapped"];
+/** Between them they hold every kind of declaration, route and channel; the models of all samples would be too long to keep. */
+const SAMPLES_WITH_MODEL = [
+  "annotated",
+  "client",
+  "plain-unions",
+  "tuples",
+  "servers-wrapped",
+  "project-tagged-express",
+  "project-websocket",
+  "project-socket-io",
+];
 
 /** The names of the templates that users replace, and the values of the data that docs/templates.md describes. */
 export function templateFacts(root: string, samples: Sample[]): Facts {
@@ -23,8 +32,8 @@ function sampleFacts({ name, data }: Sample): Facts {
     typeClaims(type).map((claim) => fact(`${name} ${type.fullName.replace("global::Sample.", "")}`, claim)),
   );
   if (!SAMPLES_WITH_MODEL.includes(name)) return facts;
-  const { declarations, aliases, apis } = data.model;
-  const modelFacts = [...declarations, ...aliases, ...apis].flatMap((part) =>
+  const { declarations, aliases, apis, channels = [] } = data.model;
+  const modelFacts = [...declarations, ...aliases, ...apis, ...channels].flatMap((part) =>
     leaves(part, "").map((claim) => fact(`${name} model ${part.name}`, claim)),
   );
   const order = data.types.map((type) => type.name);
