@@ -5,7 +5,8 @@ import { readUserTemplates } from "./emitter/user-templates";
 import { mapModel } from "./mapper";
 import { MapMemory } from "./mapper/memory";
 import type { Model } from "./model/declarations";
-import { hasErrors, sortDiagnostics, type Diagnostic } from "./model/diagnostics";
+import { hasErrors, sortDiagnostics, type Diagnostic, type DictatedSettings } from "./model/diagnostics";
+import { isAccepted, judged, unusedEntries, type WarningOptions } from "./model/diagnostics/acceptance";
 import type { GeneratedFile, InputTrace } from "./model/files";
 import type { MapOptions, TemplateOptions, WalkOptions } from "./model/options";
 import { atOwnPlaces } from "./model/own-places";
@@ -22,7 +23,7 @@ export type * from "./model/declarations";
 export type { Edition } from "./model/editions";
 export type * from "./model/options";
 export type * from "./model/types";
-export type { Diagnostic, GeneratedFile, InputTrace };
+export type { Diagnostic, DictatedSettings, GeneratedFile, InputTrace, WarningOptions };
 
 /** Keeps what one run worked out for the next. It never changes a result. */
 export interface Session {
@@ -34,9 +35,7 @@ export interface Session {
   readonly rendered: EmitMemory;
 }
 
-export interface GenerateOptions extends WalkOptions, MapOptions, TemplateOptions {
-  /** Report warnings as errors. */
-  strict?: boolean;
+export interface GenerateOptions extends WalkOptions, MapOptions, TemplateOptions, WarningOptions {
   /** Where the TypeScript decoders will be written: a `.ts` file, or the folder for `decoders.ts`. */
   tsOut?: string;
   session?: Session;
@@ -48,6 +47,8 @@ export interface GenerateResult {
   /** With `tsOut`, unless there are errors. Its path is relative to `cwd`. */
   decoders?: GeneratedFile;
   diagnostics: Diagnostic[];
+  /** With `acceptedWarnings`: those that it took out of `diagnostics`. */
+  accepted?: Diagnostic[];
   model: Model;
   trace: InputTrace;
 }
@@ -73,19 +74,29 @@ export function generate(options: GenerateOptions): GenerateResult {
   const emitted = mapping && emit(mapping, templates, decoderModule, options.session?.rendered);
 
   found.push(...(mapping?.diagnostics ?? []), ...(emitted?.diagnostics ?? []));
-  const diagnostics = sortDiagnostics(atOwnPlaces(found, model)).map((diagnostic): Diagnostic => ({
+  const problems = sortDiagnostics(atOwnPlaces(found, model)).map((diagnostic): Diagnostic => ({
     ...diagnostic,
     ...(diagnostic.location && { sourceLine: diagnostic.sourceLine ?? sourceLineAt(diagnostic.location) }),
-    ...(options.strict && { severity: "error" }),
   }));
+  // An error ends a run before it has met all of its warnings.
+  const unused = hasErrors(problems) ? [] : unusedEntries(options, "generation", problems);
+  const diagnostics = judged([...unused, ...problems], options);
+  const accepted = options.acceptedWarnings && problems.filter((it) => isAccepted(it, options));
   const { files = [], decoders } = (!hasErrors(diagnostics) && emitted) || {};
-  return { files, ...(decoders && { decoders }), diagnostics, model, trace: joinTraces(walked.trace, disk.trace) };
+  return {
+    files,
+    ...(decoders && { decoders }),
+    diagnostics,
+    ...(accepted && { accepted }),
+    model,
+    trace: joinTraces(walked.trace, disk.trace),
+  };
 }
 
 /** Only reads the TypeScript. The model is fit for use when there are no errors. */
-export function readModel(options: WalkOptions & { strict?: boolean }): Pick<GenerateResult, "model" | "diagnostics"> {
+export function readModel(options: WalkOptions & WarningOptions): Pick<GenerateResult, "model" | "diagnostics"> {
   const { model, diagnostics } = walk(options);
-  return { model, diagnostics: options.strict ? diagnostics.map((it) => ({ ...it, severity: "error" })) : diagnostics };
+  return { model, diagnostics: judged(diagnostics, options) };
 }
 
 function joinTraces(first: InputTrace, second: InputTrace): InputTrace {

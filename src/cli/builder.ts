@@ -1,5 +1,6 @@
 import type { GenerateResult } from "../generator";
-import { CATALOGUE, type Diagnostic, hasErrors, sortDiagnostics } from "../model/diagnostics";
+import { CATALOGUE, type Diagnostic, hasErrors } from "../model/diagnostics";
+import { judged } from "../model/diagnostics/acceptance";
 import type { InputTrace } from "../model/files";
 import { type Tally, tallyOf } from "../model/tally";
 import { resolvePath } from "../output/paths";
@@ -14,6 +15,7 @@ import { type Engine, loadEngine, relocated } from "./engine";
 import { loadHelpers } from "./helpers";
 import { withOwnFolders } from "./own-folders";
 import type { Terminal } from "./terminal";
+import { type Verdict, verdictOf } from "./verdict";
 
 export interface OutputResult extends Comparison {
   kind: "folder" | "file";
@@ -22,6 +24,7 @@ export interface OutputResult extends Comparison {
 }
 
 export interface JobResult {
+  /** Before `strict` and `acceptedWarnings` apply. */
   diagnostics: Diagnostic[];
   tally: Tally;
   trace: InputTrace;
@@ -29,10 +32,9 @@ export interface JobResult {
   isCached: boolean;
 }
 
-export interface Build {
+export interface Build extends Verdict {
   /** The outputs' changes were made, as opposed to found. */
   isWritten: boolean;
-  diagnostics: Diagnostic[];
   results: JobResult[];
 }
 
@@ -45,7 +47,7 @@ export interface BuilderOptions {
 
 type Destination = Output | SingleFile;
 
-interface Run {
+export interface Run {
   job: Job;
   result: JobResult;
   /** None when the job has errors or is cached. */
@@ -66,19 +68,28 @@ export class Builder {
   ) {}
 
   async build(jobs: Job[], disk = new TracedDisk()): Promise<Build> {
+    return this.finish(await this.generate(jobs, disk));
+  }
+
+  /** Writes nothing. */
+  async generate(jobs: Job[], disk: TracedDisk): Promise<Run[]> {
     const keys = jobs.map(sessionKeyOf);
     this.sessions = new Map([...this.sessions].filter(([key]) => keys.includes(key)));
     const runs: Run[] = [];
     for (const job of jobs) {
       const cached = this.options.cache?.find(job);
-      runs.push(cached ? { job, result: cached, destinations: [] } : await this.generate(job, disk));
+      runs.push(cached ? { job, result: cached, destinations: [] } : await this.generateJob(job, disk));
     }
+    return runs;
+  }
+
+  /** Writes the outputs, or under `check` compares them. */
+  finish(runs: Run[]): Build {
     const { check } = this.options;
-    const diagnostics = (): Diagnostic[] =>
-      sortDiagnostics(runs.flatMap(({ job, result }) => problemsOf(job, result, check)));
+    const diagnostics = (): Diagnostic[] => verdictOf(runs, check).diagnostics;
 
     // A write refuses by itself, so a lone output needs no look ahead.
-    const isAlone = runs.length === 1 && runs[0]!.destinations.length === 1 && !jobs[0]!.options.strict;
+    const isAlone = runs.length === 1 && runs[0]!.destinations.length === 1 && !runs[0]!.job.warnings.strict;
     if (check || !isAlone) for (const run of runs) this.compare(run);
     const mayWrite = !check && !hasErrors(diagnostics());
     for (const run of runs.filter(({ result }) => !result.isCached)) {
@@ -90,7 +101,7 @@ export class Builder {
     const results = runs.map(({ result }) => result);
     const isRefusal = ({ code, severity }: Diagnostic): boolean =>
       severity === "error" && code !== CATALOGUE.diskFailure.code;
-    return { isWritten: mayWrite && !(isAlone && diagnostics().some(isRefusal)), diagnostics: diagnostics(), results };
+    return { isWritten: mayWrite && !(isAlone && diagnostics().some(isRefusal)), ...verdictOf(runs, check), results };
   }
 
   private compare({ result, destinations }: Run): void {
@@ -111,7 +122,7 @@ export class Builder {
     if (grown.length > 0) result.trace = withOwnFolders(result.trace, grown);
   }
 
-  private async generate(job: Job, disk: TracedDisk): Promise<Run> {
+  private async generateJob(job: Job, disk: TracedDisk): Promise<Run> {
     const helpers = job.helpers === undefined ? undefined : await loadHelpers(job.helpers, disk);
     this.terminal.progress(`Generating ${job.options.namespace}`);
     const { generator } = (this.engine ??= loadEngine({ isLongLived: this.options.keepsSessions }));
@@ -119,7 +130,7 @@ export class Builder {
     if (this.options.keepsSessions && !this.sessions.has(key)) this.sessions.set(key, generator.createSession());
     const generated = generator.generate({ ...job.options, helpers, session: this.sessions.get(key) });
 
-    const destinations = hasErrors(generated.diagnostics) ? [] : destinationsOf(job, generated);
+    const destinations = hasErrors(judged(generated.diagnostics, job.warnings)) ? [] : destinationsOf(job, generated);
     const diagnostics = relocated(generated.diagnostics, job.options.cwd);
     const tally = tallyOf(generated.model);
     return {
@@ -146,12 +157,4 @@ function destinationsOf({ out, unity, options }: Job, { files, decoders }: Gener
     ...(unity === undefined ? [] : [unityOutputOf(unity, files)]),
     ...(decoders === undefined ? [] : [{ ...decoders, path: resolvePath(options.cwd, decoders.path) }]),
   ];
-}
-
-function problemsOf(job: Job, { diagnostics, outputs }: JobResult, check?: boolean): Diagnostic[] {
-  // No run dares remove such a file, but a folder that has one is not up to date.
-  const isFatal = ({ code }: Diagnostic): boolean | undefined =>
-    job.options.strict || (check && code === CATALOGUE.unlistedGeneratedFile.code);
-  const own = [...job.problems, ...outputs.flatMap((output) => output.diagnostics)];
-  return [...diagnostics, ...own.map((it): Diagnostic => (isFatal(it) ? { ...it, severity: "error" } : it))];
 }

@@ -22,6 +22,7 @@ export interface Flags extends TerminalOptions {
   unity?: string;
   assets?: boolean;
   "package-name"?: string;
+  fix?: boolean;
   check?: boolean;
   watch?: boolean;
   cache?: boolean;
@@ -79,6 +80,7 @@ export const BUILD_FLAGS: FlagSet = {
   naming: valueFlag(GROUP.output, "How members are spelt in C#", { choices: ["preserve", "pascal"] }),
   templates: valueFlag(GROUP.output, "A folder of templates that replace built-in ones"),
   "ts-out": valueFlag(GROUP.output, "A .ts file, or its folder, for TypeScript decoders"),
+  fix: switchFlag(GROUP.run, "Write the settings that the warnings dictate into the config"),
   check: switchFlag(GROUP.run, "Write nothing; list stale files and exit 1 if there are any"),
   watch: switchFlag(GROUP.run, "Generate again on every change", { alias: "w" }),
   cache: switchFlag(GROUP.run, "Skip a run when nothing changed (default); --no-cache never skips"),

@@ -9,7 +9,11 @@ import { type Colours, plural, type Report } from "./terminal";
 
 const LISTED_FILES = 100;
 
-export function reportOf({ diagnostics, results, isWritten }: Build, milliseconds: number): Report {
+export function reportOf(
+  { diagnostics, accepted, results, isWritten }: Build,
+  milliseconds: number,
+  { hasWrittenConfig = false } = {},
+): Report {
   const outputs = results.flatMap(({ outputs, tally, isCached }) => outputs.map((it) => ({ ...it, tally, isCached })));
   const json = {
     written: isWritten,
@@ -19,9 +23,11 @@ export function reportOf({ diagnostics, results, isWritten }: Build, millisecond
       cached: isCached,
       ...changes,
     })),
+    ...(accepted.length > 0 && { accepted }),
   };
   if (hasErrors(diagnostics)) {
-    const line = `${countsOf(diagnostics)}.${isWritten ? "" : " Nothing was written."}`;
+    const unwritten = hasWrittenConfig ? " Nothing else was written." : " Nothing was written.";
+    const line = `${countsOf(diagnostics)}.${isWritten ? "" : unwritten}`;
     return { exitCode: exitCodeOf(diagnostics), diagnostics, json, lines: ({ red }) => [red(line)] };
   }
   const stale = isWritten ? [] : outputs.filter(({ changes }) => countChanges(changes) > 0);
@@ -30,7 +36,8 @@ export function reportOf({ diagnostics, results, isWritten }: Build, millisecond
     const lines = (colours: Colours): string[] => [...stale.flatMap((it) => staleLines(it, colours)), advice];
     return { exitCode: EXIT.failed, diagnostics, json, lines };
   }
-  const footnote = [countsOf(diagnostics), `${(milliseconds / 1000).toFixed(2)} s`].filter(Boolean).join(", ");
+  const passed = accepted.length > 0 ? plural(accepted.length, "accepted warning") : "";
+  const footnote = [countsOf(diagnostics), passed, `${(milliseconds / 1000).toFixed(2)} s`].filter(Boolean).join(", ");
   const lines = ({ dim }: Colours): string[] =>
     outputs.map(
       (it, index) => summaryOf(it, it.tally, isWritten) + (index === outputs.length - 1 ? dim(` (${footnote})`) : ""),

@@ -19,6 +19,8 @@ export interface Report {
   lines?: (colours: Colours) => string[];
   /** Further keys for `--format json`. */
   json?: object;
+  /** `--fix` has written all that it can, so no problem suggests it. */
+  hasFixed?: boolean;
 }
 
 const JSON_VERSION = 1;
@@ -39,7 +41,7 @@ export class Terminal {
     this.showsProgress = true;
   }
 
-  report({ exitCode, diagnostics, lines, json }: Report): ExitCode {
+  report({ exitCode, diagnostics, lines, json, hasFixed }: Report): ExitCode {
     if (this.showsProgress) process.stderr.write(CLEAR_LINE);
     this.showsProgress = false;
     if (this.options.format === "json") {
@@ -47,7 +49,9 @@ export class Terminal {
       return exitCode;
     }
     const colours = coloursFor(process.stderr);
-    const shown = this.options.quiet ? diagnostics.filter(({ severity }) => severity === "error") : diagnostics;
+    const shown = diagnostics
+      .filter(({ severity }) => severity === "error" || !this.options.quiet)
+      .map((it) => (hasFixed ? { ...it, settings: undefined } : it));
     const groups = this.options["all-warnings"] ? shown.map((it) => [it]) : byCause(shown);
     if (groups.length > 0) process.stderr.write(groups.map((group) => `${formatGroup(group, colours)}\n\n`).join(""));
     if (lines && !(this.options.quiet && exitCode === 0)) {
@@ -90,7 +94,7 @@ function formatGroup(group: readonly Diagnostic[], colours: Colours): string {
 
 /** The first line is in GCC's form, which editors and CI services match without being taught. */
 function formatDiagnostic(diagnostic: Diagnostic, { bold, cyan, dim, red, yellow }: Colours): string {
-  const { code, severity, message, fix, location, sourceLine, related = [] } = diagnostic;
+  const { code, severity, message, fix, location, sourceLine, related = [], settings, acceptAs } = diagnostic;
   const accent = severity === "error" ? red : yellow;
   const place = location ? printable(formatLocation(location)) : "export-csharp";
   const lines = [`${bold(place)}: ${accent(severity)}: ${printable(message)} ${dim(`[${code}]`)}`];
@@ -100,7 +104,9 @@ function formatDiagnostic(diagnostic: Diagnostic, { bold, cyan, dim, red, yellow
     lines.push(`  ${dim(`${number} |`)} ${text}`, `  ${dim(`${" ".repeat(number.length)} |`)} ${indent}${accent("^")}`);
   }
   for (const other of related) lines.push(`  ${cyan("see:")} ${printable(formatLocation(other))}`);
-  return [...lines, `  ${cyan("fix:")} ${printable(fix)}`].join("\n");
+  lines.push(`  ${cyan("fix:")} ${printable(fix)}${settings ? " --fix writes it." : ""}`);
+  if (acceptAs) lines.push(`  ${cyan("or add to acceptedWarnings:")} ${printable(JSON.stringify(acceptAs))}`);
+  return lines.join("\n");
 }
 
 /** A minified or generated source can be one line of megabytes. */
@@ -112,7 +118,7 @@ function excerptOf(line: string, offset: number): { text: string; indent: string
 }
 
 /** Text from the user's files must not move the cursor or start a line of its own. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/(?!\t)\p{Cc}/gu, " ");
 }
 

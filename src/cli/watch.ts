@@ -4,6 +4,7 @@ import { TracedDisk } from "../disk/traced-disk";
 import type { Stamps } from "../output/stamps";
 import { Builder, type OutputResult } from "./builder";
 import { type Destinations, planJobs } from "./config/jobs";
+import { loadSetup } from "./config/targets";
 import type { Flags } from "./flags";
 import { reportOf } from "./summary";
 import type { Terminal } from "./terminal";
@@ -23,7 +24,7 @@ export async function watch(flags: Flags, terminal: Terminal, destinations: Dest
     let traces = [disk.trace];
     let stamps: Stamps = {};
     try {
-      const build = await builder.build(planJobs(flags, destinations, disk), disk);
+      const build = await builder.build(planJobs(loadSetup(flags, disk), flags, destinations, disk), disk);
       terminal.report(reportOf(build, performance.now() - start));
       lastSources = build.results.map(({ trace }) => trace);
       traces = [...traces, ...lastSources];

@@ -5,6 +5,7 @@ export interface DecodedText {
   garbledAt?: number;
 }
 
+const BYTE_ORDER_MARK = "\uFEFF";
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Reads a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
@@ -16,6 +17,14 @@ export function decodeText(bytes: Uint8Array): DecodedText {
     const text = new TextDecoder(encoding).decode(bytes);
     return { text, garbledAt: Math.max(0, text.indexOf("\uFFFD")) };
   }
+}
+
+/** `text` in the encoding of `former`, and with its byte-order mark. */
+export function encodeLike(former: Uint8Array, text: string): Buffer {
+  const encoding = encodingOf(former);
+  const isMarked = new TextDecoder(encoding, { ignoreBOM: true }).decode(former).startsWith(BYTE_ORDER_MARK);
+  const bytes = Buffer.from(isMarked ? BYTE_ORDER_MARK + text : text, encoding === "utf-8" ? "utf8" : "utf16le");
+  return encoding === "utf-16be" ? bytes.swap16() : bytes;
 }
 
 function encodingOf([first, second]: Uint8Array): string {

@@ -30,7 +30,7 @@ export class ResultCache {
   }
 }
 
-/** Messages hold paths relative to the working folder. */
-function keyOf(job: Job): string {
-  return JSON.stringify([process.cwd(), job]);
+/** Messages hold paths relative to the working folder. A result has all warnings, so accepting one keeps it current. */
+function keyOf({ options, helpers, out, unity, problems }: Job): string {
+  return JSON.stringify([process.cwd(), options, helpers, out, unity, problems]);
 }

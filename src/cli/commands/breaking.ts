@@ -1,5 +1,6 @@
 import type { Break, SnapshotFile } from "../../compat";
 import { diagnose, type Diagnostic, hasErrors } from "../../model/diagnostics";
+import { isAccepted, judged, unusedEntries } from "../../model/diagnostics/acceptance";
 import { decodeText } from "../../model/text-encoding";
 import { isMissing, reasonOf } from "../../output/failures";
 import { displayPath, resolvePath } from "../../output/paths";
@@ -50,19 +51,19 @@ function breaking(flags: Flags & { against?: string[] }, terminal: Terminal): Ex
     return { ...it, location: { ...it.location, file: displayPath(path) }, sourceLine };
   };
   const breaks = report.breaks.map(located);
-  const warnings = report.warnings.map(located);
-  const lesser = [...report.diagnostics, ...warnings.map(asDiagnostic)].map((it): Diagnostic =>
-    target.strict ? { ...it, severity: "error" } : it,
-  );
+  const warnings = report.warnings.filter((it) => !isAccepted(it, target)).map(located);
+  const accepted = [...report.accepted, ...report.warnings.filter((it) => isAccepted(it, target))].map(located);
+  const unused = unusedEntries(target, "breaking", [...report.diagnostics, ...report.warnings, ...report.accepted]);
+  const lesser = judged([...report.diagnostics, ...unused, ...warnings.map(asDiagnostic)], target);
   const diagnostics = [...loaded.diagnostics, ...lesser, ...breaks.map(asDiagnostic)];
   const found = breaks.length === 0 ? "No breaking changes" : plural(breaks.length, "breaking change");
-  const accepted = report.accepted.length > 0 ? ` (${report.accepted.length} accepted in the config)` : "";
+  const passed = accepted.length > 0 ? ` (${accepted.length} accepted in the config)` : "";
   const unsure = warnings.length > 0 ? ` Check ${plural(warnings.length, "change")} that may break.` : "";
   return terminal.report({
     exitCode: exitCodeOf(diagnostics),
     diagnostics,
-    lines: () => [`${found} against ${snapshots.map(({ file }) => file).join(", ")}${accepted}.${unsure}`],
-    json: { breaks, warnings, accepted: report.accepted.map(located) },
+    lines: () => [`${found} against ${snapshots.map(({ file }) => file).join(", ")}${passed}.${unsure}`],
+    json: { breaks, warnings, accepted },
   });
 }
 

@@ -3,7 +3,10 @@ import { TracedDisk } from "../../disk/traced-disk";
 import { Builder } from "../builder";
 import { ResultCache } from "../cache/results";
 import { type Destinations, planJobs } from "../config/jobs";
+import { loadSetup } from "../config/targets";
 import { type ExitCode, UsageError } from "../exit-codes";
+import { withFixes } from "../fix/report";
+import { fixConfig } from "../fix/rounds";
 import { BUILD_FLAGS, type Flags, INPUT_FLAGS, OUT_FLAG } from "../flags";
 import { reportOf } from "../summary";
 import type { Terminal } from "../terminal";
@@ -36,12 +39,29 @@ export const syncCommand: Command = {
 };
 
 async function build(flags: Flags, terminal: Terminal, destinations: Destinations): Promise<ExitCode> {
-  if (flags.watch && flags.check) {
-    throw new UsageError([diagnose("badFlags", { reason: "--check and --watch exclude each other" })]);
-  }
+  refuseRivalFlags(flags);
   if (flags.watch) return watch(flags, terminal, destinations);
-  const jobs = planJobs(flags, destinations, new TracedDisk());
   const cache = flags.cache === false ? undefined : new ResultCache();
-  const builder = new Builder(terminal, { check: flags.check, cache });
+  const builder = new Builder(terminal, { check: flags.check, cache, keepsSessions: flags.fix });
+  if (flags.fix) {
+    const fixes = await fixConfig(flags, destinations, builder);
+    const report = reportOf(builder.finish(fixes.runs), performance.now(), {
+      hasWrittenConfig: fixes.added.length > 0,
+    });
+    return terminal.report(withFixes(report, fixes));
+  }
+  const disk = new TracedDisk();
+  const jobs = planJobs(loadSetup(flags, disk), flags, destinations, disk);
   return terminal.report(reportOf(await builder.build(jobs), performance.now()));
+}
+
+function refuseRivalFlags({ check, watch, fix, config }: Flags): void {
+  const rivals = {
+    "--check and --watch": check && watch,
+    "--fix and --check": fix && check,
+    "--fix and --watch": fix && watch,
+    "--fix and --no-config": fix && config === false,
+  };
+  const [pair] = Object.entries(rivals).find(([, areGiven]) => areGiven) ?? [];
+  if (pair) throw new UsageError([diagnose("badFlags", { reason: `${pair} exclude each other` })]);
 }

@@ -1,7 +1,7 @@
 import type { Model } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { TracedDisk } from "../../disk/traced-disk";
-import { loadTargets, type Target, walkOptionsOf } from "../config/targets";
+import { loadSetup, type Target, walkOptionsOf } from "../config/targets";
 import { type Engine, loadEngine, relocated } from "../engine";
 import { UsageError } from "../exit-codes";
 import type { Flags } from "../flags";
@@ -15,13 +15,21 @@ export interface LoadedModel {
 
 /** The one model that a snapshot is taken of, or compared with. Targets that differ only in their output share it. */
 export function loadModel(flags: Flags): LoadedModel {
-  const targets = loadTargets(flags, new TracedDisk());
+  const targets = loadSetup(flags, new TracedDisk()).selected;
   if (new Set(targets.map((target) => JSON.stringify(walkOptionsOf(target)))).size > 1) {
     throw new UsageError([diagnose("severalModels", { names: targets.flatMap(({ name }) => name ?? []) })]);
   }
-  const target = { ...targets[0]!, acceptedBreaks: [...new Set(targets.flatMap((it) => it.acceptedBreaks ?? []))] };
+  const joined = (key: "acceptedBreaks" | "acceptedWarnings"): string[] => [
+    ...new Set(targets.flatMap((it) => it[key] ?? [])),
+  ];
+  const target = {
+    ...targets[0]!,
+    acceptedBreaks: joined("acceptedBreaks"),
+    acceptedWarnings: joined("acceptedWarnings"),
+  };
+  const { strict, acceptedWarnings } = target;
   const engine = loadEngine();
-  const { model, diagnostics } = engine.generator.readModel({ ...walkOptionsOf(target), strict: target.strict });
+  const { model, diagnostics } = engine.generator.readModel({ ...walkOptionsOf(target), strict, acceptedWarnings });
   engine.saveCompiledCode();
   return { target, generator: engine.generator, model, diagnostics: relocated(diagnostics, target.cwd) };
 }

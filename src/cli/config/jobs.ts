@@ -1,5 +1,6 @@
 import { basename, join } from "node:path";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import type { WarningOptions } from "../../model/diagnostics/acceptance";
 import type { MapOptions, WalkOptions } from "../../model/options";
 import { displayPath, foldCase, resolvePath } from "../../output/paths";
 import { ClashFinder } from "../../output/unity-clashes";
@@ -7,32 +8,37 @@ import { assemblyNameOf, checkUnityProject, unityFolderOf, type UnityTarget } fr
 import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { UsageError } from "../exit-codes";
 import type { Flags } from "../flags";
+import { checkedEntriesOf, type CheckedEntry } from "./accepted";
 import { DEFAULT_NAMESPACE, type Settings } from "./schema";
-import { loadTargets, type Target, walkOptionsOf } from "./targets";
+import { type Setup, type Target, walkOptionsOf } from "./targets";
 
 /** `sync` leaves plain folders alone. */
 export type Destinations = "all" | "unity";
 
-/** One generation and the places that it goes to. Plain data: it is also the key of the cache. */
+/** One generation and the places that it goes to. */
 export interface Job {
-  options: WalkOptions & MapOptions & Pick<Target, "cwd" | "strict" | "templates" | "extraTemplates" | "tsOut">;
+  options: WalkOptions & MapOptions & Pick<Target, "cwd" | "templates" | "extraTemplates" | "tsOut">;
   /** This path and the next are absolute. */
   helpers?: string;
   out?: string;
   unity?: UnityTarget;
   /** What is in the way in the Unity project. */
   problems: Diagnostic[];
+  /** The target's. */
+  index?: number;
+  warnings: WarningOptions;
+  checkedEntries: CheckedEntry[];
 }
 
 /** Throws a `UsageError` with all that is wrong in the flags, the config and the Unity projects. */
-export function planJobs(flags: Flags, destinations: Destinations, disk: TracedDisk): Job[] {
-  let targets = redirected(loadTargets(flags, disk), flags);
+export function planJobs(setup: Setup, flags: Flags, destinations: Destinations, disk: TracedDisk): Job[] {
+  let targets = redirected(setup.selected, flags);
   if (destinations === "unity") {
     targets = targets.filter(({ unity }) => unity !== undefined).map((target) => ({ ...target, out: undefined }));
     if (targets.length === 0) throw new UsageError([diagnose("noUnityProject", {})]);
   }
   const clashes = new ClashFinder(disk);
-  const jobs = targets.map((target) => jobOf(target, clashes));
+  const jobs = targets.map((target) => jobOf(target, clashes, checkedEntriesOf(target, targets, setup)));
   const projects = new Set(jobs.flatMap(({ unity }) => unity?.project ?? []));
   const problems = [
     ...targets
@@ -59,8 +65,8 @@ function redirected(targets: Target[], flags: Flags): Target[] {
   return (matching.length > 0 ? matching : targets).map((target) => ({ ...target, ...places }));
 }
 
-function jobOf(target: Target, clashes: ClashFinder): Job {
-  const { cwd, namespace = DEFAULT_NAMESPACE, naming, strict } = target;
+function jobOf(target: Target, clashes: ClashFinder, checkedEntries: CheckedEntry[]): Job {
+  const { cwd, namespace = DEFAULT_NAMESPACE, naming, strict, acceptedWarnings } = target;
   const { packageName, assemblyName, assets, assemblyReferences } = target;
   const absolute = (path?: string): string | undefined => path && resolvePath(cwd, path);
   const project = absolute(target.unity);
@@ -72,7 +78,6 @@ function jobOf(target: Target, clashes: ClashFinder): Job {
       cwd,
       namespace,
       naming,
-      strict,
       tsOut: target.tsOut && toPosix(target.tsOut),
       templates: target.templates && toPosix(target.templates),
       extraTemplates: target.extraTemplates?.map((extra) => ({ ...extra, template: toPosix(extra.template) })),
@@ -81,6 +86,9 @@ function jobOf(target: Target, clashes: ClashFinder): Job {
     out: absolute(target.out),
     unity,
     problems: unity ? clashes.problemsOf(unity) : [],
+    index: target.index,
+    warnings: { strict, acceptedWarnings },
+    checkedEntries,
   };
 }
 

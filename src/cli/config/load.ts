@@ -16,6 +16,15 @@ import { UsageError } from "../exit-codes";
 import { type Config, CONFIG_NAME, CONFIG_SCHEMA, CONFIG_VERSION } from "./schema";
 import { type Finding, validate } from "./validate";
 
+export interface ConfigFile {
+  /** Absolute. */
+  path: string;
+  bytes: Buffer;
+  text: string;
+  root: Node;
+  config: Config;
+}
+
 /** The named config, or the nearest one in or above the working folder. */
 export function findConfig(named: string | false | undefined, disk: TracedDisk): string | undefined {
   if (named === false) return undefined;
@@ -32,15 +41,19 @@ export function foldersUpFrom(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
-export function loadConfig(path: string, disk: TracedDisk): Config {
-  const file = displayPath(path);
+export function loadConfig(path: string, disk: TracedDisk): ConfigFile {
   const bytes = disk.read(path);
   if (!Buffer.isBuffer(bytes)) {
     const reason = isMissing(bytes) ? "there is no such file" : reasonOf(bytes);
-    throw new UsageError([diagnose("unreadableConfig", { path: file, reason })]);
+    throw new UsageError([diagnose("unreadableConfig", { path: displayPath(path), reason })]);
   }
+  return parseConfig(path, bytes);
+}
+
+export function parseConfig(path: string, bytes: Buffer): ConfigFile {
   const { text, garbledAt } = decodeText(bytes);
-  const refusal = (findings: Finding[]): UsageError => new UsageError(findings.map((it) => located(it, file, text)));
+  const refusal = (findings: Finding[]): UsageError =>
+    new UsageError(findings.map((it) => located(it, { path, text })));
   if (garbledAt !== undefined) {
     const reason = "it is neither UTF-8 nor UTF-16, and seems to be saved in a legacy code page";
     throw refusal([
@@ -69,11 +82,14 @@ export function loadConfig(path: string, disk: TracedDisk): Config {
   }
   const findings = validate(root!, CONFIG_SCHEMA);
   if (findings.length > 0) throw refusal(findings);
-  return getNodeValue(root!) as Config;
+  return { path, bytes, text, root: root!, config: getNodeValue(root!) as Config };
 }
 
-function located({ diagnostic, offset }: Finding, file: string, text: string): Diagnostic {
+export function located(
+  { diagnostic, offset }: Finding,
+  { path, text }: Pick<ConfigFile, "path" | "text">,
+): Diagnostic {
   const linesBefore = text.slice(0, offset).split(/\r\n?|\n/);
-  const location = { file, line: linesBefore.length, column: linesBefore.at(-1)!.length + 1 };
+  const location = { file: displayPath(path), line: linesBefore.length, column: linesBefore.at(-1)!.length + 1 };
   return { ...diagnostic, location, sourceLine: text.split(/\r\n?|\n/)[location.line - 1] };
 }

@@ -1,3 +1,4 @@
+import type { WarningOptions } from "../../model/diagnostics/acceptance";
 import { EDITIONS } from "../../model/editions";
 import type { ApiOptions, ChannelOptions, ExtraTemplate, MapOptions, Override, WalkOptions } from "../../model/options";
 
@@ -6,8 +7,7 @@ export const CONFIG_VERSION = 1;
 export const DEFAULT_NAMESPACE = "Game.Shared";
 
 /** What the config, a target in it, or the flags can set. */
-export interface Settings extends Omit<WalkOptions, "cwd">, Partial<MapOptions> {
-  strict?: boolean;
+export interface Settings extends Omit<WalkOptions, "cwd">, Partial<MapOptions>, WarningOptions {
   out?: string;
   tsOut?: string;
   unity?: string;
@@ -168,6 +168,7 @@ export const SETTINGS: Record<keyof Settings, Schema> = {
   },
   naming: { description: "Keep the TypeScript names of members, or use PascalCase.", enum: ["preserve", "pascal"] },
   strict: flag("Treat warnings as errors."),
+  acceptedWarnings: list('The warnings that you have read, each as it prints its entry: "EC2016 Ticker".'),
   out: text("A folder for the C# files."),
   tsOut: text("A .ts file, or its folder, for TypeScript decoders."),
   unity: text("A Unity project that gets the C# as a package."),

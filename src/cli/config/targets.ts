@@ -7,24 +7,36 @@ import { relativePath } from "../../output/paths";
 import { toPosix, type TracedDisk } from "../../disk/traced-disk";
 import { UsageError } from "../exit-codes";
 import type { Flags } from "../flags";
-import { findConfig, loadConfig } from "./load";
+import { type ConfigFile, findConfig, loadConfig } from "./load";
 import { type Config, type Settings, SETTINGS } from "./schema";
 import { expectationOf, fits } from "./validate";
 
 /** One target of the config with the flags laid over it, or the flags alone. */
 export interface Target extends Settings {
   name?: string;
+  /** Its place in `targets`, if the config has that list. */
+  index?: number;
   /** The config's folder, or else the working folder. Paths are relative to it, so a run's start changes no output. */
   cwd: string;
 }
 
-/** The targets that `flags` select. The flags that say where to write are left to the command. */
-export function loadTargets(flags: Flags, disk: TracedDisk): Target[] {
+/** The config with the flags laid over it. The flags that say where to write are left to the command. */
+export interface Setup {
+  file?: ConfigFile;
+  all: Target[];
+  /** Those that `--target` picks. */
+  selected: Target[];
+}
+
+export function loadSetup(flags: Flags, disk: TracedDisk): Setup {
   const path = findConfig(flags.config, disk);
-  const { targets = [{}], ...shared }: Config = path === undefined ? {} : loadConfig(path, disk);
+  const file = path === undefined ? undefined : loadConfig(path, disk);
+  const { targets, ...shared }: Config = file?.config ?? {};
   const cwd = path === undefined ? process.cwd() : dirname(path);
   const overriding = settingsOf(flags, relativePath(cwd, process.cwd()));
-  return selected(targets, flags.target).map((target) => ({ ...shared, ...target, ...overriding, cwd }));
+  const own = targets?.map((target, index) => ({ ...target, index })) ?? [{}];
+  const all = own.map((target): Target => ({ ...shared, ...target, ...overriding, cwd }));
+  return { file, all, selected: selected(all, flags.target) };
 }
 
 export function walkOptionsOf(target: Target): WalkOptions {

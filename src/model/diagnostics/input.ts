@@ -75,6 +75,11 @@ export const inputProblems = {
     message: `"${setting}" in the override "${key}" does nothing.`,
     fix: `It works ${place}. Move it there, or remove it.`,
   })),
+  unusedAcceptedWarning: warning("EC1020", ({ entry }: { entry: string }) => ({
+    subject: entry,
+    message: `The accepted warning "${entry}" matches no warning.`,
+    fix: 'Write it as the warning prints it, or remove it from "acceptedWarnings", so that it cannot hide a later one.',
+  })),
   limitExceeded: error("EC1015", ({ what, limit }: { what: string; limit: number }) => ({
     message: `${what} goes past the limit of ${limit}.`,
     fix: "Give the inner types names, end the recursion, or cut the member off with @csType JToken or @csIgnore.",

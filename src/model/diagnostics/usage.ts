@@ -62,4 +62,8 @@ export const usageProblems = {
     message: `Two targets would make the assembly "${name}" in one Unity project, and Unity refuses that.`,
     fix: 'Give each its own "namespace".',
   })),
+  unwritableConfig: error("EC5016", ({ path, reason }: { path: string; reason: string }) => ({
+    message: `The config ${path} cannot be written: ${reason}.`,
+    fix: "Make it and its folder writable. Without --fix, each warning says what to set.",
+  })),
 };

@@ -9,6 +9,8 @@ import type { Interceptor } from "./interceptors";
 /** The interceptors that reshape the reply of one route. */
 export interface ReshapedRoute {
   handler: Handler;
+  /** The config gives it or its controller an envelope, which is then for its author to correct. */
+  isConfiguredHere: boolean;
   /** `envelope` is missing for one that does something else than wrap. */
   reshapers: { node: Interceptor["node"]; envelope?: string[]; isGlobal: boolean }[];
 }
@@ -34,11 +36,10 @@ export function envelopeSettings(
   const isRule = own.isGlobal || isUsual(own.envelope!, all);
   if (isRule && code.options.api?.envelope === undefined) return { api: { envelope: spellEnvelope(own.envelope!) } };
   if (own.isGlobal) return undefined;
-  const entries = affected.map(({ handler }, index) => [
-    routeKeyOf(code, handler),
-    { envelope: spellEnvelope(envelopes[index]!) },
-  ]);
-  return { overrides: Object.fromEntries(entries) };
+  const entries = affected.flatMap(({ handler, isConfiguredHere }, index) =>
+    isConfiguredHere ? [] : [[routeKeyOf(code, handler), { envelope: spellEnvelope(envelopes[index]!) }] as const],
+  );
+  return entries.length > 0 ? { overrides: Object.fromEntries(entries) } : undefined;
 }
 
 /** A global interceptor wraps what the route's own has made. */

@@ -76,7 +76,7 @@ export class EnvelopeCheck {
       envelope: likelyEnvelopeOf(shapes),
       isGlobal: globals.some((it) => it.node === node),
     }));
-    const route = { handler, reshapers };
+    const route = { handler, isConfiguredHere, reshapers };
     this.routes.push(route);
 
     const namedReply = handler.annotation.setting("reply");
