@@ -61,7 +61,7 @@ function summaryOf({ path, changes }: OutputResult, tally: Tally, isWritten: boo
 }
 
 /** "12 types, 26 routes (3 untyped) and 5 events". */
-function contentsOf({ types, routes, untypedRoutes, events, untypedEvents }: Tally): string {
+export function contentsOf({ types, routes, untypedRoutes, events, untypedEvents }: Tally): string {
   const counted = (count: number, noun: string, untyped = 0): string[] =>
     count === 0 ? [] : [plural(count, noun) + (untyped > 0 ? ` (${untyped} untyped)` : "")];
   const parts = [

@@ -9,6 +9,8 @@ export interface Override {
   converter?: string;
   /** With `converter`: whether `csType` is a struct. When left out, a nullable one becomes `Maybe<T>`. */
   valueType?: boolean;
+  /** On a member: its TypeScript type, such as `string | null`. A member that the type lacks is added. */
+  type?: string;
   /** Whether the member may be missing from the JSON, whatever its declaration says. */
   optional?: boolean;
   /** Whether the member may be null, whatever its declaration says. */
@@ -77,6 +79,8 @@ export interface WalkOptions {
   project?: string;
   /** Export every exported type of the inputs, tagged or not. */
   all?: boolean;
+  /** Export every app, controller and socket of the inputs, tagged or not, and the types that they reach. */
+  servers?: boolean;
   /** Export the types with these names, tagged or not. */
   types?: string[];
   /** Keyed by `Type`, `Namespace.Type` or `Type.member`, with or without `path/to/file.ts#` in front. `*` fits any text. */

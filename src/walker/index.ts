@@ -8,7 +8,7 @@ import type { InputTrace } from "../model/files";
 import type { ApiOptions, WalkOptions } from "../model/options";
 import { servicesOf } from "../model/services";
 import { compareText } from "../model/type-refs";
-import { isGenerated, mentionsTag } from "./compiler/candidates";
+import { isGenerated, isTestCode, mentionsTag } from "./compiler/candidates";
 import { findInputs } from "./compiler/inputs";
 import { ModuleResolver } from "./compiler/modules";
 import { overflowProblem } from "./compiler/overflow";
@@ -85,7 +85,9 @@ function editionProblems({ edition }: WalkOptions): Diagnostic[] {
   return [diagnose("badSetting", { name: '"edition"', expected: EDITIONS.join(" or ") })];
 }
 
-function startRun(options: WalkOptions, session: WalkSession): Run {
+function startRun(given: WalkOptions, session: WalkSession): Run {
+  // A server is read as under `all`. Only the selection asks for `servers`, and then leaves out the other types.
+  const options = given.all ? { ...given, servers: false } : { ...given, all: given.servers };
   const { takesShortcuts = true } = session;
   const disk = new TracedDisk();
   const cwd = disk.realPath(toPosix(resolve(options.cwd ?? ".")));
@@ -114,7 +116,12 @@ function walkInputs(run: Run): Outcome {
   });
   if (unreadable.length > 0) return failed(unreadable);
 
-  const files = inputs.files.filter((path) => !isGenerated(sources.textOf(path)));
+  const isForTests = (path: string): boolean =>
+    run.options.servers === true &&
+    isTestCode(path, sources) &&
+    !inputs.named.has(path) &&
+    !mentionsTag(sources.textOf(path));
+  const files = inputs.files.filter((path) => !isGenerated(sources.textOf(path)) && !isForTests(path));
   const named = new Set([...inputs.named].map((path) => sources.disk.realPath(path)));
   let walk: Walk | undefined;
   try {
@@ -190,9 +197,11 @@ function withEmptyReason({ model, problems }: Outcome, { options, annotations }:
       ? "the inputs hold no TypeScript file"
       : model.aliases.length > 0 || problems.some(({ code }) => code.startsWith("EC2"))
         ? `the types chosen in ${inputs} need no C# of their own`
-        : options.all
-          ? `no type is exported from ${inputs}`
-          : `no type in ${inputs} is tagged @ExportCSharp`;
+        : options.servers
+          ? `no server that can be read is found in ${inputs}`
+          : options.all
+            ? `no type is exported from ${inputs}`
+            : `no type in ${inputs} is tagged @ExportCSharp`;
   return { model, problems: [...problems, diagnose("nothingToExport", { reason })] };
 }
 

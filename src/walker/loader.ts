@@ -53,6 +53,7 @@ export class Loader {
     const isInput = new Set(files);
     this.hasDom = !globals.some((path) => isInput.has(path) && clashesWithDom(sources.parse(path)));
     this.add([...this.candidates, ...globals]);
+    this.addForMemberTypes();
     if (takesShortcuts) return;
     this.add(this.survey.project);
     this.addPackages();
@@ -103,6 +104,14 @@ export class Loader {
     return this.add(others.filter((path) => declaresGlobals(path, sources))) || lackedDom;
   }
 
+  /** The override `type` may name what no root imports, and any global. */
+  private addForMemberTypes(): void {
+    const texts = Object.values(this.run.options.overrides ?? {}).flatMap(({ type }) => type ?? []);
+    if (texts.length === 0) return;
+    this.add(this.withText(this.survey.project, mayDeclareNamedType(texts)));
+    this.addWholeLibrary();
+  }
+
   private addWholeLibrary(): boolean {
     if (this.hasWholeLibrary) return false;
     this.hasWholeLibrary = true;
@@ -135,7 +144,9 @@ export class Loader {
     const { options, inputs, sources, projects } = this.run;
     const own = nodes.map((node) => node.getSourceFile().fileName);
     const files = new Set([...this.survey.reached, ...filesBeside(own, inputs.projects, projects)]);
-    const mayDeclare = mayDeclareNamedType(options.overrides);
+    const mayDeclare = mayDeclareNamedType(
+      Object.values(options.overrides ?? {}).flatMap(({ reply, body, query }) => [reply, body, query]),
+    );
     const isNeeded = (path: string, text: string): boolean => maySetUp?.(path, text) || mayDeclare(text);
     return [...files].filter((path) => isNeeded(path, sources.textOf(path)));
   }

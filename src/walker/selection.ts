@@ -70,6 +70,7 @@ function standsBesideType(node: ts.NamedDeclaration): boolean {
 }
 
 function isTakenByAll(walk: Walk, node: ts.NamedDeclaration, isExported: boolean): boolean {
+  if (walk.options.servers && !walk.libraries.finderOf(node)) return false;
   const isWanted = (isExported && isTypeDeclaration(node)) || walk.libraries.finderOf(node)?.needsNoExport;
   return isWanted === true && !walk.annotations.of(node).ignored;
 }

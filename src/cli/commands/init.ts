@@ -1,26 +1,33 @@
 import { join } from "node:path";
-import { diagnose, type Diagnostic } from "../../model/diagnostics";
+import { CATALOGUE, diagnose, type Diagnostic } from "../../model/diagnostics";
 import { NEWEST_EDITION } from "../../model/editions";
+import type { Tally } from "../../model/tally";
 import { displayPath, relativePath, resolvePath } from "../../output/paths";
 import { writeFile } from "../../output/single-file";
 import { ClashFinder } from "../../output/unity-clashes";
 import { checkUnityProject } from "../../output/unity-project";
 import { TracedDisk } from "../../disk/traced-disk";
 import { findTypesLikeNamespace } from "../../output/unity-scripts";
+import { Builder } from "../builder";
 import { findSchema, findSources, findUnityProjects, hasTaggedSources } from "../config/discover";
+import { formatConfig } from "../config/edit";
+import { loadConfig } from "../config/load";
 import { type Config, type Settings, CONFIG_NAME, CONFIG_VERSION, DEFAULT_NAMESPACE } from "../config/schema";
 import { checkedFlag } from "../config/targets";
 import { loadEngine } from "../engine";
 import { type ExitCode, exitCodeOf, UsageError } from "../exit-codes";
+import { jsonOfFixes, settingLine } from "../fix/report";
+import { fixConfig } from "../fix/rounds";
 import { DESTINATION_FLAGS, type Flags, GROUP, INPUT_FLAGS, OUT_FLAG, switchFlag } from "../flags";
-import type { Terminal } from "../terminal";
+import { contentsOf } from "../summary";
+import { plural, type Terminal } from "../terminal";
 import type { Command } from "./command";
 
 const FALLBACK_OUT = "Generated";
 
 export const initCommand: Command<{ force?: boolean }> = {
   name: "init",
-  description: `Find the TypeScript and the Unity project, and write ${CONFIG_NAME}`,
+  description: `Find the TypeScript, its servers and the Unity project, and write ${CONFIG_NAME}`,
   takesInputs: true,
   flags: {
     project: { ...INPUT_FLAGS.project, describe: "The tsconfig, or its folder" },
@@ -32,13 +39,50 @@ export const initCommand: Command<{ force?: boolean }> = {
   run: init,
 };
 
-function init(flags: Flags & { force?: boolean }, terminal: Terminal): ExitCode {
+async function init(flags: Flags & { force?: boolean }, terminal: Terminal): Promise<ExitCode> {
   const cwd = process.cwd();
   const path = join(cwd, CONFIG_NAME);
   const disk = new TracedDisk();
   if (!flags.force && disk.kind(path) !== "none")
     throw new UsageError([diagnose("configExists", { path: CONFIG_NAME })]);
 
+  const { config: proposed, warnings } = proposedConfig(flags, disk);
+  const write = (config: Config): Diagnostic[] =>
+    writeFile({ path, content: formatConfig(config), mayReplace: () => true }).diagnostics;
+  const failures = write(proposed);
+  if (failures.length > 0) return terminal.report({ exitCode: exitCodeOf(failures), diagnostics: failures });
+
+  const fixes = await fixConfig({ config: path }, "all", new Builder(terminal, { keepsSessions: true }));
+  const { diagnostics, tally } = fixes.runs[0]!.result;
+  const isEmpty = diagnostics.some(({ code }) => code === CATALOGUE.nothingToExport.code);
+  if (isEmpty && proposed.servers) write({ ...proposed, servers: undefined });
+
+  const { config } = loadConfig(path, new TracedDisk());
+  const errors = diagnostics.filter(
+    ({ severity, code }) => severity === "error" && code !== CATALOGUE.nothingToExport.code,
+  );
+  const lines = [
+    `Wrote ${CONFIG_NAME}:`,
+    ...configLines(config, tally),
+    ...(fixes.added.length > 0 ? ["With the settings that warnings dictated:", ...fixes.added.map(settingLine)] : []),
+    ...((config.unity ?? flags.out) === undefined
+      ? ['No Unity project was found. When there is one, set "unity" to its folder.']
+      : []),
+    nextStep(config, errors.length, isEmpty),
+  ];
+  return terminal.report({
+    exitCode: 0,
+    // They do not keep the config from being written.
+    diagnostics: [...warnings, ...errors].map((problem) => ({ ...problem, severity: "warning" })),
+    lines: () => lines,
+    json: { path: CONFIG_NAME, config, fixed: jsonOfFixes(fixes) },
+    hasFixed: true,
+  });
+}
+
+/** Without tags, it asks for the servers, which there may not be. */
+function proposedConfig(flags: Flags, disk: TracedDisk): { config: Config; warnings: Diagnostic[] } {
+  const cwd = process.cwd();
   const portable = (it?: string): string | undefined => it && relativePath(cwd, resolvePath(cwd, it));
   const given = {
     project: portable(flags.project),
@@ -55,6 +99,7 @@ function init(flags: Flags & { force?: boolean }, terminal: Terminal): ExitCode 
     version: CONFIG_VERSION,
     edition: NEWEST_EDITION,
     ...sources,
+    servers: hasTaggedSources(sources, cwd, disk) ? undefined : true,
     namespace,
     shareShapes: true,
     ...(Object.keys(api).length > 0 && { api }),
@@ -62,33 +107,27 @@ function init(flags: Flags & { force?: boolean }, terminal: Terminal): ExitCode 
     ...fit?.settings,
     out: portable(flags.out) ?? (unity === undefined ? FALLBACK_OUT : undefined),
   };
-  const content = `${JSON.stringify(config, undefined, 2)}\n`;
-  const { diagnostics } = writeFile({ path, content, mayReplace: () => true });
-  if (diagnostics.length > 0) return terminal.report({ exitCode: exitCodeOf(diagnostics), diagnostics });
+  return { config, warnings: fit?.warnings ?? [] };
+}
 
+function configLines(config: Config, tally: Tally): string[] {
+  const rows = {
+    TypeScript: config.inputs?.join(", ") ?? config.project,
+    Exports: config.servers && `every app, controller and socket: ${contentsOf(tally)}`,
+    Namespace: config.namespace,
+    Server: config.api && JSON.stringify(config.api),
+    Unity: config.unity,
+    Package: config.packageName,
+    Assembly: config.assemblyName,
+    Folder: config.out,
+  };
+  return Object.entries(rows).flatMap(([label, text]) => (text ? [`  ${label.padEnd(12)}${text}`] : []));
+}
+
+function nextStep({ unity }: Config, errorCount: number, isEmpty: boolean): string {
   const command = `npx export-csharp${unity === undefined ? "" : " sync"}`;
-  const lines = [
-    `Wrote ${CONFIG_NAME}:`,
-    `  TypeScript  ${config.inputs?.join(", ") ?? config.project}`,
-    `  Namespace   ${config.namespace}`,
-    ...(config.api === undefined ? [] : [`  Server      ${JSON.stringify(config.api)}`]),
-    ...(unity === undefined ? [] : [`  Unity       ${unity}`]),
-    ...(config.packageName === undefined ? [] : [`  Package     ${config.packageName}`]),
-    ...(config.assemblyName === undefined ? [] : [`  Assembly    ${config.assemblyName}`]),
-    ...(config.out === undefined ? [] : [`  Folder      ${config.out}`]),
-    ...((unity ?? flags.out) === undefined
-      ? ['No Unity project was found. When there is one, set "unity" to its folder.']
-      : []),
-    hasTaggedSources(config, cwd, disk)
-      ? `Now run: ${command}`
-      : `Tag a type with /** @ExportCSharp */, then run: ${command}`,
-  ];
-  return terminal.report({
-    exitCode: 0,
-    diagnostics: fit?.warnings ?? [],
-    lines: () => lines,
-    json: { path: CONFIG_NAME, config },
-  });
+  if (errorCount > 0) return `Correct the ${plural(errorCount, "problem")} that would stop it, then run: ${command}`;
+  return isEmpty ? `Tag a type with /** @ExportCSharp */, then run: ${command}` : `Now run: ${command}`;
 }
 
 /** The settings that avoid clashes with what the game has. What they cannot avoid does not keep the config from being written. */
@@ -99,7 +138,7 @@ function fitInto(project: string, namespace: string, disk: TracedDisk): { settin
     ...clashes.problemsOf({ project, namespace, ...settings }),
     ...findTypesLikeNamespace(project, namespace, disk),
   ];
-  return { settings, warnings: problems.map((problem) => ({ ...problem, severity: "warning" })) };
+  return { settings, warnings: problems };
 }
 
 function unityProjectOf(flags: Flags, disk: TracedDisk): string | undefined {

@@ -70,6 +70,7 @@ const OVERRIDE = object<Override>({
   csIgnore: flag("Leave the member out."),
   converter: text("The full name of a Json.NET JsonConverter that reads and writes csType."),
   valueType: flag("With converter: whether csType is a struct."),
+  type: text("On a member: its TypeScript type. A member that the type lacks is added."),
   optional: flag("Whether the member may be missing from the JSON."),
   nullable: flag("Whether the member may be null."),
   csFormerly: {
@@ -151,6 +152,7 @@ export const SETTINGS: Record<keyof Settings, Schema> = {
   inputs: list("Files, folders or globs. Default: the files of the tsconfig."),
   project: text("The tsconfig, or its folder. Default: the nearest one."),
   all: flag("Export every exported type of the inputs, tagged or not."),
+  servers: flag("Export every app, controller and socket of the inputs, tagged or not, and the types that they reach."),
   types: list("Export the types with these names, tagged or not."),
   overrides: map(
     "What the JSDoc tags say, for code that you cannot edit, by Type or Type.member. * fits any text.",

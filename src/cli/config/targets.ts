@@ -47,6 +47,7 @@ export function walkOptionsOf(target: Target): WalkOptions {
     inputs: inputs?.map(toPosix),
     project: project && toPosix(project),
     all,
+    servers: target.servers,
     types,
     overrides,
     wrappers,

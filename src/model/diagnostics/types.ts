@@ -96,6 +96,10 @@ export const typeProblems = {
     message: `The JSON gets this value as "${name}", which may not be of the type that the member is declared with.`,
     fix: 'Give the member @csType JToken, or a "csType" of "JToken" under "overrides" in the config.',
   })),
+  badMemberOverride: error("EC2019", ({ text, problem }: { text: string; problem: string }) => ({
+    message: `A member's "type" under "overrides" is "${text}", but ${problem}.`,
+    fix: 'Write a TypeScript type, such as "string | null", "Hero[]" or "{ gold: number }".',
+  })),
   badFormerName: error("EC2013", ({ former, reason }: { former: string; reason: string }) => ({
     message: `@csFormerly ${former} cannot be used: ${reason}.`,
     fix: "Give the key or the value that was in the JSON before, and that nothing else has now.",

@@ -94,3 +94,13 @@ export function isGenerated(text: string): boolean {
 export function isTestFile(path: string): boolean {
   return /[.-](?:spec|test)\.\w+$/.test(path);
 }
+
+/** A test, or what tests share. A folder `tests` deeper in a package may be a part of the server, as in a quiz. */
+export function isTestCode(path: string, sources: Sources): boolean {
+  const folders = posix.dirname(sources.relative(path)).split("/");
+  const isPackage = (depth: number): boolean =>
+    sources.disk.kind(sources.absolute(posix.join(...folders.slice(0, depth), "package.json"))) === "file";
+  const isForTests = (name: string, depth: number): boolean =>
+    /^__(?:tests|mocks)__$/.test(name) || (/^(?:tests?|e2e)$/.test(name) && isPackage(depth));
+  return isTestFile(path) || folders.some(isForTests);
+}

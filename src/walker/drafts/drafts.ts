@@ -48,6 +48,8 @@ export interface MemberFacts {
   initialiser?: Diagnostic;
   /** It is optional, and the server takes null for it too. */
   takesNull?: true;
+  /** The config adds it, so no heir declares it. */
+  isAdded?: true;
 }
 
 /** What the user chose to export. */

@@ -6,7 +6,7 @@ import type { Hint } from "../compiler/brands";
 import { declaredName, isTypeDeclaration } from "../compiler/symbols";
 import { Annotation, type OverrideEntry } from "./annotation";
 import { commentOf, type Comment } from "./comments";
-import { byExactness, parseKey, placeOf, type OverridePlace } from "./override-keys";
+import { byExactness, parseKey, placeOf, type OverrideKey, type OverridePlace } from "./override-keys";
 
 const NOTHING_SAID = new Annotation({ docs: "", tags: [] }, []);
 
@@ -17,6 +17,7 @@ const PLACES: Partial<Record<keyof Override, string>> = {
   csIgnore: "on a member, a route, or a type that --all would export",
   converter: 'beside a "csType"',
   valueType: 'beside a "converter"',
+  type: "on a member",
   optional: "on a member or a parameter",
   nullable: "on a member",
   csFormerly: "on a member, or on a member of an enum",
@@ -27,6 +28,8 @@ const PLACES: Partial<Record<keyof Override, string>> = {
 /** Finds what the user says about a declaration, and keeps track of the overrides that had an effect. */
 export class Annotations {
   private readonly entries: OverrideEntry[];
+  /** In the config's order, which added members keep. */
+  private readonly typedMembers: OverrideKey[];
 
   constructor(overrides: Record<string, Override> = {}) {
     this.entries = Object.entries(overrides).map(([key, override]) => ({
@@ -35,6 +38,9 @@ export class Annotations {
       hasMatched: false,
       used: new Set(),
     }));
+    this.typedMembers = this.entries.flatMap(({ key, override }) =>
+      override.type === undefined || key.isPattern ? [] : key,
+    );
     this.entries.sort((left, right) => byExactness(left.key, right.key));
   }
 
@@ -56,6 +62,17 @@ export class Annotations {
     if (this.entries.length === 0) return false;
     const place = memberPlace(heir, name);
     return this.entries.some(({ key }) => !key.isPattern && key.fits(place));
+  }
+
+  /** The names to which an exact key gives a `type` in `holder`, whether or not it declares them. */
+  typedMembersOf(holder: ts.Node): string[] {
+    return this.typedMembers
+      .filter((key) => key.fits(memberPlace(holder, key.lastName)))
+      .map(({ lastName }) => lastName);
+  }
+
+  get mayAddMembers(): boolean {
+    return this.typedMembers.length > 0;
   }
 
   /** For aliases that are rewritten before it is known whether the model uses them. */

@@ -8,6 +8,8 @@ export interface OverrideKey {
   /** False only when the key fits no declaration in this text. */
   mayFitIn: (source: string) => boolean;
   fits: (place: OverridePlace) => boolean;
+  /** What follows the last dot. */
+  lastName: string;
 }
 
 /** What a key is compared with. */
@@ -27,6 +29,7 @@ export function parseKey(text: string): OverrideKey {
   const lastName = path.split(".").at(-1)!;
   return {
     text,
+    lastName,
     isPattern: text.includes("*"),
     mayFitIn: (source) => lastName.includes("*") || source.includes(lastName),
     fits: (place) => fitsPath(place) && fitsFile(place.file),

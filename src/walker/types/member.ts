@@ -22,6 +22,7 @@ import { initialiserOf } from "../values/constructors";
 import { evaluate, isUndefined } from "../values/evaluate";
 import { hintOfType, withHint } from "./hints";
 import { fixedTagOf, literalRef, literalsOf } from "./literal-members";
+import { overriddenType } from "./overridden-members";
 import { isPickedGetter } from "./picked-getters";
 import { describe } from "./references";
 import { NO_PARAMETERS, type Site } from "./sites";
@@ -51,13 +52,18 @@ export function readMember(walk: Walk, property: OwnedProperty, site: Site): Mem
 
   const held = walk.checker.getTypeOfSymbol(symbol);
   // A method that is exposed is called, and its result is sent.
-  const type = rules.sentAs ?? ((rules.exposed && held.getCallSignatures()[0]?.getReturnType()) || held);
+  const sent = rules.sentAs ?? ((rules.exposed && held.getCallSignatures()[0]?.getReturnType()) || held);
   const annotation = annotationOf(walk, symbol, site);
-  const reading: Reading = { ...property, type, rules, annotation };
   const declared = symbol.declarations?.[0];
+  const named = overriddenType(walk, annotation, declared ?? site.node);
+  const type = named?.type ?? sent;
+  const reading: Reading = named
+    ? { ...property, type, rules: withoutTypeRules(rules), annotation, isSameType: false }
+    : { ...property, type, rules, annotation };
   const [member, problems] = walk.problems.collect((): Member => {
     const optional = annotation.setting("optional") ?? isOptional(reading);
-    const ref = typeOfMember(walk, reading, optional, memberSite(walk, symbol, type, site));
+    const at = memberSite(walk, symbol, type, site);
+    const ref = typeOfMember(walk, reading, optional, named ? { ...at, node: named.node } : at);
     const documented = declared ? documentationOf(walk, declared) : { location: walk.sources.locate(site.node) };
     const member: Member = { key: rules.key ?? symbol.name, type: ref, optional, location: documented.location };
     if (member.key !== symbol.name) member.property = symbol.name;
@@ -83,6 +89,11 @@ interface Reading extends OwnedProperty {
   type: ts.Type;
   rules: MemberRules;
   annotation: Annotation;
+}
+
+/** What a library says of the declared type does not hold for the one that the config names. */
+function withoutTypeRules(rules: MemberRules): MemberRules {
+  return { ...rules, format: undefined, nullable: undefined, numbersAsText: undefined };
 }
 
 /** An Error keeps its name and message out of JSON, but a plain object can satisfy an interface that extends it. */

@@ -9,6 +9,7 @@ import { inheritedDefault } from "../values/constructors";
 import { propertiesBesideOpaque } from "./library-classes";
 import { fixedTagOf } from "./literal-members";
 import { isIgnored, ownerNode, readMember, type OwnedProperty } from "./member";
+import { addedMembers } from "./overridden-members";
 import { plainMember } from "./plain-members";
 import type { Site } from "./sites";
 import type { Walk } from "./walk";
@@ -35,10 +36,32 @@ export function readMembers(walk: Walk, type: ts.Type, site: Site, parents: read
     const plain = mayBePlain ? plainMember(walk, symbol, ownerNode(site)) : undefined;
     return plain ?? readMember(walk, property, site) ?? [];
   });
+  members.push(...membersFromConfig(walk, type, site, members, inherited));
   const inheritedNames = new Set(inherited.flatMap(({ members }) => [...members.keys()]));
   const order = new Map([...inheritedNames].map((name, index) => [name, index]));
   const rank = (member: Member): number => order.get(member.property ?? member.key) ?? order.size;
   return order.size === 0 ? members : members.sort((left, right) => rank(left) - rank(right));
+}
+
+/** Those that the override `type` adds, to this type or to a parent. */
+function membersFromConfig(
+  walk: Walk,
+  type: ts.Type,
+  site: Site,
+  declared: readonly Member[],
+  inherited: readonly { members: Map<string, Member> }[],
+): Member[] {
+  if (!walk.annotations.mayAddMembers) return [];
+  const names = new Set(declared.flatMap(({ key, property = key }) => [key, property]));
+  const isSettled = (name: string): boolean => {
+    const symbol = type.getProperty(name);
+    return names.has(name) || (symbol !== undefined && isIgnored(walk, symbol, site));
+  };
+  const fromParents = inherited
+    .flatMap(({ members }) => [...members.values()])
+    .filter((member) => walk.drafts.facts.get(member)?.isAdded && !isSettled(member.key));
+  const own = addedMembers(walk, type, site, isSettled);
+  return [...new Map([...fromParents, ...own].map((member) => [member.key, member])).values()];
 }
 
 /** For a type without members: whether it declares some that nobody asked to leave out. */

@@ -1,5 +1,4 @@
 import { ts } from "ts-morph";
-import type { Override } from "../../model/options";
 import { bindWithNames, syntaxErrorsOf } from "../compiler/internals";
 import { declaredName, followImports, isTypeDeclaration, symbolOfDeclaration } from "../compiler/symbols";
 import type { Code } from "../source/code";
@@ -44,8 +43,7 @@ export function namedTypeOf(code: Code, text: string, scope?: ts.Node, fileName 
 }
 
 /** Whether a file that nothing imports may declare a type that an override names. It is then loaded too. */
-export function mayDeclareNamedType(overrides: Record<string, Override> = {}): (text: string) => boolean {
-  const texts = Object.values(overrides).flatMap(({ reply, body, query }) => [reply, body, query]);
+export function mayDeclareNamedType(texts: readonly (string | undefined)[]): (text: string) => boolean {
   const types = [...new Set(texts)].flatMap(
     (text) => (text && parse(FILE_NAME, text.replace(FILE_AND_TYPE, "$2"))) || [],
   );

@@ -30,8 +30,8 @@ function mayChangeType(owner: ts.Type, key: string, value: ts.Expression, code: 
   const member = owner.getProperty(key);
   const declaration = member?.declarations?.[0];
   if (!member || !declaration || isMachinery(member)) return false;
-  const { hint, ignored } = annotations.of(declaration);
-  if (ignored || hint?.csType === "JToken") return false;
+  const said = annotations.of(declaration);
+  if (said.ignored || said.hint?.csType === "JToken" || said.setting("type") !== undefined) return false;
   const assigned = assignedTypeOf(value, owner, code);
   return !assigned || !fitsInJson(checker, assigned, checker.getTypeOfSymbol(member));
 }

@@ -79,6 +79,8 @@ function spreadOf(reader: Reader, type: ts.Type, place: Place): Spread {
 
 function checkTransform(reader: Reader, symbol: ts.Symbol): void {
   const node = symbol.valueDeclaration;
-  if (node && changesType(reader, symbol) && !reader.annotations.of(node).hint)
+  if (!node || !changesType(reader, symbol)) return;
+  const said = reader.annotations.of(node);
+  if (!said.hint && said.setting("type") === undefined)
     reader.problems.report("transformChangesType", { name: symbol.name }, node);
 }
