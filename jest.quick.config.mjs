@@ -9,6 +9,7 @@ export default {
   testMatch: [
     "cases",
     "docs",
+    "cli/config-edit",
     "compat/verdicts",
     "emitter/templates",
     "mapper/{doc-comments,memory}",

@@ -25,6 +25,7 @@ export interface Report {
 
 const JSON_VERSION = 1;
 const MOST_WARNINGS_OF_ONE_CAUSE = 5;
+const MOST_ENTRIES_SHOWN = 20;
 const EXCERPT_WIDTH = 120;
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -87,14 +88,20 @@ function byCause(diagnostics: readonly Diagnostic[]): Diagnostic[][] {
 }
 
 function formatGroup(group: readonly Diagnostic[], colours: Colours): string {
-  const first = formatDiagnostic(group[0]!, colours);
-  if (group.length === 1) return first;
-  return `${first}\n  ${colours.cyan("all:")} ${group.length} warnings have this cause. --all-warnings lists each with its fix.`;
+  const { cyan } = colours;
+  const lines = [formatDiagnostic(group[0]!, colours)];
+  if (group.length > 1)
+    lines.push(`  ${cyan("all:")} ${group.length} warnings have this cause. --all-warnings lists each with its fix.`);
+  const entries = [...new Set(group.flatMap(({ acceptAs }) => acceptAs ?? []))].map((it) => JSON.stringify(it));
+  const more = entries.length > MOST_ENTRIES_SHOWN ? ` and ${entries.length - MOST_ENTRIES_SHOWN} more` : "";
+  const listed = printable(entries.slice(0, MOST_ENTRIES_SHOWN).join(", ")) + more;
+  if (entries.length > 0) lines.push(`  ${cyan("or add to acceptedWarnings:")} ${listed}`);
+  return lines.join("\n");
 }
 
 /** The first line is in GCC's form, which editors and CI services match without being taught. */
 function formatDiagnostic(diagnostic: Diagnostic, { bold, cyan, dim, red, yellow }: Colours): string {
-  const { code, severity, message, fix, location, sourceLine, related = [], settings, acceptAs } = diagnostic;
+  const { code, severity, message, fix, location, sourceLine, related = [], settings } = diagnostic;
   const accent = severity === "error" ? red : yellow;
   const place = location ? printable(formatLocation(location)) : "export-csharp";
   const lines = [`${bold(place)}: ${accent(severity)}: ${printable(message)} ${dim(`[${code}]`)}`];
@@ -105,7 +112,6 @@ function formatDiagnostic(diagnostic: Diagnostic, { bold, cyan, dim, red, yellow
   }
   for (const other of related) lines.push(`  ${cyan("see:")} ${printable(formatLocation(other))}`);
   lines.push(`  ${cyan("fix:")} ${printable(fix)}${settings ? " --fix writes it." : ""}`);
-  if (acceptAs) lines.push(`  ${cyan("or add to acceptedWarnings:")} ${printable(JSON.stringify(acceptAs))}`);
   return lines.join("\n");
 }
 

@@ -1,6 +1,7 @@
 import { CATALOGUE, type Diagnostic, hasErrors, sortDiagnostics } from "../model/diagnostics";
 import { isAccepted, judged, sourceOfEntry } from "../model/diagnostics/acceptance";
 import type { Run } from "./builder";
+import type { CheckedEntry } from "./config/accepted";
 
 /** What the problems of a build come to, under `strict` and `acceptedWarnings`. */
 export interface Verdict {
@@ -16,7 +17,7 @@ export function verdictOf(runs: readonly Run[], check = false): Verdict {
   const accepted = runs.flatMap((run) => problemsOf(run).filter((it) => isAccepted(it, run.job.warnings)));
   const open = runs.flatMap((run) => judged(problemsOf(run), run.job.warnings).map(underCheck));
   return {
-    diagnostics: sortDiagnostics([...open, ...unusedEntriesOf(runs, accepted)]),
+    diagnostics: sortDiagnostics([...open, ...unusedEntriesOf(runs)]),
     accepted: sortDiagnostics(accepted),
   };
 }
@@ -26,14 +27,14 @@ function problemsOf({ job, result }: Run): Diagnostic[] {
 }
 
 /** An error ends a run before it has met all of its warnings. */
-function unusedEntriesOf(runs: readonly Run[], accepted: readonly Diagnostic[]): Diagnostic[] {
+function unusedEntriesOf(runs: readonly Run[]): Diagnostic[] {
   if (runs.some((run) => hasErrors(problemsOf(run)))) return [];
   const hasSeenOutputs = runs.every(({ result }) => result.outputs.length > 0);
-  const used = new Set(accepted.map(({ acceptAs }) => acceptAs));
-  const isUnused = (entry: string): boolean =>
-    !used.has(entry) && (hasSeenOutputs || sourceOfEntry(entry) !== "output");
+  const given = new Map(runs.map((run) => [run.job.index, new Set(problemsOf(run).map(({ acceptAs }) => acceptAs))]));
+  const isUnused = ({ entry, sharedBy }: CheckedEntry): boolean =>
+    (hasSeenOutputs || sourceOfEntry(entry) !== "output") && !sharedBy.some((index) => given.get(index)?.has(entry));
   return runs.flatMap(({ job }) => {
-    const warnings = job.checkedEntries.filter(({ entry }) => isUnused(entry)).map(({ ifUnused }) => ifUnused);
+    const warnings = job.checkedEntries.filter(isUnused).map(({ ifUnused }) => ifUnused);
     return judged(warnings, job.warnings);
   });
 }

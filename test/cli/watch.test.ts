@@ -51,6 +51,16 @@ test("follows edited, added, imported and removed files, and ends with the bytes
   project.succeed("--check --no-cache");
 });
 
+test("follows the accepted warnings", async () => {
+  const settings = { ...SETTINGS, strict: true };
+  const { project, written, failed } = watching({ [CONFIG]: settings, "src/a.ts": tagged("Material") });
+  await failed("EC2010");
+  project.write({ [CONFIG]: { ...settings, acceptedWarnings: ["EC2010 Material"] } });
+  await written("gen/Material.cs");
+  project.write({ "src/a.ts": tagged("Cloth") });
+  await failed("EC1020");
+});
+
 test("outlives errors in the source, the config and the output folder", async () => {
   const { project, written, failed } = watching({ [CONFIG]: "{", "src/player.ts": tagged("Player") });
   await failed("EC5003");

@@ -40,10 +40,12 @@ export function generateProject(each: MarkedFile, modules: string): GeneratedPro
   mkdirSync(join(parent, "node_modules"));
   symlinkSync(ROOT, join(parent, "node_modules/export-csharp"), "junction");
 
+  const env = { ...process.env, EXPORT_CSHARP_CACHE_DIR: SHARED_CACHE };
+  for (const text of each.textsOf("b")) execFileSync(process.execPath, [CLI, ...text.split(" ")], { cwd: folder, env });
+
   const given = each.textsOf("@").flatMap((text) => text.split(" "));
   const flags = ["--out", "out", "--namespace", each.namespace, "--format", "json"];
   const args = [CLI, ...(given.length > 0 ? given : ["model.ts"]), ...flags];
-  const env = { ...process.env, EXPORT_CSHARP_CACHE_DIR: SHARED_CACHE };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" });
   if (!stdout.startsWith("{"))
     throw new Error(`The command ended with ${status} for ${each.name}:\n${stdout}${stderr}`);

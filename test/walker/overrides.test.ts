@@ -1,5 +1,5 @@
 import type { GenerateOptions, GenerateResult } from "../../src/generator";
-import { exported, generateFrom, memberOf, problemsOf, TAG } from "./project";
+import { exported, generateFrom, memberOf, problemsOf, project, TAG } from "./project";
 
 const MODEL = `${TAG} export interface Unit { level: number; name: string; kind: Kind }
   export enum Kind { Knight = "knight" }
@@ -98,4 +98,32 @@ test.each([
 ])("enum { %s } is a bit set: %s", (members, isBitSet) => {
   const [declaration] = generateFrom(`${TAG} export enum E { ${members} }`).model.declarations;
   expect("flags" in declaration).toBe(isBitSet);
+});
+
+describe("the type of a member", () => {
+  const generated = (overrides: GenerateOptions["overrides"]) =>
+    project({
+      "tsconfig.json": {},
+      "model.ts": `${TAG} export interface Tile { id: number; deed: Missing; /** @csIgnore */ secret: string }`,
+      "deed.ts": "export interface Deed { scan: Uint8Array }",
+    }).generate({ inputs: ["model.ts"], overrides: { "Tile.deed": { type: "Deed" }, ...overrides } });
+
+  test("may be one that nothing imports, and stands for one that cannot be resolved", () => {
+    expect(exported(generated({}))).toEqual(["Deed", "Tile"]);
+  });
+
+  test("a pattern changes members and adds none", () => {
+    const result = generated({ "*.id": { type: "string" } });
+    expect([memberOf(result, "Tile.id")?.type, memberOf(result, "Deed.id")]).toEqual([{ kind: "string" }, undefined]);
+  });
+
+  test.each([
+    ["Tile.id", "Gone", "EC2019"],
+    ["Tile.more", "string; run()", "EC2019"],
+    ["Tile.secret", "string", "EC1017"],
+    ["Tile", "string", "EC1017"],
+    ["Tiles.id", "string", "EC1014"],
+  ])("%s as %s gets %s", (key, type, code) => {
+    expect(generated({ [key]: { type } }).diagnostics).toMatchObject([{ code }]);
+  });
 });

@@ -90,6 +90,8 @@ function asDiagnostic({ id, affects, snapshots, ...diagnostic }: Break): Diagnos
   const purpose = diagnostic.severity === "error" ? "To accept the break" : "If it is safe";
   return {
     ...diagnostic,
+    // Its id says more than its subject, so that is the way to show.
+    acceptAs: undefined,
     message: `${diagnostic.message} Affects ${shown}${more} in ${snapshots.join(", ")}.`,
     fix: `${diagnostic.fix} ${purpose}, add ${JSON.stringify(id)} to "acceptedBreaks" in the config.`,
   };

@@ -7,6 +7,8 @@ import type { Setup, Target } from "./targets";
 /** An entry of `acceptedWarnings`, and the warning that it gets if nothing in the run matches it. */
 export interface CheckedEntry {
   entry: string;
+  /** The indexes of the targets that have the same list. */
+  sharedBy: Target["index"][];
   ifUnused: Diagnostic;
 }
 
@@ -27,6 +29,7 @@ export function checkedEntriesOf(target: Target, running: readonly Target[], { f
     const source = sourceOfEntry(entry);
     if (source !== "generation" && !(source === "output" && hasAllPlaces)) return [];
     const { offset } = findNodeAtLocation(file.root, [...ownerOf(target), "acceptedWarnings", position])!;
-    return [{ entry, ifUnused: located({ diagnostic: diagnose("unusedAcceptedWarning", { entry }), offset }, file) }];
+    const ifUnused = located({ diagnostic: diagnose("unusedAcceptedWarning", { entry }), offset }, file);
+    return [{ entry, sharedBy: sharing.map(({ index }) => index), ifUnused }];
   });
 }
