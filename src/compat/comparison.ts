@@ -1,3 +1,4 @@
+import { usesEdition2 } from "../model/editions";
 import type { Literal } from "../model/types";
 import { elementAt } from "../wire/collections";
 import { Check } from "./checks";
@@ -5,6 +6,7 @@ import type { Contract, Element, MapShape, ObjectShape, Shape, UnionBody } from 
 import type { Finding, Place } from "./findings";
 import { checkMeanings, checkOrder } from "./meanings";
 import { compareObjects } from "./objects";
+import { checkTypedCase } from "./raw-cases";
 import { allBitsOf, presentValueOf, readsScalar, readsValue, tokenOf, valuesOf, type Direction } from "./scalars";
 import { describeShape, is, type Definitions, type Resolved } from "./shapes";
 
@@ -12,6 +14,7 @@ export interface Builds {
   shipped: Definitions;
   current: Definitions;
   shippedVersion: Contract["version"];
+  shippedEdition: Contract["edition"];
   /** The names of the types in what the shipped build sends. */
   sentByShipped: ReadonlySet<string>;
 }
@@ -35,10 +38,13 @@ export class Comparison {
   private readonly pending: [Check, Pair][] = [];
   readonly written: Definitions;
   readonly read: Definitions;
+  private ofTypedCases?: Comparison;
 
   constructor(
     readonly builds: Builds,
     readonly direction: Direction,
+    /** It asks whether a value stays in its typed case beside a raw one, and reports nothing to the user. */
+    private readonly isOfTypedCases = false,
   ) {
     [this.written, this.read] = this.swap(builds.shipped, builds.current);
   }
@@ -50,6 +56,15 @@ export class Comparison {
     for (const [next, pair] of this.pending) this.expand(next, pair);
     this.pending.length = 0;
     return check;
+  }
+
+  typedCases(): Comparison {
+    return (this.ofTypedCases ??= new Comparison(this.builds, "reply", true));
+  }
+
+  /** In edition 1 a typed case gives way to raw JSON at the first key, value or tag that it does not know. */
+  get refusesAdditions(): boolean {
+    return this.isOfTypedCases && !usesEdition2({ edition: this.builds.shippedEdition });
   }
 
   /** Turns (shipped, current) into (writer, reader), and back. */
@@ -105,6 +120,7 @@ export class Comparison {
     } else if (is(reader, "nullable")) {
       check.need(this.check({ ...pair, reader: reader.nullable }));
     } else if (is(writer, "cases")) {
+      if (writer.tag && is(reader, "cases")) this.keepsTypedCase(check, pair, reader.cases);
       for (const each of writer.cases) check.need(this.check({ ...pair, writer: each }));
     } else if (values) {
       this.values(check, pair, values);
@@ -150,7 +166,8 @@ export class Comparison {
   private values(check: Check, pair: Pair, values: Literal[]): void {
     const cases = this.casesOf(pair.reader);
     for (const value of values) {
-      if (cases.some((reader) => readsValue(reader, value, this.direction))) continue;
+      const direction = this.refusesAdditions ? "request" : this.direction;
+      if (cases.some((reader) => readsValue(reader, value, direction))) continue;
       const isListed = cases.some((reader) => valuesOf(reader) && tokenOf(reader) === typeof value);
       check.report(
         isListed && this.direction !== "reply"
@@ -164,6 +181,7 @@ export class Comparison {
     const sameToken = cases.filter((each) =>
       [tokenOf(writer), "mixed", "json"].includes(tokenOf(this.read.resolve(each))),
     );
+    this.keepsTypedCase(check, pair, sameToken);
     const tags = tag && tagsOf(writer, tag.key, this.written);
     if (!tag || !tags) return check.need(this.anyCase(pair, sameToken));
 
@@ -174,11 +192,15 @@ export class Comparison {
           (each) => tagsOf(this.read.resolve(each), tag.key, this.read)?.includes(value) ?? true,
         );
         check.need(this.anyCase({ ...pair, tag: { key: tag.key, value } }, tagged));
-      } else if (this.direction !== "reply") {
+      } else if (this.direction !== "reply" || this.refusesAdditions) {
         // A client keeps a case that it does not know. A server refuses it.
         check.report({ ...pair.place, rule: "value-removed", value: JSON.stringify(sent) });
       }
     }
+  }
+
+  private keepsTypedCase(check: Check, pair: Pair, cases: Shape[]): void {
+    if (this.direction === "reply" && !this.isOfTypedCases) checkTypedCase(this, check, pair, cases);
   }
 
   private anyCase(pair: Pair, cases: Shape[]): Check {

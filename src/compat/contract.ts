@@ -1,4 +1,5 @@
 import type { SourceLocation } from "../model/declarations";
+import type { Edition } from "../model/editions";
 import type { Literal, NumberFormat } from "../model/types";
 
 /**
@@ -7,7 +8,9 @@ import type { Literal, NumberFormat } from "../model/types";
  */
 export interface Contract {
   /** Version 1 lacks the channels, and each field that is marked "Since version 2". */
-  version: 1 | 2;
+  version: 1 | 2 | 3;
+  /** Of the shipped C#. All that version 3 adds, so a build of edition 1 still writes version 2. */
+  edition?: Edition;
   routes: RouteContract[];
   channels?: ChannelContract[];
   types: Definition[];

@@ -31,6 +31,7 @@ const WARNINGS = {
   "member-renamed": "memberMayBeRenamed",
   "member-required": "validatorMayBeNew",
   "member-erased": "memberErased",
+  "case-lost": "typedCaseLost",
   "value-changed": "valueMayBeRespelt",
   "enum-renumbered": "enumMayBeRenumbered",
   "order-changed": "orderMayHaveChanged",

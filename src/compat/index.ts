@@ -1,9 +1,10 @@
 import type { Model, SourceLocation } from "../model/declarations";
 import { diagnose, type Diagnostic } from "../model/diagnostics";
+import type { Edition } from "../model/editions";
 import { compareText } from "../model/type-refs";
 import { describeDoubt, describeFinding, idOf, type Doubt, type Finding } from "./findings";
 import { judge } from "./judge";
-import { serverOf } from "./server";
+import { serverOf, type Server } from "./server";
 import { parseSnapshot } from "./snapshot";
 
 export { isSnapshot, takeSnapshot } from "./snapshot";
@@ -42,13 +43,21 @@ interface Entry {
   files: Set<string>;
 }
 
-/** What in `model` would break the builds that the snapshots record. */
+/**
+ * What in `model` would break the builds that the snapshots record.
+ * @param readInEdition Reads the same source in a snapshot's edition, so that a change of edition is no change of the wire.
+ */
 export function findBreaks(
   model: Model,
   snapshots: readonly SnapshotFile[],
   acceptedIds: readonly string[] = [],
+  readInEdition?: (edition: Edition) => Model,
 ): BreakReport {
-  const server = serverOf(model);
+  const servers = new Map([[model.edition ?? 1, serverOf(model)]]);
+  const serverIn = (edition: Edition = 1): Server => {
+    if (!servers.has(edition)) servers.set(edition, serverOf(readInEdition?.(edition) ?? model));
+    return servers.get(edition)!;
+  };
   const diagnostics: Diagnostic[] = [];
   const sure = new Map<string, Entry>();
   const unsure = new Map<string, Entry>();
@@ -58,7 +67,7 @@ export function findBreaks(
       diagnostics.push(diagnose("badSnapshot", { file: snapshot.file, reason: shipped.problem }));
       continue;
     }
-    for (const { affects, findings, doubts } of judge(shipped, server)) {
+    for (const { affects, findings, doubts } of judge(shipped, serverIn(shipped.edition))) {
       const source = { affects, snapshot };
       for (const finding of findings) record(sure, finding, describeFinding, source);
       for (const doubt of doubts) record(unsure, doubt, describeDoubt, source);

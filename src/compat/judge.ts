@@ -20,7 +20,7 @@ export function judge(shipped: Contract, server: Server): Verdict[] {
   ];
 }
 
-function comparisonsOf({ version, routes, channels = [], types }: Contract, today: Contract): Comparisons {
+function comparisonsOf({ version, edition, routes, channels = [], types }: Contract, today: Contract): Comparisons {
   const shipped = new Definitions(types);
   const requests = [...routes, ...channels].flatMap((service) => topShapesOf(service).request);
   const standalone = types.filter((type) => type.standalone).map(referenceTo);
@@ -28,6 +28,7 @@ function comparisonsOf({ version, routes, channels = [], types }: Contract, toda
     shipped,
     current: new Definitions(today.types),
     shippedVersion: version,
+    shippedEdition: edition,
     sentByShipped: shipped.namesIn([...requests, ...standalone]),
   };
   const comparing = (direction: Direction): Comparison => new Comparison(builds, direction);

@@ -65,6 +65,8 @@ class ObjectPair {
     if (read.rest) {
       for (const field of this.sent.values()) this.need(field.type, read.rest, this.placeOf(field.key, field));
       if (this.written.rest) this.need(this.written.rest, read.rest);
+    } else if (this.comparison.refusesAdditions) {
+      if (this.sent.size > 0) this.check.report({ ...this.pair.place, rule: "type-changed" });
     } else if (this.comparison.erasesUnknownKeys(this.pair.reader)) {
       // Without a required member, the request is refused and nothing is erased.
       const erased = [...this.sent.values()].filter((field) => !field.onlyIn && !isRequired(field));

@@ -1,4 +1,5 @@
 import type { Model } from "../model/declarations";
+import { usesEdition2 } from "../model/editions";
 import { compareText } from "../model/type-refs";
 import { channelContractsOf } from "./channel-contracts";
 import type { Contract, RouteContract } from "./contract";
@@ -24,5 +25,6 @@ export function serverOf(model: Model): Server {
   const routes = routing.endpoints.filter(({ isCalled }) => isCalled).map(recorded);
   routes.sort((left, right) => compareText(left.route, right.route));
   const channels = unlessEmpty(channelContractsOf(model.channels ?? [], contracts));
-  return { contract: { version: 2, routes, channels, types }, routing };
+  const format = usesEdition2(model) ? ({ version: 3, edition: model.edition } as const) : ({ version: 2 } as const);
+  return { contract: { ...format, routes, channels, types }, routing };
 }

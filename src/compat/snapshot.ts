@@ -4,7 +4,7 @@ import { serverOf } from "./server";
 import { problemOfContract } from "./validate";
 
 const FORMAT = "export-csharp snapshot";
-const READABLE_VERSIONS: unknown[] = [1, 2];
+const READABLE_VERSIONS: unknown[] = [1, 2, 3];
 
 /** The text of a snapshot file. One line for each member, value and case keeps its diffs readable. */
 export function takeSnapshot(model: Model): string {
@@ -45,7 +45,7 @@ export function parseSnapshot(text: string): Contract | { problem: string } {
   if (parsed?.format !== FORMAT) return { problem: 'it was not written by "export-csharp snapshot"' };
   if (!READABLE_VERSIONS.includes(parsed.version)) {
     return {
-      problem: `it has version ${JSON.stringify(parsed.version)}, and this export-csharp reads versions ${READABLE_VERSIONS.join(" and ")}`,
+      problem: `it has version ${JSON.stringify(parsed.version)}, and this export-csharp reads versions 1 to ${String(READABLE_VERSIONS.at(-1))}`,
     };
   }
   const problem = problemOfContract(parsed);

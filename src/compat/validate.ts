@@ -1,3 +1,4 @@
+import { EDITIONS } from "../model/editions";
 import { LIMITS } from "../model/limits";
 import * as wire from "../wire/decoders";
 import { WireError } from "../wire/error";
@@ -87,7 +88,7 @@ function contractDecoder(): Decoder<unknown> {
   );
   return object(
     { format: wire.string, version: index, routes: wire.list(route), types: wire.list(type) },
-    { channels: wire.list(channel) },
+    { edition: wire.oneOf(EDITIONS), channels: wire.list(channel) },
   );
 }
 

@@ -159,7 +159,7 @@ export interface UnionData extends TypeDataBase {
   support: { wrongCase: string; codec: string };
   description: string;
   codecFactory?: CodecFactoryData;
-  codec: CodecData & { empty: string };
+  codec: CodecData & { empty: string; prefersTyped?: true };
 }
 
 /** The class that holds a case with an unknown tag. */

@@ -29,7 +29,7 @@ export function mapUnion(declaration: UnionDeclaration, context: Context): Union
       isImplicit: allowsConversion(type, context) && keys.filter((key) => key === keys[index]).length === 1,
       codec: newCodec(type, scope),
     }));
-    return { empty: emptyOf(declaration, scope) };
+    return { empty: emptyOf(declaration, scope), prefersTyped: declaration.prefersTyped };
   });
   if (declaration.objectTags) {
     const { tagKey, tags } = declaration.objectTags;

@@ -157,6 +157,8 @@ export interface UnionDeclaration extends DeclarationBase {
   cases: TypeRef[];
   /** Set when the object cases all carry a tag, so that an object with another tag is a newer case. */
   objectTags?: { tagKey: string; tags: Literal[] };
+  /** A case takes raw JSON or any key. Of the cases that lose nothing, the one that understands most wins. Edition 2. */
+  prefersTyped?: true;
 }
 
 /** The tagged constants of one namespace, or the properties of one constant object. */

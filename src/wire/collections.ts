@@ -1,5 +1,5 @@
 import type { TupleElement } from "../model/types";
-import { Fault, readerOf, wrongToken, type Decoder, type Reader, type Run } from "./reading";
+import { COSTS, Fault, readerOf, wrongToken, type Decoder, type Reader, type Run } from "./reading";
 import { shared } from "./shared";
 import { isJsonObject, setOwn } from "./values";
 
@@ -23,7 +23,9 @@ export function set<T>(element: Decoder<T>): Decoder<Set<T>> {
   const read = readerOf(list(element));
   return shared("set", [element], (value, run) => {
     const items = read(value, run);
-    return items instanceof Fault ? items : new Set(items as T[]);
+    if (items instanceof Fault) return items;
+    if (run.keepsUnknown && new Set(value as unknown[]).size < (items as T[]).length) run.drop();
+    return new Set(items as T[]);
   });
 }
 
@@ -86,6 +88,7 @@ export function map<K, V>(key: Decoder<K>, value: Decoder<V>, requiredKeys: stri
       const item = readValue(source[text], run);
       if (item instanceof Fault) return item.at(text);
       entries.set(parsedKey, item);
+      run.keep(COSTS.unnamedKey);
     }
     // A key of an enum may have come under a former value.
     const isRead = (text: string): boolean => entries.has(text) || entries.has(Number(text));

@@ -19,4 +19,4 @@ export {
   uuid,
 } from "./scalars";
 export { events, message, payloads, type EventCheck, type MessageParser, type PayloadCheck } from "./sockets";
-export { tagged, union } from "./unions";
+export { tagged, typedOrRaw, union } from "./unions";

@@ -1,4 +1,4 @@
-import { decoderOf, Fault, readerOf, wrongToken, type Decoder, type Reader, type Run } from "./reading";
+import { COSTS, decoderOf, Fault, readerOf, wrongToken, type Decoder, type Reader, type Run } from "./reading";
 import { json } from "./scalars";
 import { getOwn, isJsonObject, sentKey, setOwn } from "./values";
 
@@ -41,16 +41,24 @@ export function object(members: readonly Member[], options: ObjectOptions = {}):
   const formerKeys = new Set(fields.flatMap((field) => field.formerKeys));
   const properties = new Set(fields.map(({ property }) => property));
   const readRest = options.rest && readerOf(options.rest);
+  const readRaw = readerOf(json);
+  const hidesMethod = (key: string): boolean =>
+    options.class !== undefined && key in (options.class.prototype as object) && !(key in Object.prototype);
 
   const readOtherKeys = (source: Properties, values: Properties, run: Run): Fault | undefined => {
     for (const key of Object.keys(source)) {
       if (keys.has(key)) continue;
-      if (readRest && !properties.has(key) && !formerKeys.has(key)) {
-        const item = readRest(source[key], run);
+      const readOther = readRest ?? (run.keepsUnknown && !hidesMethod(key) ? readRaw : undefined);
+      if (formerKeys.has(key)) {
+        run.losses++;
+      } else if (readOther && !properties.has(key)) {
+        const item = readOther(source[key], run);
         if (item instanceof Fault) return item.at(key);
         setOwn(values, key, item);
+        // A case that names none of the keys is no better than raw JSON.
+        run.keep(COSTS.unnamedKey + (readRest ? 0 : 1));
       } else {
-        run.losses++;
+        run.drop();
       }
     }
     return undefined;
@@ -68,10 +76,10 @@ export function object(members: readonly Member[], options: ObjectOptions = {}):
       }
       const item = field.read(sent, run);
       if (!(item instanceof Fault)) setOwn(values, field.property, item);
-      else if (sent === null && field.optional) run.losses++;
+      else if (sent === null && field.optional) run.drop();
       else return item.at(key);
     }
-    const fault = readRest || run.judging ? readOtherKeys(source, values, run) : undefined;
+    const fault = readRest || run.judging || run.keepsUnknown ? readOtherKeys(source, values, run) : undefined;
     if (fault || run.judging) return fault;
 
     const result = options.class ? instantiate(options.class, options.arguments ?? [], values, properties) : values;

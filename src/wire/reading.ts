@@ -55,6 +55,12 @@ function describe(value: unknown): string {
   return kind === "Array" || kind === "Object" ? `an ${kind.toLowerCase()}` : `a value that is not JSON (${kind})`;
 }
 
+/**
+ * What a reading costs below a union that prefers its typed cases. A respelt value or a kept key costs 1, and each of
+ * these outweighs many of the one before.
+ */
+export const COSTS = { rawValue: 2 ** 8, unnamedKey: 2 ** 24, dropped: 2 ** 44 };
+
 /** The state of one call of a decoder. */
 export class Run {
   /** A union is only judging its cases, so the result is thrown away and no user's constructor may run. */
@@ -62,6 +68,31 @@ export class Run {
   /** How much was dropped or respelt so far. */
   losses = 0;
   private verdicts?: Map<Reader, Map<unknown, Fault | number>>;
+  private keeping?: Run;
+
+  /** `keepsUnknown`: objects keep the keys that no member names, and `losses` is weighed by `COSTS`. */
+  constructor(readonly keepsUnknown = false) {}
+
+  /** Notes something that was sent and is not in the result. */
+  drop(): void {
+    this.losses += this.keepsUnknown ? COSTS.dropped : 1;
+  }
+
+  /** Notes something that is held without being understood. */
+  keep(cost: number): void {
+    if (this.keepsUnknown) this.losses += cost;
+  }
+
+  /** Reads with unknown keys kept. Only what is dropped all the same counts as a loss here. */
+  readKeeping(reader: Reader, value: unknown): unknown {
+    if (this.keepsUnknown) return reader(value, this);
+    const keeping = (this.keeping ??= new Run(true));
+    keeping.judging = this.judging;
+    keeping.losses = 0;
+    const result = reader(value, keeping);
+    this.losses += Math.floor(keeping.losses / COSTS.dropped);
+    return result;
+  }
 
   /** The fault of `reader` on `value`, or else its losses. Remembering them keeps nested unions linear. */
   judge(reader: Reader, value: unknown): Fault | number {

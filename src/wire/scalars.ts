@@ -1,7 +1,7 @@
 import type { Literal, NumberFormat } from "../model/types";
 import { parseIsoDate } from "./iso-date";
 import { BIGINT_RANGES, LONGEST_BIGINT, NUMBER_RANGES, type BigintFormat } from "./ranges";
-import { decoderOf, Fault, readerOf, wrongToken, wrongValue, type Decoder } from "./reading";
+import { COSTS, decoderOf, Fault, readerOf, wrongToken, wrongValue, type Decoder } from "./reading";
 import { shared } from "./shared";
 
 export const string: Decoder<string> = decoderOf((value) =>
@@ -13,7 +13,16 @@ export const boolean: Decoder<boolean> = decoderOf((value) =>
 );
 
 /** Any JSON, as it is. */
-export const json: Decoder<unknown> = decoderOf((value) => value);
+export const json: Decoder<unknown> = decoderOf((value, run) => {
+  if (run.keepsUnknown && run.judging) run.keep(costAsRaw(value));
+  return value;
+});
+
+function costAsRaw(value: unknown): number {
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return COSTS.rawValue;
+  const perPart = Array.isArray(value) ? 0 : COSTS.unnamedKey;
+  return Object.values(value).reduce((sum: number, part) => sum + perPart + costAsRaw(part), 0);
+}
 
 export const never: Decoder<never> = decoderOf((value) => wrongToken("no value", value));
 
@@ -53,7 +62,7 @@ export function parsed<T>(
     if (typeof value !== "string") return wrongToken(expected, value);
     const result = parse(value);
     if (result === undefined) return wrongValue(expected, value);
-    if (run.judging && spell && spell(result) !== value) run.losses++;
+    if (run.judging && spell && spell(result) !== value) run.drop();
     return result;
   });
 }

@@ -8,6 +8,12 @@ export function union(cases: readonly Decoder<unknown>[]): Decoder<unknown> {
   return decoderOf(bestOf(cases.map(readerOf)));
 }
 
+/** For `Pass | object`: takes the case that understands most of the value, and keeps the keys that it does not name. */
+export function typedOrRaw(cases: readonly Decoder<unknown>[]): Decoder<unknown> {
+  const read = bestOf(cases.map(readerOf));
+  return decoderOf((value, run) => run.readKeeping(read, value));
+}
+
 function bestOf(cases: Reader[]): Reader {
   if (cases.length === 1) return cases[0]!;
   return (value, run) => {

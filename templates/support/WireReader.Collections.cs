@@ -57,7 +57,7 @@ namespace ExportCSharp.Generated.Support
             if (!BeginArray()) return set;
             while (NextItem())
             {
-                if (!set.Add(items.ReadInto(this, default))) losses += DroppedToken;
+                if (!set.Add(items.ReadInto(this, default))) Drop(1);
             }
             return set;
         }

@@ -109,7 +109,11 @@ namespace ExportCSharp.Generated.Support
                 if (key < 0) path.SetKey(text.SymbolOf(token));
                 else path.SetMember(key);
                 Advance();
-                if (key < 0) return OtherMember;
+                if (key < 0)
+                {
+                    vagueness += UnnamedKey;
+                    return OtherMember;
+                }
                 if (key < keys.MemberCount)
                 {
                     if (!isGuess) keys.Members[members.Last].Next = key;

@@ -113,14 +113,14 @@ namespace ExportCSharp.Generated.Support
                 Mismatch("an ISO 8601 date");
                 return default;
             }
-            if (trials > 0 && !text.Is(token, WireText.FormatDate(date))) losses += DroppedToken;
+            if (trials > 0 && !text.Is(token, WireText.FormatDate(date))) Drop(1);
             return date;
         }
 
         public Guid ReadGuid()
         {
             if (!TryGetChars(out int length) || !WireText.TryParseGuid(text.Chars.AsSpan(0, length), out Guid id)) return Replace("a UUID", Guid.Empty);
-            if (trials > 0 && !text.Is(token, id.ToString())) losses += DroppedToken;
+            if (trials > 0 && !text.Is(token, id.ToString())) Drop(1);
             return id;
         }
 
@@ -155,6 +155,7 @@ namespace ExportCSharp.Generated.Support
                 while (NextItem()) items.Add(ReadJson());
                 return items;
             }
+            vagueness += RawValue;
             return ReadJsonScalar();
         }
 

@@ -93,7 +93,7 @@ namespace ExportCSharp.Generated.Support
             onDrift = null;
             token.Text = null;
             marksUsed = trials = 0;
-            faults = losses = 0;
+            faults = losses = drops = vagueness = 0;
             idle = this;
         }
 
@@ -122,6 +122,7 @@ namespace ExportCSharp.Generated.Support
             }
             key = likely != null && text.Is(token, likely) ? likely : text.SymbolOf(token);
             path.SetKey(key);
+            vagueness += UnnamedKey;
             Advance();
             return true;
         }
@@ -145,7 +146,7 @@ namespace ExportCSharp.Generated.Support
         }
 
         /// <summary>Passes over a value that this build has no member for.</summary>
-        public void SkipUnknown() => losses += DroppedToken * Skip();
+        public void SkipUnknown() => Drop(Skip());
 
         /// <summary>Keeps such a value, so that it can be written back.</summary>
         public void KeepUnknown(ref JObject? kept, string key)
@@ -168,7 +169,7 @@ namespace ExportCSharp.Generated.Support
         /// <summary>Whether an optional member is missing, or null, which is read as absent.</summary>
         public bool IsAbsent()
         {
-            if (IsNull) losses += DroppedToken;
+            if (IsNull) Drop(1);
             return IsNull || IsMissing;
         }
 

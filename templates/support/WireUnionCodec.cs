@@ -23,11 +23,14 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
+        /// <summary>Whether a typed case wins over raw JSON even with keys or values that this build does not know.</summary>
+        protected virtual bool PrefersTyped => false;
+
         private WireCodec[] Cases => cases ??= CreateCases();
 
         public override T Read(WireReader reader)
         {
-            object? held = reader.ReadBest(Cases, typeof(T), out int index);
+            object? held = reader.ReadBest(Cases, typeof(T), PrefersTyped, out int index);
             return index < 0 ? Empty() : Wrap(index, held);
         }
 

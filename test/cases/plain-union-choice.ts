@@ -18,6 +18,8 @@ export type Nested = [Nested, Nested] | string;
 /** @ExportCSharp */
 export type Either = { left: string; right?: never } | { right: number; left?: never };
 /** @ExportCSharp */
+export type SmallOrRaw = Small | object;
+/** @ExportCSharp */
 export interface Holder {
   ids: Set<Id>;
   maybe: Id | null;
@@ -35,3 +37,5 @@ export interface Holder {
 //! Size {"a":"x"} => a
 //# Id id = "a"; Check(id.IsString && !id.IsNumber && id.Value is "a" && id.Equals(Id.FromString("a")) && !id.Equals(Id.FromNumber(1)));
 //# Id id = 7; Check(id.AsNumber == 7); Throws<System.InvalidOperationException>(() => id.AsString.Trim(), "IsString");
+// Edition 1 keeps what it released. typed-or-raw.ts has edition 2.
+//# Check(WireJson.Deserialize<SmallOrRaw>("{\"a\":1}").IsSmall && !WireJson.Deserialize<SmallOrRaw>("{\"a\":1,\"b\":2}").IsSmall);

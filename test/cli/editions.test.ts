@@ -32,3 +32,16 @@ test("another edition is refused by the flag, the config and generate()", () => 
   expect(problemsOf(result)).toEqual(["EC5005"]);
   expect(result.files).toEqual([]);
 });
+
+test("moving to another edition breaks no snapshot", () => {
+  const project = new Project({
+    [CONFIG]: { inputs: ["model.ts"] },
+    "model.ts": tagged("Gate", "entry: { a: string } | object"),
+  });
+  project.succeed("snapshot --out 1.json");
+  project.succeed("snapshot --out 2.json --edition 2");
+  for (const edition of [1, 2]) {
+    const report = project.json(`breaking --against 1.json --against 2.json --edition ${edition}`);
+    expect(report).toMatchObject({ status: 0, codes: [] });
+  }
+});

@@ -1,10 +1,13 @@
 import type { Break, SnapshotFile } from "../../compat";
+import type { Model } from "../../model/declarations";
 import { diagnose, type Diagnostic, hasErrors } from "../../model/diagnostics";
 import { isAccepted, judged, unusedEntries } from "../../model/diagnostics/acceptance";
+import type { Edition } from "../../model/editions";
 import { decodeText } from "../../model/text-encoding";
 import { isMissing, reasonOf } from "../../output/failures";
 import { displayPath, resolvePath } from "../../output/paths";
 import { TracedDisk } from "../../disk/traced-disk";
+import { walkOptionsOf } from "../config/targets";
 import { type ExitCode, exitCodeOf, UsageError } from "../exit-codes";
 import { type Flags, GROUP, INPUT_FLAGS, valueFlag } from "../flags";
 import { plural, type Terminal } from "../terminal";
@@ -38,7 +41,12 @@ function breaking(flags: Flags & { against?: string[] }, terminal: Terminal): Ex
     return terminal.report({ exitCode: exitCodeOf(loaded.diagnostics), diagnostics: loaded.diagnostics });
   }
 
-  const report = generator.findBreaks(model, snapshots, target.acceptedBreaks);
+  const readInEdition = (edition: Edition): Model => {
+    const read = generator.readModel({ ...walkOptionsOf(target), edition });
+    // The source or the overrides may have come to need the configured edition.
+    return hasErrors(read.diagnostics) ? model : read.model;
+  };
+  const report = generator.findBreaks(model, snapshots, target.acceptedBreaks, readInEdition);
   if (hasErrors(report.diagnostics)) throw new UsageError(report.diagnostics);
 
   const disk = new TracedDisk();

@@ -39,5 +39,5 @@ export type Shape = { members: string[]; rest?: string } | { alias: string; unco
 export type DecoderBody =
   | { kind: "object"; items: string[]; options?: string }
   | { kind: "tagged"; tagKey: string; items: string[]; options?: string }
-  | { kind: "union"; items: string[] }
+  | { kind: "union" | "typedOrRaw"; items: string[] }
   | { kind: "expression"; expression: string };

@@ -111,8 +111,10 @@ class DecoderMapper {
         return declaration.hierarchy ? this.tagged(declaration.hierarchy) : this.object(declaration);
       case "taggedUnion":
         return this.tagged(declaration);
-      case "union":
-        return { kind: "union", items: declaration.cases.map((type) => decoderText(type, this.names)) };
+      case "union": {
+        const items = declaration.cases.map((type) => decoderText(type, this.names));
+        return { kind: declaration.prefersTyped ? "typedOrRaw" : "union", items };
+      }
       case "enum": {
         const values = declaration.members.map(({ value }) => value);
         const expression = enumDecoderText(declaration.flags ? "flags" : "oneOf", values, renamedValues(declaration));

@@ -81,4 +81,9 @@ export const compatWarnings = {
     message: `${subject} is new and asks for an answer, which the shipped build never gives.`,
     fix: "Wait for the answer with a timeout, and make the callback optional.",
   })),
+  typedCaseLost: warning("EC6045", ({ subject, was }: Change) => ({
+    subject,
+    message: `${was} has changed, so the shipped build reads it in ${subject} as raw JSON, and no longer as its typed case.`,
+    fix: `Send ${was} as it was until that build is retired. Builds of edition 2 keep the typed case when it gains members or values.`,
+  })),
 };

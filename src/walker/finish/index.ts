@@ -14,6 +14,7 @@ import { settleInheritance } from "./inheritance";
 import { keepUnknownKeys } from "./kept-keys";
 import { lostMemberProblems } from "./lost-members";
 import { settleNames } from "./names";
+import { preferTypedCases } from "./raw-unions";
 import { reachable } from "./reachable";
 import { allowNullInRequests } from "./request-nulls";
 import { rewriteDeclaration } from "./rewrite";
@@ -52,6 +53,7 @@ export function finishModel(
   const emitted = reachable(drafts, roots.drafts, outerTypes(), false);
   const needed = [...reachable(drafts, roots.drafts, outerTypes(), true)];
   if (options.keepUnknownKeys) for (const draft of emitted) draft.keepsUnknown = true;
+  if (usesEdition2(options)) preferTypedCases(drafts, emitted, outerTypes());
   keepUnknownKeys(drafts, emitted, outerTypes());
   const problems = settleNames(needed, {
     avoidsStutter: options.shareShapes === true,
