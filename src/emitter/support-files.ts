@@ -1,9 +1,11 @@
+import { posix } from "node:path";
 import type { Mapping } from "../mapper";
 import type { SupportPart } from "../mapper/context";
 import type { Rendering } from "../mapper/data";
 import { withHash } from "../mapper/identifiers";
 import { supportSources } from "./built-in";
 
+const ALWAYS_NEEDED = "core";
 const PLACEHOLDER_NAMESPACE = "ExportCSharp.Generated";
 const PLACEHOLDER_SYMBOL = "ExportCSharp_Generated";
 
@@ -13,8 +15,10 @@ let sources: Record<string, string> | undefined;
 export function supportRenderings({ namespace, supportParts }: Mapping): Rendering[] {
   const symbol = symbolOf(namespace);
   return Object.entries((sources ??= supportSources())).flatMap(([path, text]) => {
-    const [name = path, part] = path.split("/").reverse();
-    if (part !== undefined && !supportParts.has(part as SupportPart)) return [];
+    const [part] = path.split("/");
+    if (part !== ALWAYS_NEEDED && !supportParts.has(part as SupportPart)) return [];
+    // The folders are not copied: Unity's GUID of a file comes from its path.
+    const name = posix.basename(path);
     const source = text
       .replaceAll(PLACEHOLDER_SYMBOL, symbol)
       .replaceAll(PLACEHOLDER_NAMESPACE, () => namespace)
