@@ -41,9 +41,9 @@ export interface ApiOptions {
   versioning?: false | { prefix?: string; defaultVersion?: string };
   /**
    * The key under which an interceptor wraps every JSON reply: "data" for `{ "data": ... }`.
-   * A list is a path of keys, in which "*" is the only key of that object.
+   * A list is a path of keys, in which "*" is the only key of that object. False: there is none.
    */
-  envelope?: string | string[];
+  envelope?: string | string[] | false;
   /** The paths whose replies go without `envelope`, written as in `globalPrefixExclude`. */
   envelopeExclude?: string[];
   /** Custom parameter decorators that read the request, by name. Without a `key`, the decorator's argument is the key. */

@@ -62,7 +62,7 @@ function object<Shape>(properties: Record<keyof Shape, Schema>, more?: Schema): 
 
 const IDENTIFIER = "[A-Za-z_\\u00C0-\\uFFFF][\\w\\u00C0-\\uFFFF]*";
 
-const ENVELOPES = [text(), list('A path of keys, in which "*" is the only key of that object.')];
+const ENVELOPES = [text(), list('A path of keys, in which "*" is the only key of that object.'), { enum: [false] }];
 
 const OVERRIDE = object<Override>({
   csName: text("The C# name. The JSON key stays."),
@@ -83,7 +83,7 @@ const OVERRIDE = object<Override>({
   query: text("On a route: the TypeScript type of an object with one member for each key of its query."),
   envelope: {
     description: "On a route or a controller: replaces api.envelope. False when there is none.",
-    anyOf: [...ENVELOPES, { enum: [false] }],
+    anyOf: ENVELOPES,
   },
   path: { description: "On a controller: the path that stands before those of its routes.", type: "string" },
 });

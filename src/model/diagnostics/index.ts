@@ -53,7 +53,9 @@ export type DetailsOf<P extends Problem> = (typeof CATALOGUE)[P] extends Catalog
 
 export function diagnose<P extends Problem>(problem: P, details: DetailsOf<P>, location?: SourceLocation): Diagnostic {
   const { code, severity, describe } = CATALOGUE[problem] as CatalogueEntry<DetailsOf<P>>;
-  const { message, fix, subject, settings } = describe(details);
+  const { message, fix, settings, ...described } = describe(details);
+  // Messages quote a function's name where a route has none. An entry of the config would have to escape that.
+  const subject = described.subject?.replace(/^"(.*)"$/, "$1");
   return {
     code,
     severity,

@@ -88,7 +88,7 @@ export const typeProblems = {
   unreadTransform: warning("EC2017", ({ at }: Placed) => ({
     subject: at,
     message: "This changes the JSON of a schema's documents in a way that cannot be read, so C# may not match it.",
-    fix: 'Under "overrides" in the config, mark what it removes "optional", or give the type a "csType" of "JToken".',
+    fix: 'Under "overrides" in the config, mark what it removes "optional" and accept this warning, or give the type a "csType" of "JToken".',
   })),
   transformedMember: warning("EC2018", ({ name, key }: { name: string; key: string }) => ({
     subject: key,

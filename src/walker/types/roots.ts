@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { diagnose } from "../../model/diagnostics";
 import { compareText, withoutNull } from "../../model/type-refs";
 import type { NamedRef, TypeRef } from "../../model/types";
-import { isGeneric, typeDeclarationsOf } from "../compiler/symbols";
+import { isGeneric, symbolAt, typeDeclarationsOf } from "../compiler/symbols";
 import { enumOf, isFunction, literalOf, presentMembersOf, primitiveOf } from "../compiler/types";
 import { refTo, type Draft, type Roots } from "../drafts/drafts";
 import { documentationOf } from "../source/documentation";
@@ -50,8 +50,19 @@ export function walkRoots(walk: Walk, selections: readonly Selection[]): Roots {
     draft.declaration.root = true;
     roots.drafts.push(draft);
   }
+  for (const { symbol } of selections) {
+    const generic = typeNamedBy(walk, symbol);
+    if (generic) roots.specialised.delete(symbolKey(walk, generic));
+  }
   roots.aliases.sort((left, right) => compareText(qualifiedName(left), qualifiedName(right)));
   return roots;
+}
+
+/** `Patch`, for `type HeroPatch = Patch<Hero>`. That is a use of it, though its class has the alias's name. */
+function typeNamedBy({ checker }: Walk, alias: ts.Symbol): ts.Symbol | undefined {
+  const written = alias.declarations?.find(ts.isTypeAliasDeclaration)?.type;
+  const isUse = written && ts.isTypeReferenceNode(written) && written.typeArguments && !isGeneric(alias);
+  return isUse ? symbolAt(checker, written.typeName) : undefined;
 }
 
 function walkType(
