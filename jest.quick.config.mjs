@@ -15,7 +15,7 @@ export default {
     "mapper/{doc-comments,memory}",
     "output/ownership",
     "rest/{contracts,nest}",
-    "walker/{diagnostics,inputs,stable-names}",
+    "walker/{diagnostics,flow,inputs,stable-names}",
     "wire/stringify",
   ].map((name) => `<rootDir>/test/${name}.test.ts`),
 };

@@ -66,7 +66,7 @@ export const routerProblems = {
   })),
   replyRewritten: warning("EC3049", ({ route, key, hook }: RouteDetails & { hook: string }) => ({
     subject: route,
-    message: `A ${hook} hook changes the reply of ${route}, so the client's type may not be what is sent.`,
+    message: `A ${hook} changes the reply of ${route}, so the client's type may not be what is sent.`,
     fix: `Set "envelope" under "api" in the config, to false if the JSON keeps its type, or ${override(key, "reply", '"YourType"')}.`,
   })),
   uploadFieldAssumed: warning("EC3050", ({ route, field }: { route: string; field: string }) => ({
@@ -103,4 +103,29 @@ export const routerProblems = {
       };
     },
   ),
+  routesInDoubt: warning("EC3055", ({ owner, reason }: { owner: string; reason: string }) => ({
+    subject: owner,
+    message: `The client of "${owner}" may lack routes, because ${reason}.`,
+    fix: "Add that code's TypeScript files to the inputs, or describe its routes in a contract and accept this warning.",
+  })),
+  replyEndless: warning("EC3056", ({ route, key }: RouteDetails) => ({
+    subject: route,
+    message: `${route} sends a stream that may never end, and its method waits for the end.`,
+    fix: `Read it with code of your own, and ${override(key, "csIgnore", "true")}.`,
+  })),
+  prefixVaries: warning("EC3057", ({ key, cause, prefixes }: { key: string; cause: string; prefixes: string[] }) => ({
+    subject: key,
+    message: `Whether "${key}" is served under ${prefixes.join(" or ")} depends on ${cause}. The client uses ${prefixes[0]}.`,
+    fix: `To confirm or change it, ${override(key, "path", JSON.stringify(prefixes[0]))}.`,
+  })),
+  keysBesideEnvelope: warning("EC3058", ({ route, key, keys }: RouteDetails & { keys: string[] }) => ({
+    subject: route,
+    message: `${route} sends ${quoted(keys)} beside the key of its envelope, where the client does not read.`,
+    fix: `To get the whole reply, ${override(key, "envelope", "false")}.`,
+  })),
+  routePhantom: warning("EC3059", ({ route, key }: RouteDetails) => ({
+    subject: route,
+    message: `${route} has a method, but the condition that the server adds it under never holds.`,
+    fix: `Set "edition" to 2, or ${override(key, "csIgnore", "true")}.`,
+  })),
 };

@@ -1,20 +1,23 @@
+import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { callBack, invoke } from "./calls";
 import type { Flow } from "./flow";
+import { callOnList } from "./lists";
 import { entriesOf, newList, spreadInto } from "./members";
-import { constant, flattened, textOf, UNDEFINED, UNKNOWN, type Call, type List, type Value } from "./values";
+import { derived } from "./operators";
+import { constant, flattened, textOf, UNDEFINED, UNKNOWN, type Call, type Library, type Value } from "./values";
 
-const MAX_ITEMS = 500;
+/* The functions of the language and of Node, as far as setting up routes uses them. */
 
-/** The result of a method of the language's own, as far as setting up routes uses them. */
+const PATH_MODULE = /^(?:node:)?path(?:\/posix)?$/;
+
 export function callBuiltIn(flow: Flow, call: Call): Value | undefined {
   const { self, method, args } = call;
   if (!self || method === undefined) return undefined;
-  const global =
-    self.kind === "unknown" && self.source && ts.isIdentifier(self.source.node) ? self.source.node.text : "";
-  if (global === "Object") return callOnObject(flow, method, args);
+  const global = globalNameOf(self);
+  if (global === "Object") return callOnObject(flow, call);
   if (global === "Promise" && method === "resolve") return args[0] ?? UNDEFINED;
-  if (self.kind === "list") return callOnList(flow, self, call);
+  if (self.kind === "list") return callOnList(flow, self, call) ?? callOnPromise(flow, self, call);
   if (self.kind === "constant" && typeof self.value === "string") {
     if (method === "toLowerCase" || method === "toUpperCase" || method === "trim")
       return { ...self, value: self.value[method]() };
@@ -23,9 +26,25 @@ export function callBuiltIn(flow: Flow, call: Call): Value | undefined {
   return isOwnMember ? undefined : (callOnFunction(flow, self, call) ?? callOnPromise(flow, self, call));
 }
 
-function callOnObject(flow: Flow, method: string, [first = UNKNOWN, ...more]: Value[]): Value | undefined {
+export function globalNameOf(value: Value | undefined): string | undefined {
+  const node = value?.kind === "unknown" ? value.source?.node : undefined;
+  return node && ts.isIdentifier(node) ? node.text : undefined;
+}
+
+/** `path.join("/api", version)` */
+export function callOnPathModule({ specifier, steps }: Library, args: readonly Value[]): Value | undefined {
+  if (!PATH_MODULE.test(specifier) || steps.at(-1)!.name !== "join") return undefined;
+  const texts = args.map(textOf);
+  if (!texts.every((text) => text !== undefined) || !args.every((it) => it.kind === "constant")) return undefined;
+  return derived(posix.join(...texts), args);
+}
+
+function callOnObject(flow: Flow, { method = "", args: [first = UNKNOWN, ...more], node }: Call): Value | undefined {
   if (method === "freeze") return first;
-  if (method === "assign" && first.kind === "object") {
+  if (method === "assign") {
+    const keys = more.flatMap((source) => entriesOf(flow, source) ?? []).map(([key]) => key);
+    for (const key of keys) flow.phase.onChange?.({ kind: "set", owner: first, key, node });
+    if (first.kind !== "object") return undefined;
     for (const source of more) spreadInto(flow, first, source);
     return first;
   }
@@ -35,43 +54,6 @@ function callOnObject(flow: Flow, method: string, [first = UNKNOWN, ...more]: Va
     return method === "keys" ? constant(key) : value;
   });
   return items && newList(flow, items);
-}
-
-function callOnList(flow: Flow, list: List, { node, method, args }: Call): Value | undefined {
-  const items = list.items.value;
-  const [first = UNKNOWN] = args;
-  switch (method) {
-    case "push":
-      if (items.length < MAX_ITEMS) flow.journal.write(list.items, [...items, ...args]);
-      return UNKNOWN;
-    case "concat":
-      return newList(flow, [...items, ...flattened(args, 1)]);
-    // Like both sides of a condition, all items count.
-    case "filter":
-      if (first.kind === "function") callBack(flow, first, node);
-      return newList(flow, items);
-    case "join": {
-      const texts = items.map((item) => (item.kind === "constant" && !item.isFallback ? textOf(item) : undefined));
-      const separator = args.length === 0 ? "," : textOf(first);
-      return separator === undefined || texts.includes(undefined)
-        ? UNKNOWN
-        : { ...constant(texts.join(separator)), mayChange: true };
-    }
-    case "map":
-    case "forEach": {
-      if (!isWorthUnrolling(flow, list)) return undefined;
-      const results = items.map((item, index) => invoke(flow, { node, callee: first, args: [item, constant(index)] }));
-      return newList(flow, results);
-    }
-    default:
-      return undefined;
-  }
-}
-
-/** An empty list is filled by code that was not followed, and one from the server's start may have changed since. */
-export function isWorthUnrolling(flow: Flow, { items }: List): boolean {
-  const isData = items.value.every(({ kind }) => kind === "object");
-  return items.value.length > 0 && items.value.length <= MAX_ITEMS && !(isData && items.born < flow.phase.start);
 }
 
 function callOnFunction(flow: Flow, self: Value, { node, method, args }: Call): Value | undefined {
@@ -88,6 +70,8 @@ function callOnPromise(flow: Flow, self: Value, { node, method, args }: Call): V
   if (method !== "then" && method !== "catch" && method !== "finally") return undefined;
   const [onValue, onError] = method === "then" ? args : [undefined, ...args];
   const result = onValue ? invoke(flow, { node, callee: onValue, args: [self] }) : self;
-  if (onError?.kind === "function") callBack(flow, onError, node);
+  if (onError?.kind !== "function") return result;
+  if (method === "finally") callBack(flow, onError, node);
+  else flow.under({ node, isError: true }, () => callBack(flow, onError, node));
   return result;
 }

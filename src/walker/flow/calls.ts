@@ -1,22 +1,22 @@
 import { ts } from "ts-morph";
-import { callBuiltIn } from "./built-ins";
+import { contains } from "../compiler/symbols";
+import { callBuiltIn, callOnPathModule, globalNameOf } from "./built-ins";
 import { construct, initialise, parentOf, recovered, setFields } from "./classes";
 import { evaluate, evaluateAll, withSource } from "./expressions";
 import type { Flow } from "./flow";
-import { calleeText, lose } from "./losses";
+import { limitReachedBy } from "./limits";
+import { lose, nameInMessages } from "./losses";
 import { assignedExportsOf, memberOf, newList } from "./members";
 import { bind, keyFrom, moduleOf } from "./names";
 import type { Frame, Scope } from "./scope";
 import { runStatement } from "./statements";
-import { either, isNullish, optionsOf, UNDEFINED, UNKNOWN } from "./values";
-import type { Call, Closure, Library, Tracked, Value } from "./values";
+import { either, heldIn, holdsFunction, isNullish, trackedIn, UNDEFINED, UNKNOWN } from "./values";
+import type { Call, Closure, Library, Unknown, Value } from "./values";
 
-const MAX_DEPTH = 40;
-const MAX_RECURSION = 3;
-/** A function that has taken this many steps without meeting a tracked value is game logic, and is not followed again. */
-const MAX_IDLE_STEPS = 3000;
-/** Calls shorter than this, such as those of a wrapper or a helper for paths, are always followed. */
-const SHORT_CALL_STEPS = 60;
+export { trackedIn };
+
+/** These change nothing that they are given. */
+const READING_GLOBALS = ["console", "JSON", "Array"];
 
 export function closureOf(flow: Flow, node: ts.FunctionLikeDeclaration, scope: Scope): Closure {
   const closure: Closure = { kind: "function", node, scope, ...(node.name && { declaration: node }) };
@@ -26,16 +26,8 @@ export function closureOf(flow: Flow, node: ts.FunctionLikeDeclaration, scope: S
 
 export function evaluateCall(flow: Flow, node: ts.CallExpression | ts.NewExpression, scope: Scope): Value {
   const target = node.expression;
-  const [first] = node.arguments ?? [];
-  const isImport = target.kind === ts.SyntaxKind.ImportKeyword;
-  if (isImport || (ts.isIdentifier(target) && target.text === "require")) {
-    const module = first && ts.isStringLiteralLike(first) ? moduleOf(flow, first) : UNKNOWN;
-    if (isImport || module.kind !== "module") return module;
-    const isAssigned = module.symbol.exports?.has(ts.InternalSymbolName.ExportEquals);
-    return isAssigned
-      ? memberOf(flow, module, "default")
-      : (assignedExportsOf(flow, module.symbol).get("exports") ?? module);
-  }
+  if (target.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(target) && target.text === "require"))
+    return loadedBy(flow, node);
   if (target.kind === ts.SyntaxKind.SuperKeyword)
     return callParent(flow, evaluateAll(flow, node.arguments, scope), scope);
   const isMember = ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target);
@@ -55,6 +47,17 @@ export function evaluateCall(flow: Flow, node: ts.CallExpression | ts.NewExpress
   );
 }
 
+/** What `import()` or `require()` gives. */
+function loadedBy(flow: Flow, node: Call["node"]): Value {
+  const [specifier] = node.arguments ?? [];
+  if (!specifier || !ts.isStringLiteralLike(specifier))
+    return lose(flow, { reason: "the name of a module is no literal", node });
+  const module = moduleOf(flow, specifier);
+  if (node.expression.kind === ts.SyntaxKind.ImportKeyword || module.kind !== "module") return module;
+  if (module.symbol.exports?.has(ts.InternalSymbolName.ExportEquals)) return memberOf(flow, module, "default");
+  return assignedExportsOf(flow, module.symbol).get("exports") ?? module;
+}
+
 function callParent(flow: Flow, args: Value[], { frame }: Scope): Value {
   const { home, self } = frame ?? {};
   const parent = home && parentOf(flow, home);
@@ -65,7 +68,7 @@ function callParent(flow: Flow, args: Value[], { frame }: Scope): Value {
 }
 
 export function invoke(flow: Flow, call: Call): Value {
-  const { args, self } = call;
+  const { args } = call;
   const callee = trackedIn(args).some(({ value }) => !value.isDetail) ? recovered(flow, call.callee) : call.callee;
   if (callee.kind === "either") {
     const results: Value[] = [];
@@ -75,17 +78,33 @@ export function invoke(flow: Flow, call: Call): Value {
   }
   if (callee.kind === "tracked" && callee.call) return callee.call(call);
   if (callee.kind === "class") return construct(flow, callee, args);
-  if (callee.kind === "function") {
-    const result = flow.phase.follows(callee, args) ? callClosure(flow, { self, ...callee }, args) : undefined;
-    if (result) return asWrapperResult(result, callee, args);
+  if (callee.kind === "function") return invokeClosure(flow, { self: call.self, ...callee }, call);
+  if (callee.kind === "library") {
+    const known = callOnPathModule(callee, args) ?? flow.callLibrary(callee, call);
+    if (known) return known;
+    handOver(flow, call, "belongs to a package, whose code is not read");
+    return calledLibrary(callee, args);
   }
-  const known = callee.kind === "library" ? flow.callLibrary(callee, call) : undefined;
-  if (known) return known;
   if (isNullish(callee) && args.length === 0) return UNKNOWN;
-  const reason = `${calleeText(call.node)} is not followed`;
-  const result = lose(flow, { reason, node: call.node, call, values: args });
-  handOver(flow, call);
-  return callee.kind === "library" ? calledLibrary(callee, args) : { ...result, args };
+  return handOver(
+    flow,
+    call,
+    call.self?.kind === "list" ? "is not followed on a list" : "has no code that can be seen",
+  );
+}
+
+function invokeClosure(flow: Flow, closure: Closure, call: Call): Value {
+  const { args, node } = call;
+  if (!closure.node.body) return handOver(flow, call, "has no code that can be seen");
+  const follows = flow.phase.follows(closure, args);
+  if (!follows) return handOver(flow, call, "is not followed");
+  const limit = limitReachedBy(flow, closure, args, node);
+  // All that it would do has been seen further up.
+  if (limit === "repeat") return { kind: "unknown", args };
+  if (limit) return handOver(flow, call, limit.reason, limit.stakes);
+  if (follows === true) return asWrapperResult(runCharged(flow, closure, args, node), closure, args);
+  flow.incidentally(node, () => flow.journal.aside(() => runCharged(flow, closure, args, node)));
+  return { kind: "unknown", args };
 }
 
 function calledLibrary({ specifier, steps }: Library, args: Value[]): Value {
@@ -102,62 +121,77 @@ function asWrapperResult(result: Value, wrapper: Closure, args: readonly Value[]
 }
 
 /** Code that is not followed may call the functions that it is given, and do anything with the objects. */
-function handOver(flow: Flow, call: Call): void {
-  for (const { value, key } of trackedIn(call.args)) value.passedTo?.(call, key);
-  for (const argument of call.args) {
+function handOver(flow: Flow, call: Call, why: string, stakes?: readonly string[]): Unknown {
+  const { args, self, callee } = call;
+  const written = callee.source?.node ?? call.node.expression;
+  const values = self?.kind === "object" || self?.kind === "list" ? [self, ...args] : args;
+  const node = contains(call.node.expression, written) ? call.node : written;
+  const result = lose(flow, { reason: `${nameInMessages(written)} ${why}`, node, call, values, stakes });
+  if (flow.isExact && !READING_GLOBALS.includes(globalNameOf(self) ?? "")) expose(flow, args);
+
+  for (const { value, key } of trackedIn(args)) value.passedTo?.(call, key);
+  for (const argument of args) {
     if (argument.kind === "function") callBack(flow, argument, call.node);
     if (argument.kind !== "object" || flow.phase === flow.setup || argument.born < flow.phase.start) continue;
     for (const { value } of argument.members.values()) if (value.kind === "function") callBack(flow, value, call.node);
   }
+  return { ...result, args };
+}
+
+function expose(flow: Flow, values: readonly Value[]): void {
+  for (const value of heldIn(values)) {
+    if (value.kind === "object") flow.exposed.add(value.members);
+    if (value.kind === "list") flow.exposed.add(value.items);
+  }
 }
 
 export function callBack(flow: Flow, closure: Closure, node: Call["node"]): void {
+  // It is being followed already, as a function is that hands itself to a timer.
+  if (flow.stack.some((it) => it.node === closure.node && it.scope === closure.scope)) return;
   const args = closure.node.parameters.map(() => UNKNOWN);
   flow.perhaps(() => invoke(flow, { node, callee: closure, args }));
 }
 
-/** The tracked values among some arguments, or directly inside them. */
-export function trackedIn(args: readonly Value[]): { value: Tracked; key?: string }[] {
-  const found: { value: Tracked; key?: string }[] = [];
-  const add = (holder: Value, key?: string): void => {
-    for (const value of optionsOf(holder)) if (value.kind === "tracked") found.push({ value, key });
-  };
-  for (const argument of args) {
-    add(argument);
-    if (argument.kind === "object") for (const [key, { value }] of argument.members) add(value, key);
-  }
-  return found;
+/** For a call that has no syntax of its own, such as that of a getter or a constructor. */
+export function callClosure(flow: Flow, closure: Closure, args: readonly Value[]): Value {
+  const { node } = closure;
+  const limit = limitReachedBy(flow, closure, args, node);
+  if (!node.body || limit === "repeat") return UNKNOWN;
+  if (limit) return lose(flow, { ...limit, reason: `this function ${limit.reason}`, node, values: args });
+  return runCharged(flow, closure, args, node);
 }
 
-/** Undefined when the call is not followed. */
-export function callClosure(flow: Flow, closure: Closure, given: readonly Value[]): Value | undefined {
-  const { node } = closure;
-  const args = [...(closure.boundArgs ?? []), ...given];
-  const idleSteps = flow.idleSteps.get(node) ?? 0;
-  if (!node.body || flow.steps > flow.phase.lastStep || flow.stack.length > MAX_DEPTH) return undefined;
-  if (flow.stack.filter((it) => it === node).length >= MAX_RECURSION) return undefined;
-  if (idleSteps > MAX_IDLE_STEPS && flow.phase === flow.setup && trackedIn(args).length === 0) return undefined;
+function runCharged(flow: Flow, closure: Closure, args: readonly Value[], call: ts.Node): Value {
+  let result = UNKNOWN;
+  const { budget } = flow.phase;
+  const cost = budget.measure(flow.journal.tick(), () => (result = runClosure(flow, closure, args)));
+  budget.charge(call, cost, () => holdsFunction(result));
+  return result;
+}
 
+function runClosure(flow: Flow, closure: Closure, given: readonly Value[]): Value {
+  const { node } = closure;
+  const body = node.body!;
+  const args = [...(closure.boundArgs ?? []), ...given];
   const { self, home } = ts.isArrowFunction(node) ? (closure.scope.frame ?? {}) : closure;
   const frame: Frame = { self, home, args, results: [] };
   const scope: Scope = { ...flow.innerScope(node, closure.scope), frame };
-  const { steps, trackedSteps } = flow;
-  flow.stack.push(node);
-  parametersOf(node).forEach((parameter, index) => {
-    bind(
-      flow,
-      parameter,
-      parameter.dotDotDotToken ? newList(flow, args.slice(index)) : (args[index] ?? UNDEFINED),
-      scope,
-    );
+  flow.phase.entered.add(node);
+  flow.stack.push({
+    node,
+    scope: closure.scope,
+    args: given,
+    time: flow.journal.now,
+    trackedSteps: flow.phase.budget.trackedSteps,
   });
-  if (!ts.isBlock(node.body)) addResult(flow, evaluate(flow, node.body, scope), scope);
-  else if (runStatement(flow, node.body, scope) !== "return") addResult(flow, { ...UNDEFINED }, scope);
+  parametersOf(node).forEach((parameter, index) => {
+    const value = parameter.dotDotDotToken ? newList(flow, args.slice(index)) : (args[index] ?? UNDEFINED);
+    bind(flow, parameter, value, scope);
+  });
+  if (!ts.isBlock(body)) addResult(flow, evaluate(flow, body, scope), scope);
+  else if (runStatement(flow, body, scope) !== "return") addResult(flow, { ...UNDEFINED }, scope);
   flow.stack.pop();
 
-  const spent = flow.steps - steps;
-  const wasIdle = flow.trackedSteps === trackedSteps && spent > SHORT_CALL_STEPS;
-  flow.idleSteps.set(node, idleSteps + (wasIdle ? spent : 0));
   const result: Value = frame.results.length === 1 ? frame.results[0]! : { kind: "either", options: frame.results };
   return node.type && !ts.isTypePredicateNode(node.type) ? withSource(result, node.type) : result;
 }

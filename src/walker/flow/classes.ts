@@ -1,14 +1,15 @@
 import { ts } from "ts-morph";
+import { LIMITS } from "../../model/limits";
 import { declaredName, hasModifier } from "../compiler/symbols";
 import { callClosure, closureOf } from "./calls";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
+import { lose } from "./losses";
 import { memberOf, newObject, setMember } from "./members";
 import { held, keyOf, readMutable, valueOfDeclaration } from "./names";
 import type { Scope } from "./scope";
 import { UNKNOWN, type Class, type Instance, type Value } from "./values";
 
-const MAX_PARENTS = 16;
 const MAX_NESTING = 2;
 
 export function parentOf(flow: Flow, { node, scope }: Class): Class | undefined {
@@ -19,7 +20,7 @@ export function parentOf(flow: Flow, { node, scope }: Class): Class | undefined 
 
 function lineageOf(flow: Flow, start: Class): Class[] {
   const lineage = [start];
-  for (let next = parentOf(flow, start); next && lineage.length < MAX_PARENTS; next = parentOf(flow, next))
+  for (let next = parentOf(flow, start); next && lineage.length < LIMITS.inheritanceDepth; next = parentOf(flow, next))
     lineage.push(next);
   return lineage;
 }
@@ -42,7 +43,7 @@ export function classMemberOf(flow: Flow, start: Class, key: string, self: Value
     );
     if (member && (ts.isMethodDeclaration(member) || ts.isGetAccessor(member)) && member.body) {
       const closure = { ...closureOf(flow, member, home.scope), self, home };
-      return ts.isGetAccessor(member) ? (callClosure(flow, closure, []) ?? UNKNOWN) : closure;
+      return ts.isGetAccessor(member) ? callClosure(flow, closure, []) : closure;
     }
     if (member && isStatic && ts.isPropertyDeclaration(member)) return staticField(flow, home, member, key);
   }
@@ -65,11 +66,12 @@ function memberScope(flow: Flow, home: Class, self: Value): Scope {
 
 /** Without `args`, nothing is known of the arguments. */
 export function construct(flow: Flow, made: Class, args?: Value[]): Value {
-  if (flow.stack.filter((node) => node === made.node).length >= MAX_NESTING) return UNKNOWN;
+  if (flow.making.filter((node) => node === made.node).length >= MAX_NESTING)
+    return lose(flow, { reason: "this class makes instances of itself", node: made.node, values: args });
   const instance: Instance = { ...newObject(flow), class: made };
-  flow.stack.push(made.node);
+  flow.making.push(made.node);
   initialise(flow, made, instance, args);
-  flow.stack.pop();
+  flow.making.pop();
   return instance;
 }
 

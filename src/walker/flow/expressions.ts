@@ -3,23 +3,46 @@ import { isTransparent } from "../values/functions";
 import { closureOf, evaluateCall } from "./calls";
 import { classMemberOf, parentOf } from "./classes";
 import type { Flow } from "./flow";
+import { lose, nameInMessages } from "./losses";
 import { memberOf, newList, newObject, setMember, spreadInto } from "./members";
 import { held, keyFrom, keyOf, valueOfName } from "./names";
-import { evaluateBinary, evaluateConditional, evaluateUnary, joined } from "./operators";
+import {
+  evaluateBinary,
+  evaluateConditional,
+  evaluateDelete,
+  evaluateTypeOf,
+  evaluateUnary,
+  joined,
+} from "./operators";
 import type { Scope } from "./scope";
-import { constant, optionsOf, UNDEFINED, UNKNOWN, type Source, type Value } from "./values";
+import { visitInside } from "./syntax";
+import { constant, either, optionsOf, UNDEFINED, UNKNOWN, type Source, type Value } from "./values";
 
 const { SyntaxKind } = ts;
 
+const MAX_OPTIONS = 64;
+
 export function evaluate(flow: Flow, node: ts.Expression, scope: Scope): Value {
-  flow.steps++;
+  const { budget } = flow.phase;
+  budget.steps++;
   const value = valueOf(flow, node, scope);
-  for (const option of optionsOf(value)) {
+  const options = optionsOf(value);
+  for (const option of options) {
     if (option.kind !== "tracked") continue;
-    flow.trackedSteps++;
+    budget.trackedSteps++;
+    if (option.stakes) flow.reached.add(node);
     option.seenAt?.(node);
   }
-  return withSource(value, node);
+  return withSource(options.length > MAX_OPTIONS ? fewerOf(flow, options, node) : value, node);
+}
+
+/** Each early return adds to the values that a result may have, and a chain of such calls would double them. */
+function fewerOf(flow: Flow, all: readonly Value[], node: ts.Node): Value {
+  const options = optionsOf(either(all));
+  if (options.length <= MAX_OPTIONS) return either(options);
+  const reason = `this may have more than ${MAX_OPTIONS} values`;
+  const kept = options.slice(0, MAX_OPTIONS / 2);
+  return either([...kept, lose(flow, { reason, node, values: options.slice(kept.length) })]);
 }
 
 export function withSource(value: Value, node: Source["node"]): Value {
@@ -49,23 +72,38 @@ function valueOf(flow: Flow, node: ts.Expression, scope: Scope): Value {
   if (ts.isConditionalExpression(node)) return evaluateConditional(flow, node, scope);
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return evaluateUnary(flow, node, scope);
   if (ts.isClassExpression(node)) return { kind: "class", node, scope, statics: new Map() };
-  if (ts.isElementAccessExpression(node))
-    return accessed(flow, node.expression, keyFrom(evaluate(flow, node.argumentExpression, scope)), scope);
+  if (ts.isElementAccessExpression(node)) return elementOf(flow, node, scope);
+  if (ts.isDeleteExpression(node)) return evaluateDelete(flow, node, scope);
   if (ts.isTemplateExpression(node)) {
     const spans = node.templateSpans.flatMap((span) => [
       evaluate(flow, span.expression, scope),
       constant(span.literal.text),
     ]);
-    return joined([constant(node.head.text), ...spans]);
+    return joined(flow, [constant(node.head.text), ...spans]);
   }
-  if (ts.isVoidExpression(node) || ts.isTypeOfExpression(node)) {
+  if (ts.isTypeOfExpression(node)) return evaluateTypeOf(flow, node, scope);
+  if (ts.isVoidExpression(node)) {
     evaluate(flow, node.expression, scope);
-    return ts.isVoidExpression(node) ? UNDEFINED : UNKNOWN;
+    return UNDEFINED;
   }
   if (node.kind === SyntaxKind.ThisKeyword) return scope.frame?.self ?? UNKNOWN;
   if (node.kind === SyntaxKind.NullKeyword) return constant(null);
   const isBoolean = node.kind === SyntaxKind.TrueKeyword || node.kind === SyntaxKind.FalseKeyword;
-  return isBoolean ? constant(node.kind === SyntaxKind.TrueKeyword) : UNKNOWN;
+  return isBoolean ? constant(node.kind === SyntaxKind.TrueKeyword) : visitInside(flow, node, scope);
+}
+
+function elementOf(flow: Flow, node: ts.ElementAccessExpression, scope: Scope): Value {
+  const key = keyFrom(evaluate(flow, node.argumentExpression, scope));
+  if (key !== undefined) return accessed(flow, node.expression, key, scope);
+  const owner = evaluate(flow, node.expression, scope);
+  // A symbol is never one of the names that matter.
+  if (owner.kind === "tracked" && owner.stakes && !isSymbol(flow, node.argumentExpression))
+    lose(flow, { reason: `the key in ${nameInMessages(node)} is no constant`, node, values: [owner] });
+  return memberOf(flow, owner, undefined);
+}
+
+function isSymbol({ code }: Flow, node: ts.Node): boolean {
+  return (code.checker.getTypeAtLocation(node).flags & ts.TypeFlags.ESSymbolLike) !== 0;
 }
 
 function accessed(flow: Flow, owner: ts.Expression, key: string | undefined, scope: Scope): Value {

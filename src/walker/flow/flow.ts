@@ -1,41 +1,80 @@
 import type { ts } from "ts-morph";
+import { usesEdition2 } from "../../model/editions";
 import type { Code } from "../source/code";
+import { Budget } from "./budget";
+import type { Condition } from "./conditions";
 import type { Loss } from "./losses";
 import { Journal, type Cell, type Exit, type Scope } from "./scope";
 import { either, type Call, type Closure, type Library, type Value } from "./values";
 
 /*
  * Follows values through the user's code without running it: through variables, imports, calls, closures and classes.
- * Both sides of a condition are taken, and a loop over anything but a known list is taken once. Whoever wants to know
- * what happens to an object hands in a `Tracked` value.
+ * Both sides of an open condition are taken, and a loop over anything but a known list is taken once. Whoever wants to
+ * know what happens to an object hands in a `Tracked` value.
  */
 
 /** What is being followed at the moment: the start of a server, or one request. */
 export interface Phase {
   /** Cells and scopes from this time on belong to the phase. */
   start: number;
-  /** No call is followed once `Flow.steps` has passed this. */
-  lastStep: number;
-  follows: (closure: Closure, args: readonly Value[]) => boolean;
+  /** `incidentally`: only to see what it does with tracked values. Its result and its other effects are dropped. */
+  follows: (closure: Closure, args: readonly Value[]) => boolean | "incidentally";
+  budget: Budget;
+  /** What is at stake when a limit ends work that had met tracked values. */
+  stakes?: readonly string[];
   /** In the order in which they happened. Only `lose` adds to them. */
   readonly losses: Loss[];
+  /** The functions that were followed. */
+  readonly entered: Set<ts.Node>;
   /** May replace each value at the moment when a function returns it. */
   onReturn?: (result: Value) => Value;
+  /** Is told of each key that is set or deleted after its object was made. */
+  onChange?: (change: Change) => void;
 }
 
-const MAX_SETUP_STEPS = 3_000_000;
+export interface Change {
+  kind: "set" | "delete";
+  owner: Value;
+  key: string;
+  node: ts.Node;
+}
+
+/** A call that is being followed, with the journal's time and the budget's count when it began. */
+export interface Running {
+  node: ts.FunctionLikeDeclaration;
+  /** The one that its closure was made in. */
+  scope: Scope;
+  args: readonly Value[];
+  time: number;
+  trackedSteps: number;
+}
+
+const MAX_TRACKED_SETUP_STEPS = 2_000_000;
 
 export class Flow {
   readonly journal = new Journal();
-  readonly setup: Phase = { start: 0, lastStep: MAX_SETUP_STEPS, follows: () => true, losses: [] };
+  readonly setup: Phase = {
+    start: 0,
+    follows: () => true,
+    budget: new Budget(MAX_TRACKED_SETUP_STEPS),
+    losses: [],
+    entered: new Set(),
+  };
   phase = this.setup;
-  /** The expressions read so far, and those among them that gave a tracked value. */
-  steps = 0;
-  trackedSteps = 0;
-  /** The functions that are being followed, outermost first. */
-  readonly stack: ts.Node[] = [];
-  /** For each function that was followed, the steps that it took without meeting a tracked value. */
-  readonly idleSteps = new Map<ts.Node, number>();
+  /** Outermost first. */
+  readonly stack: Running[] = [];
+  /** The classes whose instances are being made. */
+  readonly making: ts.Node[] = [];
+  /** The innermost of the open conditions under which the current code runs. */
+  condition?: Condition;
+  /** The syntax or call around the current code whose own meaning is not followed, such as a tagged template. */
+  incidental?: ts.Node;
+  /** The expressions and parameters that have held a tracked value with something at stake. */
+  readonly reached = new Set<ts.Node>();
+  /** Code that a decided condition has kept from running, at least once. */
+  readonly skipped = new Set<ts.Node>();
+  /** The members of objects and the items of lists that were given to code that is not followed. */
+  readonly exposed = new WeakSet<object>();
   /** The latest closure of each function inside another. */
   readonly closures = new Map<ts.Node, Closure>();
   /** For the classes whose instances come from code that cannot be followed. */
@@ -46,6 +85,8 @@ export class Flow {
     readonly code: Code,
     /** May give the result of a call of a package's export. */
     readonly callLibrary: (callee: Library, call: Call) => Value | undefined = () => undefined,
+    /** Whether members, `typeof` and `==` decide conditions. Edition 1 takes both ways, and its shapes stand on that. */
+    readonly isExact = usesEdition2(code.options),
   ) {}
 
   /** The scope of a file, or of a function whose call is not known. */
@@ -66,6 +107,22 @@ export class Flow {
     return result;
   }
 
+  under<T>(condition: Omit<Condition, "outer">, work: () => T): T {
+    const outer = this.condition;
+    this.condition = { ...condition, outer };
+    const result = work();
+    this.condition = outer;
+    return result;
+  }
+
+  incidentally<T>(node: ts.Node, work: () => T): T {
+    const outer = this.incidental;
+    this.incidental ??= node;
+    const result = work();
+    this.incidental = outer;
+    return result;
+  }
+
   /** Takes each way from the same state. Afterwards a cell holds whatever a way that goes on left in it. */
   branches(ways: readonly (() => Exit)[]): Exit {
     const taken = ways.map((way) => {
@@ -76,7 +133,7 @@ export class Flow {
     const open = taken.filter(({ exit }) => exit !== "return");
     for (const cell of new Set(open.flatMap(({ written }) => [...written.keys()]))) {
       const values = open.map(({ written }) => written.get(cell) ?? cell.value);
-      this.journal.write(cell, isList(cell) ? [...new Set(values.flat())] : either(values as Value[]));
+      this.journal.write(cell, isList(cell) ? allItemsOf(cell, values as Value[][]) : either(values as Value[]));
     }
     if (open.length === 0) return "return";
     return open.some(({ exit }) => exit === "next") ? "next" : "jump";
@@ -88,6 +145,12 @@ export class Flow {
   }
 }
 
-function isList(cell: Cell<unknown>): boolean {
+function isList(cell: Cell<unknown>): cell is Cell<Value[]> {
   return Array.isArray(cell.value);
+}
+
+/** Lists only grow, so one that a single way has changed already has the items of the others. */
+function allItemsOf(before: Cell<Value[]>, after: Value[][]): Value[] {
+  const changed = after.filter((items) => items !== before.value);
+  return changed.length === 1 ? changed[0]! : [...new Set(after.flat())];
 }

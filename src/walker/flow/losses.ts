@@ -1,6 +1,8 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
+import { isTransparent } from "../values/functions";
+import type { Condition } from "./conditions";
 import type { Flow } from "./flow";
-import { heldIn, type Call, type Unknown, type Value } from "./values";
+import { heldIn, type Call, type Tracked, type Unknown, type Value } from "./values";
 
 /** A place where something was given up: a limit, a call that is not followed, a step or a reply that is not read. */
 export interface Loss {
@@ -10,11 +12,14 @@ export interface Loss {
   node: ts.Node;
   /** What may be wrong because of it, in the words of `Tracked.stakes`. Empty when it touches nothing that is tracked. */
   stakes: readonly string[];
+  /** The tracked values that went out of sight. */
+  tracked: readonly Tracked[];
   /** The call that was not followed. */
   call?: Call;
+  condition?: Condition;
 }
 
-export interface Lost extends Omit<Loss, "stakes"> {
+export interface Lost extends Pick<Loss, "reason" | "node" | "call"> {
   stakes?: readonly string[];
   /** What goes out of sight. The stakes of the tracked values in these count too. */
   values?: readonly Value[];
@@ -24,17 +29,21 @@ export interface Lost extends Omit<Loss, "stakes"> {
  * The one way to give up. The phase keeps each loss that has something at stake, for its owner to report.
  * The result stands for what is not known, and carries the loss to wherever that is needed.
  */
-export function lose(flow: Flow, { values = [], stakes = [], ...lost }: Lost): Unknown {
-  const held = heldIn(values).flatMap((value) => (value.kind === "tracked" ? (value.stakes ?? []) : []));
-  const loss: Loss = { ...lost, stakes: [...new Set([...stakes, ...held])] };
-  if (loss.stakes.length > 0) flow.phase.losses.push(loss);
+export function lose(flow: Flow, { reason, node, call, values = [], stakes: given = [] }: Lost): Unknown {
+  const tracked = heldIn(values).filter((value) => value.kind === "tracked");
+  const stakes = [...new Set([...given, ...tracked.flatMap((value) => value.stakes ?? [])])];
+  const loss: Loss = { reason, node, stakes, tracked, call, condition: flow.condition };
+  if (stakes.length > 0) flow.phase.losses.push(loss);
   return { kind: "unknown", loss };
 }
 
-const MAX_QUOTED = 40;
-
-/** What a message calls a function: `paging.read()`. */
-export function calleeText({ expression }: Call["node"]): string {
-  const text = expression.getText().replaceAll(/\s+/g, "");
-  return `${text.length > MAX_QUOTED ? `…${text.slice(-MAX_QUOTED)}` : text}()`;
+/** What a message calls a value: `paging.read` for `this.paging.read`, and `guard()` for `guard("admin")`. */
+export function nameInMessages(node: ts.Node): string {
+  if (ts.isMemberName(node)) return node.text;
+  if (isTransparent(node)) return nameInMessages(node.expression);
+  if (ts.isCallOrNewExpression(node)) return `${nameInMessages(node.expression)}()`;
+  if (ts.isElementAccessExpression(node)) return `${nameInMessages(node.expression)}[…]`;
+  if (!ts.isPropertyAccessExpression(node)) return "a function";
+  const owner = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
+  return ts.isMemberName(owner) ? `${owner.text}.${node.name.text}` : node.name.text;
 }

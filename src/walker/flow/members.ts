@@ -1,9 +1,11 @@
 import { ts } from "ts-morph";
 import { classMemberOf, declarationOfField } from "./classes";
+import { isSettled } from "./conditions";
 import type { Flow } from "./flow";
+import { MAX_ITEMS } from "./lists";
 import { held, readMutable, valueOfDeclaration, valueOfSymbol } from "./names";
 import { isExport } from "./operators";
-import { either, isNullish, UNDEFINED, UNKNOWN, type Instance, type Value } from "./values";
+import { constant, either, isNullish, UNDEFINED, UNKNOWN, type Instance, type List, type Value } from "./values";
 
 export function newObject(flow: Flow): Instance {
   return { kind: "object", members: new Map(), others: [], born: flow.journal.now };
@@ -27,7 +29,7 @@ export function memberOf(flow: Flow, owner: Value, key: string | undefined): Val
     case "module":
       return exportOf(flow, owner.symbol, key);
     case "list":
-      return { ...(owner.items.value[Number(key)] ?? UNKNOWN), source: undefined, mayChange: true };
+      return itemOf(flow, owner, key);
     case "class":
       return classMemberOf(flow, owner, key, owner) ?? UNKNOWN;
     case "object":
@@ -37,13 +39,22 @@ export function memberOf(flow: Flow, owner: Value, key: string | undefined): Val
   }
 }
 
+function itemOf(flow: Flow, list: List, key: string): Value {
+  const items = list.items.value;
+  if (key === "length" && flow.phase === flow.setup && items.every(({ kind }) => kind !== "unknown"))
+    return { ...constant(items.length), mayChange: true };
+  const item = { ...(items[Number(key)] ?? UNKNOWN), source: undefined };
+  return isSettled(flow, list, key) ? item : { ...item, mayChange: true };
+}
+
 function memberOfObject(flow: Flow, owner: Instance, key: string): Value {
   const cell = owner.members.get(key);
-  if (cell) return readMutable(flow, cell);
+  if (cell) return isSettled(flow, owner, key) ? cell.value : readMutable(flow, cell);
   if (owner.class) return classMemberOf(flow, owner.class, key, owner) ?? UNKNOWN;
   const spread = owner.others.findLast(({ kind }) => kind === "tracked");
   if (spread) return memberOf(flow, spread, key);
-  return owner.others.length > 0 ? UNKNOWN : { ...UNDEFINED, mayChange: true };
+  if (owner.others.length > 0) return UNKNOWN;
+  return isSettled(flow, owner, key) ? UNDEFINED : { ...UNDEFINED, mayChange: true };
 }
 
 function exportOf(flow: Flow, module: ts.Symbol, key: string): Value {
@@ -71,23 +82,28 @@ export function assignedExportsOf(flow: Flow, module: ts.Symbol): Map<string, Va
 /** Undefined when some of the keys are not known. */
 export function entriesOf(flow: Flow, owner: Value): [key: string, value: Value][] | undefined {
   if (owner.kind === "object" && owner.others.length === 0)
-    return [...owner.members].map(([key, { value }]) => [key, value]);
+    return [...owner.members].flatMap(([key, { value }]) => (isDeleted(value) ? [] : [[key, value]]));
   if (owner.kind !== "module") return undefined;
   return flow.code.checker.getExportsOfModule(owner.symbol).map((symbol) => [symbol.name, valueOfSymbol(flow, symbol)]);
+}
+
+function isDeleted(value: Value): boolean {
+  return value.kind === "constant" && value.isDeleted === true;
 }
 
 /** The `rest` of `const { id, ...rest } = owner`, which holds members that no code names. */
 export function restOf(owner: Value): Value {
   if (owner.kind === "tracked") owner.get?.(undefined);
-  return owner.kind === "object" ? { ...owner, source: undefined, others: [UNKNOWN] } : UNKNOWN;
+  if (owner.kind === "object") return { ...owner, source: undefined, others: [UNKNOWN] };
+  return owner.kind === "tracked" ? { kind: "unknown", args: [owner] } : UNKNOWN;
 }
 
 export function spreadInto(flow: Flow, target: Instance, source: Value): void {
   if (isNullish(source)) return;
   if (source.kind === "tracked") source.get?.(undefined);
   if (source.kind === "object") {
-    for (const [key, cell] of source.members) setMember(flow, target, key, readMutable(flow, cell));
-    target.others.push(...source.others);
+    for (const key of source.members.keys()) setMember(flow, target, key, memberOfObject(flow, source, key));
+    target.others.push(...source.others.filter((other) => !target.others.includes(other)));
     return;
   }
   const entries = entriesOf(flow, source);
@@ -104,9 +120,13 @@ export function setMember(flow: Flow, owner: Value, key: string | undefined, val
   if (owner.kind === "either") for (const option of owner.options) setMember(flow, option, key, value);
   if (owner.kind === "tracked" && key !== undefined) owner.set?.(key, value);
   if (owner.kind === "class" && key !== undefined) owner.statics.set(key, flow.journal.cell(value));
+  if (owner.kind === "list") flow.exposed.add(owner.items);
   if (owner.kind !== "object") return;
-  if (key === undefined) return void owner.others.push(UNKNOWN);
+  if (key === undefined) return void owner.others.push({ kind: "unknown", args: [value] });
   const field = owner.class && declarationOfField(flow, owner.class, key);
-  if (!owner.members.has(key)) owner.members.set(key, { value: UNDEFINED, born: owner.born });
+  if (!owner.members.has(key)) {
+    owner.members.set(key, { value: UNDEFINED, born: owner.born });
+    if (owner.members.size < MAX_ITEMS) flow.phase.budget.noteAddition(owner.born);
+  }
   flow.journal.write(owner.members.get(key)!, field ? held(value, field) : value);
 }

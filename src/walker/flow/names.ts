@@ -9,7 +9,7 @@ import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
 import { memberOf, restOf } from "./members";
 import type { Cell, Scope } from "./scope";
-import { constant, either, optionsOf, UNDEFINED, UNKNOWN, type Value } from "./values";
+import { constant, either, isNullish, optionsOf, UNDEFINED, UNKNOWN, type Value } from "./values";
 
 const MAX_ALIASES = 32;
 
@@ -155,6 +155,7 @@ export function bind(
     scope.cells.set(node, cell);
     if (value.kind === "tracked" && ts.isBindingElement(node)) value.seenAt?.(name);
     if (value.kind === "tracked" && ts.isParameter(node)) value.heldBy?.(node);
+    if (value.kind === "tracked" && value.stakes) flow.reached.add(node);
     return;
   }
   if (value.kind === "tracked" && !ts.isBindingElement(node)) value.heldBy?.(node);
@@ -195,6 +196,16 @@ export function assignName(flow: Flow, name: ts.Identifier, value: Value, scope:
   const kept = ts.isVariableDeclaration(node) ? held(value, node) : value;
   // A loop is taken only once, so what it assigns decides no condition.
   flow.journal.write(cellOf(flow, node, scope), { ...kept, mayChange: true });
+}
+
+export function forgetConstant(flow: Flow, name: ts.Identifier, scope: Scope): void {
+  const node = symbolOfName(flow, name)?.valueDeclaration;
+  const cell = node && ts.isVariableDeclaration(node) ? existingCellOf(node, scope) : undefined;
+  if (cell?.value.kind === "constant" && !isNullish(cell.value)) flow.journal.write(cell, UNKNOWN);
+}
+
+function existingCellOf(node: ts.Node, scope: Scope | undefined): Cell | undefined {
+  return scope && (scope.cells.get(node) ?? existingCellOf(node, scope.parent));
 }
 
 export function keyOf(flow: Flow, name: ts.Node, scope: Scope): string | undefined {

@@ -1,11 +1,14 @@
 import { ts } from "ts-morph";
+import { isTransparent, unwrapped } from "../values/functions";
 import { applyBinary } from "../values/operators";
+import { decided, isAssignment, truthOf } from "./conditions";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
-import { setMember } from "./members";
-import { assignName, keyFrom, orFallback, valueOfDeclaration } from "./names";
+import { lose, nameInMessages } from "./losses";
+import { memberOf, restOf, setMember } from "./members";
+import { assignName, keyFrom, keyOf, orFallback, valueOfDeclaration } from "./names";
 import type { Exit, Scope } from "./scope";
-import { constant, either, isNullish, UNKNOWN, type Constant, type Value } from "./values";
+import { constant, either, isNullish, optionsOf, textOf, UNKNOWN, type Constant, type Value } from "./values";
 
 const { SyntaxKind } = ts;
 
@@ -20,24 +23,25 @@ const COMPARISONS = new Map<ts.SyntaxKind, (left: Scalar, right: Scalar) => bool
   [SyntaxKind.GreaterThanEqualsToken, (left, right) => left! >= right!],
 ]);
 
-/** Whether a value is truthy, as far as the flow has seen. */
-function truthOf(value: Value): boolean | undefined {
-  if (value.kind === "constant") return value.isFallback ? undefined : Boolean(value.value);
-  return ["function", "class", "object", "list", "module"].includes(value.kind) ? true : undefined;
-}
-
-/** Whether a condition holds for certain. */
-export function decided(condition: Value): boolean | undefined {
-  return condition.mayChange ? undefined : truthOf(condition);
-}
+const LOOSE_COMPARISONS = new Map<ts.SyntaxKind, (left: Scalar, right: Scalar) => boolean>([
+  [SyntaxKind.EqualsEqualsToken, (left, right) => left == right],
+  [SyntaxKind.ExclamationEqualsToken, (left, right) => left != right],
+]);
 
 /** Texts and numbers written one after the other. */
-export function joined(parts: readonly Value[]): Value {
+export function joined(flow: Flow, parts: readonly Value[]): Value {
+  // A prefix that a condition chooses stays a choice.
+  const [choice, ...more] = parts.filter(({ kind }) => kind === "either");
+  if (choice && more.length === 0 && flow.phase === flow.setup) {
+    const withOption = (option: Value): Value[] => parts.map((part) => (part === choice ? option : part));
+    return either(optionsOf(choice).map((option) => joined(flow, withOption(option))));
+  }
   if (!parts.every((part) => part.kind === "constant") || parts.some(isNullish)) return UNKNOWN;
   return derived(parts.map(({ value }) => value).join(""), parts);
 }
 
-function derived(value: Scalar, parts: readonly Constant[]): Value {
+/** A constant that is only as certain as its parts. */
+export function derived(value: Scalar, parts: readonly Constant[]): Value {
   return {
     ...constant(value),
     ...(parts.some(({ mayChange }) => mayChange) && { mayChange: true }),
@@ -60,10 +64,13 @@ export function evaluateUnary(
 export function evaluateConditional(flow: Flow, node: ts.ConditionalExpression, scope: Scope): Value {
   const condition = evaluate(flow, node.condition, scope);
   const known = decided(condition);
-  if (known !== undefined) return evaluate(flow, known ? node.whenTrue : node.whenFalse, scope);
+  if (known !== undefined) {
+    flow.skipped.add(known ? node.whenFalse : node.whenTrue);
+    return evaluate(flow, known ? node.whenTrue : node.whenFalse, scope);
+  }
   const results: Value[] = [];
   const take = (side: ts.Expression) => (): Exit => {
-    results.push(evaluate(flow, side, scope));
+    results.push(flow.under({ node: node.condition }, () => evaluate(flow, side, scope)));
     return "next";
   };
   flow.branches([take(node.whenTrue), take(node.whenFalse)]);
@@ -86,11 +93,16 @@ export function evaluateBinary(flow: Flow, node: ts.BinaryExpression, scope: Sco
   }
   const right = evaluate(flow, node.right, scope);
   if (operator === SyntaxKind.CommaToken) return right;
-  if (operator >= SyntaxKind.FirstCompoundAssignment && operator <= SyntaxKind.LastCompoundAssignment)
-    return assign(flow, node.left, UNKNOWN, scope);
+  if (isAssignment(operator)) return assign(flow, node.left, UNKNOWN, scope);
+  // `"name" in body` reads that key.
+  if (operator === SyntaxKind.InKeyword && right.kind === "tracked" && left.kind === "constant")
+    flow.incidentally(node, () => memberOf(flow, right, keyFrom(left)));
+  const isText = (value: Value): boolean => optionsOf(value).every((option) => textOf(option) !== undefined);
+  if (operator === SyntaxKind.PlusToken && isText(left) && isText(right)) return joined(flow, [left, right]);
   if (left.kind !== "constant" || right.kind !== "constant") return UNKNOWN;
   const result =
     COMPARISONS.get(operator)?.(left.value, right.value) ??
+    (flow.isExact ? LOOSE_COMPARISONS.get(operator)?.(left.value, right.value) : undefined) ??
     applyBinary(operator, left.value ?? undefined, right.value ?? undefined);
   return result === undefined || typeof result === "bigint" ? UNKNOWN : derived(result, [left, right]);
 }
@@ -102,10 +114,13 @@ function shortCircuit(flow: Flow, node: ts.BinaryExpression, left: Value, scope:
     operator === SyntaxKind.QuestionQuestionToken || operator === SyntaxKind.QuestionQuestionEqualsToken;
   const truth = truthOf(left);
   const keepsLeft = truth === undefined ? undefined : asksForNull ? !isNullish(left) : truth !== isAnd;
-  if (keepsLeft !== undefined && !left.mayChange) return keepsLeft ? left : evaluate(flow, node.right, scope);
+  if (keepsLeft !== undefined && !left.mayChange) {
+    if (keepsLeft) flow.skipped.add(node.right);
+    return keepsLeft ? left : evaluate(flow, node.right, scope);
+  }
 
   let right = UNKNOWN;
-  flow.perhaps(() => (right = evaluate(flow, node.right, scope)));
+  flow.perhaps(() => (right = flow.under({ node: node.left }, () => evaluate(flow, node.right, scope))));
   if (keepsLeft !== undefined && flow.phase === flow.setup) return { ...(keepsLeft ? left : right), mayChange: true };
   if (isAnd) return right.kind === "tracked" ? right : { ...either([UNKNOWN, right]), mayChange: true };
   if (left.kind === "tracked" && right.kind !== "tracked") return left;
@@ -120,13 +135,59 @@ export function isExport({ left, operatorToken, parent }: ts.BinaryExpression): 
   );
 }
 
-function assign(flow: Flow, target: ts.Expression, value: Value, scope: Scope): Value {
+export function assign(flow: Flow, target: ts.Expression, value: Value, scope: Scope): Value {
   if (ts.isIdentifier(target)) assignName(flow, target, value, scope);
-  else if (ts.isPropertyAccessExpression(target))
-    setMember(flow, evaluate(flow, target.expression, scope), target.name.text, value);
-  else if (ts.isElementAccessExpression(target)) {
-    const owner = evaluate(flow, target.expression, scope);
-    setMember(flow, owner, keyFrom(evaluate(flow, target.argumentExpression, scope)), value);
-  }
+  else if (isMember(target)) {
+    const [owner, key] = ownerAndKeyOf(flow, target, scope);
+    if (key !== undefined) flow.phase.onChange?.({ kind: "set", owner, key, node: target });
+    if (owner.kind === "unknown" || (owner.kind === "object" && owner.born < flow.phase.start))
+      lose(flow, { reason: `it is kept in ${nameInMessages(target)} for later`, node: target, values: [value] });
+    setMember(flow, owner, key, value);
+  } else flow.incidentally(target, () => assignToPattern(flow, target, value, scope));
   return value;
+}
+
+/** `({ name, level = 1 } = body)` and `[first] = list` */
+function assignToPattern(flow: Flow, pattern: ts.Expression, value: Value, scope: Scope): void {
+  if (isTransparent(pattern)) assign(flow, pattern.expression, value, scope);
+  else if (ts.isBinaryExpression(pattern))
+    assign(flow, pattern.left, either([value, evaluate(flow, pattern.right, scope)]), scope);
+  else if (ts.isSpreadElement(pattern)) assign(flow, pattern.expression, UNKNOWN, scope);
+  else if (ts.isArrayLiteralExpression(pattern))
+    pattern.elements.forEach((it, index) => assign(flow, it, memberOf(flow, value, String(index)), scope));
+  for (const part of ts.isObjectLiteralExpression(pattern) ? pattern.properties : []) {
+    if (ts.isSpreadAssignment(part)) assign(flow, part.expression, restOf(value), scope);
+    else {
+      const target = ts.isPropertyAssignment(part) ? part.initializer : (part.name as ts.Identifier);
+      assign(flow, target, memberOf(flow, value, keyOf(flow, part.name, scope)), scope);
+    }
+  }
+}
+
+export function evaluateDelete(flow: Flow, node: ts.DeleteExpression, scope: Scope): Value {
+  const target = unwrapped(node.expression);
+  if (!isMember(target)) return UNKNOWN;
+  const [owner, key] = flow.incidentally(node, () => ownerAndKeyOf(flow, target, scope));
+  if (key !== undefined && owner.kind === "tracked") owner.delete?.(key);
+  if (key === undefined || owner.kind === "tracked") return UNKNOWN;
+  flow.phase.onChange?.({ kind: "delete", owner, key, node });
+  if (flow.isExact) setMember(flow, owner, key, { ...constant(undefined), isDeleted: true });
+  return UNKNOWN;
+}
+
+function isMember(node: ts.Node): node is ts.AccessExpression {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+function ownerAndKeyOf(flow: Flow, target: ts.AccessExpression, scope: Scope): [Value, string | undefined] {
+  const owner = evaluate(flow, target.expression, scope);
+  if (ts.isPropertyAccessExpression(target)) return [owner, target.name.text];
+  return [owner, keyFrom(evaluate(flow, target.argumentExpression, scope))];
+}
+
+export function evaluateTypeOf(flow: Flow, node: ts.TypeOfExpression, scope: Scope): Value {
+  const value = evaluate(flow, node.expression, scope);
+  if (!flow.isExact || truthOf(value) === undefined) return UNKNOWN;
+  const name = value.kind === "function" || value.kind === "class" ? "function" : "object";
+  return { ...constant(value.kind === "constant" ? typeof value.value : name), mayChange: value.mayChange };
 }

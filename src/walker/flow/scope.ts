@@ -41,6 +41,12 @@ export class Journal {
     return this.isSettingUp ? 0 : this.clock;
   }
 
+  /** Moves the clock on, so that all that exists so far is older than the result. */
+  tick(): number {
+    this.clock++;
+    return this.now;
+  }
+
   cell<T>(value: T): Cell<T> {
     return { value, born: this.now };
   }

@@ -1,22 +1,25 @@
 import { ts } from "ts-morph";
-import { isWorthUnrolling } from "./built-ins";
 import { addResult } from "./calls";
+import { decided } from "./conditions";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
-import { entriesOf } from "./members";
-import { bind, declare } from "./names";
-import { decided } from "./operators";
+import { runLoop } from "./loops";
+import { declare } from "./names";
 import type { Exit, Scope } from "./scope";
-import { constant, UNDEFINED, UNKNOWN, type Value } from "./values";
+import { visitInside } from "./syntax";
+import { UNDEFINED } from "./values";
 
-function runStatements(flow: Flow, statements: readonly ts.Statement[], scope: Scope): Exit {
+export function runStatements(flow: Flow, statements: readonly ts.Statement[], scope: Scope): Exit {
   // Functions are hoisted, and one that is never called may still be looked into.
   for (const statement of statements) if (ts.isFunctionDeclaration(statement)) declare(flow, statement, scope);
+  const { condition } = flow;
+  let exit: Exit = "next";
   for (const statement of statements) {
-    const exit = runStatement(flow, statement, scope);
-    if (exit !== "next") return exit;
+    if (exit === "next") exit = runStatement(flow, statement, scope);
+    else flow.skipped.add(statement);
   }
-  return "next";
+  flow.condition = condition;
+  return exit;
 }
 
 export function runStatement(flow: Flow, node: ts.Node, scope: Scope): Exit {
@@ -30,62 +33,86 @@ export function runStatement(flow: Flow, node: ts.Node, scope: Scope): Exit {
     addResult(flow, node.expression ? evaluate(flow, node.expression, scope) : UNDEFINED, scope);
     return "return";
   }
-  if (ts.isThrowStatement(node)) return "return";
+  if (ts.isThrowStatement(node)) {
+    flow.under({ node, isError: true }, () => visitInside(flow, node, scope));
+    return "return";
+  }
   if (ts.isExpressionStatement(node)) evaluate(flow, node.expression, scope);
   else if (ts.isVariableStatement(node)) for (const it of node.declarationList.declarations) declare(flow, it, scope);
   else if (ts.isExportAssignment(node)) declare(flow, node, scope);
   else if (ts.isModuleDeclaration(node) && node.body) runStatement(flow, node.body, scope);
   else if (ts.isIterationStatement(node, false)) runLoop(flow, node, scope);
+  else if (!isLazyDeclaration(node)) visitInside(flow, node, scope);
   return "next";
 }
 
+/** It is worked out when its name is first used. */
+function isLazyDeclaration(node: ts.Node): boolean {
+  return ts.isDeclarationStatement(node) || ts.isImportDeclaration(node);
+}
+
 function runIf(flow: Flow, { expression, thenStatement, elseStatement }: ts.IfStatement, scope: Scope): Exit {
+  const run = (side: ts.Statement | undefined): Exit => (side ? runStatement(flow, side, scope) : "next");
   const known = decided(evaluate(flow, expression, scope));
-  const whenTrue = (): Exit => runStatement(flow, thenStatement, scope);
-  const whenFalse = (): Exit => (elseStatement ? runStatement(flow, elseStatement, scope) : "next");
-  if (known === undefined) return flow.branches([whenTrue, whenFalse]);
-  return known ? whenTrue() : whenFalse();
+  if (known !== undefined) {
+    const other = known ? elseStatement : thenStatement;
+    if (other) flow.skipped.add(other);
+    return run(known ? thenStatement : elseStatement);
+  }
+  let hasLeft = false;
+  const way = (side: ts.Statement | undefined) => (): Exit => {
+    const exit = flow.under({ node: expression }, () => run(side));
+    hasLeft ||= exit !== "next" && !endsByThrowing(side);
+    return exit;
+  };
+  const exit = flow.branches([way(thenStatement), way(elseStatement)]);
+  // It holds until the end of the statements around.
+  if (hasLeft) flow.condition = { node: expression, outer: flow.condition, isPassed: true };
+  return exit;
+}
+
+/** A check such as `if (!process.env.KEY) throw …` leaves nothing running that the rest would be missing from. */
+function endsByThrowing(node: ts.Statement | undefined): boolean {
+  return node !== undefined && (ts.isBlock(node) ? endsByThrowing(node.statements.at(-1)) : ts.isThrowStatement(node));
 }
 
 function runTry(flow: Flow, { tryBlock, catchClause, finallyBlock }: ts.TryStatement, scope: Scope): Exit {
   const tried = (): Exit => runStatement(flow, tryBlock, scope);
-  const exit = catchClause ? flow.branches([tried, () => runStatement(flow, catchClause.block, scope)]) : tried();
+  const caught = (node: ts.CatchClause) => (): Exit =>
+    flow.under({ node, isError: true }, () => runStatement(flow, node.block, scope));
+  const exit = catchClause ? flow.branches([tried, caught(catchClause)]) : tried();
   const last = finallyBlock ? runStatement(flow, finallyBlock, scope) : "next";
   return last === "next" ? exit : last;
 }
 
-function runSwitch(flow: Flow, { expression, caseBlock: { clauses } }: ts.SwitchStatement, scope: Scope): Exit {
-  const subject = evaluate(flow, expression, scope);
-  const labels = clauses.map((clause) =>
-    ts.isCaseClause(clause) ? evaluate(flow, clause.expression, scope) : UNKNOWN,
-  );
-  const isKnown = subject.kind === "constant" && !subject.mayChange;
-  const match = isKnown ? labels.findIndex((label) => label.kind === "constant" && label.value === subject.value) : -1;
-  const from = (index: number) => (): Exit => {
-    const statements = clauses.slice(index).flatMap((clause) => [...clause.statements]);
-    return runStatements(flow, statements, flow.innerScope(clauses[index]!, scope)) === "return" ? "return" : "next";
+function runSwitch(flow: Flow, node: ts.SwitchStatement, scope: Scope): Exit {
+  const { clauses } = node.caseBlock;
+  const from = (start: number): Exit => {
+    const inner = flow.innerScope(clauses[start]!, scope);
+    let exit: Exit = "next";
+    for (let index = start; index < clauses.length && exit === "next"; index++)
+      exit = runStatements(flow, clauses[index]!.statements, inner);
+    return exit === "return" ? "return" : "next";
   };
-  if (match >= 0) return from(match)();
-  const ways = clauses.flatMap((clause, index) => (clause.statements.length > 0 ? [from(index)] : []));
+  const chosen = chosenClauseOf(flow, node, scope);
+  if (chosen !== undefined) {
+    for (const clause of clauses) if (clause !== clauses[chosen]) flow.skipped.add(clause);
+    return chosen < 0 ? "next" : from(chosen);
+  }
+  const way = (index: number) => (): Exit => flow.under({ node: node.expression }, () => from(index));
+  const ways = clauses.flatMap((clause, index) => (clause.statements.length > 0 ? [way(index)] : []));
   return flow.branches(clauses.some(ts.isDefaultClause) && ways.length > 0 ? ways : [...ways, () => "next"]);
 }
 
-function runLoop(flow: Flow, node: ts.IterationStatement, scope: Scope): void {
-  const overItems = ts.isForOfStatement(node) || ts.isForInStatement(node);
-  const header = overItems || ts.isForStatement(node) ? node.initializer : undefined;
-  const variables = header && ts.isVariableDeclarationList(header) ? header.declarations : [];
-  for (const item of (overItems ? itemsOf(flow, node, scope) : undefined) ?? [UNKNOWN]) {
-    const turn = flow.innerScope(node, scope);
-    for (const variable of variables) bind(flow, variable, item, turn);
-    flow.perhaps(() => runStatement(flow, node.statement, turn));
-  }
-}
-
-function itemsOf(flow: Flow, node: ts.ForInOrOfStatement, scope: Scope): Value[] | undefined {
-  const source = evaluate(flow, node.expression, scope);
-  if (source.kind === "tracked") source.get?.(undefined);
-  if (ts.isForOfStatement(node))
-    return source.kind === "list" && isWorthUnrolling(flow, source) ? source.items.value : undefined;
-  const keys = entriesOf(flow, source)?.map(([key]) => constant(key));
-  return keys?.length ? keys : undefined;
+/** Its index: -1 when none runs, and undefined when that is not known. */
+function chosenClauseOf(flow: Flow, { expression, caseBlock }: ts.SwitchStatement, scope: Scope): number | undefined {
+  const subject = evaluate(flow, expression, scope);
+  const labels = caseBlock.clauses.map((it) =>
+    ts.isCaseClause(it) ? evaluate(flow, it.expression, scope) : undefined,
+  );
+  if (subject.kind !== "constant" || decided(subject) === undefined) return undefined;
+  const match = labels.findIndex((label) => label?.kind === "constant" && label.value === subject.value);
+  if (match >= 0) return match;
+  const isNoMatch = flow.isExact && labels.every((label) => !label || label.kind === "constant");
+  return isNoMatch ? labels.indexOf(undefined) : undefined;
 }

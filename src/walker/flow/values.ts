@@ -24,7 +24,9 @@ export interface Unknown extends Common {
   kind: "unknown";
   /** Why and where the flow gave it up. */
   loss?: Loss;
-  /** Of the call that gave it. */
+  /** Where the syntax does not tell it, as for the reply that middleware reads back. */
+  type?: ts.Type;
+  /** What it was made from, such as the arguments of the call that gave it. */
   args?: Value[];
 }
 
@@ -33,6 +35,8 @@ export interface Constant extends Common {
   value: string | number | boolean | null | undefined;
   /** It is, or is built from, the fallback in an expression such as `process.env.PREFIX ?? "/api"`. */
   isFallback?: true;
+  /** It stands in the place of a member that `delete` has removed. */
+  isDeleted?: true;
 }
 
 export interface List extends Common {
@@ -92,6 +96,7 @@ export interface Tracked extends Common {
   /** Without a key when that is no constant. */
   get?: (key: string | undefined) => Value;
   set?: (key: string, value: Value) => void;
+  delete?: (key: string) => void;
   call?: (call: Call) => Value;
   /** An expression gave it. */
   seenAt?: (node: ts.Expression) => void;
@@ -119,7 +124,6 @@ export interface Call {
 export const UNKNOWN: Value = { kind: "unknown" };
 export const UNDEFINED: Value = { kind: "constant", value: undefined };
 
-const MAX_OPTIONS = 32;
 const MAX_HELD_DEPTH = 3;
 const MAX_HELD = 200;
 
@@ -134,11 +138,7 @@ export function method(call: (call: Call) => Value): Tracked {
 
 export function either(values: readonly Value[]): Value {
   const options = [...new Map(values.flatMap(optionsOf).map((value) => [identityOf(value), value])).values()];
-  if (options.length <= 1) return options[0] ?? UNDEFINED;
-  return {
-    kind: "either",
-    options: options.length > MAX_OPTIONS ? [...options.slice(0, MAX_OPTIONS), UNKNOWN] : options,
-  };
+  return options.length > 1 ? { kind: "either", options } : (options[0] ?? UNDEFINED);
 }
 
 export function optionsOf(value: Value): Value[] {
@@ -156,7 +156,26 @@ export function heldIn(values: readonly Value[], depth = MAX_HELD_DEPTH): Value[
   return [...options, ...heldIn(inner, depth - 1)];
 }
 
-function identityOf(value: Value): unknown {
+export function holdsFunction(value: Value): boolean {
+  return heldIn([value]).some(({ kind }) => kind === "function");
+}
+
+/** The tracked values among some arguments, or directly inside them. */
+export function trackedIn(args: readonly Value[]): { value: Tracked; key?: string }[] {
+  const found: { value: Tracked; key?: string }[] = [];
+  const add = (holder: Value, key?: string): void => {
+    for (const value of optionsOf(holder)) if (value.kind === "tracked") found.push({ value, key });
+  };
+  for (const argument of args) {
+    add(argument);
+    if (argument.kind === "object") for (const [key, { value }] of argument.members) add(value, key);
+  }
+  return found;
+}
+
+/** Values are copied as they are passed on. This is the same for all copies. */
+export function identityOf(value: Value): unknown {
+  if (value.kind === "list") return value.items;
   if (value.kind === "constant") return value.value;
   if (value.kind === "tracked") return value.subject;
   return value.kind === "object" ? value.members : value;

@@ -28,7 +28,7 @@ export interface NamedEntry {
 
 export function namedEntriesOf(server: Server, placed: readonly PlacedRoute[]): NamedEntry[] {
   const { code } = server.flow;
-  const groups = groupsOf(placed);
+  const groups = groupsOf(code, placed);
   const handlers = groups.map(([{ entry }]) =>
     entry.kind === "route" ? handlerDeclarationOf(server, entry.handlers.at(-1)) : undefined,
   );
@@ -38,13 +38,16 @@ export function namedEntriesOf(server: Server, placed: readonly PlacedRoute[]): 
     pathNameOf(first, first.below),
     pathNameOf(first, joinPath(first.mounts[0]!, first.below)),
   ]);
+  const counts = [0, 1, 2].map((rank) => countsOf(choices.map((names) => names[rank])));
   const isOwn = (name: string | undefined, rank: number): boolean =>
-    name !== undefined && choices.filter((other) => other[rank] === name).length === 1;
-  return groups.map((places, index) => {
+    name !== undefined && counts[rank]!.get(name) === 1;
+  const uses = countsOf(handlers);
+  return groups.map((group, index) => {
     const name = choices[index]!.find(isOwn) ?? choices[index]![1]!;
+    const places = group.sort((left, right) => Number(left.isPhantom) - Number(right.isPhantom));
     const { expression } = places[0].entry.node;
     const node = ts.isPropertyAccessExpression(expression) ? expression.name : expression;
-    const shared = handlers.filter((it) => it === handlers[index]).length > 1;
+    const shared = uses.get(handlers[index])! > 1;
     return {
       places,
       name,
@@ -54,21 +57,29 @@ export function namedEntriesOf(server: Server, placed: readonly PlacedRoute[]): 
   });
 }
 
-/** A router may be mounted twice, and the function that makes an app may be called twice. */
-function groupsOf(placed: readonly PlacedRoute[]): NamedEntry["places"][] {
-  const groups: NamedEntry["places"][] = [];
-  for (const route of placed) {
-    const same = groups.find(([first]) => first.entry === route.entry || isRepeat(first, route));
-    if (same) same.push(route);
-    else groups.push([route]);
-  }
-  return groups;
+function countsOf<T>(items: readonly T[]): Map<T, number> {
+  const counts = new Map<T, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
 }
 
-function isRepeat(first: PlacedRoute, second: PlacedRoute): boolean {
-  const spell = (route: PlacedRoute): string =>
-    [verbOf(route), route.mounts, route.below, route.entry.path.texts].join();
-  return first.entry.node === second.entry.node && spell(first) === spell(second);
+/** A router may be mounted twice, and the function that makes an app may be called twice. */
+function groupsOf({ memo }: Code, placed: readonly PlacedRoute[]): NamedEntry["places"][] {
+  const groups: NamedEntry["places"][] = [];
+  const byFirst = new Map<PlacedRoute["entry"] | string, NamedEntry["places"]>();
+  for (const route of placed) {
+    const { entry, mounts, below } = route;
+    const spelling = [memo.idOf(entry.node), verbOf(route), mounts, below, entry.path.texts].join();
+    const same = byFirst.get(entry) ?? byFirst.get(spelling);
+    if (same) {
+      same.push(route);
+      continue;
+    }
+    const group: NamedEntry["places"] = [route];
+    groups.push(group);
+    byFirst.set(entry, group).set(spelling, group);
+  }
+  return groups;
 }
 
 export function verbOf({ entry }: PlacedRoute): string | undefined {

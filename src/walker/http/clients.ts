@@ -8,18 +8,19 @@ import { joinPath } from "./paths";
 import type { DraftAddress, DraftApi, NamedRoute } from "../seam/draft-api";
 import type { DraftService, ServiceFinder } from "../seam/integration";
 import type { Reader } from "../seam/reader";
-import { commentOf, tagText } from "../source/comments";
 import { Question } from "../source/memo";
-import { acceptTags } from "../source/tag-check";
 import { addressOf, isBelow, isHttpMethod, namedEntriesOf, verbOf, writtenPathsOf, type NamedEntry } from "./addresses";
 import { serverOf } from "./discovery";
 import { Exchange } from "./exchange";
 import { chosenAmong, clientNamesOf, isAskedFor, routersOf } from "./holders";
 import { Layout, type PlacedRoute } from "./layout";
+import { reportLosses } from "./losses";
 import { replyOf } from "./reply";
 import { parametersOf } from "./request";
+import { countUnreached } from "./second-count";
 import { describedRoute, subjectOf, type Subject } from "./subject";
 import type { Framework, RouteEntry, Router, Server } from "./server";
+import { hasRoutes, reportHiddenRoutes, reportSetUpLosses, reportUntraced } from "./untraced";
 
 const CLIENT_NAMES = new Question<string[]>();
 
@@ -43,6 +44,10 @@ class Clients {
   private readonly described: Set<string>;
   /** For each app, the first route that answers each verb and path. */
   private readonly answered = new Map<Router, Map<string, ts.Node>>();
+  /** The routes of each client. */
+  private readonly placed = new Map<ts.NamedDeclaration, PlacedRoute[]>();
+  /** The request that was taken through each route that got a method. */
+  private readonly served = new Map<Exchange, Subject>();
 
   constructor(
     private readonly reader: Reader,
@@ -52,6 +57,10 @@ class Clients {
   ) {
     this.server = serverOf(reader, framework);
     this.layout = new Layout(reader, this.server, new Set(chosen));
+    for (const route of this.layout.routes) {
+      if (!this.placed.has(route.owner)) this.placed.set(route.owner, []);
+      this.placed.get(route.owner)!.push(route);
+    }
     const apis = earlier.filter((service) => "routes" in service);
     this.names = new Set(apis.map(({ name }) => name));
     // A server of another framework may have the same path for a route of its own.
@@ -60,25 +69,32 @@ class Clients {
   }
 
   read(): DraftApi[] {
-    const owners = [...new Set(this.layout.routes.map(({ owner }) => owner))];
-    this.reportUntraced();
+    const { reader, server, layout, framework } = this;
+    reportUntraced(reader, server, layout, new Set(this.chosen));
+    reportSetUpLosses(reader, server, layout);
+    reportHiddenRoutes(reader, server, layout, framework);
     for (const holder of this.chosen.filter((it) => isAskedFor(this.reader, it))) {
       const isEmpty = routersOf(this.server, holder).every((router) => !hasRoutes(router));
       if (isEmpty) this.reader.problems.report("routerEmpty", { name: this.layout.keyOf(holder) }, holder);
     }
-    return owners.flatMap((owner) => this.apiOf(owner, this.nameOf(owner, owners)) ?? []);
+    const apis = [...this.placed.keys()].flatMap((owner) => this.apiOf(owner, this.nameOf(owner)) ?? []);
+    countUnreached(server.flow, framework.packages, [...this.served.keys()]);
+    for (const [exchange, subject] of this.served) reportLosses(reader, subject, exchange.losses);
+    return apis;
   }
 
   /** Of the names that fit, the first that no other client wants. */
-  private nameOf(owner: ts.NamedDeclaration, owners: readonly ts.NamedDeclaration[]): string {
+  private nameOf(owner: ts.NamedDeclaration): string {
     const rename = this.reader.annotations.of(owner).rename;
     if (rename !== undefined) return rename;
     const namesOf = (holder: ts.NamedDeclaration): string[] =>
       this.reader.memo.remember(holder, CLIENT_NAMES, () => {
-        const isMounted = this.layout.routes.some((route) => route.owner === holder && route.isOwnerNested);
+        const isMounted = this.placed.get(holder)!.some(({ isOwnerNested }) => isOwnerNested);
         return clientNamesOf(this.reader, holder, isMounted);
       });
-    const wanted = new Set(owners.filter((other) => other !== owner).map((other) => namesOf(other)[0]));
+    const wanted = new Set(
+      [...this.placed.keys()].filter((other) => other !== owner).map((other) => namesOf(other)[0]),
+    );
     const [first, ...more] = namesOf(owner);
     const choices = [...[first!, ...more].filter((name) => !wanted.has(name)), first!, `${first}Routes`];
     let name = choices.find((it) => !this.names.has(it));
@@ -89,10 +105,11 @@ class Clients {
 
   private apiOf(owner: ts.NamedDeclaration, name: string): DraftApi | undefined {
     const { reader } = this;
-    const placed = this.layout.routes.filter((route) => route.owner === owner);
+    const placed = this.placed.get(owner)!;
     const client = { name, namespace: namespaceOf(owner), holder: owner, key: this.layout.keyOf(owner) };
     const routes: NamedRoute[] = [];
     const ignoredRoutes: IgnoredRoute[] = [];
+    const taken = new Map<string, ts.Node>();
     for (const named of namedEntriesOf(this.server, placed)) {
       reader.problems.current = named.node;
       const subject = subjectOf(reader, client, named, this.framework.reads);
@@ -109,7 +126,7 @@ class Clients {
       const address = addressOf(reader, verb, written);
       if (!isAskedFor(reader, owner) && this.described.has(routeKey(address))) continue;
       if (isIgnored) ignoredRoutes.push(ignoredRoute(reader, address, routes.length, named.node));
-      else routes.push(...this.routeOf(named, subject, address, routes));
+      else routes.push(...this.routeOf(named, subject, address, taken));
     }
     if (routes.length === 0) return undefined;
     const mounts = new Set(placed.map((it) => it.mounts[0]!));
@@ -157,7 +174,8 @@ class Clients {
     if (verb === "ALL") {
       const { sent } = this.serve(named, subject);
       const answers = sent.some(
-        ({ outcome, kind }) => outcome === "success" && (kind !== "unknown" || entry.kind === "route"),
+        ({ outcome, kind }) =>
+          outcome === "success" && kind !== "headers" && (kind !== "unknown" || entry.kind === "route"),
       );
       if (!answers) return;
     }
@@ -170,16 +188,21 @@ class Clients {
     );
   }
 
-  private routeOf(named: NamedEntry, subject: Subject, address: DraftAddress, earlier: NamedRoute[]): NamedRoute[] {
+  private routeOf(
+    named: NamedEntry,
+    subject: Subject,
+    address: DraftAddress,
+    taken: Map<string, ts.Node>,
+  ): NamedRoute[] {
     const { reader } = this;
-    const [{ root }] = named.places;
+    const [{ root, isPhantom }] = named.places;
     const exchange = this.serve(named, subject);
     if (this.isMiddleware(named, address, exchange)) return [];
 
     const answered = this.answered.get(root) ?? new Map<string, ts.Node>();
     this.answered.set(root, answered);
     const key = routeKey(address);
-    const first = answered.get(key) ?? earlier.find((route) => routeKey(route) === key)?.node;
+    const first = answered.get(key) ?? taken.get(key);
     if (first) {
       const reason = `the route at ${formatLocation(reader.sources.locate(first))} has the same path`;
       const route = `${address.method} ${formatPath(address.path)}`;
@@ -187,6 +210,10 @@ class Clients {
       return [];
     }
     answered.set(key, named.node);
+    taken.set(key, named.node);
+    this.served.set(exchange, subject);
+    if (isPhantom)
+      reader.problems.report("routePhantom", { route: subject.label, key: subject.overrideKey }, named.node);
     const request = parametersOf(reader, subject, exchange, address);
     const reply = address.method === "HEAD" ? ({ kind: "none" } as const) : replyOf(reader, subject, exchange);
     return [{ ...describedRoute(subject), ...address, ...request, reply }];
@@ -198,42 +225,15 @@ class Clients {
     { method, path }: DraftAddress,
     { sent, onlyPassesOn }: Exchange,
   ): boolean {
-    if (method === "OPTIONS" && sent.every(({ kind }) => kind === "unknown" || kind === "none")) return true;
+    if (method === "OPTIONS" && sent.every(({ kind }) => kind === "unknown" || kind === "headers" || kind === "none"))
+      return true;
     const isCatchAll = path.some((part) => "key" in part && part.wildcard);
     const onlyFails = sent.length > 0 && sent.every(({ outcome }) => outcome === "failure");
     if (isCatchAll && (onlyFails || onlyPassesOn)) return true;
     const spell = (route: PlacedRoute): string =>
       `${verbOf(route)} ${joinPath(route.mounts[0]!, route.below, ...route.entry.path.texts)}`;
+    if (!onlyPassesOn) return false;
     const later = this.layout.routes.slice(this.layout.routes.indexOf(places[0]) + 1);
-    return onlyPassesOn && later.some((route) => !places.includes(route) && spell(route) === spell(places[0]));
+    return later.some((route) => !places.includes(route) && spell(route) === spell(places[0]));
   }
-
-  /** When the user chose a whole app, a router that nothing is seen to mount may well be a part of it. */
-  private reportUntraced(): void {
-    const { reader, server } = this;
-    const placed = new Set(this.layout.routes.map(({ root }) => root));
-    const isChosen = (router: Router): boolean => router.holders.some((holder) => this.chosen.includes(holder));
-    const hasApp = server.routers.some((router) => router.isApp && isChosen(router));
-    for (const router of server.routers) {
-      if (router.isMounted || placed.has(router) || isChosen(router) || !hasRoutes(router)) continue;
-      const isMeant = router.holders.length === 0 ? reader.options.all : hasApp && !router.isApp;
-      if (!isMeant || router.holders.some((holder) => reader.annotations.of(holder).ignored)) continue;
-      reader.problems.report("routeUntraced", { what: "This router" }, router.holders[0] ?? router.node);
-    }
-    for (const call of server.strays.filter((it) => !server.visited.has(it))) {
-      const comment = commentOf(ts.findAncestor(call, ts.isStatement)!);
-      acceptTags(reader, call.getSourceFile(), comment, ["csIgnore"]);
-      if (tagText(comment, "csIgnore") === undefined)
-        reader.problems.report("routeUntraced", { what: "This route" }, call);
-    }
-  }
-}
-
-function hasRoutes(start: Router): boolean {
-  const routers = new Set([start]);
-  for (const { entries } of routers) {
-    if (entries.some(({ kind }) => kind === "route")) return true;
-    for (const entry of entries) if (entry.kind === "mount") routers.add(entry.child);
-  }
-  return false;
 }

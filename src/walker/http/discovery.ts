@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { usesEdition2 } from "../../model/editions";
 import { isInPackages, packageOfFile } from "../compiler/packages";
 import { saysNothing } from "./shapes";
 import { callClosure, closureOf, parametersOf } from "../flow/calls";
@@ -7,7 +8,10 @@ import { Flow } from "../flow/flow";
 import { UNKNOWN, type Value } from "../flow/values";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
-import { calledName, isWrittenFunction, nodesIn, type WrittenFunction } from "../values/functions";
+import { calledName, functionsAround, nodesIn, type WrittenFunction } from "../values/functions";
+import { ROUTES } from "./losses";
+import { markPhantoms, mayHavePhantoms } from "./phantoms";
+import { isSkipped } from "./second-count";
 import { holderOfFunction, newRouter, VERBS, type Framework, type Router, type Server } from "./server";
 import { callsOfExports, importsAny, runFiles, serverFilesOf } from "./start";
 
@@ -20,15 +24,21 @@ const SERVER = new Question<Server>();
 const CALLS_ON_ROUTERS = new Question<Set<ts.Node>>();
 
 export function serverOf(code: Code, framework: Framework): Server {
-  return code.memo.remember(framework, SERVER, () => discover(code, framework));
+  return code.memo.remember(framework, SERVER, () => {
+    // Without types, the routes of one framework look like those of another.
+    const visited = code.memo.remember(code.program, CALLS_ON_ROUTERS, () => new Set<ts.Node>());
+    const server = discover(code, framework, visited, usesEdition2(code.options));
+    if (!server.flow.isExact && mayHavePhantoms(server))
+      markPhantoms(code, server, discover(code, framework, new Set(), true));
+    return server;
+  });
 }
 
-function discover(code: Code, framework: Framework): Server {
-  const flow: Flow = new Flow(code, (callee, call) => framework.callLibrary(server, callee, call));
-  // Without types, the routes of one framework look like those of another.
-  const visited = code.memo.remember(code.program, CALLS_ON_ROUTERS, () => new Set<ts.Node>());
+function discover(code: Code, framework: Framework, visited: Set<ts.Node>, isExact: boolean): Server {
+  const flow: Flow = new Flow(code, (callee, call) => framework.callLibrary(server, callee, call), isExact);
+  flow.setup.stakes = [ROUTES];
   const server: Server = { flow, routers: [], visited, strays: [] };
-  const isUnvisited = (call: ts.CallExpression): boolean => !server.visited.has(call);
+  const isUnvisited = (call: ts.CallExpression): boolean => !server.visited.has(call) && !isSkipped(flow, call);
   const isOnRouter = (call: ts.CallExpression): boolean => isCallOnRouter(code, framework, call);
   const makings = callsOfExports(flow, framework.packages, framework.makesRouter);
   const likelyCallsIn = (file: ts.SourceFile): ts.CallExpression[] =>
@@ -39,43 +49,48 @@ function discover(code: Code, framework: Framework): Server {
   runFiles(flow);
   const tried = new Set<ts.Node>();
   const reach = (node: ts.Node, isReached: () => boolean): void => {
-    for (const around of functionsAround(node)) {
+    for (const around of functionsAround(node).toReversed()) {
       if (!isReached() && !tried.has(around)) callAlone(server, framework, around);
       tried.add(around);
     }
   };
-  for (const making of makings) reach(making, () => server.routers.some(({ node }) => node === making));
+  const made = new Set(server.routers.map(({ node }) => node));
+  for (const making of makings.filter((it) => !made.has(it)))
+    reach(making, () => server.routers.some(({ node }) => node === making));
 
   const missed = serverFilesOf(code).flatMap(candidatesIn).filter(isUnvisited).filter(isOnRouter);
   // What mounts a router comes first, since it leads to the routes.
   const mounting = missed.filter((call) => MOUNTING.includes(calledName(call)!));
   for (const call of [...mounting, ...missed]) reach(call, () => !isUnvisited(call));
-  server.strays = missed.filter((call) => isUnvisited(call) && addsRoute(call));
-  server.routers = server.routers.filter((router) => !isSpare(router, server.routers));
+  server.strays = missed.filter((call) => isUnvisited(call));
+  server.routers = withoutUnusedCopies(server.routers);
   return server;
 }
 
 /** A function that makes a router may also have been followed from a place where its result is lost. */
-function isSpare(router: Router, all: readonly Router[]): boolean {
-  return !router.isMounted && !router.isApp && all.some(({ node, isMounted }) => isMounted && node === router.node);
+function withoutUnusedCopies(routers: readonly Router[]): Router[] {
+  const mounted = new Set(routers.filter(({ isMounted }) => isMounted).map(({ node }) => node));
+  return routers.filter(({ isMounted, isApp, node }) => isMounted || isApp || !mounted.has(node));
 }
 
 function candidatesIn(file: ts.SourceFile): ts.CallExpression[] {
   return nodesIn(file, ts.isCallExpression).filter((call) => {
+    if (ts.isElementAccessExpression(call.expression)) return call.arguments.length >= 2;
     if (!ts.isPropertyAccessExpression(call.expression)) return false;
     return addsRoute(call) || MOUNTING.includes(call.expression.name.text);
   });
 }
 
-function addsRoute(call: ts.CallExpression): boolean {
-  const name = calledName(call)!;
+export function addsRoute(call: ts.CallExpression): boolean {
+  const name = calledName(call);
+  if (name === undefined) return true;
   const least = name === "route" ? 1 : name === "on" ? 3 : 2;
   return ADDING.includes(name) && call.arguments.length >= least;
 }
 
 /** Without types, a path and a function have to do. */
 function isCallOnRouter({ checker }: Code, framework: Framework, call: ts.CallExpression): boolean {
-  const type = checker.getTypeAtLocation((call.expression as ts.PropertyAccessExpression).expression);
+  const type = checker.getTypeAtLocation((call.expression as ts.AccessExpression).expression);
   if (!saysNothing(type)) return isRouterType(type, framework);
   return hasPath(call) && checker.getTypeAtLocation(call.arguments.at(-1)!).getCallSignatures().length > 0;
 }
@@ -87,12 +102,6 @@ function hasPath({ arguments: [path] }: ts.CallExpression): boolean {
 function isRouterType(type: ts.Type, { packages }: Framework): boolean {
   const declaration = type.getNonNullableType().getProperty("post")?.declarations?.[0];
   return declaration !== undefined && isInPackages(packageOfFile(declaration.getSourceFile()), packages);
-}
-
-/** The outermost first. */
-function functionsAround(node: ts.Node): WrittenFunction[] {
-  const around = ts.findAncestor(node.parent, isWrittenFunction);
-  return around ? [...functionsAround(around), around] : [];
 }
 
 /** A parameter that is declared as a router gets a new one, which nothing mounts. */
@@ -111,6 +120,5 @@ function callAlone(server: Server, framework: Framework, node: WrittenFunction):
   // Making the instance has run its constructor.
   if (ts.isConstructorDeclaration(node) && args.every((it) => it === UNKNOWN)) return;
   const closure = flow.closures.get(node) ?? closureOf(flow, node, flow.outerScope(node.getSourceFile()));
-  flow.idleSteps.delete(node);
   flow.perhaps(() => callClosure(flow, { self, ...closure }, args));
 }

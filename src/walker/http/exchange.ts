@@ -1,24 +1,42 @@
 import { ts } from "ts-morph";
-import { invoke, parametersOf, trackedIn } from "../flow/calls";
+import { Budget } from "../flow/budget";
+import { invoke, parametersOf } from "../flow/calls";
 import { recovered } from "../flow/classes";
-import type { Flow, Phase } from "../flow/flow";
+import { isOnError, type Condition } from "../flow/conditions";
+import type { Change, Flow, Phase } from "../flow/flow";
 import { lose, type Loss, type Lost } from "../flow/losses";
 import type { Cell } from "../flow/scope";
-import { constant, flattened, method, optionsOf, sourcesOf, textOf, UNDEFINED } from "../flow/values";
-import type { Call, Closure, Library, Value } from "../flow/values";
+import {
+  constant,
+  flattened,
+  heldIn,
+  method,
+  optionsOf,
+  sourcesOf,
+  textOf,
+  trackedIn,
+  UNDEFINED,
+} from "../flow/values";
+import type { Call, Closure, Library, Unknown, Value } from "../flow/values";
+import type { Answer } from "./answers";
+import { isInPackage } from "./harmless";
+import { REPLY, REQUEST } from "./losses";
+import { RequestPart, type WrittenType } from "./request-part";
 import { JSON_TYPE } from "./sent-replies";
 import { hasNoBody, isSuccess, SUCCESS_NAMES } from "./statuses";
-import { RequestPart, type WrittenType } from "./request-part";
 import { typeOfValue } from "./value-types";
 
 /* One request on its way through the handlers of a route: what they read from it, and what they send. */
 
-const MAX_STEPS = 40_000;
+const MAX_TRACKED_STEPS = 100_000;
 /** In characters. Helpers that wrap a reply are this short, and the game's logic mostly is not. */
 const SHORT_FUNCTION = 400;
 
-/** `json` is always sent as JSON. `any` is text, bytes or JSON, by its type. */
-export type SentKind = "json" | "any" | "text" | "none" | "file" | "unknown";
+/**
+ * `json` is always sent as JSON. `any` is text, bytes or JSON, by its type. `headers` is a harmless call, which sends
+ * no body.
+ */
+export type SentKind = "json" | "any" | "text" | "none" | "file" | "headers" | "unknown";
 
 export interface Sent {
   kind: SentKind;
@@ -26,8 +44,15 @@ export interface Sent {
   node: ts.Node;
   /** `maybe` when the status is no constant. */
   outcome: "success" | "maybe" | "failure";
+  status?: Value;
+  condition?: Condition;
   /** The content type says that it is JSON, whatever it was before. */
   isLabelledJson?: boolean;
+  /** The handler has passed the request on before, so a later one has answered it. */
+  isAfterNext?: boolean;
+  isPiece?: true;
+  /** By middleware that many routes share. */
+  isShared?: boolean;
 }
 
 export interface Upload {
@@ -47,14 +72,22 @@ export class Exchange {
   encoding: "json" | "form" | "raw" = "json";
   /** By the last of the route's handlers that sends anything. */
   sent: Sent[] = [];
+  /** By the middleware before that handler, and by code that edition 1 does not count. */
+  otherSent: Sent[] = [];
+  /** The keys that are set or deleted on the way. */
+  changes: Change[] = [];
   /** From a schema, which the server holds the reply to. */
   enforcedReply?: WrittenType;
   /** From type arguments. */
-  readonly declaredReplies: WrittenType[] = [];
+  declaredReplies: WrittenType[] = [];
+  /** What the route answered, before middleware replaced it. */
+  replacedAnswer?: Answer;
   /** The body parsers that stand before the route, such as `json`. */
   readonly parsers = new Set<string>();
-  /** A hook that replaces the reply. */
+  /** What replaces the reply in a way that is not followed: "onSend hook". */
   rewrittenBy?: string;
+  /** Where the reply becomes a stream that has no end. */
+  endlessAt?: ts.Node;
   /** The route's handlers send nothing, and leave the request to a later route. */
   onlyPassesOn = false;
   /** Middleware that many routes share is being followed, and no handler of the route's own. */
@@ -63,56 +96,102 @@ export class Exchange {
   readonly contentType: Cell;
   readonly phase: Phase;
   private hasPassedOn = false;
+  /** Unlike `hasPassedOn`, it holds for the current branch. */
+  private readonly isAfterNext: Cell;
+  private readonly excused = new Set<Loss>();
 
   constructor(
     readonly flow: Flow,
     readonly node: Call["node"],
   ) {
-    // This moves the clock on, so that all that exists so far is older.
-    flow.journal.aside(() => {});
+    const start = flow.journal.tick();
     this.status = flow.journal.cell<Value>(constant(200));
     this.contentType = flow.journal.cell(UNDEFINED);
-    const follows: Phase["follows"] = (closure, args) => this.follows(closure, args);
-    this.phase = { start: flow.journal.now, lastStep: 0, follows, losses: [] };
+    this.isAfterNext = flow.journal.cell<Value>(constant(false));
+    this.phase = {
+      start,
+      follows: (closure, args) => this.follows(closure, args),
+      budget: new Budget(MAX_TRACKED_STEPS),
+      stakes: [REQUEST, REPLY],
+      losses: [],
+      entered: new Set(),
+      onChange: (change) => this.changes.push(change),
+    };
+  }
+
+  get parts(): Map<string, RequestPart> {
+    const { body, query, params, headers } = this;
+    return new Map(Object.entries({ body, query, params, headers }));
   }
 
   /** Records a loss for this request, also once its handlers have run. */
-  lose(lost: Lost): Value {
+  lose(lost: Lost): Unknown {
     return this.flow.within(this.phase, () => lose(this.flow, lost));
   }
 
-  /** For `reportLosses`. */
+  /** For `reportLosses`. What happens once an error is on its way is no part of the client's types. */
   get losses(): readonly Loss[] {
-    return this.phase.losses;
+    return this.phase.losses.filter((loss) => !this.excused.has(loss) && !isOnError(loss.condition));
+  }
+
+  /** For the losses that another warning tells of, or that cannot make the result wrong. */
+  excuse(isExcused: (loss: Loss) => boolean): void {
+    for (const loss of this.phase.losses.filter(isExcused)) this.excused.add(loss);
   }
 
   readonly next: Value = method(({ args }) => {
     if (args.length === 0) this.hasPassedOn = true;
+    if (args.length === 0) this.flow.journal.write(this.isAfterNext, constant(true));
     return { kind: "tracked", subject: this };
   });
 
   /** `step` calls one handler. What the request changes in the server's own state is taken back. */
   run(shared: readonly Value[], own: readonly Value[], step: (handler: Value) => void): void {
-    const { flow } = this;
-    const take = (handler: Value): void => {
-      const earlier = this.sent;
-      this.sent = [];
-      this.hasPassedOn = false;
-      this.status.value = constant(200);
-      this.phase.lastStep = flow.steps + MAX_STEPS;
-      step(handler);
-      const hasAnswered = this.sent.some(({ outcome }) => outcome !== "failure") || !this.hasPassedOn;
-      if (this.isShared || !hasAnswered) this.sent = earlier;
-    };
-    flow.journal.aside(() =>
-      flow.within(this.phase, () => {
-        this.isShared = true;
-        this.handlersIn(shared).forEach(take);
-        this.isShared = false;
-        this.handlersIn(own).forEach(take);
-      }),
-    );
+    this.aside(() => {
+      this.isShared = true;
+      for (const handler of this.handlersIn(shared)) this.take(handler, false, step);
+      this.isShared = false;
+      this.handlersIn(own).forEach((handler, index, all) => this.take(handler, index === all.length - 1, step));
+    });
+    const successes = this.sent.filter(({ outcome }) => outcome !== "failure");
+    if (successes.every(({ isPiece }) => isPiece)) this.endlessAt ??= successes[0]?.node;
     this.onlyPassesOn = this.sent.length === 0 && this.hasPassedOn;
+    for (const { unread = [] } of [...this.parts.values()].flatMap(({ schemas }) => schemas))
+      for (const lost of unread) this.lose({ ...lost, stakes: [REQUEST] });
+  }
+
+  private take(handler: Value, isLast: boolean, step: (handler: Value) => void): void {
+    const { losses } = this.phase;
+    const known = losses.length;
+    this.hasPassedOn = false;
+    this.status.value = constant(200);
+    this.isAfterNext.value = constant(false);
+    const sent = this.sentBy(() => step(handler));
+    // A package's middleware is not read, and it makes no difference that the user's own calls it.
+    const inPackages = isLast ? [] : losses.slice(known).filter(({ call }) => call && isInPackage(this.flow, call));
+    for (const loss of inPackages) this.excused.add(loss);
+
+    const hasAnswered = sent.some(({ outcome }) => outcome !== "failure") || !this.hasPassedOn;
+    if (this.isShared) this.otherSent.push(...sent);
+    else if (hasAnswered) {
+      this.otherSent.push(...this.sent);
+      this.sent = sent;
+    }
+  }
+
+  /** Follows more of this request's code, and takes back what that changes. */
+  aside(work: () => void): void {
+    this.flow.journal.aside(() => this.flow.within(this.phase, work));
+  }
+
+  /** Gives what `work` sends, which is then no part of `sent`. */
+  sentBy(work: () => void): Sent[] {
+    const outer = this.sent;
+    this.sent = [];
+    work();
+    const { sent } = this;
+    this.sent = outer;
+    return sent;
   }
 
   /** A package's wrapper, such as `asyncHandler(create)`, stands for the functions that it is given. */
@@ -122,6 +201,10 @@ export class Exchange {
       const args =
         handler.kind === "library" ? handler.steps.at(-1)!.args : handler.kind === "unknown" ? handler.args : [];
       const isWrapper = args?.[0]?.kind === "function" || (handler.kind === "library" && isHandlerList(handler));
+      // It may change what they send, or read more.
+      const unseen = isWrapper && handler.kind === "unknown" ? handler.loss : undefined;
+      if (unseen && !this.isShared) this.lose({ ...unseen, stakes: [REQUEST, REPLY] });
+      if (unseen?.call && isInPackage(this.flow, unseen.call)) this.excuse(({ call }) => call === unseen.call);
       return isWrapper ? this.handlersIn(args ?? []) : [handler];
     });
   }
@@ -130,10 +213,15 @@ export class Exchange {
     return invoke(this.flow, { node: this.node, callee: handler, args });
   }
 
-  private follows({ node, scope }: Closure, args: readonly Value[]): boolean {
+  private follows({ node, scope, self }: Closure, args: readonly Value[]): ReturnType<Phase["follows"]> {
     if (scope.born >= this.phase.start || trackedIn(args).some(({ value }) => !value.isDetail)) return true;
-    const isLoose = parametersOf(node).length > 0 && !ts.isConstructorDeclaration(node);
-    return args.some(({ kind }) => kind === "function") || (isLoose && node.end - node.getStart() < SHORT_FUNCTION);
+    const isShort = node.end - node.getStart() < SHORT_FUNCTION;
+    const mayWrap = isShort && parametersOf(node).length > 0 && !ts.isConstructorDeclaration(node);
+    if (mayWrap || args.some(({ kind }) => kind === "function")) return true;
+    // An object may hold the request or the response, as a context does. Edition 1 only warns of what is found there.
+    const holders = self ? [self, ...args] : args;
+    const isHeld = heldIn(holders).some((it) => it.kind === "tracked" && it.stakes?.some(isOfRequest));
+    return isHeld && (this.flow.isExact || "incidentally");
   }
 
   setStatus(status: Value | undefined): void {
@@ -145,13 +233,33 @@ export class Exchange {
     const members = first?.kind === "object" ? [...first.members] : [];
     const pairs = members.map(([name, { value }]): [string | undefined, Value | undefined] => [name, value]);
     for (const [name, value] of first?.kind === "object" ? pairs : [[textOf(first), second] as const]) {
-      if (name?.toLowerCase() === "content-type" && value) this.flow.journal.write(this.contentType, value);
+      if (name?.toLowerCase() === "content-type" && value) this.setContentType(value);
       if (name?.toLowerCase() === "content-disposition") this.flow.journal.write(this.contentType, constant("file"));
     }
   }
 
-  send(kind: SentKind, value: Value | undefined, node: ts.Node, status = this.status.value): void {
-    this.sent.push(this.sending(kind, value, node, status));
+  private setContentType(value: Value): void {
+    this.flow.journal.write(this.contentType, value);
+    const isEvents = textOf(value)?.startsWith("text/event-stream") && !this.isShared;
+    if (isEvents) this.endlessAt ??= value.source?.node ?? this.node;
+  }
+
+  send(kind: SentKind, value: Value | undefined, node: ts.Node, status = this.status.value): Sent {
+    const sent = this.sending(kind, value, node, status);
+    const isCounted = this.flow.isExact || this.flow.incidental === undefined;
+    (isCounted ? this.sent : this.otherSent).push(sent);
+    return sent;
+  }
+
+  /** A piece of the body, after which the reply goes on. */
+  write(node: ts.Node): void {
+    this.sent.push({ ...this.sending("file", undefined, node), isPiece: true });
+  }
+
+  /** For a call that may send anything. */
+  sendUnseen(reason: string, node: ts.Node): void {
+    const sent = this.send("unknown", undefined, node);
+    if (sent.outcome !== "failure") this.lose({ reason, node, stakes: [REPLY] });
   }
 
   /** The client follows it to a reply of any kind, so it counts only when nothing else is sent. */
@@ -161,13 +269,29 @@ export class Exchange {
 
   sending(kind: SentKind, value: Value | undefined, node: ts.Node, status = this.status.value): Sent {
     const codes = optionsOf(status).map((option) => this.codeOf(option));
-    const isInCatch = [node, ...this.flow.stack].some((it) => ts.findAncestor(it, ts.isCatchClause));
-    const outcome = codes.some(isSuccess) ? "success" : codes.includes(undefined) && !isInCatch ? "maybe" : "failure";
-    if (codes.every(hasNoBody)) return { kind: "none", node, outcome };
+    const { condition } = this.flow;
+    const isAfterNext = this.isAfterNext.value.kind === "constant" && this.isAfterNext.value.value === true;
+    const sent = {
+      node,
+      outcome: this.outcomeOf(codes, node),
+      status,
+      condition,
+      isAfterNext,
+      isShared: this.isShared,
+    };
+    if (codes.every(hasNoBody)) return { ...sent, kind: "none" };
     const labels = optionsOf(this.contentType.value).filter((it) => it.kind !== "constant" || it.value !== undefined);
     const isLabelledJson = labels.some((label) => JSON_TYPE.test(textOf(label) ?? ""));
-    if (kind === "any" && labels.length > 0 && !isLabelledJson) return { kind: "file", node, outcome };
-    return { kind, value, node, outcome, isLabelledJson };
+    if (kind === "any" && labels.length > 0 && !isLabelledJson) return { ...sent, kind: "file" };
+    return { ...sent, kind, value, isLabelledJson };
+  }
+
+  private outcomeOf(codes: readonly unknown[], node: ts.Node): Sent["outcome"] {
+    const { incidental, stack } = this.flow;
+    if (incidental && ts.isThrowStatement(incidental)) return "failure";
+    if (codes.some(isSuccess)) return "success";
+    const isInCatch = [node, ...stack.map((it) => it.node)].some((it) => ts.findAncestor(it, ts.isCatchClause));
+    return codes.includes(undefined) && !isInCatch ? "maybe" : "failure";
   }
 
   /** `StatusCodes.CREATED` is known by its name where its package is not installed. */
@@ -177,6 +301,10 @@ export class Exchange {
     const type = typeOfValue(this.flow.code, status);
     return type.isNumberLiteral() ? type.value : SUCCESS_NAMES.get(named);
   }
+}
+
+function isOfRequest(stake: string): boolean {
+  return stake === REQUEST || stake === REPLY;
 }
 
 function isHandlerList({ steps }: Library): boolean {

@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import { arrayOf, newProperty, objectTypeOf, unionOf } from "../compiler/internals";
+import type { Lost } from "../flow/losses";
 import { flattened, textOf, type Library, type Value } from "../flow/values";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
@@ -8,6 +9,25 @@ import { isFrom } from "./server";
 /* A schema of Joi has no type of its values, so this reads the calls that made it. */
 
 const MAX_DEPTH = 12;
+/** The steps of an object's schema that are read, or that leave its keys as they are. */
+const OBJECT_STEPS = new Set([
+  ...[
+    "default",
+    "Joi",
+    "object",
+    "keys",
+    "append",
+    "required",
+    "optional",
+    "allow",
+    "unknown",
+    "strict",
+    "options",
+    "prefs",
+  ],
+  ...["min", "max", "length", "and", "nand", "or", "xor", "oxor", "with", "without", "custom"],
+  ...["messages", "error", "label", "description", "meta", "example", "id"],
+]);
 
 const JOI = new Question<ts.Type>();
 
@@ -15,6 +35,18 @@ const JOI = new Question<ts.Type>();
 export function joiTypeOf({ checker, memo }: Code, value: Value): ts.Type | undefined {
   if (!isJoi(value) || membersOf(value).length === 0) return undefined;
   return memo.remember(value.steps, JOI, () => typeOf(checker, value, 0));
+}
+
+export function unreadStepsOf(schema: Value, depth = 0): Lost[] {
+  const node = schema.source?.node;
+  if (!isJoi(schema) || !node || depth > MAX_DEPTH) return [];
+  const inner = [...membersOf(schema).map(([, member]) => member), ...argumentsOf(schema, ["items"])];
+  const steps = membersOf(schema).length > 0 ? schema.steps.filter(({ name }) => !OBJECT_STEPS.has(name)) : [];
+  const reasons = steps.map(({ name }) => `the step ${name}() of its schema is not read`);
+  const keys = argumentsOf(schema, ["object", "keys", "append"]);
+  if (reasons.length === 0 && keys.some((it) => it.kind !== "object" || it.others.length > 0))
+    reasons.push("some keys of its schema cannot be seen");
+  return [...reasons.map((reason) => ({ reason, node })), ...inner.flatMap((it) => unreadStepsOf(it, depth + 1))];
 }
 
 function isJoi(value: Value): value is Library {

@@ -2,8 +2,10 @@ import type { ts } from "ts-morph";
 import { Question } from "../source/memo";
 import { joinPath } from "./paths";
 import type { Reporter } from "../source/problems";
+import { subjectAt } from "../source/subjects";
 import { isAskedFor, overrideKeyOf, ownHolderOf } from "./holders";
-import type { Middleware, RouteEntry, Router, Server, WrittenPath } from "./server";
+import { varyingPrefixOf, type PlacedMount } from "./mounts";
+import type { Middleware, Mount, RouteEntry, Router, Server, WrittenPath } from "./server";
 
 /* Goes down from each app through its mounts, and gives each route its prefix, its middleware and its client. */
 
@@ -23,6 +25,8 @@ export interface PlacedRoute {
   isIgnored: boolean;
   /** The owner is mounted in another router, and is not the whole app. */
   isOwnerNested: boolean;
+  /** It, or a mount above it, is added under a condition that never holds. */
+  isPhantom: boolean;
 }
 
 /** Middleware, and the whole path that it is limited to. */
@@ -44,7 +48,14 @@ const OVERRIDE_KEY = new Question<string>();
 
 export class Layout {
   readonly routes: PlacedRoute[] = [];
+  /** The middleware without a path, which answers no route of its own unless it looks at the path. */
+  readonly middleware: PlacedRoute[] = [];
+  /** The client that the routes of each router belong to. */
+  readonly owners = new Map<Router, ts.NamedDeclaration>();
   private readonly holders: ts.Node[];
+  /** By the place where the mounted router is made. */
+  private readonly mounts = new Map<ts.Node, PlacedMount[]>();
+  private readonly doubts = new Set<() => void>();
 
   constructor(
     private readonly reporter: Reporter,
@@ -62,9 +73,11 @@ export class Layout {
         isIgnored: false,
         isPathUnknown: false,
         isOwnerNested: false,
+        isPhantom: false,
       };
       this.enter(root, { ...start, root, doubts });
     }
+    for (const report of this.doubts) report();
   }
 
   keyOf(holder: ts.Node): string {
@@ -74,13 +87,13 @@ export class Layout {
   private enter(router: Router, outer: Position): void {
     if (outer.above.includes(router)) return;
     const position = this.positionIn(router, outer);
+    if (position.owner && !position.isIgnored) this.owners.set(router, position.owner);
     for (const entry of router.entries) {
       if (entry.kind === "mount") {
-        this.enter(entry.child, this.mountedAt(entry.path, entry.child, position));
+        this.enter(entry.child, this.mountedAt(entry, router, position));
         continue;
       }
-      if (entry.kind === "route" || entry.path.texts.some((text) => text.length > 1))
-        this.place(entry, router, position);
+      this.place(entry, router, position);
       if (entry.kind === "middleware") {
         const paths = entry.path.texts.map((text) => joinPath(position.mounts[0]!, position.below, text));
         position.middleware.push({ entry, paths });
@@ -120,13 +133,20 @@ export class Layout {
     return own && chosen.includes(own) ? own : above ? undefined : chosen[0];
   }
 
-  private mountedAt(path: WrittenPath, child: Router, outer: Position): Position {
-    const [first = "", ...more] = path.texts;
-    const isPathUnknown = path.texts.length === 0;
-    const doubts = isPathUnknown || path.isAssumed ? [(): void => this.reportMount(path, child, outer)] : [];
+  private mountedAt(mount: Mount, parent: Router, outer: Position): Position {
+    const { path, child } = mount;
+    const [first = "", ...more] = path.choices?.slice(0, 1) ?? path.texts;
+    const isPathUnknown = path.texts.length === 0 && !path.choices;
+    const prefixes = (path.choices ?? [first]).map((text) => joinPath(outer.mounts[0]!, outer.below, text));
+    const siblings = this.mounts.get(child.node) ?? [];
+    this.mounts.set(child.node, siblings);
+    siblings.push({ mount, parent, root: outer.root, prefixes });
+    const doubt = (): void =>
+      isPathUnknown || path.isAssumed ? this.reportMount(path, child, outer) : this.reportVarying(child, siblings);
     const position = {
       ...outer,
-      doubts: [...outer.doubts, ...doubts],
+      doubts: [...outer.doubts, doubt],
+      isPhantom: outer.isPhantom || mount.isPhantom === true,
       isPathUnknown: outer.isPathUnknown || isPathUnknown,
     };
     if (more.length === 0) return { ...position, below: joinedMount(outer.below, first) };
@@ -137,9 +157,10 @@ export class Layout {
   private place(entry: PlacedRoute["entry"], router: Router, position: Position): void {
     const { owner, mounts, below, root, isIgnored, isOwnerNested } = position;
     if (!owner) return;
-    if (!isIgnored && entry.kind === "route") for (const report of position.doubts) report();
+    if (!isIgnored && entry.kind === "route") for (const doubt of position.doubts) this.doubts.add(doubt);
     if (position.isPathUnknown) return;
-    this.routes.push({
+    const hasPath = entry.kind === "route" || entry.path.texts.some((text) => text.length > 1);
+    (hasPath ? this.routes : this.middleware).push({
       entry,
       owner,
       mounts,
@@ -148,13 +169,26 @@ export class Layout {
       root,
       isIgnored,
       isOwnerNested,
+      isPhantom: position.isPhantom || (entry.kind === "route" && entry.isPhantom === true),
       middleware: [...position.middleware],
     });
   }
 
+  /** A router that no variable holds has no key, and goes by the declaration or the file around it. */
+  private keyOfRouter(router: Router): string {
+    const holder = ownHolderOf(this.server, router) ?? router.holders[0];
+    return holder ? this.keyOf(holder) : subjectAt(this.reporter.sources, router.node);
+  }
+
+  private reportVarying(child: Router, mounts: readonly PlacedMount[]): void {
+    const varying = varyingPrefixOf(this.reporter, child, mounts);
+    if (!varying) return;
+    const node = mounts.find(({ mount }) => mount.child === child)!.mount.path.node ?? child.holders[0] ?? child.node;
+    this.reporter.problems.report("prefixVaries", { ...varying, key: this.keyOfRouter(child) }, node);
+  }
+
   private reportMount(path: WrittenPath, child: Router, outer: Position): void {
-    const holder = ownHolderOf(this.server, child) ?? child.holders[0];
-    const key = holder ? this.keyOf(holder) : "yourRouter";
+    const key = this.keyOfRouter(child);
     const node = path.node ?? child.node;
     const [text] = path.texts;
     if (text === undefined) this.reporter.problems.report("pathUnknown", { what: "What is mounted here", key }, node);
@@ -164,7 +198,7 @@ export class Layout {
 
   private reportUnmounted(root: Router): void {
     const holder = ownHolderOf(this.server, root);
-    const key = holder ? this.keyOf(holder) : "yourRouter";
+    const key = this.keyOfRouter(root);
     this.reporter.problems.report("mountUnknown", { name: key, key }, holder ?? root.node);
   }
 }

@@ -39,3 +39,11 @@ function openStakesOf({ annotation }: ReportedRoute, { stakes, call }: Loss): st
     return stake === REQUEST && (annotation.setting("body") ?? annotation.setting("query")) === undefined;
   });
 }
+
+/** For what is lost at the start of a server, which no one route can be named for. */
+export function reportMissingRoutes(reporter: Reporter, owner: string, losses: readonly Loss[]): void {
+  for (const { reason, node, stakes, call } of losses) {
+    if (stakes.includes(ROUTES) && !(call && isHarmless(call.node)))
+      reporter.problems.report("routesInDoubt", { owner, reason }, node);
+  }
+}

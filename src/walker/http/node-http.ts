@@ -1,9 +1,12 @@
 import { ts } from "ts-morph";
+import { callBack } from "../flow/calls";
+import { mentions } from "../flow/conditions";
+import { nameInMessages } from "../flow/losses";
 import { constant, method, optionsOf, textOf, UNKNOWN, type Call, type Tracked, type Value } from "../flow/values";
 import { calledName } from "../values/functions";
 import type { Exchange } from "./exchange";
+import { isHarmless, isWatching } from "./harmless";
 import { REPLY, REQUEST } from "./losses";
-import type { RequestPart } from "./request-part";
 
 /* The request and the response as the handlers of Express and Fastify get them. */
 
@@ -25,18 +28,12 @@ const ERROR_SENDERS = [
   "internalServerError",
   "callNotFound",
 ];
-/** These only look at the response. */
-const HARMLESS_CALLS = new Set(["log", "info", "debug", "warn", "error", "onFinished", "onHeaders"]);
-
-/** The parts of a request by their names there. */
-export function partsOf({ body, query, params, headers }: Exchange): Map<string, RequestPart> {
-  return new Map(Object.entries({ body, query, params, headers }));
-}
+const URL_PARSERS = ["URL", "URLSearchParams", "parse"];
 
 /** `more` gives the members that only one framework has. */
 export function requestOf(exchange: Exchange, more: (key: string) => Value | undefined): Tracked {
   const { checker } = exchange.flow.code;
-  const parts = partsOf(exchange);
+  const { parts } = exchange;
   const members = new Map<string, Value>();
   const declare = (node: ts.Node): void => {
     if (exchange.isShared) return;
@@ -54,7 +51,7 @@ export function requestOf(exchange: Exchange, more: (key: string) => Value | und
     kind: "tracked",
     subject: parts,
     stakes: [REQUEST],
-    get: (key = "") => parts.get(key)?.value ?? members.get(key) ?? more(key) ?? UNKNOWN,
+    get: (key = "") => parts.get(key)?.value ?? members.get(key) ?? more(key) ?? memberOfRequest(exchange, key),
     set: (key, value) => void members.set(key, value),
     heldBy: (node) => void (ts.isParameter(node) && declare(node)),
     seenAt: (node) => void (ts.isAssertionExpression(node) && declare(node)),
@@ -62,10 +59,36 @@ export function requestOf(exchange: Exchange, more: (key: string) => Value | und
   };
 }
 
-/** `schema.parse(request)` checks its parts. A function of the user's that cannot be followed may read any. */
+/** The ways past `body` and `query`. */
+function memberOfRequest(exchange: Exchange, key: string): Value {
+  if (key === "url" || key === "originalUrl") return urlOf(exchange);
+  if (key !== "on" && key !== "pipe") return UNKNOWN;
+  const listen = method(({ args, node }) => {
+    const isRead = key === "pipe" || textOf(args[0]) === "data";
+    if (isRead && !exchange.isShared)
+      exchange.lose({ reason: "it reads the body as a stream", node, stakes: [REQUEST] });
+    for (const argument of args) if (argument.kind === "function") callBack(exchange.flow, argument, node);
+    return UNKNOWN;
+  });
+  return { ...listen, isDetail: true };
+}
+
+/** `new URL(request.url).searchParams` reads the query by itself. */
+export function urlOf(exchange: Exchange): Value {
+  const passedTo = ({ node }: Call): void => {
+    const around = ts.findAncestor(node, ts.isFunctionLike) ?? node;
+    if (URL_PARSERS.includes(calledName(node) ?? "") && mentions(exchange.flow.code, around, /earchParams$|^query$/, 0))
+      exchange.lose({ reason: "it takes the query from the URL", node, stakes: [REQUEST] });
+  };
+  return { kind: "tracked", subject: passedTo, isDetail: true, passedTo };
+}
+
+/** `schema.parse(request)` checks its parts, so nothing is lost there. */
 function passRequest(exchange: Exchange, call: Call): void {
   if (!["parse", "safeParse", "parseAsync", "safeParseAsync"].includes(call.method ?? "")) return;
-  for (const [name, part] of partsOf(exchange)) part.value.passedTo?.(call, name);
+  for (const [name, part] of exchange.parts) part.value.passedTo?.(call, name);
+  const isChecked = [...exchange.parts.values()].some(({ schemas }) => schemas.length > 0);
+  if (isChecked) exchange.excuse((loss) => loss.call === call);
 }
 
 export interface ResponseRules {
@@ -83,7 +106,10 @@ export function responseOf(exchange: Exchange, { declaredBy, more }: ResponseRul
     kind: "tracked",
     subject: members,
     stakes: [REPLY],
-    get: (key = "") => members.get(key) ?? more?.(key, response) ?? memberOfResponse(exchange, key, response),
+    get: (key = "") => {
+      if (key === "json") checkSendWrapper(exchange, members, response);
+      return members.get(key) ?? more?.(key, response) ?? memberOfResponse(exchange, key, response);
+    },
     set: (key, value) => (key === "statusCode" ? exchange.setStatus(value) : void members.set(key, value)),
     heldBy: (node) => {
       const type = ts.isParameter(node) && !exchange.isShared ? declaredBy(checker.getTypeAtLocation(node)) : undefined;
@@ -94,13 +120,27 @@ export function responseOf(exchange: Exchange, { declaredBy, more }: ResponseRul
       if (type && isOwn && !isWrapped)
         exchange.declaredReplies.push({ type, node: (node as ts.ParameterDeclaration).type ?? node });
     },
-    passedTo: ({ node }) => {
-      const name = calledName(node) ?? "";
-      if (!HARMLESS_CALLS.has(name))
-        exchange.send(name === "pipe" || name === "pipeline" ? "file" : "unknown", undefined, node);
-    },
+    passedTo: (call) => passResponse(exchange, call),
   };
   return response;
+}
+
+function passResponse(exchange: Exchange, { node }: Call): void {
+  if (isWatching(node)) return;
+  const isPiped = ["pipe", "pipeline"].includes(calledName(node) ?? "");
+  const sent = exchange.send(isPiped ? "file" : isHarmless(node) ? "headers" : "unknown", undefined, node);
+  if (sent.outcome === "failure") exchange.excuse((loss) => loss.node === node);
+}
+
+/** `json` ends in `send`, so what middleware has put in the place of that gets the text, and may send another. */
+function checkSendWrapper(exchange: Exchange, members: Map<string, Value>, response: Value): void {
+  const wrapper = members.get("send");
+  if (wrapper?.kind !== "function" || exchange.flow.stack.some(({ node }) => node === wrapper.node)) return;
+  const text: Value = { kind: "tracked", subject: wrapper, isDetail: true };
+  const sent = exchange.sentBy(() => exchange.aside(() => exchange.call({ self: response, ...wrapper }, [text])));
+  const isText = (value: Value): boolean => value.kind === "tracked" && value.subject === wrapper;
+  if (sent.some(({ outcome, value }) => outcome === "success" && value && !optionsOf(value).every(isText)))
+    exchange.rewrittenBy = "replacement of send()";
 }
 
 function memberOfResponse(exchange: Exchange, key: string, response: Value): Value {
@@ -131,9 +171,10 @@ function memberOfResponse(exchange: Exchange, key: string, response: Value): Val
     case "send":
     case "end":
       return chained(({ args, node }) => exchange.send("any", args[0], node));
+    case "write":
+      return chained(({ node }) => exchange.write(node));
     case "sendStatus":
       return chained(({ args, node }) => exchange.send("none", undefined, node, args[0]));
-    case "write":
     case "sendFile":
     case "download":
     case "render":
@@ -142,16 +183,15 @@ function memberOfResponse(exchange: Exchange, key: string, response: Value): Val
     case "redirect":
       return chained(({ node }) => exchange.redirect(node));
     default:
-      // A method that a plugin has added may send anything.
-      return QUIET.includes(key)
-        ? UNKNOWN
-        : {
-            ...chained(({ node }) =>
-              exchange.send("unknown", undefined, node, ERROR_SENDERS.includes(key) ? constant(400) : undefined),
-            ),
-            isDetail: true,
-          };
+      return QUIET.includes(key) ? UNKNOWN : { ...chained((call) => callAdded(exchange, key, call)), isDetail: true };
   }
+}
+
+/** A method that a plugin has added may send anything. */
+function callAdded(exchange: Exchange, key: string, { node }: Call): void {
+  if (ERROR_SENDERS.includes(key)) exchange.send("unknown", undefined, node, constant(400));
+  else if (isHarmless(node)) exchange.send("headers", undefined, node);
+  else exchange.sendUnseen(`what ${nameInMessages(node.expression)} sends is not known`, node);
 }
 
 /** `request.get("x-build")` */

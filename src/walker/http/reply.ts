@@ -2,56 +2,59 @@ import { ts } from "ts-morph";
 import { valueReply, type Reply } from "../../model/api";
 import { hasErrors } from "../../model/diagnostics";
 import { unionOf } from "../compiler/internals";
-import { isErrorType, membersOf, presentMembersOf } from "../compiler/types";
-import { sourcesOf, type Value } from "../flow/values";
-import { envelopeOfRoute, namedReply } from "./overrides";
-import { replyOfSent } from "./replies";
-import { isFile, saysNothing } from "./shapes";
+import { isErrorType, presentMembersOf } from "../compiler/types";
 import type { Reader } from "../seam/reader";
 import type { Code } from "../source/code";
-import { isCallOf } from "../values/functions";
-import type { Exchange, Sent } from "./exchange";
-import type { WrittenType } from "./request-part";
+import { answerOf, type Answer, type TypedAnswer } from "./answers";
+import { lostBesideEnvelope } from "./envelopes";
+import type { Exchange } from "./exchange";
+import { envelopeOfRoute, namedReply } from "./overrides";
+import { replyOfSent } from "./replies";
 import type { Subject } from "./subject";
-import { isHollow, isLiteralType, isVague, mergedType, typeOfValue } from "./value-types";
+import { isHollow, isLiteralType, isVague } from "./value-types";
 
-/** What a route sends with a 2xx status. */
-export type Answer = { kind: "none" | "file" | "unknown"; node?: ts.Node } | TypedAnswer;
-
-export interface TypedAnswer extends WrittenType {
-  kind: "value";
-  mayBeEmpty: boolean;
-}
+export { answerOf, type Answer };
 
 export function replyOf(reader: Reader, subject: Subject, exchange: Exchange): Reply {
+  const details = { route: subject.label, key: subject.overrideKey };
+  if (exchange.endlessAt) reader.problems.report("replyEndless", details, exchange.endlessAt);
   const envelope = envelopeOfRoute(reader, subject, subject.path);
   const named = namedReply(reader, subject, envelope);
   if (named) return named;
   const answer = answerOf(reader, exchange);
-  if (answer.kind === "value" && exchange.rewrittenBy !== undefined && envelope === undefined) {
-    const details = { route: subject.label, key: subject.overrideKey, hook: exchange.rewrittenBy };
-    reader.problems.report("replyRewritten", details, subject.node);
-  }
-  return replyOfAnswer(
-    reader,
-    subject,
-    answer.kind === "value" ? unwrapped(reader, answer, envelope) : answer,
-    envelope,
-  );
+  if (answer.kind !== "value") return replyOfAnswer(reader, subject, answer, envelope);
+  if (exchange.rewrittenBy !== undefined && envelope === undefined)
+    reader.problems.report("replyRewritten", { ...details, hook: exchange.rewrittenBy }, subject.node);
+
+  const { inner, beside } = opened(reader, answer, envelope);
+  const keys = lostBesideEnvelope(beside);
+  if (keys.length > 0) reader.problems.report("keysBesideEnvelope", { ...details, keys }, answer.node);
+  // What middleware has put in the envelope may have a name from its schema.
+  const { replacedAnswer: replaced } = exchange;
+  const isReplaced = replaced?.kind === "value" && replaced.type === inner.type;
+  return replyOfAnswer(reader, subject, isReplaced ? replaced : inner, envelope);
 }
 
 /** The handler may write the envelope itself, or leave it to code that is not followed. */
-function unwrapped({ checker }: Code, answer: TypedAnswer, envelope: readonly string[] = []): TypedAnswer {
+function opened(
+  { checker }: Code,
+  answer: TypedAnswer,
+  envelope: readonly string[] = [],
+): { inner: TypedAnswer; beside: string[] } {
   let { type } = answer;
+  const beside: string[] = [];
   for (const key of envelope) {
     const properties = type.getNonNullableType().getProperties();
     const property =
       key === "*" && properties.length === 1 ? properties[0] : properties.find(({ name }) => name === key);
-    if (!property) return answer;
+    if (!property) return { inner: answer, beside: [] };
+    beside.push(
+      ...properties.filter((it) => it !== property && it.flags & ts.SymbolFlags.Property).map(({ name }) => name),
+    );
     type = checker.getTypeOfSymbol(property);
     if (property.flags & ts.SymbolFlags.Optional) type = unionOf(checker, [type, checker.getUndefinedType()]);
   }
-  return type === answer.type ? answer : { ...answer, type, place: undefined };
+  return { inner: type === answer.type ? answer : { ...answer, type, place: undefined }, beside };
 }
 
 /** `reported` are the untyped keys that have had a warning. */
@@ -98,76 +101,4 @@ function vagueKeysOf(code: Code, type: ts.Type, depth = 0): string[] {
       return vagueKeysOf(code, held, depth + 1).map((key) => `${property.name}.${key}`);
     });
   });
-}
-
-export function answerOf(code: Code, { sent, enforcedReply, declaredReplies }: Exchange): Answer {
-  const sure = sent.filter(({ outcome }) => outcome === "success");
-  // A status that is no constant is mostly an error's, so it counts only when nothing else is known to succeed.
-  const isEnough = sure.some(({ kind }) => kind !== "unknown");
-  const successes = isEnough ? sure : sent.filter(({ outcome }) => outcome !== "failure");
-  const answers = successes.map((it) => answerOfSent(code, it));
-  const has = (kind: Answer["kind"]): boolean => answers.some((it) => it.kind === kind);
-  if (has("file")) return { kind: "file" };
-
-  const values = answers.filter((it) => it.kind === "value");
-  const mayBeEmpty = has("none");
-  if (enforcedReply && (values.length > 0 || !mayBeEmpty)) return { kind: "value", ...enforcedReply, mayBeEmpty };
-  const declared = declaredReplies.findLast(({ type }) => !isVague(code.checker, type));
-  if (declared && (values.length > 0 || !mayBeEmpty))
-    return { kind: "value", ...declared, type: successPartOf(code, declared.type, values), mayBeEmpty };
-
-  const [first] = values;
-  if (first) {
-    const node = values.find(({ type }) => isVague(code.checker, type))?.node ?? first.node;
-    const isAnyEmpty = mayBeEmpty || values.some((it) => it.mayBeEmpty);
-    return {
-      kind: "value",
-      type: mergedType(
-        code,
-        values.map(({ type }) => type),
-      ),
-      node,
-      mayBeEmpty: isAnyEmpty,
-    };
-  }
-  return mayBeEmpty && !has("unknown")
-    ? { kind: "none" }
-    : { kind: "unknown", node: answers.find(({ kind }) => kind === "unknown")?.node };
-}
-
-/** `Response<Hero | Failure>` names what is sent with any status. */
-function successPartOf({ checker }: Code, declared: ts.Type, values: readonly TypedAnswer[]): ts.Type {
-  const sent = values.flatMap(({ type }) => membersOf(type));
-  const isObjects = presentMembersOf(declared).every(
-    ({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection),
-  );
-  if (!isObjects || sent.some(saysNothing)) return declared;
-  const members = membersOf(declared);
-  const used = members.filter((member) => sent.some((type) => checker.isTypeAssignableTo(type, member)));
-  const isCovered = sent.every((type) => used.some((member) => checker.isTypeAssignableTo(type, member)));
-  return isCovered && used.length > 0 && used.length < members.length ? unionOf(checker, used) : declared;
-}
-
-function answerOfSent(code: Code, { kind, value, node: call, isLabelledJson }: Sent): Answer {
-  const { checker } = code;
-  const text: Answer = { kind: "value", type: checker.getStringType(), node: call, mayBeEmpty: false };
-  if (kind === "text") return text;
-  if (kind !== "json" && kind !== "any") return { kind, node: call };
-  if (!value) return { kind: "none" };
-  const stringified = kind === "any" ? stringifiedBy(value) : undefined;
-  const type = typeOfValue(code, stringified ?? value);
-  const node = (stringified ?? value).source?.node ?? call;
-  if (presentMembersOf(type).length === 0) return { kind: "none" };
-  if (kind === "json" || stringified) return { kind: "value", type, node, mayBeEmpty: false };
-  if (isFile(type) || presentMembersOf(type).some((it) => it.getProperty("byteLength") ?? it.getProperty("pipe")))
-    return { kind: "file" };
-  if (type.isStringLiteral() && !isLabelledJson) return text;
-  // Text under a JSON content type is JSON that was made elsewhere.
-  const isMadeJson = isLabelledJson === true && checker.isTypeAssignableTo(type, checker.getStringType());
-  return { kind: "value", type: isMadeJson ? checker.getAnyType() : type, node, mayBeEmpty: false };
-}
-
-function stringifiedBy(value: Value): Value | undefined {
-  const made = sourcesOf(value).at(-1);
-  return value.kind === "unknown" && made && isCallOf(made, "JSON", "stringify") ? value.args?.[0] : undefined;
 }

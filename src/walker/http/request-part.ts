@@ -1,9 +1,12 @@
 import { ts } from "ts-morph";
+import { usesEdition2 } from "../../model/editions";
 import { contains } from "../compiler/symbols";
+import { isOnError } from "../flow/conditions";
 import type { Flow } from "../flow/flow";
 import { UNKNOWN, type Call, type Tracked, type Value } from "../flow/values";
 import type { Place } from "../seam/reader";
 import { calledName } from "../values/functions";
+import { isWatching } from "./harmless";
 import { schemaIn, schemaMemberOf, type Schema } from "./schemas";
 
 export interface WrittenType {
@@ -25,8 +28,17 @@ export interface KeyUse {
   isShared: boolean;
 }
 
-const LOGGING = new Set(["log", "info", "debug", "warn", "error", "trace", "isArray", "keys"]);
+/** The connection, the platform or a proxy sets these. */
+const USUAL_HEADERS =
+  /^(?:authorization|cookie|host|origin|referr?er|user-agent|connection|upgrade|range|x-real-ip|(?:accept|content|x-forwarded|sec|cf)(?:-.*)?)$/i;
+
+/** `Array.isArray(body)` and `Object.keys(body)` take no value out of it. */
+const TESTING = new Set(["isArray", "keys"]);
 const KEEPING = new Set(["push", "json", "send"]);
+
+export function isUsualHeader(key: string): boolean {
+  return USUAL_HEADERS.test(key);
+}
 
 /** The body, the query, the path's parameters or the headers of a request, and all that is learnt of them. */
 export class RequestPart {
@@ -36,6 +48,8 @@ export class RequestPart {
   /** The expressions that give it, and the variables and parameters that hold it. */
   nodes: ts.Node[] = [];
   readonly keys = new Map<string, KeyUse>();
+  /** The keys that edition 1 has no argument for, each with the syntax that reads it. See `isCounted`. */
+  readonly passedOver = new Map<string, ts.Node>();
   private isTakenWhole = false;
   /** The server sets these itself. */
   private readonly written = new Set<string>();
@@ -47,20 +61,35 @@ export class RequestPart {
     subject: this,
     get: (key) => this.read(key),
     set: (key) => void (this.keys.has(key) || this.written.add(key)),
-    seenAt: (node) => void (this.exchange.isShared || this.nodes.push(node)),
-    heldBy: (node) => void (this.exchange.isShared || this.nodes.push(node)),
-    passedTo: (call, key) => this.passedTo(call, key),
+    seenAt: (node) => this.add(node),
+    heldBy: (node) => this.add(node),
+    passedTo: (call, key) => void (this.isCounted && this.passedTo(call, key)),
   };
 
+  /** What only a loop's test, a tagged template or the like reads would change the signatures of edition 1. */
+  private get isCounted(): boolean {
+    const { incidental, code } = this.exchange.flow;
+    return incidental === undefined || usesEdition2(code.options);
+  }
+
+  private add(node: ts.Node): void {
+    if (!this.exchange.isShared && this.isCounted) this.nodes.push(node);
+  }
+
   read(key: string | undefined): Value {
+    const { incidental, condition } = this.exchange.flow;
+    if (!this.isCounted) {
+      if (key !== undefined && !this.written.has(key) && !isOnError(condition)) this.passedOver.set(key, incidental!);
+      return UNKNOWN;
+    }
     if (key === undefined) this.open();
     if (key === undefined || this.written.has(key) || key === "hasOwnProperty") return UNKNOWN;
     const use = this.useOf(key);
     const get = (member: string | undefined): Value => {
-      if (member !== undefined) use.members.add(member);
+      if (member !== undefined && this.isCounted) use.members.add(member);
       return UNKNOWN;
     };
-    const add = (node: ts.Node): void => void use.nodes.push(node);
+    const add = (node: ts.Node): void => void (this.isCounted && use.nodes.push(node));
     // JSON has no functions, so this is a method of a list or a text.
     const call = (): Value => {
       this.keys.delete(key);
@@ -104,7 +133,8 @@ export class RequestPart {
 }
 
 function isLogged(node: ts.Node): boolean {
-  const isLogging = (it: ts.Node): boolean => ts.isCallExpression(it) && LOGGING.has(calledName(it) ?? "");
+  const isLogging = (it: ts.Node): boolean =>
+    ts.isCallExpression(it) && (isWatching(it) || TESTING.has(calledName(it) ?? ""));
   return ts.findAncestor(node, (it) => (ts.isStatement(it) ? "quit" : isLogging(it))) !== undefined;
 }
 

@@ -14,15 +14,12 @@ import type { Reader } from "../seam/reader";
 import { nameWord } from "../source/names";
 import type { Exchange } from "./exchange";
 import { declaredTypeOf, typeOfKey } from "./part-types";
-import type { RequestPart, WrittenType } from "./request-part";
+import { REQUEST } from "./losses";
+import { isUsualHeader, type RequestPart, type WrittenType } from "./request-part";
 import { isTypeBoxInteger, placeOfSchema } from "./schemas";
 import type { Subject } from "./subject";
 
 /* Turns what the handlers read from a request into the parameters of a method. */
-
-/** The connection, the platform or a proxy sets these. */
-const USUAL_HEADERS =
-  /^(?:authorization|cookie|host|origin|referr?er|user-agent|connection|upgrade|range|x-real-ip|(?:accept|content|x-forwarded|sec|cf)(?:-.*)?)$/i;
 
 type Spread = "body" | "query";
 
@@ -51,8 +48,27 @@ export function parametersOf(
   ];
   if (exchange.parsers.has("urlencoded") && !exchange.parsers.has("json") && exchange.encoding === "json" && isRead)
     reader.problems.report("jsonNotParsed", { route: subject.label }, subject.node);
+  losePassedOver(exchange, parameters);
   const isForm = hasBody && exchange.encoding === "form" && parameters.every(({ place }) => place !== "file");
   return { parameters: withNamedRequest(reader, subject, parameters), ...(isForm && { form: true }) };
+}
+
+/** The keys that the server reads, but that these parameters cannot send. */
+export function losePassedOver(exchange: Exchange, parameters: readonly DraftParameter[]): void {
+  const { body, query, headers } = exchange;
+  for (const [place, part] of Object.entries({ body, query, header: headers })) {
+    for (const [key, node] of part.passedOver) {
+      const sends = (it: DraftParameter): boolean =>
+        it.key !== undefined ? it.key === key : !it.memberKeys?.length || it.memberKeys.includes(key);
+      if (parameters.some((it) => it.place === place && sends(it)) || (part === headers && isUsualHeader(key)))
+        continue;
+      exchange.lose({
+        reason: `only edition 2 has an argument for "${key}", which is read here`,
+        node,
+        stakes: [REQUEST],
+      });
+    }
+  }
 }
 
 function shapeOf(reader: Reader, part: RequestPart): WrittenType | undefined {
@@ -126,7 +142,7 @@ function headerParameters(reader: Reader, subject: Subject, part: RequestPart): 
   const read = [...part.keys].filter(([, use]) => !use.isShared).map(([key]) => key);
   const keys = new Map([...read, ...validated].map((key) => [key.toLowerCase(), key]));
   return [...keys.values()]
-    .filter((key) => !USUAL_HEADERS.test(key))
+    .filter((key) => !isUsualHeader(key))
     .map((key) => {
       const type = schema && scalarMemberOf(reader, subject, { type: schema.sent, node: schema.node }, key);
       const word = nameWord(key);

@@ -3,6 +3,7 @@ import { bindWithNames, newProperty } from "../compiler/internals";
 import { packageOfFile } from "../compiler/packages";
 import { declaredName, followImports } from "../compiler/symbols";
 import { isErrorType } from "../compiler/types";
+import type { Lost } from "../flow/losses";
 import { sourcesOf, type Value } from "../flow/values";
 import { saysNothing } from "./shapes";
 import type { Place } from "../seam/reader";
@@ -10,7 +11,7 @@ import type { Code } from "../source/code";
 import { Question } from "../source/memo";
 import { nameWord } from "../source/names";
 import { differingInputOf, sideOf } from "./schema-sides";
-import { joiTypeOf } from "./joi";
+import { joiTypeOf, unreadStepsOf } from "./joi";
 
 /** `Task` would hide the one that every client returns. */
 const PLAIN_NAMES = ["", "Body", "Query", "Querystring", "Response", "Reply", "Task"];
@@ -24,6 +25,8 @@ export interface Schema {
   node: ts.Node;
   /** The constant that holds it. */
   declaration?: ts.NamedDeclaration;
+  /** The steps that may add or change keys, but are not read. Whoever uses the schema records them as losses. */
+  unread?: Lost[];
 }
 
 const STATIC_OF_TYPEBOX = new Question<ts.Symbol | undefined>();
@@ -33,7 +36,7 @@ export function schemaIn(code: Code, value: Value | undefined): Schema | undefin
   if (!value) return undefined;
   const declaration = value.declaration && ts.isVariableDeclaration(value.declaration) ? value.declaration : undefined;
   const byJoi = value.source && joiTypeOf(code, value);
-  if (byJoi) return { sent: byJoi, made: byJoi, node: value.source!.node, declaration };
+  if (byJoi) return { sent: byJoi, made: byJoi, node: value.source!.node, declaration, unread: unreadStepsOf(value) };
   for (const node of sourcesOf(value).reverse()) {
     const type = code.checker.getTypeAtLocation(node);
     const made = sideOf(code.checker, type, "output") ?? staticTypeOf(code, type);

@@ -1,9 +1,13 @@
 import { ts } from "ts-morph";
 import { isInPackages, packageOfImport } from "../compiler/packages";
 import { primitiveOf } from "../compiler/types";
+import type { Condition } from "../flow/conditions";
 import type { Flow } from "../flow/flow";
-import { flattened, optionsOf, type Call, type Library, type Value } from "../flow/values";
+import { lose, nameInMessages } from "../flow/losses";
+import { flattened, optionsOf, textOf, type Call, type Library, type Value } from "../flow/values";
 import type { Exchange } from "./exchange";
+import { isInPackage } from "./harmless";
+import { ROUTES } from "./losses";
 
 /* What a server has set up once it has started, in terms that Express, Fastify and Hono share. */
 
@@ -20,11 +24,20 @@ export interface Router {
   isMounted: boolean;
   /** The middleware of its parent is its own, and the other way round. */
   sharesMiddleware?: true;
+  /** The one that it was made under. */
+  condition?: Condition;
 }
 
 export type Entry = RouteEntry | Middleware | Mount;
 
-export interface RouteEntry {
+interface Added {
+  /** The one that it was added under. */
+  condition?: Condition;
+  /** Only edition 1 has it: the condition never holds. */
+  isPhantom?: true;
+}
+
+export interface RouteEntry extends Added {
   kind: "route";
   /** In upper case. Undefined when it is no constant. */
   verb: string | undefined;
@@ -44,7 +57,7 @@ export interface Middleware {
   replyHook?: string;
 }
 
-export interface Mount {
+export interface Mount extends Added {
   kind: "mount";
   path: WrittenPath;
   child: Router;
@@ -56,6 +69,8 @@ export interface WrittenPath {
   node?: ts.Node;
   /** It is the fallback of a value that is known only when the server runs. */
   isAssumed?: boolean;
+  /** In place of `texts`, when a condition chooses one of these. */
+  choices?: string[];
 }
 
 export interface Server {
@@ -90,18 +105,33 @@ export const VERBS = ["get", "post", "put", "patch", "delete", "head", "options"
 export const NO_PATH: WrittenPath = { texts: [""] };
 
 export function newRouter(server: Server, node: ts.Node, isApp: boolean): Router {
-  const router: Router = { node, holders: [], entries: [], isApp, isMounted: false };
+  const router: Router = { node, holders: [], entries: [], isApp, isMounted: false, condition: server.flow.condition };
   server.routers.push(router);
   return router;
 }
 
-export function mount(parent: Router, path: WrittenPath, child: Router): void {
+export function mount({ flow }: Server, parent: Router, path: WrittenPath, child: Router): void {
   child.isMounted = true;
-  parent.entries.push({ kind: "mount", path, child });
+  parent.entries.push({ kind: "mount", path, child, condition: flow.condition });
 }
 
-export function routerIn({ routers }: Server, value: Value): Router | undefined {
-  return routers.find((router) => optionsOf(value).some((it) => it.kind === "tracked" && it.subject === router));
+export function addRoute({ flow }: Server, router: Router, route: Omit<RouteEntry, "kind">): void {
+  router.entries.push({ kind: "route", ...route, condition: flow.condition });
+}
+
+/** For what is mounted or registered. If it is the user's own but cannot be seen, it may hold any routes. */
+export function isUnseen({ flow }: Server, router: Value, given: Value, node: ts.Node): boolean {
+  const isLost =
+    given.kind === "unknown" && given.args?.[0]?.kind !== "function" && !isInPackage(flow, { callee: given });
+  const written = given.source?.node ?? node;
+  if (isLost)
+    lose(flow, { reason: `${nameInMessages(written)} has no code that can be seen`, node: written, values: [router] });
+  return isLost;
+}
+
+export function routerIn(value: Value): Router | undefined {
+  const found = optionsOf(value).find((it) => it.kind === "tracked" && it.stakes?.includes(ROUTES));
+  return found?.kind === "tracked" ? (found.subject as Router) : undefined;
 }
 
 /** Parameters and the members of object literals only pass a router on. */
@@ -126,7 +156,9 @@ export function pathOf(value: Value | undefined): WrittenPath {
   const items = flattened(value ? [value] : []);
   const texts = items.flatMap((it) => (it.kind === "constant" && typeof it.value === "string" ? [it.value] : []));
   const isAssumed = items.some((it) => it.kind === "constant" && it.isFallback);
-  return { texts: texts.length === items.length ? texts : [], node, isAssumed };
+  const options = value?.kind === "either" ? optionsOf(value).map(textOf) : [undefined];
+  const choices = options.every((text) => text !== undefined) ? options : undefined;
+  return { texts: texts.length === items.length ? texts : [], node, isAssumed, choices };
 }
 
 /** For a first argument that may be a path or a handler. */

@@ -11,7 +11,16 @@ const { TypeFlags } = ts;
 const VAGUE = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive;
 const MAX_DEPTH = 6;
 
-export function typeOfValue(code: Code, value: Value, depth = 0): ts.Type {
+/** The types of the values inside one value. Many ways may lead to the same, and each is worked out once. */
+type Known = Map<Value, ts.Type>;
+
+export function typeOfValue(code: Code, value: Value, depth = 0, known: Known = new Map()): ts.Type {
+  if (value.kind === "unknown" && value.type) return value.type;
+  if (!known.has(value)) known.set(value, typeFromSources(code, value, depth, known));
+  return known.get(value)!;
+}
+
+function typeFromSources(code: Code, value: Value, depth: number, known: Known): ts.Type {
   const { checker } = code;
   let vague: ts.Type | undefined;
   let hollow: ts.Type | undefined;
@@ -20,20 +29,20 @@ export function typeOfValue(code: Code, value: Value, depth = 0): ts.Type {
     const type = isVague(checker, written) ? written : (checker.getAwaitedType(written) ?? written);
     const isOwnLiteral = ts.isObjectLiteralExpression(node) && value.kind === "object";
     if (isOwnLiteral && hollow) break;
-    if (isOwnLiteral && (vague || isVague(checker, type))) return builtFrom(code, value, node, depth);
+    if (isOwnLiteral && (vague || isVague(checker, type))) return builtFrom(code, value, node, depth, known);
     if (isHollow(checker, type)) {
       hollow ??= type;
       continue;
     }
-    if (!isVague(checker, type)) return value.kind === "object" ? refined(code, type, value, depth) : type;
+    if (!isVague(checker, type)) return value.kind === "object" ? refined(code, type, value, depth, known) : type;
     vague ??= type;
     if (isLooseVariable(checker, node)) return hollow ?? orAny(checker, vague);
   }
-  if (hollow) return value.kind === "object" ? refined(code, hollow, value, depth) : hollow;
+  if (hollow) return value.kind === "object" ? refined(code, hollow, value, depth, known) : hollow;
   if (value.kind === "either" && value.options.length > 0 && depth < MAX_DEPTH) {
     return mergedType(
       code,
-      value.options.map((option) => typeOfValue(code, option, depth + 1)),
+      value.options.map((option) => typeOfValue(code, option, depth + 1, known)),
     );
   }
   const isAbsent = value.kind === "constant" && value.value === undefined && !value.mayChange;
@@ -86,7 +95,7 @@ function isEmptyLiteral(node: ts.Expression): boolean {
 }
 
 /** The type, with that of the argument in each member that a helper fills from a parameter. */
-function refined(code: Code, type: ts.Type, value: Instance, depth: number): ts.Type {
+function refined(code: Code, type: ts.Type, value: Instance, depth: number, known: Known): ts.Type {
   const { checker } = code;
   if (depth > MAX_DEPTH || type.isUnion()) return type;
   const original = type.getProperties().filter(({ flags }) => flags & ts.SymbolFlags.Property);
@@ -97,7 +106,7 @@ function refined(code: Code, type: ts.Type, value: Instance, depth: number): ts.
     const isFilled = isVague(checker, declared)
       ? isFromParameter(checker, member)
       : member.kind === "object" && isLiteralType(declared);
-    const actual = isFilled ? typeOfValue(code, member, depth + 1) : declared;
+    const actual = isFilled ? typeOfValue(code, member, depth + 1, known) : declared;
     if (actual === declared || actual.flags & VAGUE || (!isVague(checker, declared) && !isMadeType(actual)))
       return [property];
     return holdsNothing(actual) ? [] : [retypedProperty(checker, property, actual)];
@@ -109,7 +118,7 @@ function refined(code: Code, type: ts.Type, value: Instance, depth: number): ts.
 function isFromParameter(checker: ts.TypeChecker, value: Value): boolean {
   const names = sourcesOf(value).filter(ts.isIdentifier);
   // A parameter property and a missing argument leave no name behind.
-  if (names.length === 0) return true;
+  if (names.length === 0 || (value.kind === "unknown" && value.type)) return true;
   return names.some((name) => {
     const isShorthand = ts.isShorthandPropertyAssignment(name.parent);
     const symbol = isShorthand
@@ -123,17 +132,24 @@ function isFromParameter(checker: ts.TypeChecker, value: Value): boolean {
 }
 
 /** For a literal that spreads something vague, or that has been added to since. */
-function builtFrom(code: Code, value: Instance, node: ts.ObjectLiteralExpression, depth: number): ts.Type {
+function builtFrom(
+  code: Code,
+  value: Instance,
+  node: ts.ObjectLiteralExpression,
+  depth: number,
+  known: Known,
+): ts.Type {
   const { checker } = code;
   const type = checker.getTypeAtLocation(node);
-  const spreads = value.others.map((other) => typeOfValue(code, other, depth + 1));
-  if (depth > MAX_DEPTH || spreads.some((it) => isVague(checker, it) || it.isUnion())) return checker.getAnyType();
+  if (depth > MAX_DEPTH) return checker.getAnyType();
+  const spreads = value.others.map((other) => typeOfValue(code, other, depth + 1, known));
+  if (spreads.some((it) => isVague(checker, it) || it.isUnion())) return checker.getAnyType();
   const written = isVague(checker, type) ? undefined : type;
   if (written && [...value.members.keys()].every((key) => written.getProperty(key)))
-    return refined(code, type, value, depth);
+    return refined(code, type, value, depth, known);
   const own = [...value.members].flatMap(([name, cell]) => {
     const declaration = node.properties.find((it) => it.name?.getText() === name);
-    const member = typeOfValue(code, cell.value, depth + 1);
+    const member = typeOfValue(code, cell.value, depth + 1, known);
     return holdsNothing(member)
       ? []
       : [newProperty(checker, { name, type: widened(checker, member), optional: !declaration, declaration })];

@@ -18,6 +18,12 @@ export function functionOf(checker: ts.TypeChecker, node: ts.Node): WrittenFunct
   return name && symbolAt(checker, name)?.declarations?.find(isWrittenFunction);
 }
 
+/** The innermost first. */
+export function functionsAround(node: ts.Node): WrittenFunction[] {
+  const around = ts.findAncestor(node.parent, isWrittenFunction);
+  return around ? [around, ...functionsAround(around)] : [];
+}
+
 /** The expressions that a function returns, without those of the functions inside it. */
 export function returnedBy({ body }: WrittenFunction): ts.Expression[] {
   if (!ts.isBlock(body)) return [body];

@@ -3,7 +3,6 @@ import { arrayOf } from "../../compiler/internals";
 import { memberOf } from "../../flow/members";
 import { flattened, textOf, type Library, type Value } from "../../flow/values";
 import type { Exchange } from "../../http/exchange";
-import { partsOf } from "../../http/node-http";
 import { schemaIn } from "../../http/schemas";
 
 /* What the middleware of other packages says about a request. */
@@ -26,7 +25,7 @@ export function readMiddleware(exchange: Exchange, middleware: Library): void {
 
 /** `validate({ body: schema })` and `validateBody(schema)`, as packages and the user's own factories spell them. */
 export function readSchemas(exchange: Exchange, [first]: readonly Value[], name = ""): void {
-  for (const [key, part] of partsOf(exchange)) {
+  for (const [key, part] of exchange.parts) {
     const given =
       first?.kind === "object" ? first.members.get(key)?.value : name.toLowerCase().endsWith(key) ? first : undefined;
     const schema = schemaIn(exchange.flow.code, given);
@@ -50,7 +49,7 @@ function readMulter(exchange: Exchange, { steps }: Library): void {
 /** `body("level").isInt()` */
 function readValidatorChain(exchange: Exchange, { steps }: Library): void {
   const start = steps.find(({ args }) => args !== undefined);
-  const part = partsOf(exchange).get(VALIDATED_PARTS.get(start?.name ?? "") ?? "");
+  const part = exchange.parts.get(VALIDATED_PARTS.get(start?.name ?? "") ?? "");
   const [key, ...inner] = textOf(start?.args?.[0])?.split(/[.[]/) ?? [];
   if (!part || !key || key === "*") return;
   const use = part.useOf(key);

@@ -1,12 +1,15 @@
 import { callBack } from "../../flow/calls";
 import { recovered } from "../../flow/classes";
 import { flattened, method, optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
+import { ROUTES } from "../../http/losses";
 import { saysNothing } from "../../http/shapes";
 import {
   addHolder,
+  addRoute,
   isExported,
   isFrom,
   isPath,
+  isUnseen,
   lastNameOf,
   mount,
   NO_PATH,
@@ -44,13 +47,7 @@ export function expressRouter(server: Server, router: Router): Value {
       return chained(({ args: [path, ...handlers], node }) => {
         // With one argument, `get` reads a setting.
         if (handlers.length === 0) return;
-        router.entries.push({
-          kind: "route",
-          verb: key?.toUpperCase(),
-          path: pathOf(path),
-          handlers: flattened(handlers),
-          node,
-        });
+        addRoute(server, router, { verb: key?.toUpperCase(), path: pathOf(path), handlers: flattened(handlers), node });
       });
     }
     if (key === "use") return chained((call) => use(server, router, call));
@@ -61,6 +58,7 @@ export function expressRouter(server: Server, router: Router): Value {
   const value: Value = {
     kind: "tracked",
     subject: router,
+    stakes: [ROUTES],
     get,
     set: (key, member) => void members.set(key, member),
     heldBy: (node) => addHolder(router, node),
@@ -70,16 +68,16 @@ export function expressRouter(server: Server, router: Router): Value {
 
 function use(server: Server, router: Router, { args, node }: Call): void {
   const [first = UNKNOWN, ...more] = args;
-  const mounts = flattened(more).some((it) => routerIn(server, it));
+  const mounts = flattened(more).some((it) => routerIn(it));
   const hasPath = more.length > 0 && (isPath(server, first) || (mounts && mayBePath(server, first)));
   const path = hasPath ? pathOf(args[0]) : NO_PATH;
   for (const given of flattened(args.slice(hasPath ? 1 : 0))) {
     const handler = recovered(server.flow, given);
-    const children = optionsOf(handler).flatMap((option) => routerIn(server, option) ?? []);
-    for (const child of children) mount(router, path, child);
+    const children = optionsOf(handler).flatMap((option) => routerIn(option) ?? []);
+    for (const child of children) mount(server, router, path, child);
     // A function of four parameters handles errors.
     const isForErrors = handler.kind === "function" && handler.node.parameters.length === 4;
-    if (children.length === 0 && !isForErrors)
+    if (children.length === 0 && !isForErrors && !isUnseen(server, expressRouter(server, router), handler, node))
       router.entries.push({ kind: "middleware", path, handlers: [handler], node });
   }
 }
@@ -100,7 +98,7 @@ function routeAt(server: Server, router: Router, call: Call): Value {
       server.visited.add(node);
       const handlers = [...shared, ...flattened(args)];
       if (key === "all") shared.push(...flattened(args));
-      router.entries.push({ kind: "route", verb: key?.toUpperCase(), path, handlers, node });
+      addRoute(server, router, { verb: key?.toUpperCase(), path, handlers, node });
       return route;
     });
   const route: Value = { kind: "tracked", subject: shared, get };

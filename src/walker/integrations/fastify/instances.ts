@@ -3,7 +3,19 @@ import { recovered } from "../../flow/classes";
 import { memberOf, newObject } from "../../flow/members";
 import { flattened, isNullish, method, optionsOf, textOf, UNKNOWN } from "../../flow/values";
 import type { Call, Library, Value } from "../../flow/values";
-import { addHolder, holderOfFunction, isExported, mount, newRouter, NO_PATH, pathOf, VERBS } from "../../http/server";
+import { ROUTES } from "../../http/losses";
+import {
+  addHolder,
+  addRoute,
+  holderOfFunction,
+  isExported,
+  isUnseen,
+  mount,
+  newRouter,
+  NO_PATH,
+  pathOf,
+  VERBS,
+} from "../../http/server";
 import type { Router, Server, WrittenPath } from "../../http/server";
 import { Question } from "../../source/memo";
 import { autoloaded } from "./autoload";
@@ -19,15 +31,17 @@ const CHAINED = [
 /** What plugins leave for each other. */
 export interface Shared {
   decorations: Map<string | undefined, Value>;
+  requestDecorations: Map<string | undefined, Value>;
   replyDecorations: Map<string | undefined, Value>;
   schemas: Value[];
 }
 
 const SHARED_BY_PLUGINS = new Question<Shared>();
 
-export function sharedOf({ code }: Server["flow"]): Shared {
-  return code.memo.remember(code.program, SHARED_BY_PLUGINS, () => ({
+export function sharedOf(flow: Server["flow"]): Shared {
+  return flow.code.memo.remember(flow, SHARED_BY_PLUGINS, () => ({
     decorations: new Map(),
+    requestDecorations: new Map(),
     replyDecorations: new Map(),
     schemas: [],
   }));
@@ -52,6 +66,7 @@ export function fastifyInstance(server: Server, router: Router): Value {
   const value: Value = {
     kind: "tracked",
     subject: router,
+    stakes: [ROUTES],
     get,
     heldBy: (node) => void (router.isApp && addHolder(router, node)),
   };
@@ -64,7 +79,7 @@ function change(server: Server, router: Router, key: string | undefined, { args,
   const name = textOf(first) ?? "";
   if (key === undefined || key === "all" || VERBS.includes(key)) {
     const options = third || second?.kind === "object" ? second : undefined;
-    addRoute(server, router, {
+    addDescribed(server, router, {
       verb: key,
       path: first,
       options,
@@ -75,12 +90,13 @@ function change(server: Server, router: Router, key: string | undefined, { args,
     const url = memberOf(flow, first, "url");
     const path = isNullish(url) ? memberOf(flow, first, "path") : url;
     for (const verb of flattened([memberOf(flow, first, "method")]))
-      addRoute(server, router, { verb: textOf(verb), path, options: first, node });
+      addDescribed(server, router, { verb: textOf(verb), path, options: first, node });
   } else if (key === "register") register(server, router, first, second, node);
   else if (key === "addHook" && second && [...REQUEST_HOOKS, ...REPLY_HOOKS].includes(name)) {
     const replyHook = REPLY_HOOKS.includes(name) ? name : undefined;
     router.entries.push({ kind: "middleware", path: NO_PATH, handlers: [second], node, replyHook });
   } else if (key === "decorate" && second) sharedOf(flow).decorations.set(name, second);
+  else if (key === "decorateRequest" && second) sharedOf(flow).requestDecorations.set(name, second);
   else if (key === "decorateReply" && second) sharedOf(flow).replyDecorations.set(name, second);
   else if (key === "addSchema") sharedOf(flow).schemas.push(first);
   else if (key === "after" || key === "ready" || key === "listen") {
@@ -96,7 +112,8 @@ interface Added {
   node: Call["node"];
 }
 
-function addRoute({ flow }: Server, router: Router, { verb, path, options, handler, node }: Added): void {
+function addDescribed(server: Server, router: Router, { verb, path, options, handler, node }: Added): void {
+  const { flow } = server;
   const option = (key: string): Value[] =>
     options ? flattened([memberOf(flow, options, key)]).filter((it) => !isNullish(it)) : [];
   const isSocket = option("websocket").some((it) => it.kind === "constant" && it.value === true);
@@ -104,8 +121,7 @@ function addRoute({ flow }: Server, router: Router, { verb, path, options, handl
   const written = pathOf(path);
   // Fastify writes a plain colon twice.
   const texts = written.texts.map((text) => text.replaceAll("::", "\\:"));
-  router.entries.push({
-    kind: "route",
+  addRoute(server, router, {
     verb: isSocket ? "WS" : verb?.toUpperCase(),
     path: { ...written, texts },
     handlers,
@@ -121,7 +137,7 @@ function register(server: Server, router: Router, given: Value, options: Value |
     const loaded = autoloaded(flow, options, node);
     const scope = newRouter(server, node, false);
     scope.sharesMiddleware = true;
-    mount(router, path, scope);
+    mount(server, router, path, scope);
     for (const it of loaded) addPlugin(server, scope, it.plugin, it.path, it.options, node);
     return;
   }
@@ -152,7 +168,7 @@ function addPlugin(
   const isWrapped = exported.kind === "library" && exported.specifier === "fastify-plugin";
   const [inner = exported, settings] = isWrapped ? (exported.steps[0]!.args ?? []) : [];
   const plugin = recovered(flow, inner);
-  if (plugin.kind !== "function") return;
+  if (isUnseen(server, fastifyInstance(server, router), plugin, node) || plugin.kind !== "function") return;
   const encapsulate = settings?.kind === "object" ? settings.members.get("encapsulate")?.value : undefined;
   const isOpen = isWrapped && !(encapsulate?.kind === "constant" && encapsulate.value === true);
 
@@ -160,6 +176,6 @@ function addPlugin(
   if (isOpen) child.sharesMiddleware = true;
   addHolder(child, holderOfFunction(plugin.node));
   if (isWrapped) addHolder(child, exported.declaration);
-  mount(router, isOpen ? NO_PATH : path, child);
+  mount(server, router, isOpen ? NO_PATH : path, child);
   invoke(flow, { node, callee: plugin, args: [fastifyInstance(server, child), options ?? newObject(flow), UNKNOWN] });
 }

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { arrayOf, newProperty, objectTypeOf, unionOf } from "../../compiler/internals";
 import type { Flow } from "../../flow/flow";
+import type { Lost } from "../../flow/losses";
 import { entriesOf, memberOf } from "../../flow/members";
 import { flattened, isNullish, textOf, type Value } from "../../flow/values";
 import type { MemberRules } from "../../seam/member-rules";
@@ -11,6 +12,8 @@ import { sharedOf } from "./instances";
 /* Reads the JSON Schema that a route gives as a plain object. */
 
 const MAX_DEPTH = 12;
+/** Beside `properties`, these are not read. */
+const KEYWORDS_WITH_KEYS = ["anyOf", "oneOf", "then", "else", "patternProperties", "additionalProperties"];
 
 /** The checker's types have no integers. */
 const integers = new WeakSet<ts.Symbol>();
@@ -26,7 +29,32 @@ export function jsonSchemaIn(flow: Flow, value: Value, node: ts.Node): Schema | 
   const type = typeOf(flow, value, 0);
   if (type.flags & ts.TypeFlags.Any) return undefined;
   const declaration = value.declaration && ts.isVariableDeclaration(value.declaration) ? value.declaration : undefined;
-  return { sent: type, made: type, node, declaration };
+  return { sent: type, made: type, node, declaration, unread: unreadIn(flow, value, node, new Set()) };
+}
+
+/** What may add keys beyond those that `typeOf` finds. */
+function unreadIn(flow: Flow, schema: Value, place: ts.Node, seen: Set<object>): Lost[] {
+  if (schema.kind !== "object" || seen.has(schema.members)) return [];
+  seen.add(schema.members);
+  const node = schema.source?.node ?? place;
+  const properties = memberOf(flow, schema, "properties");
+  const members = entriesOf(flow, properties)?.map(([, member]) => member);
+  const lists = ["items", "allOf", "anyOf", "oneOf"].flatMap((key) => listAt(flow, schema, key));
+  const inner = [...(members ?? []), ...lists].flatMap((it) => unreadIn(flow, it, node, seen));
+  if (!schema.members.has("properties")) return inner;
+
+  const addsKeys = (key: string): boolean =>
+    listAt(flow, schema, key).some(
+      (it) => it.kind === "object" && (key.endsWith("Properties") || it.members.has("properties")),
+    );
+  const reasons = KEYWORDS_WITH_KEYS.filter(addsKeys).map((key) => `"${key}" in its schema is not read`);
+  const isUnseen = (it: Value): boolean => it.kind === "unknown";
+  if (
+    schema.others.length > 0 ||
+    [...listAt(flow, schema, "required"), ...listAt(flow, schema, "allOf")].some(isUnseen)
+  )
+    reasons.push("a part of its schema cannot be seen");
+  return [...reasons.map((reason) => ({ reason, node })), ...inner];
 }
 
 function typeOf(flow: Flow, schema: Value, depth: number): ts.Type {

@@ -1,10 +1,13 @@
 import { ts } from "ts-morph";
 import { unionOf } from "../../compiler/internals";
 import { typeArgumentsOf } from "../../compiler/types";
+import { invoke } from "../../flow/calls";
+import type { Flow } from "../../flow/flow";
 import { memberOf } from "../../flow/members";
 import { flattened, isNullish, method, optionsOf, UNDEFINED, UNKNOWN, type Value } from "../../flow/values";
 import type { Exchange, Sent } from "../../http/exchange";
-import { isForeign, partsOf, requestOf, responseOf } from "../../http/node-http";
+import { REPLY } from "../../http/losses";
+import { isForeign, requestOf, responseOf } from "../../http/node-http";
 import { placeOfSchema, schemaIn, type Schema } from "../../http/schemas";
 import type { Middleware, RouteEntry } from "../../http/server";
 import { mergedType } from "../../http/value-types";
@@ -16,7 +19,7 @@ const SUCCESS_KEY = /^2(?:\d\d|xx)$/;
 export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {
   const { flow } = exchange;
   const request = requestOf(exchange, (key) => {
-    if (!["file", "files", "parts", "saveRequestFiles"].includes(key)) return undefined;
+    if (!["file", "files", "parts", "saveRequestFiles"].includes(key)) return requestMethodOf(flow, key);
     exchange.uploads.push({ isList: key !== "file", takesAnyKey: true });
     return UNKNOWN;
   });
@@ -40,8 +43,8 @@ export function serve(exchange: Exchange, route: RouteEntry, middleware: readonl
   exchange.run(shared, route.handlers, (handler) => {
     const isHook = exchange.isShared || --left > 0;
     const result = isHook && isForeign(handler) ? UNDEFINED : exchange.call(handler, [request, reply, exchange.next]);
-    if (isHook) exchange.sent = [];
-    else if (handler.kind === "function" || handler.kind === "either") readResult(exchange, result, returned);
+    if (isHook) return;
+    if (handler.kind === "function" || handler.kind === "either") readResult(exchange, result, returned);
   });
   exchange.onlyPassesOn = false;
   exchange.phase.onReturn = undefined;
@@ -52,11 +55,23 @@ export function serve(exchange: Exchange, route: RouteEntry, middleware: readonl
       : [],
   );
   const hooks = [...middleware, ...own].filter(({ replyHook }) => replyHook);
-  exchange.rewrittenBy = hooks.find(({ handlers }) => handlers.some((it) => changesPayload(exchange, it)))?.replyHook;
+  const rewriting = hooks.find(({ handlers }) => handlers.some((it) => changesPayload(exchange, it)));
+  if (rewriting) exchange.rewrittenBy = `${rewriting.replyHook} hook`;
+}
+
+/** What `decorateRequest` has added. */
+function requestMethodOf(flow: Flow, key: string): Value | undefined {
+  const callee = sharedOf(flow).requestDecorations.get(key);
+  if (callee?.kind !== "function") return undefined;
+  const follow = method((call) => {
+    flow.incidentally(call.node, () => invoke(flow, { ...call, callee }));
+    return UNKNOWN;
+  });
+  return { ...follow, isDetail: true };
 }
 
 function readResult(exchange: Exchange, result: Value, returned: ReadonlyMap<object, Sent>): void {
-  const hasSent = exchange.sent.some(({ kind }) => kind !== "unknown");
+  const hasSent = exchange.sent.some(({ kind }) => kind !== "unknown" && kind !== "headers");
   const isPlain = (option: Value): boolean =>
     option.kind === "tracked"
       ? option.isDetail === true && !returned.has(option.subject)
@@ -69,7 +84,7 @@ function readResult(exchange: Exchange, result: Value, returned: ReadonlyMap<obj
   } else if (result.kind === "either") {
     for (const option of result.options) readResult(exchange, option, returned);
   } else if (result.kind === "tracked") {
-    const isPart = [...partsOf(exchange).values()].some((part) => part === result.subject);
+    const isPart = [...exchange.parts.values()].some((part) => part === result.subject);
     const sent = isPart ? exchange.sending("any", result, exchange.node) : returned.get(result.subject);
     if (sent) exchange.sent.push(sent);
   }
@@ -98,7 +113,7 @@ function readSchemas(exchange: Exchange, schemas: Value): void {
     const value = memberOf(flow, owner, key);
     return jsonSchemaIn(flow, value, exchange.node) ?? schemaIn(flow.code, value);
   };
-  for (const [key, part] of partsOf(exchange)) {
+  for (const [key, part] of exchange.parts) {
     const schema = read(schemas, key) ?? (key === "query" ? read(schemas, "querystring") : undefined);
     if (schema) part.schemas.push(schema);
   }
@@ -109,6 +124,7 @@ function readSchemas(exchange: Exchange, schemas: Value): void {
   const found = successes.flatMap((key) => read(responses, key) ?? []);
   const [first] = found;
   if (!first) return;
+  for (const lost of found.flatMap(({ unread = [] }) => unread)) exchange.lose({ ...lost, stakes: [REPLY] });
   const types = found.map(({ made }) => made);
   if (types.every((type) => type === first.made))
     exchange.enforcedReply = { type: first.made, node: first.node, place: placeOfSchema(flow.code, first, first.made) };
@@ -124,9 +140,6 @@ function changesPayload(exchange: Exchange, hook: Value): boolean {
     results.push(args[1] ?? UNDEFINED);
     return UNDEFINED;
   });
-  const { flow } = exchange;
-  flow.journal.aside(() =>
-    flow.within(exchange.phase, () => results.push(exchange.call(hook, [UNKNOWN, UNKNOWN, payload, done]))),
-  );
+  exchange.aside(() => results.push(exchange.call(hook, [UNKNOWN, UNKNOWN, payload, done])));
   return results.flatMap(optionsOf).some((it) => !isUndefined(it) && !(it.kind === "tracked" && it.subject === hook));
 }

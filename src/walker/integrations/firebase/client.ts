@@ -12,8 +12,10 @@ import { commentOf } from "../../source/comments";
 import { nameWord } from "../../source/names";
 import { Exchange } from "../../http/exchange";
 import { isAskedFor } from "../../http/holders";
-import { answerOf, replyOfAnswer } from "../../http/reply";
-import { spreadParameters } from "../../http/request";
+import { answerOf } from "../../http/answers";
+import { reportLosses, REQUEST } from "../../http/losses";
+import { replyOfAnswer } from "../../http/reply";
+import { losePassedOver, spreadParameters } from "../../http/request";
 import { describedRoute, type Subject } from "../../http/subject";
 import { encodedType } from "./encoding";
 import { functionsOf, type CloudFunction } from "./functions";
@@ -110,7 +112,12 @@ function routeOf(
   const parameters = whole.filter(({ place }) => place === "body").map((it) => ({ ...it, name: DATA, key: DATA }));
   // Firebase refuses a request without the key.
   const nullKey = parameters.every(({ optional }) => optional) ? DATA : undefined;
-  return { ...describedRoute(subject), parameters, nullKey, reply: replyOf(reader, subject, exchange) };
+  const reply = replyOf(reader, subject, exchange);
+  losePassedOver(exchange, whole);
+  // An open body has a warning of its own, and takes any keys.
+  if (exchange.body.isOpen) exchange.excuse(({ stakes }) => stakes.includes(REQUEST));
+  reportLosses(reader, subject, exchange.losses);
+  return { ...describedRoute(subject), parameters, nullKey, reply };
 }
 
 function call(flow: Flow, { generation, handler, node }: CloudFunction): Exchange {
@@ -122,6 +129,7 @@ function call(flow: Flow, { generation, handler, node }: CloudFunction): Exchang
   const request: Tracked = {
     kind: "tracked",
     subject: exchange,
+    stakes: [REQUEST],
     get: (key) => (key === DATA ? body.value : UNKNOWN),
     heldBy: (holder) => {
       if (!ts.isParameter(holder) || !holder.type) return;

@@ -1,11 +1,14 @@
 import { recovered } from "../../flow/classes";
 import { memberOf } from "../../flow/members";
 import { flattened, method, textOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
+import { ROUTES } from "../../http/losses";
 import {
   addHolder,
+  addRoute,
   isExported,
   isFrom,
   isPath,
+  isUnseen,
   lastNameOf,
   mount,
   newRouter,
@@ -14,7 +17,7 @@ import {
   routerIn,
   VERBS,
 } from "../../http/server";
-import type { RouteEntry, Router, Server } from "../../http/server";
+import type { Router, Server } from "../../http/server";
 
 export const PACKAGES = ["hono", "@hono/zod-openapi"];
 
@@ -37,8 +40,13 @@ export function honoApp(server: Server, router: Router): Value {
     const hasPath = args.length > 1 && isPath(server, args[0]!);
     if (hasPath) path = pathOf(args[0]);
     const handlers = flattened(args.slice(hasPath ? 1 : 0));
-    const entry: RouteEntry = { kind: "route", verb: verb?.toUpperCase(), path, handlers, node, options };
-    router.entries.push(handlers.some(isUpgrade) ? { ...entry, verb: "WS" } : entry);
+    addRoute(server, router, {
+      verb: handlers.some(isUpgrade) ? "WS" : verb?.toUpperCase(),
+      path,
+      handlers,
+      node,
+      options,
+    });
   };
   const change = (key: string | undefined, { args, node }: Call): void => {
     const [first = UNKNOWN, ...more] = args;
@@ -59,8 +67,10 @@ export function honoApp(server: Server, router: Router): Value {
         node,
       });
     }
-    const child = key === "route" && more[0] ? routerIn(server, recovered(server.flow, more[0])) : undefined;
-    if (child) mount(router, pathOf(first), baseOf(child));
+    const mounted = key === "route" && more[0] ? recovered(server.flow, more[0]) : undefined;
+    const child = mounted && routerIn(mounted);
+    if (child) mount(server, router, pathOf(first), baseOf(child));
+    else if (mounted) isUnseen(server, value, mounted, node);
   };
   const get = (key: string | undefined): Value => {
     if (key === "basePath") return method((call) => withBasePath(server, router, call));
@@ -75,6 +85,7 @@ export function honoApp(server: Server, router: Router): Value {
   const value: Value = {
     kind: "tracked",
     subject: router,
+    stakes: [ROUTES],
     get,
     heldBy: (node) => addHolder(router, node),
     // It is mounted in an app that is not known.
@@ -87,7 +98,7 @@ function withBasePath(server: Server, router: Router, { args, node }: Call): Val
   const child = newRouter(server, node, true);
   child.sharesMiddleware = true;
   bases.set(child, baseOf(router));
-  mount(router, pathOf(args[0]), child);
+  mount(server, router, pathOf(args[0]), child);
   return honoApp(server, child);
 }
 

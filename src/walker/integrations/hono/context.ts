@@ -1,15 +1,17 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import { arrayOf } from "../../compiler/internals";
 import { memberOf } from "../../flow/members";
-import { constant, isNullish, method, optionsOf, sourcesOf, textOf, UNKNOWN } from "../../flow/values";
+import { constant, method, textOf, UNKNOWN } from "../../flow/values";
 import type { Call, Library, Tracked, Value } from "../../flow/values";
 import { isSuccess } from "../../http/statuses";
-import { calledName, isCallOf } from "../../values/functions";
+import { calledName } from "../../values/functions";
 import type { Exchange, SentKind } from "../../http/exchange";
-import { headerReader } from "../../http/node-http";
+import { REPLY, REQUEST } from "../../http/losses";
+import { headerReader, urlOf } from "../../http/node-http";
 import type { RequestPart } from "../../http/request-part";
 import { placeOfSchema, schemaIn } from "../../http/schemas";
 import { lastNameOf, type Middleware, type RouteEntry } from "../../http/server";
+import { FinalResponse, readResult, send } from "./responses";
 
 /* The context that Hono gives a handler, and the validators that stand before one. */
 
@@ -22,57 +24,39 @@ const SENDERS = new Map<string, SentKind>([
 ]);
 
 export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {
-  const context = contextOf(exchange);
+  const response = new FinalResponse(exchange);
+  const context = contextOf(exchange, response);
   const shared = middleware.flatMap(({ handlers }) => handlers);
+  const replacing: Value[] = [];
   if (route.options) readDescription(exchange, route.options);
   exchange.run(shared, route.handlers, (handler) => {
-    if (handler.kind === "library" && handler !== route.handlers.at(-1)) {
+    const isLast = handler === route.handlers.at(-1);
+    if (handler.kind === "library" && !isLast) {
       readValidator(exchange, handler, context);
       exchange.call(exchange.next, []);
-    } else readResult(exchange, exchange.call(handler, [context, exchange.next]));
+      return;
+    }
+    readResult(exchange, exchange.call(handler, [context, exchange.next]));
+    if (response.takeAssigned().length > 0) replacing.unshift(handler);
   });
+  // What comes after `await next()` runs from the innermost middleware outwards.
+  for (const handler of replacing) response.replaceBy(() => exchange.call(handler, [context, exchange.next]));
 }
 
-/** A reply that the context did not make is a `Response` of the platform's. */
-function readResult(exchange: Exchange, result: Value): void {
-  for (const option of optionsOf(result)) {
-    if (option.kind === "tracked" || isNullish(option)) continue;
-    const made = sourcesOf(option).at(-1) ?? exchange.node;
-    const [body, options] = option.kind === "unknown" ? (option.args ?? []) : [];
-    if (isCallOf(made, "Response", "json")) send(exchange, "json", [body ?? UNKNOWN, options ?? constant(200)], made);
-    else if (ts.isNewExpression(made) && calledName(made) === "Response")
-      send(exchange, "any", [body ?? constant(null), options ?? constant(200)], made);
-    else exchange.send("unknown", undefined, made);
-  }
-}
-
-/** The second argument is a status, or an object that may have one. */
-function send(exchange: Exchange, kind: SentKind, [body, second, third]: Value[], node: ts.Node): void {
-  const member = (key: string): Value | undefined =>
-    second?.kind === "object" ? second.members.get(key)?.value : undefined;
-  const headers = member("headers") ?? third;
-  const status = second?.kind === "object" ? member("status") : second;
-  const isEmpty = kind === "any" && isNullish(body);
-  // The headers are this reply's alone.
-  exchange.flow.journal.aside(() => {
-    if (headers) exchange.setHeaders([headers]);
-    exchange.send(isEmpty ? "none" : kind, body, node, isNullish(status) ? undefined : status);
-  });
-}
-
-function contextOf(exchange: Exchange): Tracked {
+function contextOf(exchange: Exchange, response: FinalResponse): Tracked {
   const request = requestOf(exchange);
   const variables = new Map<string | undefined, Value>();
-  const reply: Value = { kind: "tracked", subject: variables, isDetail: true };
+  const done: Value = { kind: "tracked", subject: variables, isDetail: true };
   const doing = (work: (call: Call) => unknown): Value =>
     method((call) => {
       work(call);
-      return reply;
+      return done;
     });
   const get = (key = ""): Value => {
     const kind = SENDERS.get(key);
-    if (kind) return doing(({ args, node }) => send(exchange, kind, args, node));
+    if (kind) return method(({ args, node }) => send(exchange, kind, args, node));
     if (key === "req") return request;
+    if (key === "res") return response.value;
     if (key === "status") return doing(({ args }) => exchange.setStatus(args[0]));
     if (key === "header") return doing(({ args }) => exchange.setHeaders(args));
     if (key === "notFound") return doing(({ node }) => exchange.send("none", undefined, node, constant(404)));
@@ -81,7 +65,14 @@ function contextOf(exchange: Exchange): Tracked {
     if (key === "set") return doing(({ args }) => variables.set(textOf(args[0]), args[1] ?? UNKNOWN));
     return key === "get" ? method(({ args }) => variables.get(textOf(args[0])) ?? UNKNOWN) : UNKNOWN;
   };
-  return { kind: "tracked", subject: request, get };
+  return {
+    kind: "tracked",
+    subject: request,
+    stakes: [REQUEST, REPLY],
+    get,
+    set: (key, value) => void (key === "res" && response.assign(value)),
+    passedTo: ({ node }) => void (calledName(node) === "streamSSE" && (exchange.endlessAt ??= node)),
+  };
 }
 
 function requestOf(exchange: Exchange): Tracked {
@@ -114,12 +105,22 @@ function requestOf(exchange: Exchange): Tracked {
         return headerReader(exchange);
       case "valid":
         return method(({ args, node }) => validated(exchange, textOf(args[0]), node));
+      case "url":
+        return urlOf(exchange);
+      case "headers":
+        return rawHeadersOf(exchange);
       default:
         return key === "raw" ? request : UNKNOWN;
     }
   };
-  const request: Tracked = { kind: "tracked", subject: get, get };
+  const request: Tracked = { kind: "tracked", subject: get, stakes: [REQUEST], get };
   return request;
+}
+
+/** `c.req.raw.headers.get("x-build")` */
+function rawHeadersOf({ flow, headers }: Exchange): Value {
+  const read = method(({ args, node }) => flow.incidentally(node, () => headers.read(textOf(args[0]))));
+  return { kind: "tracked", subject: read, isDetail: true, get: (key) => (key === "get" ? read : UNKNOWN) };
 }
 
 function listIn({ query, flow }: Exchange, key: string | undefined): Value {

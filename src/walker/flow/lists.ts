@@ -1,0 +1,139 @@
+import type { ts } from "ts-morph";
+import { callBack, invoke } from "./calls";
+import { decided } from "./conditions";
+import type { Flow } from "./flow";
+import { lose } from "./losses";
+import { newList } from "./members";
+import { constant, flattened, holdsFunction, textOf, UNKNOWN, type Call, type List, type Value } from "./values";
+
+/* The methods of a list whose items are known. Like both sides of a condition, an item that may be there counts. */
+
+export const MAX_ITEMS = 10_000;
+const MAX_ITEMS_IN_REQUEST = 500;
+
+const REMOVING = ["pop", "shift", "splice", "fill", "copyWithin"];
+
+/** Undefined for a method that is not followed. */
+export function callOnList(flow: Flow, list: List, call: Call): Value | undefined {
+  const { node, method, args } = call;
+  const items = list.items.value;
+  const [first = UNKNOWN] = args;
+  switch (method) {
+    case "push":
+    case "unshift":
+      add(flow, list, call);
+      return UNKNOWN;
+    case "concat":
+      return newList(flow, [...items, ...flattened(args, 1)]);
+    case "filter":
+      return newList(flow, filtered(flow, list, first, node));
+    case "join":
+      return joinedItems(items, args.length === 0 ? "," : textOf(first));
+    case "map":
+    case "forEach":
+      return isWorthUnrolling(flow, list) ? newList(flow, mapped(flow, list, first, node)) : undefined;
+  }
+  const result = flow.phase === flow.setup ? callOnTable(flow, list, call) : undefined;
+  if (result) return result;
+  if (REMOVING.includes(method!)) {
+    flow.exposed.add(list.items);
+    if (method === "splice") add(flow, list, { ...call, args: args.slice(2) });
+  }
+  return undefined;
+}
+
+/** What else a table of routes may go through. */
+function callOnTable(flow: Flow, list: List, { node, method, args }: Call): Value | undefined {
+  const items = list.items.value;
+  const [first = UNKNOWN, second] = args;
+  switch (method) {
+    case "sort":
+    case "reverse":
+      // The order is lost, so an index says nothing for certain.
+      flow.exposed.add(list.items);
+      return list;
+    case "toSorted":
+    case "toReversed":
+    case "values":
+      return newList(flow, items);
+    case "slice": {
+      const bounds = args.flatMap((it) => (it.kind === "constant" && typeof it.value === "number" ? [it.value] : []));
+      return bounds.length === args.length ? newList(flow, items.slice(...bounds)) : undefined;
+    }
+    case "entries":
+      return newList(
+        flow,
+        items.map((item, index) => newList(flow, [constant(index), item])),
+      );
+    case "flat":
+      return newList(flow, flattened(items, args.length === 0 ? 1 : undefined));
+    case "flatMap":
+      return isWorthUnrolling(flow, list) ? newList(flow, flattened(mapped(flow, list, first, node), 1)) : undefined;
+    case "reduce": {
+      if (!second || !isWorthUnrolling(flow, list)) return undefined;
+      let total = second;
+      takeEach(
+        flow,
+        items,
+        node,
+        (item, index) => (total = invoke(flow, { node, callee: first, args: [total, item, index] })),
+      );
+      return total;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function add(flow: Flow, { items }: List, { node, method, args }: Call): void {
+  if (items.born < flow.phase.start) lose(flow, { reason: "it is kept in a list for later", node, values: args });
+  if (items.value.length > MAX_ITEMS) return;
+  const isFull = items.value.length + args.length > MAX_ITEMS;
+  const rest = isFull ? [lose(flow, { reason: `a list has more than ${MAX_ITEMS} items`, node, values: args })] : [];
+  flow.phase.budget.noteAddition(items.born);
+  flow.journal.write(items, method === "unshift" ? args.concat(items.value, rest) : items.value.concat(args, rest));
+}
+
+function filtered(flow: Flow, list: List, test: Value, node: Call["node"]): Value[] {
+  const items = list.items.value;
+  if (flow.isExact && test.kind === "function" && isWorthUnrolling(flow, list)) {
+    const results = mapped(flow, list, test, node);
+    return items.filter((_, index) => decided(results[index] ?? UNKNOWN) !== false);
+  }
+  if (test.kind === "function") callBack(flow, test, node);
+  return items;
+}
+
+function mapped(flow: Flow, list: List, callee: Value, node: Call["node"]): Value[] {
+  return takeEach(flow, list.items.value, node, (item, index) => invoke(flow, { node, callee, args: [item, index] }));
+}
+
+function joinedItems(items: readonly Value[], separator: string | undefined): Value {
+  const texts = items.map((item) => (item.kind === "constant" && !item.isFallback ? textOf(item) : undefined));
+  const isKnown = separator !== undefined && !texts.includes(undefined);
+  return isKnown ? { ...constant(texts.join(separator)), mayChange: true } : UNKNOWN;
+}
+
+/** An empty list is filled by code that was not followed, and one from the server's start may have changed since. */
+export function isWorthUnrolling(flow: Flow, { items }: List): boolean {
+  if (flow.phase === flow.setup) return items.value.length > 0;
+  if (items.value.length === 0 || items.value.length > MAX_ITEMS_IN_REQUEST) return false;
+  return items.born >= flow.phase.start || !items.value.every(({ kind }) => kind === "object");
+}
+
+/** A turn for each item. When the budget ends the loop early, one turn with an unknown item stands for the rest. */
+export function takeEach(
+  flow: Flow,
+  items: readonly Value[],
+  node: ts.Node,
+  take: (item: Value, index: Value) => Value,
+): Value[] {
+  const results: Value[] = [];
+  const taken = flow.phase.budget.takeTurns(items.length, flow.journal.tick(), (index) => {
+    results.push(take(items[index]!, constant(index)));
+    return holdsFunction(results[index]!);
+  });
+  if (taken === items.length) return results;
+  const rest = lose(flow, { reason: "a loop takes too many steps", node, values: items.slice(taken) });
+  return [...results, take(rest, UNKNOWN)];
+}
