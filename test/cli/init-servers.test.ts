@@ -41,6 +41,26 @@ test("finds the controllers and gateways of an untagged server, and none of its 
   expect(project.succeed("sync --strict")).toContain("1 type, 2 routes");
 });
 
+test("neither controllers of one name nor a path that is no constant stop the first sync", () => {
+  const users = (path: string) => `import { Controller, Get } from "@nestjs/common";
+    @Controller(${path}) export class UsersController { @Get() list() { return { count: 1 }; } @Get(process.env.P) more() {} }`;
+  const { project } = initialised({
+    "src/users/users.controller.ts": users('"users"'),
+    "src/admin/users.controller.ts": users('"admin"'),
+    "src/v2/users.controller.ts": users('"v2"'),
+    "src/beta.ts": users("process.env.BETA").replace("Users", "Beta"),
+  });
+  const { status, diagnostics } = project.json("sync");
+  expect([status, ...diagnostics.map(({ acceptAs }) => acceptAs)]).toEqual([
+    0,
+    "EC3044 src/admin/users.controller.ts#UsersController.more",
+    "EC3044 BetaController",
+    "EC3044 src/users/users.controller.ts#UsersController.more",
+    "EC3044 src/v2/users.controller.ts#UsersController.more",
+  ]);
+  expect(clientsOf(project)).toEqual(["AdminUsersClient.cs", "UsersClient.cs", "V2UsersClient.cs"]);
+});
+
 test("finds the apps of Express, Fastify and Hono, and Firebase's functions", () => {
   const files = {
     "a.ts": 'import express from "express"; const shop = express(); shop.get("/a", (_, res) => res.json({ gold: 1 }));',

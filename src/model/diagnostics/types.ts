@@ -1,4 +1,4 @@
-import { error, type Placed, warning } from "./entry";
+import { type DictatedSettings, error, type Placed, warning } from "./entry";
 
 export interface LibraryClass {
   name: string;
@@ -21,10 +21,14 @@ export const typeProblems = {
     message: `@csType ${hint} cannot be used: ${reason}.`,
     fix: 'Pick a type from docs/types.md that fits, or name a "converter" for it under "overrides" in the config.',
   })),
-  duplicateName: error("EC2004", ({ name, other }: { name: string; other: string }) => ({
-    message: `"${name}" is also the name of what is declared at ${other}.`,
-    fix: 'Rename one with @csName (or "csName" under "overrides" in the config), or put it in a namespace.',
-  })),
+  duplicateName: error(
+    "EC2004",
+    ({ name, other, settings }: { name: string; other: string; settings?: DictatedSettings }) => ({
+      settings,
+      message: `"${name}" is also the name of what is declared at ${other}.`,
+      fix: 'Rename one with @csName (or "csName" under "overrides" in the config), or put it in a namespace.',
+    }),
+  ),
   badName: error("EC2005", ({ name, what }: { name: string; what: string }) => ({
     message: `"${name}" is not a valid ${what} in C#.`,
     fix: "Use letters, digits and underscores, and do not start with a digit.",

@@ -11,6 +11,7 @@ import type { DraftApi, DraftParameter, DraftRoute, NamedRoute } from "../seam/d
 import { documentationOf } from "../source/documentation";
 import { qualifiedName } from "../source/names";
 import type { Reporter } from "../source/problems";
+import { renameOfNamesake } from "./namesakes";
 import { keysOf, parsePath } from "./paths";
 
 interface Claim {
@@ -28,7 +29,8 @@ export function finishApis(reporter: Reporter, drafts: readonly DraftApi[]): Api
     const first = byName.get(api.id);
     if (!first) byName.set(api.id, api);
     else {
-      const details = { name: `${api.name}Client`, other: formatLocation(first.location) };
+      const settings = renameOfNamesake(reporter, [drafts[apis.indexOf(first)]!, drafts[apis.indexOf(api)]!], drafts);
+      const details = { name: `${api.name}Client`, other: formatLocation(first.location), settings };
       reporter.problems.add({ ...diagnose("duplicateName", details, api.location), related: [first.location] });
     }
   }

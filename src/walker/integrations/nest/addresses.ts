@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { PathPart } from "../../../model/api";
 import { joinPath, parsePath, withGlobalPrefix } from "../../http/paths";
 import type { Reporter } from "../../source/problems";
+import { overrideKeyOfMember } from "../../source/subjects";
 import { sourceOf } from "../../values/expressions";
 import { constantIn, optionOf } from "../shared/arguments";
 import { findUse, passedOn, type Use } from "../shared/decorators";
@@ -95,6 +96,20 @@ function textsOf(reporter: Reporter, written: Written | undefined, what: string)
   const texts: unknown[] = items.flatMap((item) => constantIn(reporter, use, item));
   if (texts.length === 0) return [""];
   if (typeof texts[0] === "string") return texts.filter((it) => typeof it === "string");
-  reporter.problems.report("routeNotConstant", { what }, value);
+  reportNotConstant(reporter, written, what);
   return undefined;
+}
+
+/** Under `servers` nobody asked for a route by name, so one whose path is not known does not stop the others. */
+function reportNotConstant(reporter: Reporter, { use, value }: Written, what: string): void {
+  const outermost = (inner: Use): Use => (inner.wrapper ? outermost(inner.wrapper) : inner);
+  const decorated = ts.findAncestor(outermost(use).node, ts.isDecorator)?.parent;
+  if (!reporter.options.servers || !decorated || !what.endsWith("path"))
+    return reporter.problems.report("routeNotConstant", { what }, value);
+  const key = overrideKeyOfMember(reporter, decorated);
+  reporter.problems.report(
+    "pathUnknown",
+    { what: ts.isClassLike(decorated) ? "This controller" : "This route", key },
+    value,
+  );
 }
