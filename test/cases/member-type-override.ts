@@ -39,12 +39,12 @@ export class Purse {
 }
 /** @ExportCSharp */
 export interface Blank {}
-//@ {"overrides":{"Tile.owner":{"type":"string | null"},"Tile.rules":{"type":"{ kind: 'rent' | 'tax'; since?: Date }"},"Tile.cost":{"type":"number | undefined"},"Tile.deed":{"type":"Deed","optional":true,"csName":"Title"},"Tile.at.y":{"type":"Int32"},"Station.cost":{"type":"string"},"Page.items":{"type":"T[]"},"Page.last":{"type":"T","optional":true},"Purse.total":{"type":"number","csType":"int"},"Blank.x-id":{"type":"string","nullable":true}}}
+//@ {"overrides":{"Tile.owner":{"type":"string | null"},"Tile.rules":{"type":"{ kind: 'rent' | 'tax'; since?: Date }"},"Tile.cost":{"type":"number | undefined"},"Tile.deed":{"type":"Deed","optional":true,"csName":"Title"},"Tile.at.y":{"type":"Int32"},"Station.cost":{"type":"string"},"Page.items":{"type":"T[]"},"Page.last":{"type":"T","optional":true},"Board.owners.since":{"type":"number"},"Purse.total":{"type":"number","csType":"int"},"Blank.x-id":{"type":"string","nullable":true}}}
 //= Tile {"index":0,"owner":null,"rules":{"kind":"tax"},"at":{"x":1,"y":2},"cost":40,"deed":{"price":3}}
 //= Street {"index":0,"owner":null,"rules":{"kind":"rent"},"at":{"x":1,"y":2},"houses":2,"cost":40,"deed":{"price":3}}
 //= Station {"index":0,"owner":"Ada","rules":{"kind":"rent"},"at":{"x":1,"y":2},"lines":2,"cost":"free"}
 //= Corner {"index":0,"owner":null,"rules":{"kind":"rent"},"at":{"x":1,"y":2},"jail":true,"cost":1}
-//= Board {"page":{"items":[{"price":1}],"first":{"price":1},"last":{"price":2}},"owners":{"owner":null}}
+//= Board {"page":{"items":[{"price":1}],"first":{"price":1},"last":{"price":2}},"owners":{"owner":null,"since":3}}
 //= Purse {"gold":1,"total":1}
 //= Blank {"x-id":null}
 //! Tile {"index":0,"owner":null,"rules":{"kind":"tax"},"at":{"x":1}} => y

@@ -126,7 +126,7 @@ describe("in the output", () => {
 
   testFix("EC4019", "Game", () => {
     const project = game({ "game/Assets/Game.cs": "class Game { }" });
-    expect(project.json("init --force").diagnostics).toMatchObject([{ acceptAs: "EC4019 Game" }]);
+    expect(project.json("init --force").diagnostics).toMatchObject([{ code: "EC4019", subject: "Game" }]);
     expect(project.json("init --force --namespace GameApi").codes).toEqual([]);
   });
 

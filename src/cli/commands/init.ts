@@ -134,11 +134,9 @@ function nextStep({ unity }: Config, errorCount: number, isEmpty: boolean): stri
 function fitInto(project: string, namespace: string, disk: TracedDisk): { settings: Settings; warnings: Diagnostic[] } {
   const clashes = new ClashFinder(disk);
   const settings = clashes.remediesFor({ project, namespace });
-  const problems = [
-    ...clashes.problemsOf({ project, namespace, ...settings }),
-    ...findTypesLikeNamespace(project, namespace, disk),
-  ];
-  return { settings, warnings: problems };
+  // No other command looks for these, so there is nothing to accept.
+  const namesakes = findTypesLikeNamespace(project, namespace, disk).map((it) => ({ ...it, acceptAs: undefined }));
+  return { settings, warnings: [...clashes.problemsOf({ project, namespace, ...settings }), ...namesakes] };
 }
 
 function unityProjectOf(flags: Flags, disk: TracedDisk): string | undefined {

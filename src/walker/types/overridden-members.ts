@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Member } from "../../model/declarations";
 import { nullable, withoutNull } from "../../model/type-refs";
 import type { TypeRef } from "../../model/types";
@@ -48,14 +48,20 @@ export function addedMembers(walk: Walk, type: ts.Type, site: Site, isSettled: (
   return [...added.values()];
 }
 
-/** The declarations whose names a key may start with: the type's own, and those of the parts of an intersection. */
+/**
+ * The declarations whose names a key may start with: the type's own, and those of the parts of an intersection. A type
+ * without a name goes by the member or the schema that holds it.
+ */
 function holdersOf(type: ts.Type, site: Site): ts.Node[] {
   const parts = type.isIntersection() ? [type, ...type.types] : [type];
   const nodes = parts.flatMap((part) => [
     ...typeDeclarationsOf(part.aliasSymbol),
     ...(isWrittenObject(part) ? (part.symbol.declarations ?? []) : typeDeclarationsOf(part.symbol)),
   ]);
-  return site.enclosing ? nodes : [site.node, ...nodes];
+  const { node, enclosing } = site;
+  const isNamed =
+    !enclosing || ts.isPropertySignature(node) || ts.isPropertyDeclaration(node) || ts.isVariableDeclaration(node);
+  return isNamed ? [node, ...nodes] : nodes;
 }
 
 function addedMember(walk: Walk, holder: ts.Node, key: string, owner: Site): Member | undefined {
