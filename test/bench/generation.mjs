@@ -1,7 +1,7 @@
 // Times whole processes, beside the peers. docs/performance.md explains the cases.
 import { execSync, spawn, spawnSync } from "node:child_process";
 import { on, once } from "node:events";
-import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -9,10 +9,11 @@ import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { STYLES, writeModel } from "./models.mjs";
+import { SERVERS } from "./servers.mjs";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const CLI = here("../../dist/cli.js");
-const CASES = { cold, cached, watch, scale, sparse };
+const CASES = { cold, cached, watch, scale, sparse, servers };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "5" } },
@@ -67,6 +68,19 @@ function sparse() {
     { ...ours(20), name: "alone" },
     { ...crowded, name: "among 3000 files" },
   ]);
+}
+
+function servers() {
+  for (const [what, { count, source }] of Object.entries(SERVERS)) {
+    const programs = [1, count, count * 10].map((size) => {
+      const cwd = mkdtempSync(join(scratch, "server-"));
+      writeFileSync(join(cwd, "server.ts"), source(size));
+      symlinkSync(here("../../node_modules"), join(cwd, "node_modules"), "junction");
+      const args = [CLI, "server.ts", "--out", "out", "--namespace", "Game", "--no-cache", "--strict"];
+      return { name: `${size} ${what}`, cwd, args, proof: ["out/AppClient.cs", "GetLastAsync"] };
+    });
+    compare(`Cold, ten times the ${what}`, programs);
+  }
 }
 
 async function watch() {

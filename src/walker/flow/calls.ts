@@ -13,8 +13,6 @@ import { runStatement } from "./statements";
 import { either, heldIn, holdsFunction, isNullish, trackedIn, UNDEFINED, UNKNOWN } from "./values";
 import type { Call, Closure, Library, Unknown, Value } from "./values";
 
-export { trackedIn };
-
 /** These change nothing that they are given. */
 const READING_GLOBALS = ["console", "JSON", "Array"];
 
@@ -127,7 +125,7 @@ function handOver(flow: Flow, call: Call, why: string, stakes?: readonly string[
   const values = self?.kind === "object" || self?.kind === "list" ? [self, ...args] : args;
   const node = contains(call.node.expression, written) ? call.node : written;
   const result = lose(flow, { reason: `${nameInMessages(written)} ${why}`, node, call, values, stakes });
-  if (flow.isExact && !READING_GLOBALS.includes(globalNameOf(self) ?? "")) expose(flow, args);
+  if (!READING_GLOBALS.includes(globalNameOf(self) ?? "")) expose(flow, args);
 
   for (const { value, key } of trackedIn(args)) value.passedTo?.(call, key);
   for (const argument of args) {
@@ -177,13 +175,7 @@ function runClosure(flow: Flow, closure: Closure, given: readonly Value[]): Valu
   const frame: Frame = { self, home, args, results: [] };
   const scope: Scope = { ...flow.innerScope(node, closure.scope), frame };
   flow.phase.entered.add(node);
-  flow.stack.push({
-    node,
-    scope: closure.scope,
-    args: given,
-    time: flow.journal.now,
-    trackedSteps: flow.phase.budget.trackedSteps,
-  });
+  flow.stack.push({ node, scope: closure.scope, args: given, ...flow.now });
   parametersOf(node).forEach((parameter, index) => {
     const value = parameter.dotDotDotToken ? newList(flow, args.slice(index)) : (args[index] ?? UNDEFINED);
     bind(flow, parameter, value, scope);

@@ -8,9 +8,26 @@ import { lose } from "./losses";
 import { memberOf, newObject, setMember } from "./members";
 import { held, keyOf, readMutable, valueOfDeclaration } from "./names";
 import type { Scope } from "./scope";
+import { runStatement } from "./statements";
 import { UNKNOWN, type Class, type Instance, type Value } from "./values";
 
 const MAX_NESTING = 2;
+
+/** What runs where a class is declared. A decorator is given nothing known, so the rows that it adds are unknown too. */
+export function defineClass(flow: Flow, node: ts.ClassDeclaration, scope: Scope): void {
+  for (const block of node.members.filter(ts.isClassStaticBlockDeclaration)) {
+    const made = valueOfDeclaration(flow, node, scope);
+    if (made.kind === "class") runStatement(flow, block.body, memberScope(flow, made, made));
+  }
+  const decorated = [node, ...node.members].flatMap((it) => (ts.canHaveDecorators(it) ? [it] : []));
+  for (const { expression } of decorated.flatMap((it) => ts.getDecorators(it) ?? [])) {
+    let decorator = evaluate(flow, ts.isCallExpression(expression) ? expression.expression : expression, scope);
+    for (let calls = ts.isCallExpression(expression) ? 2 : 1; calls > 0 && decorator.kind === "function"; calls--) {
+      const args = decorator.node.parameters.map(() => UNKNOWN);
+      decorator = callClosure(flow, decorator, args);
+    }
+  }
+}
 
 export function parentOf(flow: Flow, { node, scope }: Class): Class | undefined {
   const [written] = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];

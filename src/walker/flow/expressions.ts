@@ -96,12 +96,13 @@ function elementOf(flow: Flow, node: ts.ElementAccessExpression, scope: Scope): 
   const key = keyFrom(evaluate(flow, node.argumentExpression, scope));
   if (key !== undefined) return accessed(flow, node.expression, key, scope);
   const owner = evaluate(flow, node.expression, scope);
-  // A symbol is never one of the names that matter.
-  if (owner.kind === "tracked" && owner.stakes && !isSymbol(flow, node.argumentExpression))
-    lose(flow, { reason: `the key in ${nameInMessages(node)} is no constant`, node, values: [owner] });
+  const stakes = owner.kind === "tracked" ? (owner.keyStakes ?? owner.stakes) : undefined;
+  if (stakes && !isSymbol(flow, node.argumentExpression))
+    lose(flow, { reason: `the key in ${nameInMessages(node)} is no constant`, node, stakes, values: [owner] });
   return memberOf(flow, owner, undefined);
 }
 
+/** A symbol is never one of the names that matter. */
 function isSymbol({ code }: Flow, node: ts.Node): boolean {
   return (code.checker.getTypeAtLocation(node).flags & ts.TypeFlags.ESSymbolLike) !== 0;
 }

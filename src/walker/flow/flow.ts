@@ -39,13 +39,18 @@ export interface Change {
   node: ts.Node;
 }
 
-/** A call that is being followed, with the journal's time and the budget's count when it began. */
-export interface Running {
+/** A call that is being followed, and how things stood when it began. */
+export interface Running extends Moment {
   node: ts.FunctionLikeDeclaration;
   /** The one that its closure was made in. */
   scope: Scope;
   args: readonly Value[];
+}
+
+interface Moment {
   time: number;
+  branches: number;
+  condition?: Condition;
   trackedSteps: number;
 }
 
@@ -88,6 +93,11 @@ export class Flow {
     /** Whether members, `typeof` and `==` decide conditions. Edition 1 takes both ways, and its shapes stand on that. */
     readonly isExact = usesEdition2(code.options),
   ) {}
+
+  get now(): Moment {
+    const { journal, condition, phase } = this;
+    return { time: journal.now, branches: journal.depth, condition, trackedSteps: phase.budget.trackedSteps };
+  }
 
   /** The scope of a file, or of a function whose call is not known. */
   outerScope(node: ts.Node): Scope {

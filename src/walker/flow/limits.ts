@@ -5,7 +5,7 @@ import { identityOf, trackedIn, type Closure, type Value } from "./values";
 /* When a call is not followed, although its code can be seen. docs/limits.md lists these. */
 
 const MAX_DEPTH = 100;
-/** Beyond this, a function calls itself only on its way down a structure that is known. */
+/** Beyond this, a function calls itself only where that is sure to end. */
 const MAX_RECURSION = 3;
 
 export interface Limit {
@@ -30,7 +30,10 @@ export function limitReachedBy(
   if (running.length < MAX_RECURSION || goesDown(running, closure, args)) return undefined;
   // A request's keys and replies are the same at each level. Routes are not.
   if (flow.phase !== flow.setup || running.some((it) => hasSameArguments(it, args))) return "repeat";
-  const hasMetTracked = budget.trackedSteps > running.at(-1)!.trackedSteps;
+  const last = running.at(-1)!;
+  // Every condition on the way was decided, so the real code makes this call too, and comes to an end.
+  if (last.branches === flow.journal.depth && last.condition === flow.condition) return undefined;
+  const hasMetTracked = budget.trackedSteps > last.trackedSteps;
   return { reason: `calls itself more than ${MAX_RECURSION} times`, stakes: hasMetTracked ? stakes : [] };
 }
 

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { callBack, invoke } from "./calls";
 import { decided } from "./conditions";
 import type { Flow } from "./flow";
@@ -21,7 +21,7 @@ export function callOnList(flow: Flow, list: List, call: Call): Value | undefine
   switch (method) {
     case "push":
     case "unshift":
-      add(flow, list, call);
+      addItems(flow, list, call);
       return UNKNOWN;
     case "concat":
       return newList(flow, [...items, ...flattened(args, 1)]);
@@ -37,7 +37,7 @@ export function callOnList(flow: Flow, list: List, call: Call): Value | undefine
   if (result) return result;
   if (REMOVING.includes(method!)) {
     flow.exposed.add(list.items);
-    if (method === "splice") add(flow, list, { ...call, args: args.slice(2) });
+    if (method === "splice") addItems(flow, list, { ...call, args: args.slice(2) });
   }
   return undefined;
 }
@@ -85,7 +85,7 @@ function callOnTable(flow: Flow, list: List, { node, method, args }: Call): Valu
   }
 }
 
-function add(flow: Flow, { items }: List, { node, method, args }: Call): void {
+export function addItems(flow: Flow, { items }: List, { node, method, args }: { node: ts.Node; method?: string; args: Value[] }): void {
   if (items.born < flow.phase.start) lose(flow, { reason: "it is kept in a list for later", node, values: args });
   if (items.value.length > MAX_ITEMS) return;
   const isFull = items.value.length + args.length > MAX_ITEMS;
@@ -114,9 +114,10 @@ function joinedItems(items: readonly Value[], separator: string | undefined): Va
   return isKnown ? { ...constant(texts.join(separator)), mayChange: true } : UNKNOWN;
 }
 
-/** An empty list is filled by code that was not followed, and one from the server's start may have changed since. */
-export function isWorthUnrolling(flow: Flow, { items }: List): boolean {
-  if (flow.phase === flow.setup) return items.value.length > 0;
+/** An empty variable is filled by code that was not followed, and a list from the server's start may have changed since. */
+export function isWorthUnrolling(flow: Flow, { items, declaration }: List): boolean {
+  const mayBeFilled = flow.exposed.has(items) || (declaration !== undefined && !ts.isPropertyAssignment(declaration));
+  if (flow.phase === flow.setup) return items.value.length > 0 || !mayBeFilled;
   if (items.value.length === 0 || items.value.length > MAX_ITEMS_IN_REQUEST) return false;
   return items.born >= flow.phase.start || !items.value.every(({ kind }) => kind === "object");
 }

@@ -34,11 +34,16 @@ type Writes = Map<Cell<unknown>, unknown>;
 /** Keeps the values that cells had before a branch, so that the next branch starts from the same state. */
 export class Journal {
   private clock = 1;
-  private branch?: { start: number; earlier: Writes };
+  private branch?: { start: number; earlier: Writes; depth: number };
   private isSettingUp = false;
 
   get now(): number {
     return this.isSettingUp ? 0 : this.clock;
+  }
+
+  /** How many branches are open. */
+  get depth(): number {
+    return this.branch?.depth ?? 0;
   }
 
   /** Moves the clock on, so that all that exists so far is older than the result. */
@@ -61,7 +66,7 @@ export class Journal {
   aside(work: () => void): Writes {
     const outer = this.branch;
     const earlier: Writes = new Map();
-    this.branch = { start: ++this.clock, earlier };
+    this.branch = { start: ++this.clock, earlier, depth: this.depth + 1 };
     work();
     this.branch = outer;
     const written: Writes = new Map([...earlier.keys()].map((cell) => [cell, cell.value]));

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { addResult } from "./calls";
+import { defineClass } from "./classes";
 import { decided } from "./conditions";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
@@ -42,6 +43,7 @@ export function runStatement(flow: Flow, node: ts.Node, scope: Scope): Exit {
   else if (ts.isExportAssignment(node)) declare(flow, node, scope);
   else if (ts.isModuleDeclaration(node) && node.body) runStatement(flow, node.body, scope);
   else if (ts.isIterationStatement(node, false)) runLoop(flow, node, scope);
+  else if (ts.isClassDeclaration(node)) defineClass(flow, node, scope);
   else if (!isLazyDeclaration(node)) visitInside(flow, node, scope);
   return "next";
 }

@@ -95,6 +95,8 @@ export interface Tracked extends Common {
   isDetail?: true;
   /** Without a key when that is no constant. */
   get?: (key: string | undefined) => Value;
+  /** What is at stake when a key that is no constant is read from it, if that is more than `stakes`. */
+  keyStakes?: readonly string[];
   set?: (key: string, value: Value) => void;
   delete?: (key: string) => void;
   call?: (call: Call) => Value;

@@ -7,8 +7,9 @@ import type { Code } from "../source/code";
 import { isCallOf } from "../values/functions";
 import { withChangedKeys } from "./changed-keys";
 import type { Exchange, Sent } from "./exchange";
+import { loseHiddenParts } from "./hidden-parts";
 import { REPLY } from "./losses";
-import { isMainReply, mayBeAnswer, voidCallIn } from "./other-replies";
+import { isMainReply, mayBeAnswer } from "./other-replies";
 import type { WrittenType } from "./request-part";
 import { isFile, saysNothing } from "./shapes";
 import { isVague, mergedType, typeOfValue } from "./value-types";
@@ -51,8 +52,7 @@ export function answerOf(code: Code, exchange: Exchange): Answer {
       node,
       stakes: [REPLY],
     });
-  for (const node of successes.flatMap(({ value }) => voidCallIn(code, value) ?? []))
-    exchange.lose({ reason: "what it sends is declared void, but may be any value", node, stakes: [REPLY] });
+  for (const { value } of successes) if (value) loseHiddenParts(code, exchange, value);
   return answer.kind === "value" ? withChangedKeys(code, exchange, answer) : answer;
 }
 

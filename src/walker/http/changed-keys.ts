@@ -1,7 +1,10 @@
 import { ts } from "ts-morph";
 import { arrayOf, newProperty, objectTypeOf, retypedProperty, unionOf } from "../compiler/internals";
 import { isFunction, membersOf, presentMembersOf, primitiveOf } from "../compiler/types";
+import type { Value } from "../flow/values";
 import type { Code } from "../source/code";
+import { Question } from "../source/memo";
+import { isTransparent, nodesIn } from "../values/functions";
 import type { TypedAnswer } from "./answers";
 import type { Exchange } from "./exchange";
 import { REPLY } from "./losses";
@@ -13,6 +16,8 @@ import { isVague, typeOfValue } from "./value-types";
  */
 
 const MAX_DEPTH = 4;
+
+const DELETES_KEY = new Question<boolean>();
 
 interface ChangedKey {
   owner: ts.Type;
@@ -28,7 +33,7 @@ export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAns
   const typed = (kind: "set" | "delete"): ChangedKey[] =>
     changes
       .filter((change) => change.kind === kind)
-      .map(({ owner, key, node }) => ({ owner: typeOfValue(code, owner).getNonNullableType(), key, node }))
+      .map(({ owner, key, node }) => ({ owner: typeOfValue(code, withoutCasts(owner)).getNonNullableType(), key, node }))
       .filter(({ owner }) => !isVague(checker, owner));
 
   for (const { owner, key, node } of typed("set")) {
@@ -39,6 +44,17 @@ export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAns
   const deleted = typed("delete");
   const type = deleted.length > 0 ? withOptionalKeys(checker, answer.type, deleted) : answer.type;
   return type === answer.type ? answer : { ...answer, type, place: undefined };
+}
+
+/** Such a function is followed however long it is. */
+export function deletesKey({ memo }: Code, node: ts.Node): boolean {
+  return memo.remember(node, DELETES_KEY, () => nodesIn(node, ts.isDeleteExpression).length > 0);
+}
+
+function withoutCasts(value: Value): Value {
+  let { source } = value;
+  while (source && isTransparent(source.node)) source = source.previous;
+  return { ...value, source };
 }
 
 function dataOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {

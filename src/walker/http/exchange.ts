@@ -19,6 +19,7 @@ import {
 } from "../flow/values";
 import type { Call, Closure, Library, Unknown, Value } from "../flow/values";
 import type { Answer } from "./answers";
+import { deletesKey } from "./changed-keys";
 import { isInPackage } from "./harmless";
 import { REPLY, REQUEST } from "./losses";
 import { RequestPart, type WrittenType } from "./request-part";
@@ -108,6 +109,8 @@ export class Exchange {
     this.status = flow.journal.cell<Value>(constant(200));
     this.contentType = flow.journal.cell(UNDEFINED);
     this.isAfterNext = flow.journal.cell<Value>(constant(false));
+    // A body or a query takes any keys then, but each header needs its name.
+    this.headers.value.keyStakes = [REQUEST];
     this.phase = {
       start,
       follows: (closure, args) => this.follows(closure, args),
@@ -169,7 +172,10 @@ export class Exchange {
     const sent = this.sentBy(() => step(handler));
     // A package's middleware is not read, and it makes no difference that the user's own calls it.
     const inPackages = isLast ? [] : losses.slice(known).filter(({ call }) => call && isInPackage(this.flow, call));
-    for (const loss of inPackages) this.excused.add(loss);
+    // The headers that shared middleware reads are the connection's business.
+    const ofHeaders = this.isShared ? losses.slice(known).filter(({ tracked }) => tracked.length === 1 && tracked[0]!.subject === this.headers) : [];
+    for (const loss of [...inPackages, ...ofHeaders]) this.excused.add(loss);
+    if (this.isShared) this.headers.passedOver.clear();
 
     const hasAnswered = sent.some(({ outcome }) => outcome !== "failure") || !this.hasPassedOn;
     if (this.isShared) this.otherSent.push(...sent);
@@ -221,7 +227,8 @@ export class Exchange {
     // An object may hold the request or the response, as a context does. Edition 1 only warns of what is found there.
     const holders = self ? [self, ...args] : args;
     const isHeld = heldIn(holders).some((it) => it.kind === "tracked" && it.stakes?.some(isOfRequest));
-    return isHeld && (this.flow.isExact || "incidentally");
+    if (isHeld) return this.flow.isExact || "incidentally";
+    return deletesKey(this.flow.code, node) && "incidentally";
   }
 
   setStatus(status: Value | undefined): void {

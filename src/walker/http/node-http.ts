@@ -62,6 +62,7 @@ export function requestOf(exchange: Exchange, more: (key: string) => Value | und
 /** The ways past `body` and `query`. */
 function memberOfRequest(exchange: Exchange, key: string): Value {
   if (key === "url" || key === "originalUrl") return urlOf(exchange);
+  if (key === "raw") return rawRequestOf(exchange);
   if (key !== "on" && key !== "pipe") return UNKNOWN;
   const listen = method(({ args, node }) => {
     const isRead = key === "pipe" || textOf(args[0]) === "data";
@@ -71,6 +72,14 @@ function memberOfRequest(exchange: Exchange, key: string): Value {
     return UNKNOWN;
   });
   return { ...listen, isDetail: true };
+}
+
+/** Node's own request, below Fastify's. */
+function rawRequestOf(exchange: Exchange): Value {
+  const read = (key: string | undefined): Value => exchange.flow.incidentally(exchange.node, () => exchange.headers.read(key));
+  const headers: Value = { kind: "tracked", subject: read, isDetail: true, get: read };
+  const get = (key = ""): Value => (key === "headers" ? headers : memberOfRequest(exchange, key));
+  return { kind: "tracked", subject: get, isDetail: true, get };
 }
 
 /** `new URL(request.url).searchParams` reads the query by itself. */
@@ -195,8 +204,13 @@ function callAdded(exchange: Exchange, key: string, { node }: Call): void {
 }
 
 /** `request.get("x-build")` */
-export function headerReader({ headers }: Exchange): Value {
-  return method(({ args }) => (args.length === 0 ? headers.value : headers.read(textOf(args[0]))));
+export function headerReader(exchange: Exchange): Value {
+  return method(({ args, node }) => {
+    const name = textOf(args[0]);
+    if (args.length > 0 && name === undefined && !exchange.isShared)
+      exchange.lose({ reason: "the name of a header is no constant", node, stakes: [REQUEST] });
+    return args.length === 0 ? exchange.headers.value : exchange.headers.read(name);
+  });
 }
 
 /** Whether a handler is wholly the code of a package. */

@@ -1,10 +1,8 @@
 import { ts } from "ts-morph";
-import { isDependency } from "../compiler/sources";
 import { membersOf } from "../compiler/types";
 import { conditionsSince, isOnError, mentions } from "../flow/conditions";
 import { optionsOf, sourcesOf, type Value } from "../flow/values";
 import type { Code } from "../source/code";
-import { isWrittenFunction, returnedBy, unwrapped } from "../values/functions";
 import type { Sent } from "./exchange";
 import { saysNothing } from "./shapes";
 import { isSuccess } from "./statuses";
@@ -15,7 +13,6 @@ import { typeOfValue } from "./value-types";
 const ERROR_NAME = /^(?:e|err|errors?|exception|failure)$|(?:Error|Exception)$/;
 const CHECKED_NAME = /^(?:ok|success|valid|allowed|failed|err|errors?)$/;
 export const ADDRESS_NAME = /^(?:path|pathname|url|originalUrl)$/;
-const MAX_VOID_CALLS = 4;
 
 /** Whether a client of the route may get it as a success. `isOwn`: the route's last handler sends it. */
 export function mayBeAnswer(code: Code, sent: Sent, isOwn: boolean): boolean {
@@ -65,19 +62,4 @@ function isLikeErrorStatus(code: Code, status: Value): boolean {
   if (written.some((node) => ts.isPropertyAccessExpression(node) && /^[A-Z_]+$/.test(node.name.text))) return true;
   if (optionsOf(status).some((it) => it.kind === "constant" && typeof it.value === "number")) return true;
   return membersOf(typeOfValue(code, status)).every((type) => type.isNumberLiteral() && !isSuccess(type.value));
-}
-
-/** The call that gave a value, if its `void` may hide one: `draw: () => void` takes a function that returns text. */
-export function voidCallIn(code: Code, value: Value | undefined): ts.Node | undefined {
-  const calls = (value ? optionsOf(value) : []).flatMap((it) => (it.kind === "unknown" ? sourcesOf(it).slice(-1) : []));
-  return calls.find((call) => mayHideValue(code, call, MAX_VOID_CALLS));
-}
-
-function mayHideValue(code: Code, node: ts.Node, depth: number): boolean {
-  const { checker } = code;
-  if (!ts.isCallExpression(node) || !(checker.getTypeAtLocation(node).flags & ts.TypeFlags.Void)) return false;
-  const declaration = checker.getResolvedSignature(node)?.declaration;
-  if (!declaration || isDependency(declaration.getSourceFile())) return false;
-  if (!isWrittenFunction(declaration) || depth === 0) return true;
-  return returnedBy(declaration).some((returned) => mayHideValue(code, unwrapped(returned), depth - 1));
 }

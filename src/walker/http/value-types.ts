@@ -30,6 +30,8 @@ function typeFromSources(code: Code, value: Value, depth: number, known: Known):
     const isOwnLiteral = ts.isObjectLiteralExpression(node) && value.kind === "object";
     if (isOwnLiteral && hollow) break;
     if (isOwnLiteral && (vague || isVague(checker, type))) return builtFrom(code, value, node, depth, known);
+    const built = isOwnLiteral && hasVagueSpread(checker, node) ? builtFrom(code, value, node, depth, known) : undefined;
+    if (built && !isVague(checker, built)) return built;
     if (isHollow(checker, type)) {
       hollow ??= type;
       continue;
@@ -131,6 +133,11 @@ function isFromParameter(checker: ts.TypeChecker, value: Value): boolean {
   });
 }
 
+/** The type of `{ ...extra, ok: true }` has only `ok` when `extra` is an `object`. */
+export function hasVagueSpread(checker: ts.TypeChecker, { properties }: ts.ObjectLiteralExpression): boolean {
+  return properties.some((it) => ts.isSpreadAssignment(it) && isVague(checker, checker.getTypeAtLocation(it.expression)));
+}
+
 /** For a literal that spreads something vague, or that has been added to since. */
 function builtFrom(
   code: Code,
@@ -145,7 +152,8 @@ function builtFrom(
   const spreads = value.others.map((other) => typeOfValue(code, other, depth + 1, known));
   if (spreads.some((it) => isVague(checker, it) || it.isUnion())) return checker.getAnyType();
   const written = isVague(checker, type) ? undefined : type;
-  if (written && [...value.members.keys()].every((key) => written.getProperty(key)))
+  const isWhole = value.others.length === 0 || !hasVagueSpread(checker, node);
+  if (written && isWhole && [...value.members.keys()].every((key) => written.getProperty(key)))
     return refined(code, type, value, depth, known);
   const own = [...value.members].flatMap(([name, cell]) => {
     const declaration = node.properties.find((it) => it.name?.getText() === name);

@@ -1,0 +1,40 @@
+import { ts } from "ts-morph";
+import { isDependency } from "../compiler/sources";
+import { optionsOf, sourcesOf, type Value } from "../flow/values";
+import type { Code } from "../source/code";
+import { isWrittenFunction, returnedBy, unwrapped } from "../values/functions";
+import type { Exchange } from "./exchange";
+import { REPLY } from "./losses";
+import { hasVagueSpread, isVague, typeOfValue } from "./value-types";
+
+const MAX_VOID_CALLS = 4;
+
+/** For a value that is sent, and whose type looks whole although it may hold more. */
+export function loseHiddenParts(code: Code, exchange: Exchange, sent: Value): void {
+  for (const value of optionsOf(sent)) {
+    const node = sourcesOf(value).at(-1);
+    const reason = node && reasonToDoubt(code, value, node);
+    if (reason) exchange.lose({ reason, node, stakes: [REPLY] });
+  }
+}
+
+function reasonToDoubt(code: Code, value: Value, made: ts.Node): string | undefined {
+  const { checker } = code;
+  if (value.kind === "unknown" && mayHideValue(code, made, MAX_VOID_CALLS))
+    return "what it sends is declared void, but may be any value";
+  if (value.kind !== "object" || value.others.length === 0 || !ts.isObjectLiteralExpression(made)) return undefined;
+  // A reply that is untyped as a whole has a warning of its own.
+  if (!hasVagueSpread(checker, made) || isVague(checker, checker.getTypeAtLocation(made))) return undefined;
+  const isUnknown = value.others.some((other) => isVague(checker, typeOfValue(code, other)));
+  return isUnknown ? "it spreads an object whose keys are not known" : undefined;
+}
+
+/** `draw: () => void` takes a function that returns text. */
+function mayHideValue(code: Code, node: ts.Node, depth: number): boolean {
+  const { checker } = code;
+  if (!ts.isCallExpression(node) || !(checker.getTypeAtLocation(node).flags & ts.TypeFlags.Void)) return false;
+  const declaration = checker.getResolvedSignature(node)?.declaration;
+  if (!declaration || isDependency(declaration.getSourceFile())) return false;
+  if (!isWrittenFunction(declaration) || depth === 0) return true;
+  return returnedBy(declaration).some((returned) => mayHideValue(code, unwrapped(returned), depth - 1));
+}

@@ -1,0 +1,408 @@
+/** Small servers, each with the calls that it answers and the warnings that it gets. `1:` marks one of edition 1 alone. */
+export type Shape = [title: string, source: string, calls: string[], warnings?: string];
+
+/** JavaScript, which is run but never read. */
+export const LEGACY = `
+  exports.pageOf = (request) => Number(request.query.page);
+  exports.answer = (response) => response.json({ legacy: true });
+  exports.addRoutes = (app) => app.get("/old", (request, response) => response.json(1));
+  exports.guard = (request, response, next) => (request.query.pass ? next() : response.sendStatus(403));
+  exports.plugin = async (app) => app.get("/old", async () => 1);
+  exports.wrap = (run) => async (request, response) => response.json({ data: await run(request) });`;
+
+const MANY = Array.from({ length: 60 }, (_, index) => `route("get", "/r${index}", (_, res) => void res.json(true));`);
+const LONG = `/* ${"A function this long is taken for the logic of the game. ".repeat(8)} */`;
+
+export const EXPRESS: Shape[] = [
+  [
+    "an ordinary server with logs and wrappers",
+    `const caught = (run: (req: Request, res: Response) => Promise<void>): RequestHandler => (req, res, next) => run(req, res).catch(next);
+     app.use(express.static("public"));
+     app.use((req, res, next) => { res.on("finish", () => console.assert(true, req.method, res.statusCode)); next(); });
+     app.use((req, res, next) => { if (req.method === "OPTIONS") return void res.send("ok"); next(); });
+     app.post("/", caught(async (req, res) => { if (!req.body) console.error(req, res); res.status(201).json([req.body as Hero]); }));
+     app.use((failure: Error, req: Request, res: Response, next: NextFunction) => void res.status(500).json({ error: req.query.x }));`,
+    ['POST / {"id":"h","secret":"x"}'],
+  ],
+  [
+    "a helper that lists sixty routes",
+    `const rows: { verb: "get" | "post"; path: string; handlers: RequestHandler[] }[] = [];
+     function route(verb: "get" | "post", path: string, handler: RequestHandler, options: { auth?: boolean; limit?: number } = {}) {
+       const settings = { auth: options.auth ?? true, limit: options.limit ?? 60 };
+       const handlers: RequestHandler[] = [];
+       if (settings.auth) handlers.push((req, res, next) => next());
+       if (settings.limit > 0) handlers.push((req, res, next) => next());
+       rows.push({ verb, path, handlers: [...handlers, handler] });
+     }
+     ${MANY.join("\n")}
+     for (const row of rows) app[row.verb](row.path, ...row.handlers);`,
+    ["GET /r0", "GET /r59"],
+  ],
+  [
+    "a table with a switch",
+    `const rows = [{ verb: "GET", run: ((_, res) => void res.json(["sword"])) as RequestHandler }, { verb: "POST", run: ((_, res) => void res.json(true)) as RequestHandler }];
+     for (const row of rows) switch (row.verb) {
+       case "GET": app.get("/", row.run); break;
+       case "POST": app.post("/", row.run); break;
+       case "PUT": app.put("/", row.run); break;
+     }`,
+    ["GET /", "POST /"],
+    "1:EC3059",
+  ],
+  [
+    "a table that is filtered",
+    `const rows = [{ path: "/a", on: true }, { path: "/b", on: false }];
+     rows.filter((row) => row.on).forEach((row) => app.get(row.path, (_, res) => void res.json(1)));`,
+    ["GET /a"],
+    "1:EC3059",
+  ],
+  [
+    "a tree of routers",
+    `interface Branch { path: string; children: Branch[] }
+     const leaf = (path: string, ...children: Branch[]): Branch => ({ path, children });
+     function build(branch: Branch): express.Router {
+       const router = express.Router().get("/", (_, res) => void res.json(true));
+       for (const child of branch.children) router.use(child.path, build(child));
+       return router;
+     }
+     app.use("/api", build(leaf("/", leaf("/v1", leaf("/guilds", leaf("/members", leaf("/top")))))));`,
+    ["GET /api/v1/guilds/members/top"],
+  ],
+  [
+    "versions that count down",
+    `function serve(version: number) { app.get("/v" + version, (_, res) => void res.json(1)); if (version > 1) serve(version - 1); } serve(5);`,
+    ["GET /v5", "GET /v1"],
+  ],
+  [
+    "a counted loop and path.join",
+    `const names = ["a", "b"]; for (let i = 0; i < names.length; i++) app.get(posix.join("/api", names[i]), (_, res) => void res.json(i));`,
+    ["GET /api/a", "GET /api/b"],
+  ],
+  [
+    "a while loop with a counter",
+    `let version = 1; while (version < 3) { app.get("/v" + version, (_, res) => void res.json(1)); version++; }`,
+    ["GET /v2"],
+    "EC3044",
+  ],
+  [
+    "a table that is sorted, flattened and reduced",
+    `const groups = [[{ at: "/b" }], [{ at: "/a" }]];
+     groups.flat().sort((a, b) => a.at.localeCompare(b.at)).reduce((to, { at }) => to.get(at, (_, res) => void res.json(1)), app);`,
+    ["GET /a", "GET /b"],
+  ],
+  [
+    "a table in a Map",
+    `const all = new Map<string, RequestHandler>(); all.set("/a", (_, res) => void res.json(1)); for (const [path, run] of all) app.get(path, run);`,
+    ["GET /a"],
+    "EC3044",
+  ],
+  [
+    "a row that is set by its index",
+    `const paths = ["/a"]; paths[1] = "/b"; for (const path of paths) app.get(path, (_, res) => void res.json(1));`,
+    ["GET /a", "GET /b"],
+  ],
+  [
+    "rows that a static block adds",
+    `const paths = ["/a"]; class Shop { static { paths.push("/b"); } } for (const path of paths) app.get(path, (_, res) => void res.json(1));`,
+    ["GET /a", "GET /b"],
+  ],
+  [
+    "rows that decorators add",
+    `const rows: { path: string; run: RequestHandler }[] = [{ path: "/a", run: (_, res) => void res.json(1) }];
+     const Get = (path: string) => (target: any, key: string) => void rows.push({ path, run: target[key] });
+     class Shop { @Get("/b") list(req: Request, res: Response) { res.json(2); } }
+     for (const { path, run } of rows) app.get(path, run);`,
+    ["GET /a", "GET /b"],
+    "EC3044",
+  ],
+  ["an app that unseen code adds to", `app.get("/", (_, res) => void res.json(1)); legacy.addRoutes(app);`, ["GET /old"], "EC3055"],
+  ["unseen middleware of the app", `app.use(legacy.guard).get("/", (_, res) => void res.json(1));`, ["GET /?pass=1"], "EC3055"],
+  ["unseen middleware of a route", `app.get("/", legacy.guard, (_, res) => void res.json(1));`, ["GET /?pass=1"], "EC3054"],
+  ["an unseen wrapper", `app.get("/", legacy.wrap((req: Request) => hero));`, ["GET /"], "EC3040"],
+  [
+    "middleware that answers a path of its own",
+    `app.get("/", (_, res) => void res.json(1)); app.use((req, res, next) => { if (req.path !== "/ping") return next(); res.json({ up: true }); });`,
+    ["GET /ping"],
+    "EC3055",
+  ],
+  [
+    "a mount by the environment",
+    `const shop = express.Router().get("/", (_, res) => void res.json(1)); const isDev = process.env.MODE === "dev";
+     if (isDev) app.use("/dev", shop); else app.use("/api", shop);`,
+    ["GET /api"],
+    "EC3057",
+  ],
+  [
+    "a prefix by a condition",
+    `const shop = express.Router().get("/", (_, res) => void res.json(1)); app.use(\`\${Date.now() < 0 ? "/dev" : "/api"}/shop\`, shop);`,
+    ["GET /api/shop"],
+    "EC3057",
+  ],
+  [
+    "keys in a tagged template and a loop's test",
+    `const sql = (_: TemplateStringsArray, ...values: unknown[]) => values.join();
+     app.post("/", (req, res) => void res.json({ ran: sql\`set nick = \${req.body.nick}\` }));
+     app.get("/", (req, res) => { const rolls: number[] = []; for (let i = 0; i < Number(req.query.count); i++) rolls.push(4); res.json(rolls); });`,
+    ['POST / {"nick":"Ada"}', "GET /?count=3"],
+    "1:EC3054 1:EC3054",
+  ],
+  [
+    "a request out of sight",
+    `app.get("/", (req, res) => void res.json({ page: legacy.pageOf(req) as number }));`,
+    ["GET /?page=2"],
+    "EC3054",
+  ],
+  [
+    "a request in a context object",
+    `class Context { constructor(private req: Request) {} page() { return Number(this.req.query.page); } get size() { return Number(this.req.query.size); } }
+     app.get("/", (req, res) => { const context = new Context(req); res.json([context.page(), context.size]); });`,
+    ["GET /?page=2&size=1"],
+    "1:EC3054",
+  ],
+  [
+    "a request in async storage",
+    `const storage = new AsyncLocalStorage<Request>(); app.use((req, res, next) => storage.run(req, () => next()));
+     function language() { return String(storage.getStore()!.query.lang); } function greeting() { return "hi " + language(); }
+     app.get("/", (_, res) => void res.json({ text: greeting() }));`,
+    ["GET /?lang=fi"],
+    "EC3054",
+  ],
+  [
+    "a request in a variable of the file",
+    `let current: Request; function page() { return Number(current.query.page); } app.get("/", (req, res) => { current = req; res.json(page()); });`,
+    ["GET /?page=2"],
+    "EC3054",
+  ],
+  [
+    "a key that a getter reads",
+    `app.get("/", (req, res) => { const asked = { get page() { return Number(req.query.page); } }; res.json(asked.page); });`,
+    ["GET /?page=2"],
+    "EC3054",
+  ],
+  [
+    "a query that is taken from the URL",
+    `app.get("/", (req, res) => void res.json({ q: new URL(req.url, "http://x").searchParams.get("q") }));`,
+    ["GET /?q=a"],
+    "EC3054",
+  ],
+  [
+    "a header under a key that is no constant",
+    `const names = new Set(["x-build"]); app.get("/", (req, res) => { let all = ""; for (const name of names) all += req.get(name); res.json({ all }); });`,
+    ["GET / x-build:7"],
+    "EC3054",
+  ],
+  [
+    "a key that a declared body lacks, in a helper with a rest parameter",
+    `const first = (...all: Request[]) => String(all[0].query.tag); app.get("/", (req, res) => void res.json({ tag: first(req) }));`,
+    ["GET /?tag=a"],
+  ],
+  [
+    "a deleted key, also in a list",
+    `app.get("/one", (_, res) => { const shown = { ...hero }; delete (shown as any).secret; res.json(shown); });
+     app.get("/all", (_, res) => { const all: Hero[] = structuredClone([hero]); all.forEach((it) => delete (it as Partial<Hero>).secret); res.json({ all }); });`,
+    ["GET /one", "GET /all"],
+  ],
+  [
+    "a key that a long helper deletes",
+    `function shown(it: Hero): Hero { ${LONG} const copy = { ...it }; delete (copy as any).secret; return copy; }
+     app.get("/", (_, res) => void res.json(shown(hero)));`,
+    ["GET /"],
+  ],
+  [
+    "a spread of what is only an object",
+    `const answer = (res: Response, more: object) => res.json({ ok: true, ...more });
+     app.get("/a", (_, res) => void answer(res, { gold: 1 })); app.get("/b", (_, res) => void answer(res, structuredClone(hero)));`,
+    ["GET /a", "GET /b"],
+  ],
+  [
+    "a spread of unknown keys",
+    `const stats = (): Record<string, unknown> => JSON.parse('{"gold":1}'); app.get("/", (_, res) => void res.json({ ok: true, ...stats() }));`,
+    ["GET /"],
+    "EC3054",
+  ],
+  [
+    "an added key",
+    `app.get("/", (_, res) => { const shown: Hero = structuredClone(hero); (shown as any).rank = 1; res.json(shown); });`,
+    ["GET /"],
+    "EC3054",
+  ],
+  [
+    "a main reply whose status is no constant",
+    `const upsert = (): { status: number; made: { id: string } } => JSON.parse('{"status":201,"made":{"id":"h1"}}');
+     app.put("/", (req, res) => { if (req.get("x-dry")) return void res.json({ valid: true }); const { status, made } = upsert(); res.status(status).json(made); });`,
+    ["PUT /", "PUT / x-dry:1"],
+  ],
+  [
+    "a side reply whose status is no constant",
+    `const queued = (): number => JSON.parse("202");
+     app.get("/", (req, res) => { if (req.get("x-later")) return void res.status(queued()).json({ ticket: 1 }); res.json({ gold: 1 }); });`,
+    ["GET /", "GET / x-later:1"],
+    "1:EC3054",
+  ],
+  [
+    "errors whose status is no constant",
+    `const check = (): { ok: boolean; status: number; why: string } => JSON.parse('{"ok":true}');
+     app.get("/", (req, res) => { const result = check(); if (!result.ok) return void res.status(result.status).json({ why: result.why }); res.json(hero); });`,
+    ["GET /"],
+  ],
+  [
+    "middleware that answers",
+    `app.use((req, res, next) => (req.query.closed ? void res.json({ closedUntil: 5 }) : next())); app.get("/", (_, res) => void res.json({ gold: 1 }));`,
+    ["GET /", "GET /?closed=1"],
+    "1:EC3054",
+  ],
+  [
+    "a cache that answers",
+    `const cache = new Map<string, string>(); const cached: RequestHandler = (req, res, next) => (cache.has("k") ? void res.json(JSON.parse(cache.get("k")!)) : next());
+     app.get("/", cached, (_, res) => void res.json(hero));`,
+    ["GET /"],
+  ],
+  [
+    "a handler that leaves some requests to a later route",
+    `app.get("/", (req, res, next) => (req.query.old ? next("route") : void res.json({ gold: 1 }))); app.get("/", (_, res) => void res.json({ coins: 1 }));`,
+    ["GET /", "GET /?old=1"],
+    "EC3047",
+  ],
+  [
+    "a reply that unseen code may send",
+    `app.get("/", (req, res) => void (req.query.old ? legacy.answer(res) : res.json(hero)));`,
+    ["GET /", "GET /?old=1"],
+    "EC3054",
+  ],
+  [
+    "a response that waits in a list",
+    `const waiting: Response[] = []; const wake = () => waiting.splice(0).forEach((it) => it.json({ woken: true }));
+     app.get("/", (req, res) => { if (!req.query.wait) return void res.json(hero); waiting.push(res); setTimeout(wake, 1); });`,
+    ["GET /", "GET /?wait=1"],
+    "EC3054",
+  ],
+  [
+    "a replaced send that wraps the text",
+    `app.use((req, res, next) => { const send = res.send.bind(res); res.send = (text) => send('{"data":' + text + "}"); next(); }); app.get("/", (_, res) => void res.json(hero));`,
+    ["GET /"],
+    "EC3049",
+  ],
+  [
+    "a replaced send that only looks",
+    `app.use((req, res, next) => { const { send } = res; res.send = function (text) { console.assert(text); return send.call(this, text); }; next(); }); app.get("/", (_, res) => void res.json(hero));`,
+    ["GET /"],
+  ],
+  [
+    "a void that hides a value, and one that does not",
+    `const board: { draw: () => void } = { draw: () => "..x.." }; function reset() {}
+     app.get("/", (_, res) => void res.send(board.draw())); app.post("/", (_, res) => void res.send(reset()));`,
+    ["GET /", "POST /"],
+    "EC3054",
+  ],
+  ["a header before an empty reply", `app.put("/", (_, res) => { res.appendHeader("X-Seen", "1"); res.status(200).send(); });`, ["PUT /"]],
+  [
+    "streams that never end, and one that does",
+    `app.get("/events", (_, res) => { res.writeHead(200, { "Content-Type": "text/event-stream" }); setInterval(() => res.write("data: 1"), 100); });
+     app.get("/lines", (_, res) => void setInterval(() => res.write("1"), 100));
+     app.get("/", (_, res) => { res.write("1"); res.end(); });`,
+    ["GET /"],
+    "EC3056 EC3056",
+  ],
+];
+
+export const FASTIFY: Shape[] = [
+  [
+    "a hook that answers",
+    `app.addHook("onRequest", async (request, reply) => { if ((request.query as any).closed) return reply.send({ closedUntil: 5 }); });
+     app.get("/", async () => ({ gold: 1 }));`,
+    ["GET /", "GET /?closed=1"],
+    "1:EC3054",
+  ],
+  [
+    "a method of the request",
+    `app.decorateRequest("page", function (this: any) { return Number(this.query.page); }); app.get("/", async (request) => (request as any).page() as number);`,
+    ["GET /?page=2"],
+    "1:EC3054",
+  ],
+  [
+    "a plugin under two prefixes",
+    `const shop = async (to: FastifyInstance) => void to.get("/a", async () => 1);
+     if (process.env.MODE) app.register(shop, { prefix: "/dev" }); else app.register(shop, { prefix: "/api" });`,
+    ["GET /api/a"],
+    "EC3057 EC3057",
+  ],
+  ["an unseen plugin", `app.get("/", async () => 1); app.register(legacy.plugin);`, ["GET /old"], "EC3055"],
+  [
+    "a schema with keys in its choices",
+    `const body = { type: "object", properties: { kind: { type: "string" } }, oneOf: [{ properties: { gold: { type: "number" } } }] };
+     app.post("/", { schema: { body } }, async () => 1);`,
+    ['POST / {"kind":"a","gold":1}'],
+    "EC3054",
+  ],
+  [
+    "a returned reply whose status is no constant",
+    `const made = (): number => JSON.parse("201");
+     app.post("/", async (request, reply) => { if (request.headers["x-dry"]) return { valid: true }; reply.code(made()); return hero; });`,
+    ["POST /", "POST / x-dry:1"],
+  ],
+  [
+    "a deleted key in what is returned",
+    `app.get("/", async () => { const shown = structuredClone(hero); delete (shown as any)["secret"]; return { shown }; });`,
+    ["GET /"],
+  ],
+  ["a header of the raw request", `app.get("/", async (request) => ({ build: String(request.raw.headers["x-build"]) }));`, ["GET / x-build:7"], "1:EC3054"],
+];
+
+export const HONO: Shape[] = [
+  [
+    "an envelope after next()",
+    `app.use(async (c, next) => { await next(); c.res = c.json({ ok: true, data: await c.res.json() }); }); app.get("/", (c) => c.json({ gold: 7 }));`,
+    ["GET /"],
+  ],
+  [
+    "two changes after next()",
+    `app.use(async (c, next) => { await next(); if (!c.res.ok) return; const body: object = await c.res.clone().json(); c.res = Response.json({ ...body, at: 1 }); });
+     app.use(async (c, next) => { await next(); c.res = new Response(JSON.stringify({ data: await c.res.json() }), c.res); });
+     app.get("/", (c) => c.json(hero));`,
+    ["GET /"],
+  ],
+  [
+    "an envelope for some requests",
+    `app.use(async (c, next) => { await next(); if (c.req.header("x-wrap")) c.res = c.json({ data: await c.res.json() }); }); app.get("/", (c) => c.json(hero));`,
+    ["GET /", "GET / x-wrap:1"],
+    "EC3049",
+  ],
+  [
+    "headers and errors after next()",
+    `app.use(async (c, next) => { await next(); c.res = new Response(c.res.body, c.res); c.res.headers.set("x-at", "1"); if (c.error) c.res = c.json({ error: 1 }, 500); });
+     app.get("/", (c) => c.json(hero));`,
+    ["GET /"],
+  ],
+  [
+    "middleware that answers",
+    `app.use(async (c, next) => { if (c.req.query("closed")) return c.json({ closedUntil: 5 }); await next(); }); app.get("/", (c) => c.json({ gold: 1 }));`,
+    ["GET /", "GET /?closed=1"],
+    "1:EC3054",
+  ],
+  [
+    "cookies, and a thrown response",
+    `app.get("/", (c) => { if (getCookie(c, "ban")) throw new HTTPException(403, { res: c.json({ banned: true }) }); setCookie(c, "a", "b"); return c.json(hero); });`,
+    ["GET /"],
+  ],
+  [
+    "a response that is made elsewhere",
+    `const kept = new Map([["a", Response.json({ kept: true })]]); app.get("/", (c) => (c.req.query("kept") ? kept.get("a")!.clone() : c.json(hero)));`,
+    ["GET /", "GET /?kept=1"],
+    "EC3054",
+  ],
+  ["a query that is taken from the URL", `app.get("/", (c) => c.json({ q: new URL(c.req.url).searchParams.get("q") }));`, ["GET /?q=a"], "EC3054"],
+  ["a header of the raw request", `app.get("/", (c) => c.json({ build: c.req.raw.headers.get("x-build") }));`, ["GET / x-build:7"], "1:EC3054"],
+  [
+    "a body from a copy of the raw request",
+    `app.post("/", async (c) => c.json({ id: ((await c.req.raw.clone().json()) as { id: string }).id }));`,
+    ['POST / {"id":"a"}'],
+    "EC3054",
+  ],
+  [
+    "a context from storage",
+    `app.use(contextStorage()); const page = () => Number(getContext().req.query("page")); app.get("/", (c) => c.json(page()));`,
+    ["GET /?page=2"],
+    "EC3054",
+  ],
+  ["events", `app.get("/events", (c) => streamSSE(c, async (stream) => stream.writeSSE({ data: "1" })));`, [], "EC3040 EC3056"],
+];
