@@ -7,7 +7,8 @@ export const app = express();
 interface Save { version: number; gold: number }
 declare function load(): Save;`;
 
-const server = (middle, last = "res.json(true);") => `${START}\n${middle}\napp.get("/last", (req, res) => { ${last} });`;
+const server = (middle, last = "res.json(true);") =>
+  `${START}\n${middle}\napp.get("/last", (req, res) => { ${last} });`;
 
 export const SERVERS = {
   routes: {

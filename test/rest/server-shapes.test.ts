@@ -45,7 +45,10 @@ function fits(value: unknown, type: TypeRef, model: Model): boolean {
   if (declaration.kind !== "object" || typeof value !== "object" || value === null) return false;
   const members = new Map(declaration.members.map((member) => [member.key, member]));
   const hasRequired = declaration.members.every(({ key, optional }) => optional || key in value);
-  return hasRequired && Object.entries(value).every(([key, it]) => members.has(key) && fits(it, members.get(key)!.type, model));
+  return (
+    hasRequired &&
+    Object.entries(value).every(([key, it]) => members.has(key) && fits(it, members.get(key)!.type, model))
+  );
 }
 
 function canSend({ parameters }: Route, place: string, key: string, model: Model): boolean {
@@ -65,16 +68,27 @@ async function play(url: string, row: number, call: string) {
   const reply = await fetch(url + target, { method, headers, body });
   expect([call, reply.ok]).toEqual([call, true]);
   const { pathname, searchParams } = new URL(target, url);
-  const keys = { query: [...searchParams.keys()], header: Object.keys(own), body: Object.keys(JSON.parse(body ?? "{}")) };
+  const keys = {
+    query: [...searchParams.keys()],
+    header: Object.keys(own),
+    body: Object.keys(JSON.parse(body ?? "{}")),
+  };
   return { call, method, pathname, keys, text: await reply.text() };
 }
 
-function faultsOf({ call, method, pathname, keys, text }: Awaited<ReturnType<typeof play>>, routes: Route[], model: Model) {
+function faultsOf(
+  { call, method, pathname, keys, text }: Awaited<ReturnType<typeof play>>,
+  routes: Route[],
+  model: Model,
+) {
   const route = routes.find((it) => it.method === method && formatPath(it.path) === pathname);
   if (!route) return [`${call} has no method`];
-  const unsent = Object.entries(keys).flatMap(([place, all]) => all.filter((key) => !canSend(route, place, key, model)));
+  const unsent = Object.entries(keys).flatMap(([place, all]) =>
+    all.filter((key) => !canSend(route, place, key, model)),
+  );
   const { reply } = route;
-  const isRead = reply.kind === "value" ? fits(JSON.parse(text || "null"), reply.type, model) : reply.kind === "file" || text === "";
+  const isRead =
+    reply.kind === "value" ? fits(JSON.parse(text || "null"), reply.type, model) : reply.kind === "file" || text === "";
   return [...unsent.map((key) => `${call} cannot send ${key}`), ...(isRead ? [] : [`${call} cannot read ${text}`])];
 }
 
@@ -90,13 +104,16 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (_, { shapes, imports, app, list
     ]);
     const { root, generate } = project({
       ...Object.fromEntries(rows),
-      "hero.ts": 'export interface Hero { id: string; secret: string } export const hero: Hero = { id: "h1", secret: "x" };',
+      "hero.ts":
+        'export interface Hero { id: string; secret: string } export const hero: Hero = { id: "h1", secret: "x" };',
       "legacy.js": LEGACY,
       "model.ts": `export default require("node:http").createServer(async (request: any, response: any) => {
         const app = require(\`./row\${request.headers.row}.ts\`)[\`row\${request.headers.row}App\`];
         (${listener})(request, response);
       });`,
-      "tsconfig.json": { compilerOptions: { strict: true, esModuleInterop: true, experimentalDecorators: true, types: ["node"] } },
+      "tsconfig.json": {
+        compilerOptions: { strict: true, esModuleInterop: true, experimentalDecorators: true, types: ["node"] },
+      },
     });
     linkLibraries("routers", root);
     const inputs = rows.map(([path]) => path);
@@ -109,8 +126,11 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (_, { shapes, imports, app, list
     const played = await Promise.all(calls.map((call) => play(url, row, call)));
     results.forEach(({ model, diagnostics }, index) => {
       const edition = index + 1;
-      const told = diagnostics.filter(({ code, location }) => location?.file === `row${row}.ts` && !BESIDE_THE_POINT.includes(code));
-      if (process.env.TELL) for (const it of told) process.stderr.write(`TELL ${shapes[row][0]} ${edition} ${it.code} ${it.message}\n`);
+      const told = diagnostics.filter(
+        ({ code, location }) => location?.file === `row${row}.ts` && !BESIDE_THE_POINT.includes(code),
+      );
+      if (process.env.TELL)
+        for (const it of told) process.stderr.write(`TELL ${shapes[row][0]} ${edition} ${it.code} ${it.message}\n`);
       const codes = (edition === 1 ? warnings : warnings.replace(/1:\w+/g, "")).match(/EC\d+/g) ?? [];
       const routes = model.apis.find(({ name }) => name === `Row${row}`)?.routes ?? [];
       const faults = told.length > 0 ? [] : played.flatMap((it) => faultsOf(it, routes, model));

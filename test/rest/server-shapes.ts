@@ -115,9 +115,24 @@ export const EXPRESS: Shape[] = [
     ["GET /a", "GET /b"],
     "EC3044",
   ],
-  ["an app that unseen code adds to", `app.get("/", (_, res) => void res.json(1)); legacy.addRoutes(app);`, ["GET /old"], "EC3055"],
-  ["unseen middleware of the app", `app.use(legacy.guard).get("/", (_, res) => void res.json(1));`, ["GET /?pass=1"], "EC3055"],
-  ["unseen middleware of a route", `app.get("/", legacy.guard, (_, res) => void res.json(1));`, ["GET /?pass=1"], "EC3054"],
+  [
+    "an app that unseen code adds to",
+    `app.get("/", (_, res) => void res.json(1)); legacy.addRoutes(app);`,
+    ["GET /old"],
+    "EC3055",
+  ],
+  [
+    "unseen middleware of the app",
+    `app.use(legacy.guard).get("/", (_, res) => void res.json(1));`,
+    ["GET /?pass=1"],
+    "EC3055",
+  ],
+  [
+    "unseen middleware of a route",
+    `app.get("/", legacy.guard, (_, res) => void res.json(1));`,
+    ["GET /?pass=1"],
+    "EC3054",
+  ],
   ["an unseen wrapper", `app.get("/", legacy.wrap((req: Request) => hero));`, ["GET /"], "EC3040"],
   [
     "middleware that answers a path of its own",
@@ -294,7 +309,11 @@ export const EXPRESS: Shape[] = [
     ["GET /", "POST /"],
     "EC3054",
   ],
-  ["a header before an empty reply", `app.put("/", (_, res) => { res.appendHeader("X-Seen", "1"); res.status(200).send(); });`, ["PUT /"]],
+  [
+    "a header before an empty reply",
+    `app.put("/", (_, res) => { res.appendHeader("X-Seen", "1"); res.status(200).send(); });`,
+    ["PUT /"],
+  ],
   [
     "streams that never end, and one that does",
     `app.get("/events", (_, res) => { res.writeHead(200, { "Content-Type": "text/event-stream" }); setInterval(() => res.write("data: 1"), 100); });
@@ -345,7 +364,12 @@ export const FASTIFY: Shape[] = [
     `app.get("/", async () => { const shown = structuredClone(hero); delete (shown as any)["secret"]; return { shown }; });`,
     ["GET /"],
   ],
-  ["a header of the raw request", `app.get("/", async (request) => ({ build: String(request.raw.headers["x-build"]) }));`, ["GET / x-build:7"], "1:EC3054"],
+  [
+    "a header of the raw request",
+    `app.get("/", async (request) => ({ build: String(request.raw.headers["x-build"]) }));`,
+    ["GET / x-build:7"],
+    "1:EC3054",
+  ],
 ];
 
 export const HONO: Shape[] = [
@@ -390,8 +414,18 @@ export const HONO: Shape[] = [
     ["GET /", "GET /?kept=1"],
     "EC3054",
   ],
-  ["a query that is taken from the URL", `app.get("/", (c) => c.json({ q: new URL(c.req.url).searchParams.get("q") }));`, ["GET /?q=a"], "EC3054"],
-  ["a header of the raw request", `app.get("/", (c) => c.json({ build: c.req.raw.headers.get("x-build") }));`, ["GET / x-build:7"], "1:EC3054"],
+  [
+    "a query that is taken from the URL",
+    `app.get("/", (c) => c.json({ q: new URL(c.req.url).searchParams.get("q") }));`,
+    ["GET /?q=a"],
+    "EC3054",
+  ],
+  [
+    "a header of the raw request",
+    `app.get("/", (c) => c.json({ build: c.req.raw.headers.get("x-build") }));`,
+    ["GET / x-build:7"],
+    "1:EC3054",
+  ],
   [
     "a body from a copy of the raw request",
     `app.post("/", async (c) => c.json({ id: ((await c.req.raw.clone().json()) as { id: string }).id }));`,
@@ -404,5 +438,10 @@ export const HONO: Shape[] = [
     ["GET /?page=2"],
     "EC3054",
   ],
-  ["events", `app.get("/events", (c) => streamSSE(c, async (stream) => stream.writeSSE({ data: "1" })));`, [], "EC3040 EC3056"],
+  [
+    "events",
+    `app.get("/events", (c) => streamSSE(c, async (stream) => stream.writeSSE({ data: "1" })));`,
+    [],
+    "EC3040 EC3056",
+  ],
 ];

@@ -85,7 +85,11 @@ function callOnTable(flow: Flow, list: List, { node, method, args }: Call): Valu
   }
 }
 
-export function addItems(flow: Flow, { items }: List, { node, method, args }: { node: ts.Node; method?: string; args: Value[] }): void {
+export function addItems(
+  flow: Flow,
+  { items }: List,
+  { node, method, args }: { node: ts.Node; method?: string; args: Value[] },
+): void {
   if (items.born < flow.phase.start) lose(flow, { reason: "it is kept in a list for later", node, values: args });
   if (items.value.length > MAX_ITEMS) return;
   const isFull = items.value.length + args.length > MAX_ITEMS;

@@ -143,7 +143,8 @@ export function assign(flow: Flow, target: ts.Expression, value: Value, scope: S
     if (key !== undefined) flow.phase.onChange?.({ kind: "set", owner, key, node: target });
     if (owner.kind === "unknown" || (owner.kind === "object" && owner.born < flow.phase.start))
       lose(flow, { reason: `it is kept in ${nameInMessages(target)} for later`, node: target, values: [value] });
-    if (owner.kind === "list" && key !== "length" && flow.phase === flow.setup) addItems(flow, owner, { node: target, args: [value] });
+    if (owner.kind === "list" && key !== "length" && flow.phase === flow.setup)
+      addItems(flow, owner, { node: target, args: [value] });
     setMember(flow, owner, key, value);
   } else flow.incidentally(target, () => assignToPattern(flow, target, value, scope));
   return value;

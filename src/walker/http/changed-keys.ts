@@ -33,7 +33,11 @@ export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAns
   const typed = (kind: "set" | "delete"): ChangedKey[] =>
     changes
       .filter((change) => change.kind === kind)
-      .map(({ owner, key, node }) => ({ owner: typeOfValue(code, withoutCasts(owner)).getNonNullableType(), key, node }))
+      .map(({ owner, key, node }) => ({
+        owner: typeOfValue(code, withoutCasts(owner)).getNonNullableType(),
+        key,
+        node,
+      }))
       .filter(({ owner }) => !isVague(checker, owner));
 
   for (const { owner, key, node } of typed("set")) {

@@ -173,7 +173,9 @@ export class Exchange {
     // A package's middleware is not read, and it makes no difference that the user's own calls it.
     const inPackages = isLast ? [] : losses.slice(known).filter(({ call }) => call && isInPackage(this.flow, call));
     // The headers that shared middleware reads are the connection's business.
-    const ofHeaders = this.isShared ? losses.slice(known).filter(({ tracked }) => tracked.length === 1 && tracked[0]!.subject === this.headers) : [];
+    const ofHeaders = this.isShared
+      ? losses.slice(known).filter(({ tracked }) => tracked.length === 1 && tracked[0]!.subject === this.headers)
+      : [];
     for (const loss of [...inPackages, ...ofHeaders]) this.excused.add(loss);
     if (this.isShared) this.headers.passedOver.clear();
 

@@ -76,7 +76,8 @@ function memberOfRequest(exchange: Exchange, key: string): Value {
 
 /** Node's own request, below Fastify's. */
 function rawRequestOf(exchange: Exchange): Value {
-  const read = (key: string | undefined): Value => exchange.flow.incidentally(exchange.node, () => exchange.headers.read(key));
+  const read = (key: string | undefined): Value =>
+    exchange.flow.incidentally(exchange.node, () => exchange.headers.read(key));
   const headers: Value = { kind: "tracked", subject: read, isDetail: true, get: read };
   const get = (key = ""): Value => (key === "headers" ? headers : memberOfRequest(exchange, key));
   return { kind: "tracked", subject: get, isDetail: true, get };

@@ -30,7 +30,8 @@ function typeFromSources(code: Code, value: Value, depth: number, known: Known):
     const isOwnLiteral = ts.isObjectLiteralExpression(node) && value.kind === "object";
     if (isOwnLiteral && hollow) break;
     if (isOwnLiteral && (vague || isVague(checker, type))) return builtFrom(code, value, node, depth, known);
-    const built = isOwnLiteral && hasVagueSpread(checker, node) ? builtFrom(code, value, node, depth, known) : undefined;
+    const built =
+      isOwnLiteral && hasVagueSpread(checker, node) ? builtFrom(code, value, node, depth, known) : undefined;
     if (built && !isVague(checker, built)) return built;
     if (isHollow(checker, type)) {
       hollow ??= type;
@@ -135,7 +136,9 @@ function isFromParameter(checker: ts.TypeChecker, value: Value): boolean {
 
 /** The type of `{ ...extra, ok: true }` has only `ok` when `extra` is an `object`. */
 export function hasVagueSpread(checker: ts.TypeChecker, { properties }: ts.ObjectLiteralExpression): boolean {
-  return properties.some((it) => ts.isSpreadAssignment(it) && isVague(checker, checker.getTypeAtLocation(it.expression)));
+  return properties.some(
+    (it) => ts.isSpreadAssignment(it) && isVague(checker, checker.getTypeAtLocation(it.expression)),
+  );
 }
 
 /** For a literal that spreads something vague, or that has been added to since. */

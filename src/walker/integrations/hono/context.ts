@@ -107,7 +107,9 @@ function requestOf(exchange: Exchange): Tracked {
         return method(({ args, node }) => validated(exchange, textOf(args[0]), node));
       case "clone":
         return method(({ node }) =>
-          exchange.isShared ? UNKNOWN : exchange.lose({ reason: "it reads a copy of the request", node, stakes: [REQUEST] }),
+          exchange.isShared
+            ? UNKNOWN
+            : exchange.lose({ reason: "it reads a copy of the request", node, stakes: [REQUEST] }),
         );
       case "url":
         return urlOf(exchange);
