@@ -9,7 +9,7 @@ const ORDERS = {
   src: ["model", "wire", "disk", "walker", "mapper", "emitter", "output", "compat", ".", "cli"],
   "src/walker": [
     ...["compiler", "source", "values", "flow", "drafts", "seam"],
-    ...["types", "finish", "http", "channels", "integrations", "."],
+    ...["types", "finish", "http", "channels", "unread", "integrations", "."],
   ],
   "src/walker/integrations": ["shared", "zod", "typebox", "class-validator", "class-transformer", "swagger", "*", "."],
 };
@@ -20,6 +20,7 @@ const BARRED = {
   "src/walker": {
     http: ["drafts", "types", "finish"],
     channels: ["drafts", "types", "finish"],
+    unread: ["drafts", "types", "finish"],
     integrations: ["drafts", "types", "finish"],
   },
 };

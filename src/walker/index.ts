@@ -20,10 +20,12 @@ import { Loader, type Run } from "./loader";
 import { chooseRoots, modelOf, type Chosen, type Outcome } from "./model-of";
 import { findPackageExports } from "./package-exports";
 import { Libraries } from "./seam/libraries";
+import { failedServiceClasses } from "./service-classes";
 import { Annotations } from "./source/annotations";
 import type { Code } from "./source/code";
 import { checkTags } from "./source/tag-check";
 import { createWalk, type Walk } from "./types/walk";
+import { chosenUnreadServers, unreadServers } from "./unread";
 
 export interface WalkResult {
   /** Fit for use only when there are no errors. */
@@ -126,15 +128,26 @@ function walkInputs(run: Run): Outcome {
   let walk: Walk | undefined;
   try {
     const loader = new Loader(run, files);
+    const passedOver = new Map<ts.Node, Diagnostic>();
     for (;;) {
       const code = loader.load();
       walk = createWalk(code, new Libraries(INTEGRATIONS, code), run.takesShortcuts);
       const candidates = loader.candidates.map((path) => code.program.getSourceFile(path)!);
       const chosen = chooseRoots(walk, candidates, named);
+      chosen.data = chosen.data.filter(({ symbol }) => !symbol.declarations?.some((node) => passedOver.has(node)));
       if (loader.addForServices(chosen.services)) continue;
       for (const file of rootFilesOf(run, code, candidates, named, chosen)) walk.rootFiles.add(file);
       const outcome = modelOf(walk, chosen);
       if (loadsMore(loader, outcome)) continue;
+      const failedClasses = failedServiceClasses(walk, chosen.data, outcome.problems);
+      for (const [node, warning] of failedClasses) passedOver.set(node, warning);
+      if (failedClasses.size > 0) continue;
+      // An error that remains may be that very class's, which other data reaches.
+      if (!hasErrors(outcome.problems)) outcome.problems.push(...passedOver.values());
+      outcome.problems.push(
+        ...chosenUnreadServers(walk, candidates, walk.libraries),
+        ...unreadServers(walk, walk.rootFiles, [...chosen.services.values()].flat(), outcome.model),
+      );
       outcome.problems.push(...fileProblems(walk, candidates, outcome.model));
       return withEmptyReason(outcome, run, files.length);
     }

@@ -14,11 +14,13 @@ import {
   typeDeclarationsOf,
 } from "./compiler/symbols";
 import { isDependency } from "./compiler/sources";
+import { isPassedOverEmitter } from "./service-classes";
 import type { Code } from "./source/code";
 import { isTagged } from "./source/export-tag";
 import { compareLocations } from "./source/locations";
 import type { Selection } from "./types/roots";
 import type { Walk } from "./types/walk";
+import { unreadLibraryOf } from "./unread";
 
 /** The declarations to export, in an order that does not depend on the order of the inputs. */
 export function selectRoots(
@@ -39,6 +41,8 @@ export function selectRoots(
     const symbol = symbolOfDeclaration(walk.checker, node);
     if (!symbol || (!isAskedFor && (isPlatformSymbol(symbol) || walk.libraries.isNeverData(node)))) return;
     for (const type of asked) found.add(type);
+    const isNoData = unreadLibraryOf(walk, node) || (!isAskedFor && isPassedOverEmitter(walk, node));
+    if (isNoData && !walk.libraries.finderOf(node)) return;
     selected.set(symbol, isAskedFor || selected.get(symbol) === true);
   };
   for (const file of files) {

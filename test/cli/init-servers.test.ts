@@ -87,3 +87,13 @@ test("says what would stop the first run", () => {
     stdout: expect.stringContaining("Correct the 1 problem"),
   });
 });
+
+test.each([
+  ["nothing else", {}],
+  ["tags", { "save.ts": tagged("Save") }],
+])("names a server that is not read, once, in a project with %s", (_, files) => {
+  const server = 'import Koa from "koa"; export const app = new Koa(); export const admin = new Koa();';
+  const { status, diagnostics } = new Project({ "tsconfig.json": {}, "server.ts": server, ...files }).json("init");
+  expect(status).toBe(0);
+  expect(diagnostics).toMatchObject([{ acceptAs: "EC3080 Koa", location: { file: "server.ts", line: 1 } }]);
+});

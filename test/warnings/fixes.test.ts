@@ -12,6 +12,7 @@ import { nestRows } from "./nest-rows";
 import { routerRows } from "./router-rows";
 import { dictated, type Setting } from "./rows";
 import { typeRows } from "./type-rows";
+import { unreadRows } from "./unread-rows";
 
 const covered = new Set<string>();
 
@@ -30,7 +31,13 @@ describe("in the source", () => {
     return generate({ inputs: ["model.ts"], ...options }).diagnostics;
   }
 
-  for (const [code, rows] of Object.entries({ ...typeRows, ...nestRows, ...routerRows, ...channelRows })) {
+  for (const [code, rows] of Object.entries({
+    ...typeRows,
+    ...nestRows,
+    ...routerRows,
+    ...channelRows,
+    ...unreadRows,
+  })) {
     for (const row of [rows].flat()) {
       testFix(code, row.subject, () => {
         const warnings = problemsOf(row);

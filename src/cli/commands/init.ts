@@ -61,6 +61,7 @@ async function init(flags: Flags & { force?: boolean }, terminal: Terminal): Pro
   const errors = diagnostics.filter(
     ({ severity, code }) => severity === "error" && code !== CATALOGUE.nothingToExport.code,
   );
+  const unread = unreadServersOf(proposed, diagnostics);
   const lines = [
     `Wrote ${CONFIG_NAME}:`,
     ...configLines(config, tally),
@@ -73,11 +74,17 @@ async function init(flags: Flags & { force?: boolean }, terminal: Terminal): Pro
   return terminal.report({
     exitCode: 0,
     // They do not keep the config from being written.
-    diagnostics: [...warnings, ...errors].map((problem) => ({ ...problem, severity: "warning" })),
+    diagnostics: [...warnings, ...unread, ...errors].map((problem) => ({ ...problem, severity: "warning" })),
     lines: () => lines,
     json: { path: CONFIG_NAME, config, fixed: jsonOfFixes(fixes) },
     hasFixed: true,
   });
+}
+
+/** A project with tags has not been searched for servers yet. */
+function unreadServersOf({ project, inputs, servers }: Config, found: Diagnostic[]): Diagnostic[] {
+  const problems = servers ? found : loadEngine().generator.readModel({ project, inputs, servers: true }).diagnostics;
+  return problems.filter(({ code }) => code === CATALOGUE.serverUnread.code);
 }
 
 /** Without tags, it asks for the servers, which there may not be. */

@@ -11,6 +11,7 @@ import { routeProblems } from "./routes";
 import { socketProblems } from "./sockets";
 import { templateProblems } from "./templates";
 import { typeProblems } from "./types";
+import { unreadProblems } from "./unread";
 import { usageProblems } from "./usage";
 
 export type { DictatedSettings, Placed, Severity };
@@ -39,6 +40,7 @@ export const CATALOGUE = {
   ...typeProblems,
   ...routeProblems,
   ...routerProblems,
+  ...unreadProblems,
   ...channelProblems,
   ...socketProblems,
   ...outputProblems,

@@ -7,6 +7,7 @@ import { followImports, isGeneric, typeDeclarationsOf } from "../compiler/symbol
 import { isErrorType } from "../compiler/types";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
+import { isTransparent } from "../values/functions";
 import type { Walk } from "./walk";
 
 /** What the names in a written type say that the checker's type for it no longer does. */
@@ -71,7 +72,8 @@ function scan(walk: Walk, written: readonly ts.Node[], depth: number): Mentions 
   };
   // Of a parent that a call computes, such as a mixin, the checker hides what it could not resolve.
   const visitParent = (node: ts.Expression): void => {
-    if (!ts.isCallExpression(node)) return follow(node);
+    if (isTransparent(node)) return visitParent(node.expression);
+    if (!ts.isCallExpression(node)) return ts.isClassExpression(node) ? undefined : follow(node);
     const isKnown = walk.libraries.understandsParent(node);
     if (!isKnown && isErrorType(walk.checker.getTypeAtLocation(node.expression))) {
       found.problems.push(unresolved(walk, node.expression));
