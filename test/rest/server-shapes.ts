@@ -5,6 +5,7 @@ export type Shape = [title: string, source: string, calls: string[], warnings?: 
 export const LEGACY = `
   exports.pageOf = (request) => Number(request.query.page);
   exports.answer = (response) => response.json({ legacy: true });
+  exports.stamp = (response) => response.set("x-at", "1");
   exports.addRoutes = (app) => app.get("/old", (request, response) => response.json(1));
   exports.guard = (request, response, next) => (request.query.pass ? next() : response.sendStatus(403));
   exports.plugin = async (app) => app.get("/old", async () => 1);
@@ -282,6 +283,17 @@ export const EXPRESS: Shape[] = [
     "a reply that unseen code may send",
     `app.get("/", (req, res) => void (req.query.old ? legacy.answer(res) : res.json(hero)));`,
     ["GET /", "GET /?old=1"],
+    "EC3054",
+  ],
+  [
+    "unseen code that gets the response before the reply is sent",
+    `app.get("/", (req, res) => { legacy.stamp(res); if (req.query.bad) return void res.sendStatus(400); res.json(hero); });`,
+    ["GET /"],
+  ],
+  [
+    "unseen code that may have sent the reply",
+    `app.get("/", (req, res) => { legacy.answer(res); if (res.headersSent) return; res.json(hero); });`,
+    ["GET /"],
     "EC3054",
   ],
   [

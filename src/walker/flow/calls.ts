@@ -11,7 +11,7 @@ import { bind, keyFrom, moduleOf } from "./names";
 import type { Frame, Scope } from "./scope";
 import { runStatement } from "./statements";
 import { either, heldIn, holdsFunction, isNullish, trackedIn, UNDEFINED, UNKNOWN } from "./values";
-import type { Call, Closure, Library, Unknown, Value } from "./values";
+import type { Call, Closure, Library, List, Unknown, Value } from "./values";
 
 /** These change nothing that they are given. */
 const READING_GLOBALS = ["console", "JSON", "Array"];
@@ -130,14 +130,21 @@ function handOver(flow: Flow, call: Call, why: string, stakes?: readonly string[
   for (const { value, key } of trackedIn(args)) value.passedTo?.(call, key);
   for (const argument of args) {
     if (argument.kind === "function") callBack(flow, argument, call.node);
+    if (argument.kind === "list" && flow.phase !== flow.setup) callBackItems(flow, argument, call.node);
     if (argument.kind !== "object" || flow.phase === flow.setup || argument.born < flow.phase.start) continue;
     for (const { value } of argument.members.values()) if (value.kind === "function") callBack(flow, value, call.node);
   }
   return { ...result, args };
 }
 
+/** `waterfall([first, second])` */
+function callBackItems(flow: Flow, { items }: List, node: Call["node"]): void {
+  for (const item of items.born < flow.phase.start ? [] : items.value)
+    if (item.kind === "function") flow.incidentally(node, () => callBack(flow, item, node));
+}
+
 function expose(flow: Flow, values: readonly Value[]): void {
-  for (const value of heldIn(values)) {
+  for (const value of heldIn(values, flow.phase.start)) {
     if (value.kind === "object") flow.exposed.add(value.members);
     if (value.kind === "list") flow.exposed.add(value.items);
   }

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Flow, Running } from "./flow";
-import { identityOf, trackedIn, type Closure, type Value } from "./values";
+import { bornOf, identityOf, trackedIn, type Closure, type Value } from "./values";
 
 /* When a call is not followed, although its code can be seen. docs/limits.md lists these. */
 
@@ -44,10 +44,6 @@ function goesDown(running: readonly Running[], closure: Closure, args: readonly 
     !running.some((it) => it.args.some((earlier) => identityOf(earlier) === identityOf(value)));
   const isOtherClosure = closure.scope.born < start && running.every(({ scope }) => scope !== closure.scope);
   return isOtherClosure || args.some((value) => bornOf(value) < start && isNew(value));
-}
-
-function bornOf(value: Value): number {
-  return value.kind === "object" ? value.born : value.kind === "list" ? value.items.born : Infinity;
 }
 
 function hasSameArguments({ args: earlier }: Running, args: readonly Value[]): boolean {

@@ -30,7 +30,7 @@ export interface Lost extends Pick<Loss, "reason" | "node" | "call"> {
  * The result stands for what is not known, and carries the loss to wherever that is needed.
  */
 export function lose(flow: Flow, { reason, node, call, values = [], stakes: given = [] }: Lost): Unknown {
-  const tracked = heldIn(values).filter((value) => value.kind === "tracked");
+  const tracked = heldIn(values, flow.phase.start).filter((value) => value.kind === "tracked");
   const stakes = [...new Set([...given, ...tracked.flatMap((value) => value.stakes ?? [])])];
   const loss: Loss = { reason, node, stakes, tracked, call, condition: flow.condition };
   if (stakes.length > 0) flow.phase.losses.push(loss);

@@ -126,7 +126,6 @@ export interface Call {
 export const UNKNOWN: Value = { kind: "unknown" };
 export const UNDEFINED: Value = { kind: "constant", value: undefined };
 
-const MAX_HELD_DEPTH = 3;
 const MAX_HELD = 200;
 
 export function constant(value: Constant["value"]): Constant {
@@ -147,15 +146,26 @@ export function optionsOf(value: Value): Value[] {
   return value.kind === "either" ? value.options.flatMap(optionsOf) : [value];
 }
 
-/** The values themselves, and those that their options, items and members hold, a few levels down. */
-export function heldIn(values: readonly Value[], depth = MAX_HELD_DEPTH): Value[] {
-  const options = values.flatMap(optionsOf);
-  if (depth === 0 || options.length === 0 || options.length > MAX_HELD) return options;
-  const inner = options.flatMap((value) => {
-    if (value.kind === "list") return value.items.value.slice(0, MAX_HELD);
-    return value.kind === "object" ? [...[...value.members.values()].map((it) => it.value), ...value.others] : [];
-  });
-  return [...options, ...heldIn(inner, depth - 1)];
+/** The values themselves and what they hold, the nearest first. Objects and lists born before `since` are not opened. */
+export function heldIn(values: readonly Value[], since = 0): Value[] {
+  const found = [...values];
+  const opened = new Set<unknown>();
+  for (let index = 0; index < found.length && found.length < MAX_HELD; index++) {
+    const value = found[index]!;
+    if (value.kind === "either") found.push(...value.options);
+    if (bornOf(value) < since || bornOf(value) === Infinity || opened.has(identityOf(value))) continue;
+    opened.add(identityOf(value));
+    if (value.kind === "list") found.push(...value.items.value.slice(0, MAX_HELD));
+    if (value.kind !== "object") continue;
+    for (const cell of value.members.values()) found.push(cell.value);
+    found.push(...value.others);
+  }
+  return found;
+}
+
+/** Infinity for what is neither an object nor a list. */
+export function bornOf(value: Value): number {
+  return value.kind === "object" ? value.born : value.kind === "list" ? value.items.born : Infinity;
 }
 
 export function holdsFunction(value: Value): boolean {

@@ -34,8 +34,8 @@ export function answerOf(code: Code, exchange: Exchange): Answer {
   const successes = isEnough ? sure : sent.filter(({ outcome }) => outcome !== "failure");
   const usual = mergedAnswer(code, exchange, successes);
   if (usual.kind === "file" || usual.kind === "unknown") {
-    // The client gives the bytes, whatever they are.
-    exchange.excuse(({ stakes }) => stakes.includes(REPLY));
+    // The client gives the bytes, whatever they are, and an unknown reply has a warning of its own.
+    exchange.excuse(({ stakes }) => stakes.includes(REPLY) && (usual.kind === "unknown" || stakes.length === 1));
     return usual;
   }
 

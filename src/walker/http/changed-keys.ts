@@ -27,9 +27,9 @@ interface ChangedKey {
 
 /** A deleted key becomes optional. An added one is a loss. */
 export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAnswer): TypedAnswer {
-  if (exchange.enforcedReply) return answer;
   const { checker } = code;
-  const changes = exchange.changes.filter(({ owner }) => owner.kind !== "tracked");
+  if (exchange.enforcedReply || isVague(checker, answer.type)) return answer;
+  const changes = exchange.changes.filter(({ owner, node }) => owner.kind !== "tracked" && !isOwnField(node));
   const typed = (kind: "set" | "delete"): ChangedKey[] =>
     changes
       .filter((change) => change.kind === kind)
@@ -53,6 +53,11 @@ export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAns
 /** Such a function is followed however long it is. */
 export function deletesKey({ memo }: Code, node: ts.Node): boolean {
   return memo.remember(node, DELETES_KEY, () => nodesIn(node, ts.isDeleteExpression).length > 0);
+}
+
+/** A class declares what it assigns to `this`. */
+function isOwnField(node: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 function withoutCasts(value: Value): Value {

@@ -20,7 +20,7 @@ import {
 import type { Call, Closure, Library, Unknown, Value } from "../flow/values";
 import type { Answer } from "./answers";
 import { deletesKey } from "./changed-keys";
-import { isInPackage } from "./harmless";
+import { isInPackage, isOfNoConsequence } from "./harmless";
 import { REPLY, REQUEST } from "./losses";
 import { RequestPart, type WrittenType } from "./request-part";
 import { JSON_TYPE } from "./sent-replies";
@@ -100,6 +100,7 @@ export class Exchange {
   /** Unlike `hasPassedOn`, it holds for the current branch. */
   private readonly isAfterNext: Cell;
   private readonly excused = new Set<Loss>();
+  private readonly excuses: ((loss: Loss) => boolean)[] = [];
 
   constructor(
     readonly flow: Flow,
@@ -134,12 +135,13 @@ export class Exchange {
 
   /** For `reportLosses`. What happens once an error is on its way is no part of the client's types. */
   get losses(): readonly Loss[] {
-    return this.phase.losses.filter((loss) => !this.excused.has(loss) && !isOnError(loss.condition));
+    const isExcused = (loss: Loss): boolean => this.excused.has(loss) || this.excuses.some((test) => test(loss));
+    return this.phase.losses.filter((loss) => !isExcused(loss) && !isOnError(loss.condition));
   }
 
   /** For the losses that another warning tells of, or that cannot make the result wrong. */
   excuse(isExcused: (loss: Loss) => boolean): void {
-    for (const loss of this.phase.losses.filter(isExcused)) this.excused.add(loss);
+    this.excuses.push(isExcused);
   }
 
   readonly next: Value = method(({ args }) => {
@@ -170,13 +172,8 @@ export class Exchange {
     this.status.value = constant(200);
     this.isAfterNext.value = constant(false);
     const sent = this.sentBy(() => step(handler));
-    // A package's middleware is not read, and it makes no difference that the user's own calls it.
-    const inPackages = isLast ? [] : losses.slice(known).filter(({ call }) => call && isInPackage(this.flow, call));
-    // The headers that shared middleware reads are the connection's business.
-    const ofHeaders = this.isShared
-      ? losses.slice(known).filter(({ tracked }) => tracked.length === 1 && tracked[0]!.subject === this.headers)
-      : [];
-    for (const loss of [...inPackages, ...ofHeaders]) this.excused.add(loss);
+    const turn = { isLast, isShared: this.isShared, sent, headers: this.headers };
+    for (const loss of losses.slice(known)) if (isOfNoConsequence(this.flow, loss, turn)) this.excused.add(loss);
     if (this.isShared) this.headers.passedOver.clear();
 
     const hasAnswered = sent.some(({ outcome }) => outcome !== "failure") || !this.hasPassedOn;
@@ -228,7 +225,9 @@ export class Exchange {
     if (mayWrap || args.some(({ kind }) => kind === "function")) return true;
     // An object may hold the request or the response, as a context does. Edition 1 only warns of what is found there.
     const holders = self ? [self, ...args] : args;
-    const isHeld = heldIn(holders).some((it) => it.kind === "tracked" && it.stakes?.some(isOfRequest));
+    const isHeld = heldIn(holders, this.phase.start).some(
+      (it) => it.kind === "tracked" && it.stakes?.some(isOfRequest),
+    );
     if (isHeld) return this.flow.isExact || "incidentally";
     return deletesKey(this.flow.code, node) && "incidentally";
   }
@@ -266,9 +265,9 @@ export class Exchange {
   }
 
   /** For a call that may send anything. */
-  sendUnseen(reason: string, node: ts.Node): void {
+  sendUnseen(reason: string, node: ts.Node, call?: Call): void {
     const sent = this.send("unknown", undefined, node);
-    if (sent.outcome !== "failure") this.lose({ reason, node, stakes: [REPLY] });
+    if (sent.outcome !== "failure") this.lose({ reason, node, call, stakes: [REPLY] });
   }
 
   /** The client follows it to a reply of any kind, so it counts only when nothing else is sent. */

@@ -30,8 +30,12 @@ const ERROR_SENDERS = [
 ];
 const URL_PARSERS = ["URL", "URLSearchParams", "parse"];
 
-/** `more` gives the members that only one framework has. */
-export function requestOf(exchange: Exchange, more: (key: string) => Value | undefined): Tracked {
+/** `more` gives the members that only one framework has, and `reads` says whether it has read a call of a package. */
+export function requestOf(
+  exchange: Exchange,
+  more: (key: string) => Value | undefined,
+  reads?: (call: Call) => boolean,
+): Tracked {
   const { checker } = exchange.flow.code;
   const { parts } = exchange;
   const members = new Map<string, Value>();
@@ -55,7 +59,7 @@ export function requestOf(exchange: Exchange, more: (key: string) => Value | und
     set: (key, value) => void members.set(key, value),
     heldBy: (node) => void (ts.isParameter(node) && declare(node)),
     seenAt: (node) => void (ts.isAssertionExpression(node) && declare(node)),
-    passedTo: (call) => passRequest(exchange, call),
+    passedTo: (call) => (reads?.(call) ? exchange.excuse((loss) => loss.call === call) : passRequest(exchange, call)),
   };
 }
 
@@ -198,10 +202,18 @@ function memberOfResponse(exchange: Exchange, key: string, response: Value): Val
 }
 
 /** A method that a plugin has added may send anything. */
-function callAdded(exchange: Exchange, key: string, { node }: Call): void {
+function callAdded(exchange: Exchange, key: string, call: Call): void {
+  const { node } = call;
   if (ERROR_SENDERS.includes(key)) exchange.send("unknown", undefined, node, constant(400));
   else if (isHarmless(node)) exchange.send("headers", undefined, node);
-  else exchange.sendUnseen(`what ${nameInMessages(node.expression)} sends is not known`, node);
+  else if (isResultUsed(node)) exchange.send("unknown", undefined, node);
+  else exchange.sendUnseen(`what ${nameInMessages(node.expression)} sends is not known`, node, call);
+}
+
+/** `const hint = res.translate(key)` asks for something, and is no reply. */
+function isResultUsed({ parent }: ts.Node): boolean {
+  const isKept = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return isKept || ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent);
 }
 
 /** `request.get("x-build")` */

@@ -60,7 +60,10 @@ export function losePassedOver(exchange: Exchange, parameters: readonly DraftPar
     for (const [key, node] of part.passedOver) {
       const sends = (it: DraftParameter): boolean =>
         it.key !== undefined ? it.key === key : !it.memberKeys?.length || it.memberKeys.includes(key);
-      if (parameters.some((it) => it.place === place && sends(it)) || (part === headers && isUsualHeader(key)))
+      if (
+        parameters.some((it) => it.key === key || (it.place === place && sends(it))) ||
+        (part === headers && isUsualHeader(key))
+      )
         continue;
       exchange.lose({
         reason: `only edition 2 has an argument for "${key}", which is read here`,

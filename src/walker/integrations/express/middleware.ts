@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { arrayOf } from "../../compiler/internals";
 import { memberOf } from "../../flow/members";
-import { flattened, textOf, type Library, type Value } from "../../flow/values";
+import { flattened, textOf, type Call, type Library, type Value } from "../../flow/values";
 import type { Exchange } from "../../http/exchange";
 import { schemaIn } from "../../http/schemas";
 
@@ -55,6 +55,17 @@ function readValidatorChain(exchange: Exchange, { steps }: Library): void {
   const use = part.useOf(key);
   const types = steps.flatMap(({ name }) => checkedType(exchange.flow.code.checker, name) ?? []);
   if (inner.length === 0) use.type ??= types[0];
+}
+
+/** `await body("level").isInt().run(req)`. False for any other call. */
+export function readValidatorRun(exchange: Exchange, { callee, method, node }: Call): boolean {
+  if (method !== "run" || callee.kind !== "library" || callee.specifier !== "express-validator") return false;
+  const start = callee.steps.find(({ args }) => args !== undefined);
+  const part = exchange.parts.get(start?.name === "check" ? "body" : (VALIDATED_PARTS.get(start?.name ?? "") ?? ""));
+  const key = textOf(start?.args?.[0])?.split(/[.[]/)[0];
+  if (!part || !key || key === "*") return false;
+  exchange.flow.incidentally(node, () => part.read(key));
+  return true;
 }
 
 function checkedType(checker: ts.TypeChecker, check: string): ts.Type | undefined {

@@ -6,16 +6,17 @@ import { headerReader, isForeign, requestOf, responseOf } from "../../http/node-
 import type { Middleware, RouteEntry } from "../../http/server";
 import { typeOfValue } from "../../http/value-types";
 import { majorVersionOf } from "../../http/versions";
-import { readMiddleware, readSchemas } from "./middleware";
+import { readMiddleware, readSchemas, readValidatorRun } from "./middleware";
 
 export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {
   const { checker } = exchange.flow.code;
-  const request = requestOf(exchange, (key) => {
+  const memberOf = (key: string): Value | undefined => {
     if (key === "get" || key === "header") return headerReader(exchange);
     if (key !== "file" && key !== "files") return undefined;
     if (!exchange.isShared) exchange.uploads.push({ isList: key === "files" });
     return UNKNOWN;
-  });
+  };
+  const request = requestOf(exchange, memberOf, (call) => readValidatorRun(exchange, call));
   const response = responseOf(exchange, {
     declaredBy: (type) => declaredReplyOf(checker, type),
     more: (key, self) => (key === "send" ? sender(exchange, self) : undefined),
