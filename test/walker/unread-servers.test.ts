@@ -60,6 +60,11 @@ const SERVERS: [library: string, source: string | Files][] = [
     "routing-controllers",
     'import { JsonController as Json } from "routing-controllers"; HERE @Json() export class Users { page = 1 }',
   ],
+  ["routing-controllers", 'import { Get } from "routing-controllers"; HERE export class Base { @Get() all() {} }'],
+  [
+    "node:http",
+    'import http from "http"; const safely = (f: any) => f; HERE const s = http.createServer(safely(() => {}));',
+  ],
   ["Elysia", 'import { Elysia } from "elysia"; HERE export const app = new Elysia().get("/", () => 1).listen(3000);'],
   ["Next.js", { "src/app/api/heroes/route.ts": "HERE export async function GET() {} export const POST = GET;" }],
   ["Next.js", { "pages/api/heroes.ts": "HERE export default function handler() {}" }],
@@ -210,6 +215,11 @@ test.each<[string, string, string]>([
     'import { monitor } from "@acme/admin"; app.use("/admin", monitor());',
     "@acme/admin",
   ],
+  [
+    "also as a route",
+    'import { toHandler } from "better-auth/node"; app.all("/api/auth/*rest", toHandler());',
+    "better-auth",
+  ],
   ["middleware", 'import guard from "guard"; app.use(guard()); app.use("/api", guard());', ""],
   [
     "pages",
@@ -246,6 +256,7 @@ describe("--all and a class that is plainly no data", () => {
 
   test.each([
     ["export class Pump extends (Emitter as new () => { on(): void }) { level = 0 }", "Tick"],
+    ["class A {} export class Pump extends (Date.now() ? A : A) { level = 0 }", "A Pump Tick"],
     ["export class Pump extends Emitter { pool?: Pool; level = 0 }", "EC3082 Tick"],
     ["export class Store { constructor(readonly pool: Pool) {} load() {} }", "EC3082 Tick"],
     ["export class Store extends Pool { size = 1; load = () => {} }", "EC3082 Tick"],
@@ -257,6 +268,10 @@ describe("--all and a class that is plainly no data", () => {
     `${TAG} export class Store { pool?: Pool; load() {} }`,
     "export class Store { pool?: Pool; load() {} } export interface Shop { store: Store }",
   ])("data still fails: %s", (source) => expect(outcomeOf(source)).toMatch(/^EC1007 (?!EC)/));
+
+  test("so does a parent whose members a cast hides", () => {
+    expect(outcomeOf("class Base { id = 1 } export class Hero extends (Base as any) { hp = 1 }")).toMatch(/^EC1008/);
+  });
 
   test("an emitter that could be exported stays in edition 1", () => {
     const source = "export class Pump extends Emitter { level = 0 }";

@@ -7,7 +7,7 @@ import { followImports, isGeneric, typeDeclarationsOf } from "../compiler/symbol
 import { isErrorType } from "../compiler/types";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
-import { isTransparent } from "../values/functions";
+import { instanceOf } from "../values/expressions";
 import type { Walk } from "./walk";
 
 /** What the names in a written type say that the checker's type for it no longer does. */
@@ -72,8 +72,13 @@ function scan(walk: Walk, written: readonly ts.Node[], depth: number): Mentions 
   };
   // Of a parent that a call computes, such as a mixin, the checker hides what it could not resolve.
   const visitParent = (node: ts.Expression): void => {
-    if (isTransparent(node)) return visitParent(node.expression);
-    if (!ts.isCallExpression(node)) return ts.isClassExpression(node) ? undefined : follow(node);
+    if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return follow(node);
+    if (!ts.isCallExpression(node)) {
+      // A cast says what the parent has, unless it says `any`.
+      const made = instanceOf(walk.checker, node);
+      if (!made || made.flags & ts.TypeFlags.Any) found.problems.push(unresolved(walk, node));
+      return;
+    }
     const isKnown = walk.libraries.understandsParent(node);
     if (!isKnown && isErrorType(walk.checker.getTypeAtLocation(node.expression))) {
       found.problems.push(unresolved(walk, node.expression));

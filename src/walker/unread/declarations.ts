@@ -29,6 +29,7 @@ export function mayBeServer(node: ts.Node): node is ts.NamedDeclaration {
 
 /** The declaration that a sighting is the head of. One that only makes a server in its body or a member is none. */
 function ownerOf(sighted: ts.Node): ts.Node | undefined {
+  if (ts.isDecorator(sighted.parent)) return ts.findAncestor(sighted, ts.isClassDeclaration);
   const owner = ts.findAncestor(sighted, (it) => mayBeServer(it) || ts.isBlock(it) || ts.isClassElement(it));
   return owner && mayBeServer(owner) ? owner : undefined;
 }

@@ -10,7 +10,7 @@ import { isRead, libraryFor, libraryOf, sightingsIn, type Sighting } from "./sig
 const MOUNTING = ["use", "register", "route", "mount", "all"];
 /** Packages that are mounted at a path, but have nothing there that a game calls. */
 const NO_API =
-  /static|swagger|scalar|redoc|docs|favicon|cors|limit|parser|helmet|compress|session|auth$|jwt|log|morgan|multer|autoload|fastify-plugin/;
+  /static|swagger|scalar|redoc|docs|favicon|cors|limit|parser|helmet|compress|session|jwt|logger|pino|morgan|multer|autoload|fastify-plugin/;
 
 /** The routers and handlers of packages that a file mounts in an app. `isExported` is asked about the app. */
 export function mountsIn(code: Code, file: ts.SourceFile, isExported: (app: ts.Expression) => boolean): Sighting[] {

@@ -113,7 +113,7 @@ function listensForRequests(call: ts.CallExpression): boolean {
   );
 }
 
-/** A function, a bound method, or the function that a factory of the user's returns. */
+/** A function, a bound method, or the function that a factory of the user's returns or wraps. */
 function handlerOf({ checker }: Code, given: ts.Expression): WrittenFunction | undefined {
   const node = unwrapped(given);
   if (!ts.isCallExpression(node)) return functionOf(checker, node);
@@ -121,7 +121,8 @@ function handlerOf({ checker }: Code, given: ts.Expression): WrittenFunction | u
   if (ts.isPropertyAccessExpression(callee) && callee.name.text === "bind")
     return functionOf(checker, callee.expression);
   const factory = functionOf(checker, callee);
-  return factory && returnedBy(factory).flatMap((it) => functionOf(checker, it) ?? [])[0];
+  const made = factory ? [...returnedBy(factory), ...node.arguments] : [];
+  return made.flatMap((it) => functionOf(checker, it) ?? [])[0];
 }
 
 /** `(request, response) => app(request, response)` has no routes of its own. */
