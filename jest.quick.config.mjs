@@ -14,7 +14,7 @@ export default {
     "emitter/templates",
     "mapper/{doc-comments,memory}",
     "output/ownership",
-    "rest/{contracts,nest}",
+    "rest/{contracts,nest,nest-flow}",
     "walker/{diagnostics,flow,inputs,stable-names}",
     "wire/stringify",
   ].map((name) => `<rootDir>/test/${name}.test.ts`),

@@ -8,6 +8,8 @@ const SOURCE = `
   class Chain { next!: this }
   type Pair<A, B = A[]> = [A, B];
   let text: string, count: number, written: Role | "none", byRole: Record<Role, number>, patch: Partial<Hero>;
+  function boxOf<T>(item: T) { class Box { open() { return item; } } return Box; }
+  let boxes = boxOf(new Chain());
   let first: { x: number }, second: { x: number }, hero: Hero;`;
 
 const project = new Project({ useInMemoryFileSystem: true, compilerOptions: { strict: true, lib: ["lib.es5.d.ts"] } });
@@ -27,6 +29,12 @@ const CHECKS: Record<keyof typeof internals, () => void> = {
     const entriesOf = () => ({ files: ["a.ts", "b.ts", "c.md"], directories: [] });
     const found = internals.matchFiles("/p", [".ts"], ["b.ts"], ["*"], true, "/p", undefined, entriesOf, (it) => it);
     expect(found).toEqual(["/p/a.ts"]);
+  },
+  instantiatedSymbol() {
+    const open = file.getFunctionOrThrow("boxOf").getFirstDescendantByKindOrThrow(ts.SyntaxKind.MethodDeclaration);
+    const call = file.getVariableDeclarationOrThrow("boxes").getInitializerIfKindOrThrow(ts.SyntaxKind.CallExpression);
+    const symbol = internals.instantiatedSymbol(checker, open.getSymbolOrThrow().compilerSymbol, call.compilerNode);
+    expect(spelt(checker.getTypeOfSymbol(symbol))).toBe("() => Chain");
   },
   intrinsicNameOf: () => expect(internals.intrinsicNameOf(typeOf("text"))).toBe("string"),
   isThisType() {

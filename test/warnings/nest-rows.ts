@@ -1,4 +1,4 @@
-import { dictated, edit, override, printed, type Rows, set, tag, TAG } from "./rows";
+import { accepted, dictated, edit, override, printed, type Rows, set, tag, TAG } from "./rows";
 
 const NEST = `import { All, Body, Controller, createParamDecorator, Get, Module, Param, Post, Query, Res, UploadedFile, UseInterceptors, Version } from "@nestjs/common";
   import { RouterModule } from "@nestjs/core"; import { FileInterceptor } from "@nestjs/platform-express"; import { Transform } from "class-transformer";
@@ -109,6 +109,7 @@ export const nestRows: Rows = {
     ),
     subject: "Size",
     fixes: [
+      set({ edition: 2 }),
       set({ api: { parameterDecorators: { Size: { in: "query", key: "size" } } } }),
       override("ShopController.list", { query: "{ size: string }" }),
     ],
@@ -139,4 +140,32 @@ export const nestRows: Rows = {
       fixes: [dictated, set({ api: { versioning: false } })],
     },
   ],
+  EC3070: {
+    source: controller(BOXED, interceptor("({ data, pages: 3 })")),
+    options: { api: { envelope: "data" } },
+    subject: "Boxed",
+    fixes: [override("ShopController.boxed", { envelope: false, reply: "{ data: number; pages: number }" }), accepted],
+  },
+  EC3071: {
+    source: controller(
+      '@Get(":id") get(@Param("id", Slug) id: number): void {}',
+      "class Slug { transform(slug: string): number { return slug.length; } }",
+    ),
+    subject: "ShopController.get.id",
+    fixes: [set({ edition: 2 }), accepted],
+  },
+  EC3072: {
+    source: controller(LIST, 'import { Crud } from "crud";').replace("@Controller(", "@Crud() @Controller("),
+    subject: "ShopController",
+    fixes: [accepted],
+  },
+  EC3073: {
+    source: controller(LIST, `function PetsAt(path: string) { @Controller(path) class Pets { ${LIST} } return Pets; }`),
+    options: { all: true },
+    subject: "PetsAt",
+    fixes: [
+      edit("return Pets; }", 'return Pets; } class PetsController extends PetsAt("pets") {}'),
+      edit("{ @Controller(path)", "{\n/** @csIgnore */ @Controller(path)"),
+    ],
+  },
 };

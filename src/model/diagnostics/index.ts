@@ -5,6 +5,7 @@ import { compatProblems } from "./compat";
 import { compatWarnings } from "./compat-warnings";
 import type { CatalogueEntry, DictatedSettings, Placed, Severity } from "./entry";
 import { inputProblems } from "./input";
+import { nestProblems } from "./nest";
 import { outputProblems } from "./output";
 import { routerProblems } from "./routers";
 import { routeProblems } from "./routes";
@@ -41,6 +42,7 @@ export const CATALOGUE = {
   ...routeProblems,
   ...routerProblems,
   ...unreadProblems,
+  ...nestProblems,
   ...channelProblems,
   ...socketProblems,
   ...outputProblems,

@@ -113,7 +113,7 @@ export const routeProblems = {
     ({ reader, place, keys, at }: Placed & { reader: string; place: string; keys: string[] }) => ({
       subject: at,
       message: `${reader} reads ${keys.length > 0 ? `${keys.map((key) => `"${key}"`).join(", ")} from ` : ""}the ${place}, which the client has no argument for.`,
-      fix: 'Map a decorator under "api.parameterDecorators" in the config, or name the "query" or "body" of the routes under "overrides".',
+      fix: 'Edition 2 has an argument for each key that is named here. Else map a decorator under "api.parameterDecorators" in the config, or name the "query" or "body" of the routes under "overrides".',
     }),
   ),
   transformChangesType: warning("EC3022", ({ name, at }: Placed & { name: string }) => ({

@@ -14,10 +14,16 @@ interface HiddenType {
   modifiersType?: ts.Type;
 }
 
+interface SymbolLinks {
+  type?: ts.Type;
+  target?: ts.Symbol;
+  mapper?: unknown;
+}
+
 interface HiddenChecker {
   getUnionType(types: readonly ts.Type[], reduction?: number): ts.Type;
   createArrayType(item: ts.Type): ts.Type;
-  createSymbol(flags: ts.SymbolFlags, name: ts.__String): ts.Symbol & { links: { type?: ts.Type } };
+  createSymbol(flags: ts.SymbolFlags, name: ts.__String, checkFlags?: number): ts.Symbol & { links: SymbolLinks };
   createAnonymousType(symbol: undefined, members: Map<ts.__String, ts.Symbol>, ...signatures: never[][]): ts.Type;
   getLocalTypeParametersOfClassOrInterfaceOrTypeAlias(alias: ts.Symbol): ts.Type[] | undefined;
   fillMissingTypeArguments(given: readonly ts.Type[], parameters: ts.Type[] | undefined, least: number): ts.Type[];
@@ -25,6 +31,7 @@ interface HiddenChecker {
 
 interface HiddenCompiler {
   UnionReduction: { Subtype: number };
+  CheckFlags: { Instantiated: number };
   bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
   matchFiles(
     root: string,
@@ -115,6 +122,17 @@ export function newProperty(
   property.links.type = type;
   property.declarations = declaration && [declaration];
   return property;
+}
+
+/** A member of a class inside a generic function, with the type arguments of one call of that function. */
+export function instantiatedSymbol(checker: ts.TypeChecker, target: ts.Symbol, call: ts.CallExpression): ts.Symbol {
+  const { mapper } = (checker.getResolvedSignature(call) ?? {}) as { mapper?: unknown };
+  if (!mapper) return target;
+  const { Instantiated } = (ts as unknown as HiddenCompiler).CheckFlags;
+  const symbol = hidden(checker).createSymbol(target.flags, target.escapedName, Instantiated);
+  Object.assign(symbol.links, { target, mapper });
+  symbol.declarations = target.declarations;
+  return symbol;
 }
 
 /** Lets the checker read a module that is no part of its program, in which these names stand for these symbols. */

@@ -58,6 +58,7 @@ function runOverItems(flow: Flow, node: ts.ForInOrOfStatement, scope: Scope): vo
   if (items) return void takeEach(flow, items, node, take);
   if (source.kind === "tracked") source.get?.(undefined);
   forgetCounters(flow, node, scope);
+  if (source.kind === "tracked" && source.item && ts.isForOfStatement(node)) return void take(source.item());
   const values = source.kind === "tracked" ? [source] : [];
   take(lose(flow, { reason: "a loop reads it piece by piece", node: node.expression, values }));
 }

@@ -100,6 +100,8 @@ export interface Tracked extends Common {
   set?: (key: string, value: Value) => void;
   delete?: (key: string) => void;
   call?: (call: Call) => Value;
+  /** Any one of its items, for a loop over it. */
+  item?: () => Value;
   /** An expression gave it. */
   seenAt?: (node: ts.Expression) => void;
   /** It is an argument of a call that is not followed, or is under `key` in one. */

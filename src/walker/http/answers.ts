@@ -25,14 +25,14 @@ export interface TypedAnswer extends WrittenType {
 }
 
 /** Each reply that it leaves out becomes a loss of the exchange. */
-export function answerOf(code: Code, exchange: Exchange): Answer {
+export function answerOf(code: Code, exchange: Exchange, merge = mergedAnswer): Answer {
   // Edition 1 took a harmless call for one that may send a body.
   const sent = exchange.sent.filter(({ kind }) => kind !== "headers" || !usesEdition2(code.options));
   const sure = sent.filter(({ outcome }) => outcome === "success");
   // A status that is no constant is mostly an error's, so it is looked at more closely when something else succeeds.
   const isEnough = sure.some(({ kind }) => kind !== "unknown" && kind !== "headers");
   const successes = isEnough ? sure : sent.filter(({ outcome }) => outcome !== "failure");
-  const usual = mergedAnswer(code, exchange, successes);
+  const usual = merge(code, exchange, successes);
   if (usual.kind === "file" || usual.kind === "unknown") {
     // The client gives the bytes, whatever they are, and an unknown reply has a warning of its own.
     exchange.excuse(({ stakes }) => stakes.includes(REPLY) && (usual.kind === "unknown" || stakes.length === 1));
@@ -44,7 +44,7 @@ export function answerOf(code: Code, exchange: Exchange): Answer {
   const unfitting = others.filter((it) => !fits(code, answerOfSent(code, it), usual));
   // With any but the main reply, the type of edition 1 was right on most calls, and stays.
   const added = unfitting.filter((it) => usesEdition2(code.options) || (unsure.includes(it) && isMainReply(it)));
-  const answer = added.length > 0 ? mergedAnswer(code, exchange, [...successes, ...added]) : usual;
+  const answer = added.length > 0 ? merge(code, exchange, [...successes, ...added]) : usual;
   const isDeclared = exchange.enforcedReply !== undefined || declaredReplyOf(code, exchange) !== undefined;
   for (const { node } of unfitting.filter((it) => isDeclared || !added.includes(it)))
     exchange.lose({
@@ -108,7 +108,7 @@ function successPartOf({ checker }: Code, declared: ts.Type, values: readonly Ty
   return isCovered && used.length > 0 && used.length < members.length ? unionOf(checker, used) : declared;
 }
 
-function answerOfSent(code: Code, { kind, value, node: call, isLabelledJson }: Sent): Answer {
+export function answerOfSent(code: Code, { kind, value, node: call, isLabelledJson }: Sent): Answer {
   const { checker } = code;
   const text: Answer = { kind: "value", type: checker.getStringType(), node: call, mayBeEmpty: false };
   if (kind === "text") return text;

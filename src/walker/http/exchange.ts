@@ -23,8 +23,7 @@ import { deletesKey } from "./changed-keys";
 import { isInPackage, isOfNoConsequence } from "./harmless";
 import { REPLY, REQUEST } from "./losses";
 import { RequestPart, type WrittenType } from "./request-part";
-import { JSON_TYPE } from "./sent-replies";
-import { hasNoBody, isSuccess, SUCCESS_NAMES } from "./statuses";
+import { hasNoBody, isSuccess, JSON_TYPE, SUCCESS_NAMES } from "./statuses";
 import { typeOfValue } from "./value-types";
 
 /* One request on its way through the handlers of a route: what they read from it, and what they send. */

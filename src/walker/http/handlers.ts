@@ -35,6 +35,8 @@ export interface Argument {
 /** What differs between contracts and NestJS controllers. */
 export interface Dialect {
   prefix: string;
+  /** Those that the type of the API does not show. */
+  hiddenHandlers?: (apiName: string) => Handler[];
   /** Undefined for a method that is no route, or whose problem has been reported. */
   routeOf: (handler: Handler) => DraftRoute | undefined;
   /** Where a route under `@csIgnore` is served. */
@@ -42,26 +44,34 @@ export interface Dialect {
 }
 
 /** Inherited methods too, with the type arguments that `owner` gives them. */
-export function handlersOf({ checker, annotations }: Code, owner: ts.Declaration, apiName: string): Handler[] {
-  return checker.getPropertiesOfType(checker.getTypeAtLocation(owner)).flatMap((symbol) => {
-    const node = symbol.declarations?.find((it) => ts.isMethodDeclaration(it) && it.body) ?? symbol.declarations?.[0];
-    if (!node || ts.isParameter(node)) return [];
-    const [called] = checker.getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures();
-    // Of overloads, only the implementation has decorators.
-    const isOverloaded = ts.isMethodDeclaration(node) && called?.declaration !== node;
-    const signature = isOverloaded ? checker.getSignatureFromDeclaration(node) : called;
-    if (!signature?.declaration || ts.isJSDocSignature(signature.declaration)) return [];
+export function handlersOf(code: Code, owner: ts.Declaration, apiName: string): Handler[] {
+  const properties = code.checker.getPropertiesOfType(code.checker.getTypeAtLocation(owner));
+  return properties.flatMap((symbol) => handlerOf(code, owner, apiName, symbol) ?? []);
+}
 
-    const declared = signature.declaration.parameters.filter(({ name }) => name.getText() !== "this");
-    const args = declared.map((parameter, index) => ({
-      name: ts.isIdentifier(parameter.name) ? parameter.name.text : "",
-      node: parameter,
-      type: checker.getTypeOfSymbol(signature.parameters[index]!),
-    }));
-    const { name } = symbol;
-    const stem = apiName + nameWord(name);
-    const returns = (): ts.Type => signature.getReturnType();
-    const annotation = annotations.of(node, owner);
-    return [{ name, stem, node, owner, arguments: args, returns, signature: signature.declaration, annotation }];
-  });
+export function handlerOf(
+  { checker, annotations }: Code,
+  owner: ts.Declaration,
+  apiName: string,
+  symbol: ts.Symbol,
+): Handler | undefined {
+  const node = symbol.declarations?.find((it) => ts.isMethodDeclaration(it) && it.body) ?? symbol.declarations?.[0];
+  if (!node || ts.isParameter(node)) return undefined;
+  const [called] = checker.getTypeOfSymbol(symbol).getNonNullableType().getCallSignatures();
+  // Of overloads, only the implementation has decorators.
+  const isOverloaded = ts.isMethodDeclaration(node) && called?.declaration !== node;
+  const signature = isOverloaded ? checker.getSignatureFromDeclaration(node) : called;
+  if (!signature?.declaration || ts.isJSDocSignature(signature.declaration)) return undefined;
+
+  const declared = signature.declaration.parameters.filter(({ name }) => name.getText() !== "this");
+  const args = declared.map((parameter, index) => ({
+    name: ts.isIdentifier(parameter.name) ? parameter.name.text : "",
+    node: parameter,
+    type: checker.getTypeOfSymbol(signature.parameters[index]!),
+  }));
+  const { name } = symbol;
+  const stem = apiName + nameWord(name);
+  const returns = (): ts.Type => signature.getReturnType();
+  const annotation = annotations.of(node, owner);
+  return { name, stem, node, owner, arguments: args, returns, signature: signature.declaration, annotation };
 }

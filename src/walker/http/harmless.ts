@@ -19,6 +19,8 @@ const HARMLESS = new Set([
   ...["getAuth", "getSession", "getIronSession", "getToken", "getClientIp", "getConnInfo", "env", "routePath"],
   // What other code has read already.
   ...["validationResult", "matchedData", "captureException", "child"],
+  // A guard or an interceptor of NestJS leaves its work to the class of a package that it extends.
+  ...["canActivate", "intercept", "logIn"],
   // The language's own, which only hold or pass on what they are given.
   ...["assign", "defineProperty", "resolve", "all"],
 ]);

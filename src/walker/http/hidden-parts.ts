@@ -20,7 +20,7 @@ export function loseHiddenParts(code: Code, exchange: Exchange, sent: Value): vo
 
 function reasonToDoubt(code: Code, value: Value, made: ts.Node): string | undefined {
   const { checker } = code;
-  if (value.kind === "unknown" && mayHideValue(code, made, MAX_VOID_CALLS))
+  if (value.kind === "unknown" && mayHideValue(code, made))
     return "what it sends is declared void, but may be any value";
   if (value.kind !== "object" || value.others.length === 0 || !ts.isObjectLiteralExpression(made)) return undefined;
   // A reply that is untyped as a whole has a warning of its own.
@@ -30,7 +30,7 @@ function reasonToDoubt(code: Code, value: Value, made: ts.Node): string | undefi
 }
 
 /** `draw: () => void` takes a function that returns text. */
-function mayHideValue(code: Code, node: ts.Node, depth: number): boolean {
+export function mayHideValue(code: Code, node: ts.Node, depth = MAX_VOID_CALLS): boolean {
   const { checker } = code;
   if (!ts.isCallExpression(node) || !(checker.getTypeAtLocation(node).flags & ts.TypeFlags.Void)) return false;
   const declaration = checker.getResolvedSignature(node)?.declaration;

@@ -20,7 +20,7 @@ export function apiOfMethods(reader: Reader, node: ApiNode, dialect: Dialect): D
 
   const routes: NamedRoute[] = [];
   const ignoredRoutes: IgnoredRoute[] = [];
-  for (const handler of handlersOf(reader, node, name)) {
+  for (const handler of [...handlersOf(reader, node, name), ...(dialect.hiddenHandlers?.(name) ?? [])]) {
     if (handler.annotation.ignored) {
       const [address] = reader.problems.collect(() => dialect.addressOf(handler));
       if (address) ignoredRoutes.push(ignoredRoute(reader, address, routes.length, handler.node));

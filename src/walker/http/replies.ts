@@ -3,7 +3,6 @@ import { valueReply, type Reply } from "../../model/api";
 import { nullable } from "../../model/type-refs";
 import { ABSENT, membersOf } from "../compiler/types";
 import type { Place, Reader } from "../seam/reader";
-import type { SentValue } from "./sent-replies";
 import { holdsNothing, isFile } from "./shapes";
 
 /** The reply of a route that sends a value of this type. JSON has no `undefined`, so that is an empty body. */
@@ -16,7 +15,12 @@ export function replyOfType(reader: Reader, type: ts.Type, place: Place, envelop
 }
 
 /** When another success has no body, the client gives null for it. */
-export function replyOfSent(reader: Reader, sent: SentValue, place: Place, envelope?: readonly string[]): Reply {
+export function replyOfSent(
+  reader: Reader,
+  sent: { type: ts.Type; mayBeEmpty: boolean },
+  place: Place,
+  envelope?: readonly string[],
+): Reply {
   const reply = replyOfType(reader, sent.type, place, envelope);
   return reply.kind === "value" && sent.mayBeEmpty ? { ...reply, type: nullable(reply.type) } : reply;
 }

@@ -15,10 +15,14 @@ import { isHollow, isLiteralType, isVague } from "./value-types";
 
 export { answerOf, type Answer };
 
-export function replyOf(reader: Reader, subject: Subject, exchange: Exchange): Reply {
+export function replyOf(
+  reader: Reader,
+  subject: Subject,
+  exchange: Exchange,
+  envelope = envelopeOfRoute(reader, subject, subject.path),
+): Reply {
   const details = { route: subject.label, key: subject.overrideKey };
   if (exchange.endlessAt) reader.problems.report("replyEndless", details, exchange.endlessAt);
-  const envelope = envelopeOfRoute(reader, subject, subject.path);
   const named = namedReply(reader, subject, envelope);
   if (named) return named;
   const answer = answerOf(reader, exchange);

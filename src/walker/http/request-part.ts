@@ -132,7 +132,7 @@ export class RequestPart {
   }
 }
 
-function isLogged(node: ts.Node): boolean {
+export function isLogged(node: ts.Node): boolean {
   const isLogging = (it: ts.Node): boolean =>
     ts.isCallExpression(it) && (isWatching(it) || TESTING.has(calledName(it) ?? ""));
   return ts.findAncestor(node, (it) => (ts.isStatement(it) ? "quit" : isLogging(it))) !== undefined;

@@ -25,8 +25,13 @@ const MAX_CALLERS = 6;
 const NAMES = new Question<Map<string, ts.Identifier[]>>();
 
 /** `exchanges` are those of all routes, since one may reach what another does not. */
-export function countUnreached(flow: Flow, packages: readonly string[], exchanges: readonly Exchange[]): void {
-  const accesses = serverFilesOf(flow.code).flatMap((file) => nodesIn(file, ts.isPropertyAccessExpression));
+export function countUnreached(
+  flow: Flow,
+  packages: readonly string[],
+  exchanges: readonly Exchange[],
+  files = serverFilesOf(flow.code),
+): void {
+  const accesses = files.flatMap((file) => nodesIn(file, ts.isPropertyAccessExpression));
   for (const access of accesses) {
     const stake = stakeBySyntax(access);
     if (!stake || flow.reached.has(access.expression) || isSkipped(flow, access)) continue;

@@ -2,6 +2,8 @@ import { ts } from "ts-morph";
 import type { Code } from "../source/code";
 import { constantOf } from "../values/expressions";
 
+export const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?)?json\s*(?:;|$)/i;
+
 export const SUCCESS_NAMES = new Map([
   ["OK", 200],
   ["CREATED", 201],

@@ -7,6 +7,7 @@ import { sourceOf } from "../../values/expressions";
 import { constantIn, optionOf } from "../shared/arguments";
 import { findUse, passedOn, type Use } from "../shared/decorators";
 import { useOf } from "./decorators";
+import { lineageOfDeclaration, textIn, type Lineage } from "./lineage";
 import { modulePathOf } from "./router";
 import { certainVersionSettings } from "./start-up";
 
@@ -17,6 +18,7 @@ const NEUTRAL = "";
 export interface Controller {
   prefixes: string[];
   version?: Written;
+  lineage: Lineage;
 }
 
 /** An argument of a decorator. */
@@ -34,8 +36,13 @@ export interface RoutePaths {
 }
 
 /** `use` is its `@Controller`. Undefined when its path is not known. */
-export function controllerOf(reporter: Reporter, node: ts.Node, use: Use | undefined): Controller | undefined {
+export function controllerOf(
+  reporter: Reporter,
+  node: ts.ClassDeclaration,
+  use: Use | undefined,
+): Controller | undefined {
   const { checker } = reporter;
+  const lineage = lineageOfDeclaration(reporter, node);
   const [argument] = use?.args ?? [];
   const type = argument && checker.getTypeAtLocation(argument);
   const isOptions = type !== undefined && (type.flags & ts.TypeFlags.Object) !== 0 && !checker.isArrayLikeType(type);
@@ -45,9 +52,9 @@ export function controllerOf(reporter: Reporter, node: ts.Node, use: Use | undef
   };
   const version = option("version");
   const configured = reporter.annotations.of(node).setting("path");
-  if (configured !== undefined) return { prefixes: [joinPath(configured)], version };
-  const own = textsOf(reporter, isOptions ? option("path") : writtenIn(use, argument), "controller's path");
-  return own && { prefixes: own.map((it) => joinPath(modulePathOf(reporter, node), it)), version };
+  if (configured !== undefined) return { prefixes: [joinPath(configured)], version, lineage };
+  const own = textsOf(reporter, isOptions ? option("path") : writtenIn(use, argument), "controller's path", lineage);
+  return own && { prefixes: own.map((it) => joinPath(modulePathOf(reporter, node), it)), version, lineage };
 }
 
 export function routePathsOf(
@@ -57,7 +64,9 @@ export function routePathsOf(
 ): RoutePaths | undefined {
   const { verb, uses, configuredPath } = route;
   const own =
-    configuredPath === undefined ? textsOf(reporter, writtenIn(verb, verb.args[0]), "route's path") : [configuredPath];
+    configuredPath === undefined
+      ? textsOf(reporter, writtenIn(verb, verb.args[0]), "route's path", controller.lineage)
+      : [configuredPath];
   const ownVersion = findUse(uses, "Version");
   const versions = versionsOf(reporter, writtenIn(ownVersion, ownVersion?.args[0]) ?? controller.version);
   if (!own || !versions) return undefined;
@@ -89,11 +98,18 @@ function versionsOf(reporter: Reporter, written: Written | undefined): string[] 
 }
 
 /** Never empty. Only the first must be a constant. */
-function textsOf(reporter: Reporter, written: Written | undefined, what: string): string[] | undefined {
+function textsOf(
+  reporter: Reporter,
+  written: Written | undefined,
+  what: string,
+  lineage?: Lineage,
+): string[] | undefined {
   if (!written) return [""];
   const { use, value } = written;
   const items = ts.isArrayLiteralExpression(value) ? value.elements : [value];
-  const texts: unknown[] = items.flatMap((item) => constantIn(reporter, use, item));
+  const texts: unknown[] = items.flatMap(
+    (item) => constantIn(reporter, use, item) ?? (lineage && textIn(reporter, lineage, item)),
+  );
   if (texts.length === 0) return [""];
   if (typeof texts[0] === "string") return texts.filter((it) => typeof it === "string");
   reportNotConstant(reporter, written, what);

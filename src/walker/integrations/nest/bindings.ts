@@ -52,3 +52,8 @@ export function bindingOf(reporter: Reporter, use: Use): Binding | undefined {
 export function schemasOf({ schema, pipes }: Binding): ts.Expression[] {
   return [...(schema ? [schema] : []), ...pipes.flatMap(({ args }) => args.slice(0, 1))];
 }
+
+/** `xRegion` for `x-region`. */
+export function nameOfKey(key: string): string {
+  return key.replaceAll(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+}

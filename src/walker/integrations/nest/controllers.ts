@@ -1,24 +1,32 @@
 import { ts } from "ts-morph";
-import type { HttpMethod } from "../../../model/api";
+import { formatPath, type HttpMethod, type Reply } from "../../../model/api";
+import { hasErrors } from "../../../model/diagnostics";
 import { isTestFile, maySubclass } from "../../compiler/candidates";
 import { hasModifier, statementsOf } from "../../compiler/symbols";
 import type { Dialect, Handler } from "../../http/handlers";
 import { apiOfMethods } from "../../http/methods";
+import { overriddenRouteOf } from "../../http/signatures";
+import type { Subject } from "../../http/subject";
 import type { DraftAddress, DraftApi, DraftRoute } from "../../seam/draft-api";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
+import { commentOf } from "../../source/comments";
 import type { Reporter } from "../../source/problems";
-import { constantOf } from "../../values/expressions";
+import { constantOf, sourceOf } from "../../values/expressions";
+import { functionOf } from "../../values/functions";
 import { isOptionSet, optionOf } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
 import { controllerOf, routePathsOf, type Controller, type RoutePaths } from "./addresses";
 import { decoratorsOf, mentionedBy } from "./decorators";
+import { routeKeyOf } from "./envelope-settings";
 import { EnvelopeCheck } from "./envelopes";
-import { interceptorsIn } from "./interceptors";
+import { checkParents, reportUnseenControllers } from "./hidden-routes";
+import { hiddenHandlersOf, isMadeByFunction, lineageOfDeclaration, type Lineage } from "./lineage";
 import { nestParameters } from "./parameters";
 import { nestReply } from "./replies";
+import { reportServings, serve, type Serving } from "./serving";
 import { checkStartUp } from "./start-up";
-import { checkRequestReads } from "./unread-requests";
+import { withReadValues } from "./unread-requests";
 import { takesOnlyForms } from "./uploads";
 
 const VERBS = ["Get", "Post", "Put", "Patch", "Delete", "Head", "Options"];
@@ -31,7 +39,18 @@ const OTHER_VERBS = [
 export function isController(node: ts.Node, code: Code): boolean {
   if (!ts.isClassDeclaration(node)) return false;
   const hasVerb = (member: ts.Node): boolean => ts.isMethodDeclaration(member) && mayApply(code, member, VERBS);
-  return mayApply(code, node, ["Controller"]) || node.members.some(hasVerb);
+  if (mayApply(code, node, ["Controller"]) || node.members.some(hasVerb)) return true;
+  return madeParentsOf(code, node).some((parent) => parent.members.some(hasVerb));
+}
+
+/** The classes that functions of the user's own have made for it to extend. */
+function madeParentsOf(code: Code, node: ts.ClassDeclaration): ts.ClassLikeDeclaration[] {
+  const written = node.heritageClauses?.[0]?.types[0]?.expression;
+  const making = written && sourceOf(code.checker, written);
+  if (!making || !ts.isCallExpression(making) || !functionOf(code.checker, making.expression)) return [];
+  return lineageOfDeclaration(code, node)
+    .classes.filter(isMadeByFunction)
+    .map(({ value }) => value.node);
 }
 
 function mayApply(code: Code, node: ts.Node, known: string[]): boolean {
@@ -49,31 +68,37 @@ export function mayUseFastify(path: string, text: string): boolean {
 }
 
 export function controllerApis(reader: Reader, nodes: readonly ts.ClassDeclaration[]): DraftApi[] {
-  const envelopes = new EnvelopeCheck(reader);
+  const checks: Checks = { envelopes: new EnvelopeCheck(reader), served: new Map() };
   const files = reader.program.getSourceFiles().filter(reader.isOwnFile);
   const matching = files.some((it) => mayUseFastify(it.fileName, it.text)) ? "mostSpecific" : "firstDeclared";
   const apis = nodes.flatMap((node): DraftApi[] => {
-    const dialect = controllerDialect(reader, node, envelopes);
+    const dialect = controllerDialect(reader, node, checks);
     const api = dialect && apiOfMethods(reader, node, dialect);
     return api ? [{ ...api, matching, mayBeUnmounted: true }] : [];
   });
-  envelopes.finish();
+  checks.envelopes.finish();
+  reportServings(reader, checks.served);
+  if (reader.options.all) reportUnseenControllers(reader, nodes);
   checkStartUp(reader);
   return apis;
 }
 
-function controllerDialect(reader: Reader, node: ts.ClassDeclaration, envelopes: EnvelopeCheck): Dialect | undefined {
+function controllerDialect(reader: Reader, node: ts.ClassDeclaration, checks: Checks): Dialect | undefined {
   const classUses = decoratorsOf(reader.checker, node);
-  const use = findUse(classUses, "Controller");
+  const inherited = madeParentsOf(reader, node).flatMap((parent) => decoratorsOf(reader.checker, parent));
+  const use = findUse([...classUses, ...inherited], "Controller");
   if (!use && reader.annotations.of(node).setting("path") === undefined) return void reportUnknownPath(reader, node);
   const controller = controllerOf(reader, node, use);
   if (!controller) return undefined;
+  const { lineage } = controller;
+  checkParents(reader, node, lineage);
   return {
     prefix: controller.prefixes[0]!,
+    hiddenHandlers: (name) => hiddenHandlersOf(reader, node, name).filter((it) => hasAddress(reader, controller, it)),
     addressOf: (handler) => addressOf(reader, controller, handler),
     routeOf: (handler) => {
       const address = addressOf(reader, controller, handler);
-      return address && routeOf(reader, handler, { address, classUses, envelopes });
+      return address && routeOf(reader, handler, { ...checks, address, classUses, lineage });
     },
   };
 }
@@ -109,26 +134,59 @@ function addressOf(reporter: Reporter, controller: Controller, handler: Handler)
   return undefined;
 }
 
-interface Surroundings {
-  address: Address;
-  classUses: Use[];
-  envelopes: EnvelopeCheck;
+/** A hidden route must not stop an export that went without it. */
+function hasAddress(reporter: Reporter, controller: Controller, handler: Handler): boolean {
+  const [, problems] = reporter.problems.collect(() => addressOf(reporter, controller, handler));
+  if (!hasErrors(problems) || handler.annotation.ignored) return true;
+  reporter.problems.report("routeLeftOut", { name: handler.name, reason: "its path is no constant" }, handler.node);
+  return false;
 }
 
-function routeOf(reader: Reader, handler: Handler, { address, classUses, envelopes }: Surroundings): DraftRoute {
+/** What is kept over all controllers, to be judged at the end. */
+interface Checks {
+  envelopes: EnvelopeCheck;
+  served: Map<Subject, Serving>;
+}
+
+interface Surroundings extends Checks {
+  lineage: Lineage;
+  address: Address;
+  classUses: Use[];
+}
+
+function routeOf(
+  reader: Reader,
+  handler: Handler,
+  { address, classUses, envelopes, served, lineage }: Surroundings,
+): DraftRoute {
   const { written, ...route } = address;
+  const { method, path } = route;
   const uses = decoratorsOf(reader.checker, handler.node);
-  const interceptors = interceptorsIn(reader, [...classUses, ...uses]);
-  const parameters = nestParameters(reader, handler, { uses, classUses, path: route.path });
-  checkRequestReads(reader, handler, { method: route.method, parameters }, interceptors);
-  const replying = { uses, classUses, path: written, interceptors, envelopes };
+  const subject = subjectOf(reader, handler, address);
+  const serving = serve(reader, lineage, handler, { controller: handler.owner, verb: method, path: written });
+  const declared = nestParameters(reader, handler, { uses, classUses, path, serving });
+  const parameters = withReadValues(reader, { handler, subject, method, serving }, declared);
+  const replying = { uses, classUses, subject, serving, envelopes };
+  const reply: Reply = method === "HEAD" ? { kind: "none" } : nestReply(reader, handler, replying);
+  served.set(subject, serving);
   const hasBodyOnly = parameters.some(({ place }) => place === "body") && parameters.every((it) => it.place !== "file");
   return {
     ...route,
     parameters,
-    reply: route.method === "HEAD" ? { kind: "none" } : nestReply(reader, handler, replying),
+    reply,
     ...(hasBodyOnly && takesOnlyForms(reader, uses) && { form: true }),
     ...operationDocs(reader, uses),
+  };
+}
+
+function subjectOf(code: Code, handler: Handler, { method, path, written }: Address): Subject {
+  return {
+    ...overriddenRouteOf(code, handler),
+    comment: commentOf(handler.node),
+    path: written,
+    label: `${method} ${formatPath(path)}`,
+    overrideKey: routeKeyOf(code, handler),
+    reads: { body: "req.body", query: "req.query" },
   };
 }
 

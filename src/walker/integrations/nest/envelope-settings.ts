@@ -2,7 +2,7 @@ import type { DictatedSettings } from "../../../model/diagnostics";
 import type { Handler } from "../../http/handlers";
 import type { Code } from "../../source/code";
 import { overrideKeyOfType } from "../../source/subjects";
-import type { Interceptor } from "./interceptors";
+import type { Enhancer } from "./enhancers";
 
 /* Works out the settings that put each route's envelope right. */
 
@@ -12,7 +12,7 @@ export interface ReshapedRoute {
   /** The config gives it or its controller an envelope, which is then for its author to correct. */
   isConfiguredHere: boolean;
   /** `envelope` is missing for one that does something else than wrap. */
-  reshapers: { node: Interceptor["node"]; envelope?: string[]; isGlobal: boolean }[];
+  reshapers: { node: Enhancer["node"]; envelope?: string[]; isGlobal: boolean }[];
 }
 
 export function routeKeyOf(code: Code, { owner, name }: Handler): string {
@@ -26,7 +26,7 @@ export function spellEnvelope(keys: string[]): string | string[] {
 /** For an interceptor whose envelope the routes in `affected` lack. Undefined where the order of several is not known. */
 export function envelopeSettings(
   code: Code,
-  wrapper: Interceptor,
+  wrapper: Enhancer,
   affected: readonly ReshapedRoute[],
   all: readonly ReshapedRoute[],
 ): DictatedSettings | undefined {

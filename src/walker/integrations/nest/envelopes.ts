@@ -4,17 +4,17 @@ import type { Handler } from "../../http/handlers";
 import { overriddenEnvelope } from "../../http/overrides";
 import { overriddenRouteOf } from "../../http/signatures";
 import type { Code } from "../../source/code";
-import { Question } from "../../source/memo";
 import type { Reporter } from "../../source/problems";
 import { namedTypeOf } from "../../values/named-types";
+import type { Enhancer } from "./enhancers";
 import { envelopeSettings, routeKeyOf, type ReshapedRoute } from "./envelope-settings";
-import { globalInterceptors, type Interceptor } from "./interceptors";
-import { replyShapesOf, type ReplyShape } from "./reply-shapes";
+import { globalsOf } from "./globals";
+import type { ReplyShape } from "./reply-shapes";
+import type { Serving } from "./serving";
+import { visitOf } from "./visits";
 
-/** An interceptor that does not pass the reply on as it is. */
-interface Reshaper extends Interceptor {
-  shapes: ReplyShape[];
-}
+/** An interceptor of one route. */
+type Reshaper = Serving["visits"][number];
 
 /** What the interceptors of one route do, set against its envelope. */
 export interface Wrapping {
@@ -28,10 +28,8 @@ export interface Wrapping {
   unmade: string[];
 }
 
-const REPLY_SHAPES = new Question<ReplyShape[]>();
-
 interface Fault {
-  interceptor: Interceptor;
+  interceptor: Enhancer;
   /** Missing when it changes the reply in another way. */
   envelope?: string[];
   routes: ReshapedRoute[];
@@ -42,14 +40,16 @@ export class EnvelopeCheck {
   private readonly routes: ReshapedRoute[] = [];
   /** By interceptor, which gets one warning for all of its routes. */
   private readonly faults = new Map<ts.Node, Fault>();
-  private readonly bareRoutes: Handler[] = [];
-  private routeMaker?: Interceptor;
+  private readonly bareRoutes: { handler: Handler; hasMaker: boolean }[] = [];
+  private routeMaker?: Enhancer;
+  private globalMaker?: Enhancer;
 
   constructor(private readonly reporter: Reporter) {}
 
-  /** `interceptors` are those of the route and its controller. */
-  wrappingOf(interceptors: readonly Interceptor[], envelope: readonly string[] = []): Wrapping {
-    const others = this.reshapers([...globalInterceptors(this.reporter), ...interceptors]);
+  wrappingOf({ visits }: Serving, envelope: readonly string[] = []): Wrapping {
+    const reshapers = visits.filter(({ shapes }) => shapes.length > 0);
+    // From the outside in.
+    const others = [true, false].flatMap((isGlobal) => reshapers.filter((it) => it.isGlobal === isGlobal));
     const wrapping: Wrapping = { parts: [], makers: [], others, unmade: [...envelope] };
     for (;;) {
       const fits = (shape: ReplyShape): boolean => startsWith(wrapping.unmade, shape.envelope);
@@ -66,15 +66,16 @@ export class EnvelopeCheck {
 
   /** For a route whose reply the client reads. `envelope` is undefined when the config says nothing of it. */
   check(handler: Handler, envelope: readonly string[] | undefined, { makers, others, unmade }: Wrapping): void {
-    const globals = globalInterceptors(this.reporter);
-    this.routeMaker ??= makers.find(({ node }) => !globals.some((it) => it.node === node));
+    this.routeMaker ??= makers.find(({ isGlobal }) => !isGlobal);
+    this.globalMaker ??= makers.find(({ isGlobal }) => isGlobal);
     const isConfiguredHere = overriddenEnvelope(this.reporter, overriddenRouteOf(this.reporter, handler)) !== undefined;
-    if (others.length === 0 && unmade.length > 0 && !isConfiguredHere) this.bareRoutes.push(handler);
+    if (others.length === 0 && unmade.length > 0 && !isConfiguredHere)
+      this.bareRoutes.push({ handler, hasMaker: makers.length > 0 });
 
-    const reshapers = [...makers, ...others].map(({ node, shapes }) => ({
+    const reshapers = [...makers, ...others].map(({ node, shapes, isGlobal }) => ({
       node,
       envelope: likelyEnvelopeOf(shapes),
-      isGlobal: globals.some((it) => it.node === node),
+      isGlobal,
     }));
     const route = { handler, isConfiguredHere, reshapers };
     this.routes.push(route);
@@ -96,22 +97,13 @@ export class EnvelopeCheck {
 
   finish(): void {
     for (const fault of this.faults.values()) this.report(fault);
-    // When the interceptor that makes the envelope stands on routes, a route without it has none.
-    const maker = this.routeMaker?.name;
-    if (maker === undefined) return;
-    for (const handler of this.bareRoutes) {
+    // A route has no envelope when the interceptor that makes it is missing, or passes that route over.
+    for (const { handler, hasMaker } of this.bareRoutes) {
+      const maker = (this.routeMaker ?? (hasMaker ? undefined : this.globalMaker))?.name;
+      if (maker === undefined) continue;
       const details = { name: handler.name, maker, key: routeKeyOf(this.reporter, handler) };
       this.reporter.problems.report("envelopeMissing", details, handler.node);
     }
-  }
-
-  private reshapers(interceptors: readonly Interceptor[]): Reshaper[] {
-    const { checker, memo } = this.reporter;
-    return interceptors.flatMap((interceptor) => {
-      const { intercept } = interceptor;
-      const shapes = memo.remember(intercept, REPLY_SHAPES, () => replyShapesOf(checker, intercept));
-      return shapes.length > 0 ? [{ ...interceptor, shapes }] : [];
-    });
   }
 
   /** A named reply may be the envelope itself. */
@@ -121,7 +113,7 @@ export class EnvelopeCheck {
     return key === ONLY_KEY || named.type.getNonNullableType().getProperty(key) !== undefined;
   }
 
-  private note(interceptor: Interceptor, envelope: string[] | undefined, route: ReshapedRoute): void {
+  private note(interceptor: Enhancer, envelope: string[] | undefined, route: ReshapedRoute): void {
     const fault = this.faults.get(interceptor.node) ?? { interceptor, envelope, routes: [] };
     this.faults.set(interceptor.node, fault);
     if (envelope) fault.routes.push(route);
@@ -137,7 +129,7 @@ export class EnvelopeCheck {
 
 /** The keys under which the one global interceptor that reshapes replies puts them. */
 export function globalEnvelopeOf(code: Code): string[] | undefined {
-  const shapes = globalInterceptors(code).map(({ intercept }) => replyShapesOf(code.checker, intercept));
+  const shapes = globalsOf(code).interceptors.own.map((it) => visitOf(code, it, "interceptor")?.shapes ?? []);
   const [only, other] = shapes.filter(({ length }) => length > 0);
   return only && !other ? likelyEnvelopeOf(only) : undefined;
 }

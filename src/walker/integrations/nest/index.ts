@@ -3,10 +3,11 @@ import type { Integration } from "../../seam/integration";
 import { controllerApis, isController, isProvider, mayUseFastify } from "./controllers";
 import { PACKAGES } from "./decorators";
 import { isResolvedMaker, nestProperties } from "./mapped-types";
+import { mayApplyMiddleware } from "./middleware";
 import { mayRegisterRoutes } from "./router";
 import { maySetUpApp, startUpSettings } from "./start-up";
 
-const SETUP_TESTS = [mayRegisterRoutes, maySetUpApp, mayUseFastify];
+const SETUP_TESTS = [mayRegisterRoutes, maySetUpApp, mayUseFastify, mayApplyMiddleware];
 
 export const nest: Integration = {
   packages: PACKAGES,

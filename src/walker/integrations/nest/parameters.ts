@@ -1,7 +1,9 @@
 import { formatPath, type PathPart } from "../../../model/api";
+import { usesEdition2 } from "../../../model/editions";
 import { typeKey } from "../../../model/type-refs";
 import type { Argument, Handler } from "../../http/handlers";
 import { keysOf } from "../../http/paths";
+import { isUsualHeader } from "../../http/request-part";
 import { BYTES, TEXT } from "../../http/shapes";
 import { draftOf, typedAt } from "../../http/signatures";
 import type { DraftParameter } from "../../seam/draft-api";
@@ -10,33 +12,53 @@ import type { Reader } from "../../seam/reader";
 import type { Reporter } from "../../source/problems";
 import { findUse, type Use } from "../shared/decorators";
 import { documentedParameters } from "../swagger/documented-parameters";
-import { bindingOf } from "./bindings";
+import { bindingOf, nameOfKey, type Binding } from "./bindings";
 import { decoratorsOf } from "./decorators";
+import { bindingOfExtraction, inputTypeOf } from "./inputs";
 import { keyedParameter } from "./keyed-parameters";
+import type { Serving } from "./serving";
 import { uploadFields, uploadParameters } from "./uploads";
 import { documentedBody, wholeParameter } from "./whole-parameters";
 
 export function nestParameters(
   reader: Reader,
   handler: Handler,
-  route: { uses: Use[]; classUses: Use[]; path: PathPart[] },
+  route: { uses: Use[]; classUses: Use[]; path: PathPart[]; serving: Serving },
 ): DraftParameter[] {
-  const { uses, classUses, path } = route;
+  const { uses, classUses, path, serving } = route;
   const fields = uploadFields(reader, handler, uses);
-  const found = handler.arguments.flatMap((argument): DraftParameter[] => {
-    if (reader.annotations.of(argument.node).ignored) return [];
+  const taken = handler.arguments.filter(({ node }) => !reader.annotations.of(node).ignored);
+  const bindings = new Map(taken.map((argument) => [argument, bindingOfArgument(reader, serving, argument)]));
+  // A pipe for several parameters tells them apart as it runs.
+  const pipes = [...bindings.values()].filter(Boolean).length === 1 ? serving.pipes : [];
+  const found = taken.flatMap((argument): DraftParameter[] => {
     const own = decoratorsOf(reader.checker, argument.node);
     const upload = findUse(own, "UploadedFile", "UploadedFiles");
     if (upload) return uploadParameters(reader, handler, argument, upload, fields);
     if (findUse(own, "RawBody")) return [{ ...draftOf(reader, handler, argument, BYTES), place: "body" }];
-    const binding = own.map((use) => bindingOf(reader, use)).find((it) => it !== undefined);
+    const binding = bindings.get(argument);
     if (!binding) return [];
     if (binding.place === "file") {
       return [{ ...draftOf(reader, handler, argument, BYTES), place: "file", key: binding.key ?? argument.name }];
     }
-    if (binding.key !== undefined) return [keyedParameter(reader, handler, argument, binding, uses)];
-    if (binding.place === "path") return pathMembers(reader, handler, argument, keysOf(path));
-    return [wholeParameter(reader, handler, argument, binding, uses)];
+    // A form holds an object as JSON text, which is what a pipe there takes apart.
+    const isFormField = fields.length > 0 && binding.place === "body" && binding.key !== undefined;
+    const input = isFormField ? undefined : inputTypeOf(reader, serving, argument, binding, pipes);
+    const sent = input
+      ? { ...argument, name: binding.key === undefined ? "" : nameOfKey(binding.key), type: input }
+      : argument;
+    if (binding.key === undefined && binding.place === "path")
+      return pathMembers(reader, handler, argument, keysOf(path));
+    const parameter = (binding.key === undefined ? wholeParameter : keyedParameter)(
+      reader,
+      handler,
+      sent,
+      binding,
+      uses,
+    );
+    // An initialiser stands in for what the pipe returns.
+    if (input && argument.node.initializer) delete parameter.default;
+    return [parameter];
   });
 
   // The method may take these from @Req().
@@ -59,6 +81,17 @@ export function nestParameters(
   if (body) found.push({ name: "body", place: "body", type: body, optional: false, node });
   const declared = withWholePath(reader, handler, withoutRepeats(found), path);
   return [...declared, ...documentedParameters(reader, handler, [...uses, ...classUses], declared)];
+}
+
+/** In edition 2, a decorator that gives a value of the request as it is needs no setting. */
+function bindingOfArgument(reader: Reader, { extractions }: Serving, argument: Argument): Binding | undefined {
+  const uses = decoratorsOf(reader.checker, argument.node);
+  const binding = uses.map((use) => bindingOf(reader, use)).find((it) => it !== undefined);
+  const extraction = usesEdition2(reader.options) ? extractions.get(argument) : undefined;
+  const shown = extraction && bindingOfExtraction(extraction);
+  return (
+    binding ?? (shown?.place === "header" && (shown.key === undefined || isUsualHeader(shown.key)) ? undefined : shown)
+  );
 }
 
 /** `@Param() { id }: IdParams` reads better in C# as `id` than as an object that holds it. */

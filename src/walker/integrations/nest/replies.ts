@@ -1,54 +1,61 @@
 import { ts } from "ts-morph";
 import { valueReply, type Reply } from "../../../model/api";
+import { usesEdition2 } from "../../../model/editions";
 import { nullable } from "../../../model/type-refs";
 import type { TypeRef } from "../../../model/types";
 import { isErrorType, membersOf, presentMembersOf, primitiveOf } from "../../compiler/types";
+import { answerOf } from "../../http/answers";
 import type { Handler } from "../../http/handlers";
+import { REQUEST } from "../../http/losses";
 import { envelopeOfRoute, keysOfEnvelope, namedReply, overriddenEnvelope } from "../../http/overrides";
 import { replyOfSent, replyOfType } from "../../http/replies";
-import { sentReplyOf, type SentReply } from "../../http/sent-replies";
+import { replyOf } from "../../http/reply";
+import { sideOf } from "../../http/schema-sides";
 import { isFile, saysNothing, settled, TEXT } from "../../http/shapes";
 import { overriddenRouteOf, replyPlace, returnedReply, typedAt } from "../../http/signatures";
 import { hasNoBody, statusOf } from "../../http/statuses";
+import type { Subject } from "../../http/subject";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
 import { nodesIn } from "../../values/functions";
 import { isOptionSet, optionOf } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
-import { sideOf } from "../../http/schema-sides";
 import { documentedType, successResponses } from "../swagger/documented-types";
 import { decoratorsOf, useOf } from "./decorators";
 import type { EnvelopeCheck } from "./envelopes";
-import type { Interceptor } from "./interceptors";
+import { checkEditedKeys, checkResult } from "./reply-checks";
 import { sentPartOf } from "./reply-parts";
 import { serializerIn, type Serializer } from "./serializers";
+import type { Serving } from "./serving";
+import { declaredReplyOf, firstEditionAnswerOf } from "./written-replies";
 import { zodReplyType } from "./zod-dtos";
 
 /** What stands around a method and has a say in its reply. */
 export interface Replying {
   uses: Use[];
   classUses: Use[];
-  /** Without the global prefix. */
-  path: string;
-  interceptors: Interceptor[];
+  subject: Subject;
+  serving: Serving;
   envelopes: EnvelopeCheck;
 }
 
 export function nestReply(reader: Reader, handler: Handler, replying: Replying): Reply {
-  const { uses, path, interceptors, envelopes } = replying;
+  const { uses, subject, serving, envelopes } = replying;
   const route = overriddenRouteOf(reader, handler);
   if (writesItsOwnReply(reader, handler)) {
     // Interceptors never see what a method writes itself, so `api.envelope` does not apply.
     const envelope = keysOfEnvelope(overriddenEnvelope(reader, route));
-    return namedReply(reader, route, envelope) ?? fixedReply(reader, uses) ?? ownReply(reader, handler, uses, envelope);
+    const stated = namedReply(reader, route, envelope) ?? statedReply(reader, handler, uses, envelope);
+    if (stated) serving.passage.exchange.excuse(({ stakes }) => !stakes.includes(REQUEST));
+    return stated ?? ownReply(reader, handler, replying, envelope);
   }
 
-  const envelope = envelopeOfRoute(reader, route, path);
+  const envelope = envelopeOfRoute(reader, route, subject.path);
   const named = namedReply(reader, route, envelope);
   const fixed = named ? undefined : fixedReply(reader, uses);
   if (fixed) return fixed;
-  const wrapping = envelopes.wrappingOf(interceptors, envelope);
-  const serializer = named ? undefined : serializerIn(reader, [...uses, ...replying.classUses]);
+  const wrapping = envelopes.wrappingOf(serving, envelope);
+  const serializer = named ? undefined : serializerIn(reader, serving);
   const copied = serializer && copiedType(reader, handler, serializer, wrapping.parts);
   if (copied) wrapping.others = wrapping.others.filter(({ node }) => node !== serializer.node);
   const reply =
@@ -56,7 +63,10 @@ export function nestReply(reader: Reader, handler: Handler, replying: Replying):
     (copied
       ? valueReply(copied, envelope)
       : resultReply(reader, handler, replying, { envelope, parts: wrapping.parts }));
-  if (reply.kind === "value") envelopes.check(handler, envelope, wrapping);
+  if (!named) checkResult(reader, handler, serving, reply);
+  if (reply.kind !== "value") return reply;
+  envelopes.check(handler, envelope, wrapping);
+  checkEditedKeys(reader, handler, serving, wrapping, envelope);
   return reply;
 }
 
@@ -107,16 +117,33 @@ function resultReply(
   return type ? valueReply(type, envelope) : returnedReply(reader, handler, envelope);
 }
 
-/** What the method sends through `@Res()`. */
-function ownReply(reader: Reader, handler: Handler, uses: Use[], envelope: string[] | undefined): Reply {
-  const documented = documentedReply(reader, handler, uses);
+/** What the decorators of a method with `@Res()` say that it sends. */
+function statedReply(reader: Reader, handler: Handler, uses: Use[], envelope: string[] | undefined): Reply | undefined {
+  const fixed = fixedReply(reader, uses);
+  const documented = fixed ? undefined : documentedReply(reader, handler, uses);
   if (documented) return valueReply(documented, envelope);
-  if (findUse(uses, "ApiNoContentResponse")) return { kind: "none" };
-  const response = handler.arguments.find(({ node }) => findUse(decoratorsOf(reader.checker, node), "Res", "Response"));
-  const sent: SentReply = response ? sentReplyOf(reader, response.node) : { kind: "unknown" };
-  if (sent.kind === "value") return replyOfSent(reader, sent, replyPlace(reader, handler, sent.node), envelope);
-  if (sent.kind !== "unknown") return { kind: sent.kind };
-  if (!findUse(uses, "ApiProduces")) reader.problems.report("replyUnknown", { name: handler.name }, handler.node);
+  return fixed ?? (findUse(uses, "ApiNoContentResponse") && { kind: "none" });
+}
+
+/** What the method sends through `@Res()`. */
+function ownReply(
+  reader: Reader,
+  handler: Handler,
+  { uses, subject, serving }: Replying,
+  envelope: string[] | undefined,
+): Reply {
+  const { exchange, namesFile } = serving.passage;
+  // `Response<T>` is the author's word for what is sent, wherever the response goes.
+  if (declaredReplyOf(exchange)) exchange.excuse(({ call, stakes }) => call !== undefined && !stakes.includes(REQUEST));
+  const isFileMeant = namesFile || findUse(uses, "ApiProduces") !== undefined;
+  if (usesEdition2(reader.options) && !(isFileMeant && answerOf(reader, exchange).kind === "unknown"))
+    return replyOf(reader, subject, exchange, envelope ?? []);
+  if (exchange.endlessAt)
+    reader.problems.report("replyEndless", { route: subject.label, key: subject.overrideKey }, exchange.endlessAt);
+  const answer = answerOf(reader, exchange, firstEditionAnswerOf);
+  if (answer.kind === "value") return replyOfSent(reader, answer, replyPlace(reader, handler, answer.node), envelope);
+  if (answer.kind !== "unknown") return { kind: answer.kind };
+  if (!isFileMeant) reader.problems.report("replyUnknown", { name: handler.name }, handler.node);
   return { kind: "file" };
 }
 

@@ -8,7 +8,7 @@ import { constantOf, itemsOf } from "../../values/expressions";
 import { calledName, nodesIn } from "../../values/functions";
 import { optionOf } from "../shared/arguments";
 import { globalEnvelopeOf } from "./envelopes";
-import { mayAddGlobalInterceptors } from "./interceptors";
+import { mayAddGlobals } from "./globals";
 
 /* What a server's main.ts sets up, as far as it is constant. */
 
@@ -16,7 +16,7 @@ const UNKNOWN_PREFIX = "...";
 
 export function maySetUpApp(path: string, text: string): boolean {
   const setsPaths = (text.includes("setGlobalPrefix") || text.includes("enableVersioning")) && !isTestFile(path);
-  return setsPaths || mayAddGlobalInterceptors(path, text);
+  return setsPaths || mayAddGlobals(path, text);
 }
 
 export function startUpSettings(code: Code): ApiOptions {
