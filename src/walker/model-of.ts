@@ -53,7 +53,7 @@ export function modelOf(walk: Walk, chosen: Chosen): Outcome {
 }
 
 function readServices(walk: Walk, chosen: Chosen): Service[] {
-  const reader = readerOf(walk);
+  const reader = readerOf(walk, [...chosen.services.values()].flat());
   const drafts: DraftService[] = [];
   for (const [finder, nodes] of chosen.services) drafts.push(...finder.read(nodes, reader, drafts));
   const apis = drafts.filter(isDraftApi);

@@ -1,4 +1,4 @@
-import type { ApiOptions } from "../options";
+import type { ApiOptions, Override } from "../options";
 import { type DictatedSettings, error, type Placed, warning } from "./entry";
 
 /** EC3xxx: routes and clients. */
@@ -102,12 +102,15 @@ export const routeProblems = {
     message: `The interceptor ${name} changes the reply, so the client's type may not be what is sent.`,
     fix: 'Name the "reply" or the "envelope" of its routes under "overrides". If the JSON keeps its type, give the interceptor "csIgnore" there.',
   })),
-  envelopeMissing: warning("EC3020", ({ name, maker, key }: { name: string; maker: string; key: string }) => ({
-    subject: key,
-    settings: { overrides: { [key]: { envelope: false } } },
-    message: `"${name}" goes without the interceptor ${maker}, which makes the envelope that the client looks for.`,
-    fix: 'Give the route "envelope": false under "overrides" in the config.',
-  })),
+  envelopeMissing: warning(
+    "EC3020",
+    ({ name, maker, key, envelope }: { name: string; maker: string; key: string; envelope: Override["envelope"] }) => ({
+      subject: key,
+      settings: { overrides: { [key]: { envelope } } },
+      message: `"${name}" goes without the interceptor ${maker}, which makes the envelope that the client looks for.`,
+      fix: `Give the route "envelope": ${JSON.stringify(envelope)} under "overrides" in the config.`,
+    }),
+  ),
   requestUnread: warning(
     "EC3021",
     ({ reader, place, keys, at }: Placed & { reader: string; place: string; keys: string[] }) => ({

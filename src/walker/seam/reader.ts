@@ -8,6 +8,8 @@ import type { MemberRules } from "./member-rules";
 
 /** All that an integration sees of the walk while it reads a service. */
 export interface Reader extends Reporter {
+  /** The declarations of all that is exported as a service, whichever integration reads it. */
+  services: readonly ts.NamedDeclaration[];
   /** The type in the model. Whatever it reaches is exported too. */
   describe: (type: ts.Type, place: Place) => Described;
   /** The same for a parameter or a member, whose `@csType` applies. */

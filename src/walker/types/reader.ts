@@ -10,10 +10,11 @@ import { NO_PARAMETERS, type Site } from "./sites";
 import type { Walk } from "./walk";
 
 /** The narrow view of a walk that integrations get. */
-export function readerOf(walk: Walk): Reader {
+export function readerOf(walk: Walk, services: Reader["services"]): Reader {
   const { program, checker, sources, annotations, options, memo, isOwnFile, filesWith, problems, libraries } = walk;
   return {
     ...{ program, checker, sources, annotations, options, memo, isOwnFile, filesWith, problems },
+    services,
     describe: (type, place) => describe(walk, type, siteOf(place)),
     typeAt: (type, place) => typeAt(walk, type, place),
     propertiesOf: (type) => {

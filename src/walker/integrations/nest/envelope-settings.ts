@@ -1,5 +1,7 @@
+import { ts } from "ts-morph";
 import type { DictatedSettings } from "../../../model/diagnostics";
 import type { Handler } from "../../http/handlers";
+import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
 import { overrideKeyOfType } from "../../source/subjects";
 import type { Enhancer } from "./enhancers";
@@ -25,7 +27,7 @@ export function spellEnvelope(keys: string[]): string | string[] {
 
 /** For an interceptor whose envelope the routes in `affected` lack. Undefined where the order of several is not known. */
 export function envelopeSettings(
-  code: Code,
+  code: Reader,
   wrapper: Enhancer,
   affected: readonly ReshapedRoute[],
   all: readonly ReshapedRoute[],
@@ -33,7 +35,7 @@ export function envelopeSettings(
   const envelopes = affected.map(wholeEnvelopeOf);
   if (!envelopes.every((it) => it !== undefined)) return undefined;
   const own = affected[0]!.reshapers.find(({ node }) => node === wrapper.node)!;
-  const isRule = own.isGlobal || isUsual(own.envelope!, all);
+  const isRule = own.isGlobal || (isUsual(own.envelope!, all) && isAllNest(code));
   if (isRule && code.options.api?.envelope === undefined) return { api: { envelope: spellEnvelope(own.envelope!) } };
   if (own.isGlobal) return undefined;
   const entries = affected.flatMap(({ handler, isConfiguredHere }, index) =>
@@ -51,10 +53,16 @@ function wholeEnvelopeOf({ reshapers }: ReshapedRoute): string[] | undefined {
 
 /**
  * Whether one setting for the whole server is shorter, and as exact: most routes have this envelope, and the others
- * have no interceptor that could be taken for its maker.
+ * have no interceptor that could be taken for its maker. A named reply may hold the envelope already.
  */
 function isUsual(envelope: readonly string[], all: readonly ReshapedRoute[]): boolean {
   const hasIt = (route: ReshapedRoute): boolean => JSON.stringify(wholeEnvelopeOf(route)) === JSON.stringify(envelope);
+  if (all.some(({ handler }) => handler.annotation.setting("reply") !== undefined)) return false;
   const others = all.filter((route) => !hasIt(route));
   return others.length < all.length / 2 && others.every(({ reshapers }) => reshapers.length === 0);
+}
+
+/** `api.envelope` also applies to contracts and routers, which the interceptors of routes do not wrap. */
+function isAllNest({ services }: Reader): boolean {
+  return services.every((node) => ts.isClassDeclaration(node) && ts.getDecorators(node) !== undefined);
 }

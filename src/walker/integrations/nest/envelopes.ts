@@ -3,11 +3,11 @@ import { ONLY_KEY } from "../../../model/api";
 import type { Handler } from "../../http/handlers";
 import { overriddenEnvelope } from "../../http/overrides";
 import { overriddenRouteOf } from "../../http/signatures";
+import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
-import type { Reporter } from "../../source/problems";
 import { namedTypeOf } from "../../values/named-types";
 import type { Enhancer } from "./enhancers";
-import { envelopeSettings, routeKeyOf, type ReshapedRoute } from "./envelope-settings";
+import { envelopeSettings, routeKeyOf, spellEnvelope, type ReshapedRoute } from "./envelope-settings";
 import { globalsOf } from "./globals";
 import type { ReplyShape } from "./reply-shapes";
 import type { Serving } from "./serving";
@@ -40,11 +40,12 @@ export class EnvelopeCheck {
   private readonly routes: ReshapedRoute[] = [];
   /** By interceptor, which gets one warning for all of its routes. */
   private readonly faults = new Map<ts.Node, Fault>();
-  private readonly bareRoutes: { handler: Handler; hasMaker: boolean }[] = [];
+  /** `made` are the keys of the envelope that the route does have. */
+  private readonly bareRoutes: { handler: Handler; made: string[] }[] = [];
   private routeMaker?: Enhancer;
   private globalMaker?: Enhancer;
 
-  constructor(private readonly reporter: Reporter) {}
+  constructor(private readonly reporter: Reader) {}
 
   wrappingOf({ visits }: Serving, envelope: readonly string[] = []): Wrapping {
     const reshapers = visits.filter(({ shapes }) => shapes.length > 0);
@@ -70,7 +71,7 @@ export class EnvelopeCheck {
     this.globalMaker ??= makers.find(({ isGlobal }) => isGlobal);
     const isConfiguredHere = overriddenEnvelope(this.reporter, overriddenRouteOf(this.reporter, handler)) !== undefined;
     if (others.length === 0 && unmade.length > 0 && !isConfiguredHere)
-      this.bareRoutes.push({ handler, hasMaker: makers.length > 0 });
+      this.bareRoutes.push({ handler, made: envelope!.slice(0, -unmade.length) });
 
     const reshapers = [...makers, ...others].map(({ node, shapes, isGlobal }) => ({
       node,
@@ -98,10 +99,11 @@ export class EnvelopeCheck {
   finish(): void {
     for (const fault of this.faults.values()) this.report(fault);
     // A route has no envelope when the interceptor that makes it is missing, or passes that route over.
-    for (const { handler, hasMaker } of this.bareRoutes) {
-      const maker = (this.routeMaker ?? (hasMaker ? undefined : this.globalMaker))?.name;
+    for (const { handler, made } of this.bareRoutes) {
+      const maker = (this.routeMaker ?? (made.length > 0 ? undefined : this.globalMaker))?.name;
       if (maker === undefined) continue;
-      const details = { name: handler.name, maker, key: routeKeyOf(this.reporter, handler) };
+      const envelope = made.length > 0 && spellEnvelope(made);
+      const details = { name: handler.name, maker, key: routeKeyOf(this.reporter, handler), envelope };
       this.reporter.problems.report("envelopeMissing", details, handler.node);
     }
   }
