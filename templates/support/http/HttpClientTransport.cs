@@ -92,6 +92,7 @@ namespace ExportCSharp.Generated.Support
             // HttpClient sends a request without content again when the connection drops. Empty content stops that.
             if (request.Body != null || !request.IsIdempotent) message.Content = new ByteArrayContent(request.Body ?? Array.Empty<byte>());
             if (client == Shared && !request.Headers.ContainsKey("Accept-Encoding")) message.Headers.Add("Accept-Encoding", HttpCompression.Accepted);
+            if (!request.Headers.ContainsKey("User-Agent") && !client.DefaultRequestHeaders.Contains("User-Agent")) message.Headers.Add("User-Agent", HttpText.UserAgent);
             foreach (KeyValuePair<string, string> header in request.Headers)
             {
                 if (!message.Headers.TryAddWithoutValidation(header.Key, header.Value))

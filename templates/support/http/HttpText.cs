@@ -8,6 +8,9 @@ namespace ExportCSharp.Generated.Support
     /// <summary>The text rules of URLs and headers.</summary>
     internal static class HttpText
     {
+        /// <summary>Firewalls such as AWS WAF refuse a request that has none.</summary>
+        public const string UserAgent = "export-csharp";
+
         private const string Hex = "0123456789ABCDEF";
 
         /// <summary>Throws on half a surrogate pair, where the usual encoder would send another character.</summary>

@@ -36,6 +36,15 @@ public static class TransportChecks
             }
         });
 
+#if !UNITY_5_3_OR_NEWER
+        await Scenario("a request names its client, as Unity's own do", async () =>
+        {
+            var named = new EdgeClient(new ApiConnection(url) { Headers = { ["User-Agent"] = "Game/1" } });
+            Equal((await edge.MoveGetAsync(302, "/new")).headers["user-agent"], "export-csharp");
+            Equal((await named.MoveGetAsync(302, "/new")).headers["user-agent"], "Game/1");
+        });
+#endif
+
         await Scenario("a redirect within the origin keeps token, verb and body", async () =>
         {
             foreach (int status in new[] { 301, 302, 303, 307, 308 })
