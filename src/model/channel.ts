@@ -75,6 +75,8 @@ export interface Acknowledgement {
   reason?: { type: TypeRef };
   /** The sender may do without an answer. */
   optional?: true;
+  /** A gateway's handler returns an Observable that may give further values. */
+  repeats?: true;
 }
 
 export type ChannelDirection = "toServer" | "toClient";

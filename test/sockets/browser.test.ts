@@ -31,7 +31,7 @@ function declarationsOf(files: GeneratedFile[], prefix: string) {
 async function buildPlayer() {
   const folder = scratchFolder();
   // These two namespaces are alike once their dots have become underscores.
-  const [first, second] = ["My.Game", "My_Game"].map(generateChannels);
+  const [first, second] = ["My.Game", "My_Game"].map((namespace) => generateChannels(namespace));
   const header = [...declarationsOf(first, "First"), ...declarationsOf(second, "Second")].join("");
   writeFiles(folder, [{ path: "imports.h", content: header }]);
   const libraries = writeFiles(
@@ -61,6 +61,8 @@ async function play(folder: string, server: string) {
   const quiet =
     "--no-first-run --disable-background-networking --disable-component-update --disable-sync --disable-quic";
   const flags = ["--headless", "--disable-gpu", "--no-proxy-server", "--remote-debugging-pipe", ...quiet.split(" ")];
+  // A name that does not look local, though it is.
+  flags.push("--host-resolver-rules=MAP game.test 127.0.0.1");
   // Chromium does not start as root with its sandbox.
   if (process.getuid?.() === 0) flags.push("--no-sandbox");
   // It stays open for as long as the two pipes of its debugger do.
@@ -100,8 +102,10 @@ const canRun = chromium !== undefined && hasEmscripten() && !isQuickRun;
     "a bad URL: The browser threw a SyntaxError.",
     "a slow reader: More than MaxUndeliveredBytes came while the game was not reading.",
     "offline: The browser went offline.",
+    "offline, but local: 1",
     "freed: 1",
     'two packages: 1 1 {"type":"hello"',
+    "after a quit: 1",
     "the end",
   ]);
 });

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { GeneratedFile } from "../../src/model/files";
@@ -26,13 +27,23 @@ function bridged({ path, content }: GeneratedFile) {
   return { path, content: content.replace(IMPORTS, bridge) };
 }
 
+/** Makes Mono meet the error that Windows gives for an option of sockets. */
+function asOnWindows(folder: string) {
+  if (process.platform !== "linux" || !toolchain?.hasClang) return {};
+  const library = join(folder, "refuse-low-water.so");
+  execFileSync("clang", ["-shared", "-fPIC", join(__dirname, "refuse-low-water.c"), "-o", library, "-ldl"]);
+  return { LD_PRELOAD: library };
+}
+
 describeCSharp("socket clients against ws and socket.io on loopback", () => {
   let folder: string;
   let generated: GeneratedFile[];
+  let monoEnv: object;
 
   beforeAll(() => {
     folder = buildServers();
-    generated = generateChannels("Game");
+    generated = generateChannels("Game", folder);
+    monoEnv = asOnWindows(folder);
   });
 
   test.each([
@@ -61,13 +72,14 @@ describeCSharp("socket clients against ws and socket.io on loopback", () => {
         folder,
         generated.filter(({ path }) => path.endsWith(".jslib")),
       );
-      const env = { HOST_ARGUMENTS: `"${join(__dirname, "browser/host.cjs")}" "${jslib}"` };
+      const host = `"${join(__dirname, "browser/host.cjs")}" "${jslib}"`;
+      const env = { HOST_ARGUMENTS: host, ...(runtime === "mono" && monoEnv) };
       const output = await withServers(folder, (args) => run(program, { runtime, args, env }));
 
       const lines = output.trim().split("\n");
       expect(lines.filter((line) => !line.endsWith("\tok"))).toEqual([]);
       expect(lines.at(-1)).toBe("the end\tok");
     },
-    200_000,
+    290_000,
   );
 });

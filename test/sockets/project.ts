@@ -12,8 +12,10 @@ import { linkLibraries } from "../harness/libraries";
 export const IMPORTS =
   /\[DllImport\("__Internal", EntryPoint = "(.+)"\)\]\s+private static extern (\w+) (\w+)\((.*)\);/g;
 
-export function generateChannels(namespace: string) {
-  const { files, diagnostics } = generate({ cwd: join(__dirname, "servers"), inputs: ["channels.ts"], namespace });
+/** The gateways need the libraries, and so the folder that `buildServers` gives. */
+export function generateChannels(namespace: string, folder?: string) {
+  const inputs = folder ? ["channels.ts", "shop.ts", "bank.ts"] : ["channels.ts"];
+  const { files, diagnostics } = generate({ cwd: folder ?? join(__dirname, "servers"), inputs, namespace });
   expect(diagnostics).toEqual([]);
   return files;
 }
@@ -31,6 +33,7 @@ export function buildServers() {
     packages: "external",
     platform: "node",
     format: "esm",
+    tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
   });
   const request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=test -days 2 -keyout key.pem -out cert.pem";
   execFileSync("openssl", request.split(" "), { cwd: folder, stdio: "ignore" });

@@ -16,9 +16,10 @@ import { isKnownOf, messageDataOf, messageEventsOf, serverMessageOf, type Server
 import { sendBodyOf, sendDataOf, sendsOf, taskType, tokenType, type Send } from "./sends";
 
 /** What a client or a stub has from its base class, or for itself. Each would hide a type of that name. */
-const COMMON_MEMBERS = `State StateChanged ProblemReported CloseReason Id Options ConnectAsync CloseAsync Dispose
+const COMMON_MEMBERS =
+  `State StateChanged ProblemReported CloseReason Id IsRecovered Options ConnectAsync CloseAsync Dispose
   Connection Channel Dispatch RequireOpenLink RaiseStateChanged ReportHandlerFailure Report Compose Notify
-  Refusal SetState Received Raise connection message it answer reason`.split(/\s+/);
+  Refusal SetState Received Raise connection message it frame answer reason`.split(/\s+/);
 
 /** A channel's members, whichever file they are written in. */
 interface Members {
@@ -97,7 +98,7 @@ function clientOf(
     message: message && {
       ...messageDataOf(message, scope),
       read: `arguments.Required(${codecOf(message.type, scope)})`,
-      isKnown: isKnownOf(message, scope),
+      isKnown: isKnownOf(message.type, "message", scope) ?? "true",
     },
     cachedCodecs: scope.cachedCodecs,
   };

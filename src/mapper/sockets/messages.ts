@@ -144,10 +144,11 @@ export function messageDataOf({ type, tagKey, holder, tags }: ServerMessage, sco
   return { type: typeName(type, scope), subject, routes };
 }
 
-/** A C# condition on `message`: false for the case that holds a newer server's tag. */
-export function isKnownOf({ type, holder }: ServerMessage, scope: Scope): string {
-  if (holder) return "!(message is { IsUnknown: true })";
+/** A C# condition on `subject`: false for the case that holds a newer server's tag. Undefined when there is no such case. */
+export function isKnownOf(type: TypeRef, subject: string, scope: Scope): string | undefined {
   const named = withoutNull(type);
-  const hasUnknownCase = named.kind === "named" && discriminationOf(scope.context.declaration(named.id));
-  return hasUnknownCase ? `!(message is ${scope.support("IWireUnknownCase")})` : "true";
+  if (named.kind !== "named") return undefined;
+  const declaration = scope.context.declaration(named.id);
+  if (declaration.kind === "union") return declaration.objectTags && `!(${subject} is { IsUnknown: true })`;
+  return discriminationOf(declaration) && `!(${subject} is ${scope.support("IWireUnknownCase")})`;
 }

@@ -5,6 +5,8 @@ import type { Context } from "../context";
 import { escaped, freeName, OBJECT_MEMBERS, pascalCase } from "../identifiers";
 import { docLines, stringLiteral } from "../literals";
 import type { Scope } from "../scope";
+import { lanesOf } from "./answer-lanes";
+import { answerTypeOf, expectOf, type ExpectedAnswer } from "./answer-tests";
 import { addOf, argumentsOf, argumentType, declarationsOf, readOf, type SocketArgument } from "./arguments";
 import type { SocketSendData } from "./data";
 import { ANSWER_FORMS, checkArgumentCount, stemsOf, wireTextOf } from "./members";
@@ -19,6 +21,10 @@ export interface Send {
   args: SocketArgument[];
   /** Set when it waits for the acknowledgement. */
   answer?: Acknowledgement;
+  /** A gateway's event that can also be sent as a call. */
+  isUnawaited?: boolean;
+  /** Set on @nestjs/platform-ws when an answer may come, awaited or not. */
+  expected?: ExpectedAnswer;
 }
 
 /** `typeNames` are those of the channel's classes, which no member may share. */
@@ -35,6 +41,13 @@ export function sendsOf(channel: Channel, typeNames: readonly string[], context:
   const isTaken = (stem: string): boolean =>
     ofCalls.has(stem) || typeNames.includes(`Send${stem}`) || typeNames.includes(`Handle${stem}`);
   const stems = stemsOf(channel.toServer, context, isTaken);
+  const lanes =
+    channel.protocol === "nest-ws"
+      ? lanesOf(
+          calls.map((it) => answerTypeOf(it.acknowledgement!)),
+          context,
+        )
+      : [];
 
   return channel.toServer.flatMap((event, index): Send[] => {
     checkArgumentCount(event, context);
@@ -43,8 +56,10 @@ export function sendsOf(channel: Channel, typeNames: readonly string[], context:
     const plain = { name: `Send${stem}`, property: `Handle${stem}`, event, args };
     const answer = event.acknowledgement;
     if (!answer) return [plain];
-    const call = { name: `Send${stem}Async`, property: `Handle${stem}Async`, event, args, answer };
-    return answer.optional ? [plain, call] : [call];
+    const lane = lanes[calls.indexOf(event)];
+    const expected = lane === undefined ? undefined : { lane, answer };
+    const call = { name: `Send${stem}Async`, property: `Handle${stem}Async`, event, args, answer, expected };
+    return answer.optional ? [{ ...plain, expected, isUnawaited: channel.gateway }, call] : [call];
   });
 }
 
@@ -63,11 +78,12 @@ export function sendDataOf({ name, event, args, answer }: Send, scope: Scope): S
 
 /** The body of the client's method: a chain of calls on `SocketMessage`. */
 export function sendBodyOf(send: Send, scope: Scope): { start: string; steps: string[] } {
-  const { event, args, answer } = send;
-  const finish = answer ? callOf(answer, args, scope) : "Send()";
+  const { event, args, answer, expected, isUnawaited } = send;
+  const expects = expected ? [expectOf(expected, args, scope)] : [];
+  const finish = answer ? callOf(answer, args, scope) : isUnawaited ? "SendUnawaited()" : "Send()";
   return {
     start: `Compose(${event ? stringLiteral(event.name) : ""})`,
-    steps: [...args.map((argument) => addOf(argument, scope)), finish],
+    steps: [...args.map((argument) => addOf(argument, scope)), ...expects, finish],
   };
 }
 

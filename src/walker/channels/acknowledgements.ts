@@ -12,6 +12,7 @@ export interface Answer {
   values: Call;
   reason?: Slot;
   optional: boolean;
+  repeats?: boolean;
 }
 
 /** Reads how a callback tells success from failure. */

@@ -71,11 +71,12 @@ function finishEvent(reader: Reader, { channel, direction }: Side, draft: DraftE
       return argumentOf(reader, draft, slot, typeOf(slot, role, prefix + index));
     });
   };
-  const acknowledgementOf = ({ form, values, reason, optional }: Answer): Acknowledgement => ({
+  const acknowledgementOf = ({ form, values, reason, optional, repeats }: Answer): Acknowledgement => ({
     form,
     values: argumentsOf(values, "Reply"),
     ...(reason && { reason: { type: withoutNull(typeOf(reason, "Reason", "reason")) } }),
     ...(optional && { optional }),
+    ...(repeats && { repeats }),
   });
   return {
     name: draft.name,

@@ -47,7 +47,7 @@ export function settled(checker: ts.TypeChecker, type: ts.Type): ts.Type {
   return unionOf(checker, emitted);
 }
 
-function isObservable(type: ts.Type): boolean {
+export function isObservable(type: ts.Type): boolean {
   const name = (type.getSymbol() ?? type.aliasSymbol)?.name ?? "";
   return name === "Observable" || (name.endsWith("Subject") && type.getProperty("asObservable") !== undefined);
 }

@@ -4,6 +4,7 @@
 namespace ExportCSharp.Generated.Support
 {
     using global::System;
+    using global::System.IO;
     using global::System.Runtime.InteropServices;
     using global::System.Text;
     using global::System.Threading.Tasks;
@@ -12,13 +13,13 @@ namespace ExportCSharp.Generated.Support
     /// The browser's WebSocket, through BrowserSocket.jslib. It is polled once a frame, so that JavaScript never calls into C#:
     /// the way to do that differs between versions of Unity.
     /// </summary>
-    public sealed class BrowserSocketTransport : ISocketTransport
+    public sealed class BrowserSocketTransport : ISocketTransport, ISocketProgress
     {
         // The rest waits in the socket's own queue, where it is bounded and counted.
         private const int MaxBytesInBrowser = 256 * 1024;
 
-        private byte[] received = new byte[1024];
-        private byte[] sent = new byte[1024];
+        private readonly SocketBuffer received = new SocketBuffer();
+        private readonly SocketBuffer sent = new SocketBuffer();
         private int handle;
 
         // The same numbers stand in the .jslib.
@@ -31,6 +32,10 @@ namespace ExportCSharp.Generated.Support
             Closed = 4,
         }
 
+        long ISocketProgress.Movement => Buffered(handle);
+
+        int? ISocketProgress.Confirmations => null;
+
         /// <inheritdoc/>
         public async Task ConnectAsync(SocketRequest request)
         {
@@ -42,6 +47,9 @@ namespace ExportCSharp.Generated.Support
             SocketOptions options = request.Options;
             string subProtocols = string.Join(",", options.SubProtocols);
             handle = Open(request.Url.AbsoluteUri, subProtocols, options.MaxFrameBytes, options.MaxUndeliveredBytes, request.IsEngineIo ? 1 : 0);
+
+            // No frame follows a quit, so nothing that waits would close it, and the page would go on answering pings.
+            SocketPlatform.Quitting += CloseNow;
             while (Poll(handle) == Status.Connecting) await Task.Yield();
             if (WasOpen(handle) == 0) throw Closed();
         }
@@ -50,9 +58,9 @@ namespace ExportCSharp.Generated.Support
         public async ValueTask SendAsync(SocketFrame frame)
         {
             while (Buffered(handle) > MaxBytesInBrowser) await Task.Yield();
-            if (sent.Length < frame.Bytes.Length) sent = new byte[frame.Bytes.Length];
-            frame.Bytes.CopyTo(sent);
-            if (Send(handle, sent, frame.Bytes.Length, frame.IsText ? 1 : 0) == 0) throw new SocketClosedException("The browser's socket is not open.");
+            sent.Clear();
+            sent.Append(frame.Bytes.Span);
+            if (Send(handle, sent.Storage, sent.Length, frame.IsText ? 1 : 0) == 0) throw new IOException("The browser's socket is not open.");
         }
 
         /// <inheritdoc/>
@@ -67,12 +75,16 @@ namespace ExportCSharp.Generated.Support
         /// <inheritdoc/>
         public Task CloseAsync()
         {
-            Close(handle);
+            CloseNow();
             return Task.CompletedTask;
         }
 
         /// <inheritdoc/>
-        public void Dispose() => Free(handle);
+        public void Dispose()
+        {
+            SocketPlatform.Quitting -= CloseNow;
+            Free(handle);
+        }
 
         [DllImport("__Internal", EntryPoint = "ExportCSharp_Generated_SocketOpen")]
         private static extern int Open(string url, string subProtocols, int maxFrameBytes, int maxQueuedBytes, int answersPings);
@@ -83,8 +95,9 @@ namespace ExportCSharp.Generated.Support
         [DllImport("__Internal", EntryPoint = "ExportCSharp_Generated_SocketWasOpen")]
         private static extern int WasOpen(int handle);
 
+        // IL2CPP passes an array of bytes in place. Marked as an output, its whole length would be copied at each call.
         [DllImport("__Internal", EntryPoint = "ExportCSharp_Generated_SocketTake")]
-        private static extern int Take(int handle, [Out] byte[] buffer, int capacity);
+        private static extern int Take(int handle, byte[] buffer, int capacity);
 
         [DllImport("__Internal", EntryPoint = "ExportCSharp_Generated_SocketCloseCode")]
         private static extern int CloseCode(int handle);
@@ -101,27 +114,31 @@ namespace ExportCSharp.Generated.Support
         [DllImport("__Internal", EntryPoint = "ExportCSharp_Generated_SocketFree")]
         private static extern void Free(int handle);
 
+        private void CloseNow() => Close(handle);
+
         /// <summary>The next message, or after the last one the reason of the close.</summary>
         private ReadOnlyMemory<byte> TakeNext()
         {
-            int length = Take(handle, received, received.Length);
-            if (length > received.Length)
+            received.Clear();
+            int length = Take(handle, received.Storage, received.Storage.Length);
+            if (length > received.Storage.Length)
             {
-                received = new byte[length];
-                Take(handle, received, length);
+                received.GetMemory(length);
+                Take(handle, received.Storage, length);
             }
 
-            return new ReadOnlyMemory<byte>(received, 0, length);
+            received.Advance(length);
+            return received.Written;
         }
 
-        private SocketClosedException Closed()
+        private Exception Closed()
         {
             const int NoCloseFrame = 1006;
             int code = CloseCode(handle);
             string reason = Encoding.UTF8.GetString(TakeNext().Span);
             if (code != NoCloseFrame) return new SocketClosedException(code, reason);
-            string what = WasOpen(handle) == 0 ? "The socket could not connect, or was refused." : "The link broke.";
-            return new SocketClosedException((what + " " + reason).TrimEnd());
+            if (WasOpen(handle) != 0) return new IOException(reason);
+            return new SocketClosedException($"The socket could not connect, or was refused. {reason}".TrimEnd());
         }
     }
 }

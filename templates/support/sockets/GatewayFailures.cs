@@ -7,48 +7,203 @@ namespace ExportCSharp.Generated.Support
     using global::System.Text;
     using global::Newtonsoft.Json.Linq;
 
-    /// <summary>When a handler of a NestJS gateway throws, its call gets no answer. An <c>exception</c> event comes in its place.</summary>
-    internal static class GatewayFailures
+    /// <summary>
+    /// When a handler of a NestJS gateway throws, an <c>exception</c> event comes in place of its answer, and names no call.
+    /// This finds the message that caused it. A call fails only when no other message can be the cause.
+    /// </summary>
+    internal sealed class GatewayFailures
     {
         public const string EventName = "exception";
 
-        /// <summary>Fails the call that caused it, where that can be told. Otherwise it is reported, unless the game has an event for it.</summary>
-        public static void Handle(SocketLink link, JToken? details, bool isRaised)
+        // A handler can answer through its callback, and throw afterwards.
+        private const int AnsweredToRemember = 64;
+
+        // How long a message that nobody waits for may still be the cause.
+        private static readonly TimeSpan Memory = TimeSpan.FromSeconds(30);
+
+        private readonly object gate = new object();
+        private readonly Dictionary<long, Sent> unanswered = new Dictionary<long, Sent>();
+        private readonly Queue<Sent> answered = new Queue<Sent>();
+        private readonly List<Undecided> undecided = new List<Undecided>();
+        private readonly SocketLink link;
+        private TimeSpan? lastPlainSend;
+        private long lastUnawaitedKey;
+
+        public GatewayFailures(SocketLink link) => this.link = link;
+
+        /// <summary>For a message whose event has no call, so that it is a suspect only when the server names no event.</summary>
+        public void NotePlainSend()
+        {
+            lock (gate) lastPlainSend = SocketPlatform.Now;
+        }
+
+        public void NoteSent(string eventName, byte[] arguments, SocketCall? call)
+        {
+            lock (gate)
+            {
+                var sent = new Sent(call?.Id ?? --lastUnawaitedKey, eventName, arguments, call);
+                unanswered.Add(sent.Key, sent);
+            }
+        }
+
+        /// <summary>From inside a delivery. One suspect fewer may decide an earlier failure.</summary>
+        public void NoteAnswered(long id)
+        {
+            lock (gate)
+            {
+                if (!unanswered.Remove(id, out Sent? sent)) return;
+                answered.Enqueue(sent);
+                if (answered.Count > AnsweredToRemember) answered.Dequeue();
+            }
+
+            Decide();
+        }
+
+        /// <summary>From inside a delivery. Unless it fails a call at once, it is reported, or else the game has an event for it.</summary>
+        public void Handle(JToken? details, bool isRaised)
         {
             JObject? cause = (details as JObject)?["cause"] as JObject;
-            SocketCall? call = cause?["pattern"] is JValue { Value: string pattern } ? FindByCause(link, pattern, cause["data"]) : FindOnlySuspect(link);
-            if (call != null)
+            string? pattern = cause?["pattern"] is JValue { Value: not null } named ? SocketCallException.TextOf(named) : null;
+            Undecided failure;
+            lock (gate)
             {
-                link.Calls.Fail(call.Id, new SocketCallException(call.EventName, details));
+                bool hasPlainSuspect = pattern == null && SocketPlatform.Now - lastPlainSend < Memory;
+                failure = new Undecided(details, SuspectsOf(pattern, cause?["data"]));
+                if (!hasPlainSuspect) undecided.Add(failure);
             }
-            else if (!isRaised)
+
+            foreach (Sent suspect in failure.Suspects)
             {
-                var failure = new SocketCallException(SocketCallException.TextOf(cause?["pattern"] ?? "a message"), details);
-                link.Client.Report(SocketProblemKind.ServerFailed, failure.Message, failure);
+                suspect.Call?.NoteDoubt("Meanwhile the server failed a message that may be this one" + SocketClosedException.Ending(SocketCallException.TextOf(details)));
+            }
+
+            Decide();
+            if (failure.HasFailedCall || isRaised) return;
+            var problem = new SocketCallException(pattern ?? "a message", details);
+            link.Client.Report(SocketProblemKind.ServerFailed, problem.Message, problem);
+        }
+
+        public void ForgetOld()
+        {
+            TimeSpan now = SocketPlatform.Now;
+            var old = new List<long>(0);
+            lock (gate)
+            {
+                foreach (Sent sent in unanswered.Values)
+                {
+                    if (sent.Call is { HasEnded: false }) sent.LastWanted = now;
+                    else if (now - sent.LastWanted > Memory) old.Add(sent.Key);
+                }
+
+                // To be forgotten is no alibi, so these failures can never be decided.
+                undecided.RemoveAll(failure => failure.Suspects.Exists(suspect => now - suspect.LastWanted > Memory));
+                foreach (long key in old) unanswered.Remove(key);
             }
         }
 
-        // A pipe or the handler may have changed the data, so the oldest call of that name stands in when none has it.
-        private static SocketCall? FindByCause(SocketLink link, string pattern, JToken? data)
+        private List<Sent> SuspectsOf(string? pattern, JToken? data)
         {
-            List<SocketCall> named = link.Calls.All().FindAll(call => call.EventName == pattern);
-            if (named.Count < 2) return named.Count == 0 ? null : named[0];
-            return named.Find(call => JToken.DeepEquals(DataOf(call), data)) ?? named[0];
+            var named = new List<Sent>(unanswered.Values).FindAll(sent => pattern == null || sent.EventName == pattern);
+            if (pattern == null || data == null) return named;
+
+            List<Sent> withData = named.FindAll(sent => sent.Has(data));
+            if (withData.Count > 0) return withData;
+            foreach (Sent sent in answered)
+            {
+                if (sent.EventName == pattern && sent.Has(data)) return withData;
+            }
+
+            // Nothing that was sent has this data, so a pipe or the handler has changed it.
+            return named;
         }
 
-        /// <summary>The gateway sees one argument as itself, and several as an array.</summary>
-        private static JToken? DataOf(SocketCall call)
+        private void Decide()
         {
-            var sent = (JArray)WireCodecs.Json.Deserialize("[" + Encoding.UTF8.GetString(call.ArgumentsJson ?? Array.Empty<byte>()) + "]");
-            return sent.Count == 1 ? sent[0] : sent;
+            while (TakeDecided() is List<Undecided> group)
+            {
+                JToken? details = DetailsOf(group);
+                foreach (Sent culprit in group[0].Suspects)
+                {
+                    link.Session.Turns?.NoteFailed(culprit.EventName, culprit.Call);
+                    if (!(culprit.Call is { HasEnded: false } call)) continue;
+                    link.Calls.Fail(call.Id, new SocketCallException(call.EventName, details));
+                    foreach (Undecided failure in group) failure.HasFailedCall = true;
+                }
+            }
         }
 
-        // Before NestJS 11, and for a WsException that holds an object, nothing says which message failed.
-        private static SocketCall? FindOnlySuspect(SocketLink link)
+        /// <summary>As many failures as the first has suspects, and none with any other suspect: so each of those has failed.</summary>
+        private List<Undecided>? TakeDecided()
         {
-            List<SocketCall> suspects = link.Calls.Current is SocketCall current ? new List<SocketCall> { current } : link.Calls.All();
-            bool hasOtherSuspect = SocketPlatform.Now - link.LastUnansweredSend < TimeSpan.FromSeconds(1);
-            return suspects.Count == 1 && !hasOtherSuspect ? suspects[0] : null;
+            lock (gate)
+            {
+                if (undecided.Count == 0) return null;
+                foreach (Undecided failure in undecided) failure.Suspects.RemoveAll(suspect => !unanswered.ContainsKey(suspect.Key));
+                undecided.RemoveAll(failure => failure.Suspects.Count == 0);
+                foreach (Undecided failure in undecided)
+                {
+                    List<Undecided> group = undecided.FindAll(other => other != failure && other.Suspects.TrueForAll(failure.Suspects.Contains));
+                    group.Insert(0, failure);
+                    if (group.Count != failure.Suspects.Count) continue;
+                    undecided.RemoveAll(group.Contains);
+                    foreach (Sent culprit in failure.Suspects) unanswered.Remove(culprit.Key);
+                    return group;
+                }
+
+                return null;
+            }
+        }
+
+        /// <summary>Where the reasons differ, nothing says which is whose, so each call gets all of them.</summary>
+        private static JToken? DetailsOf(List<Undecided> group)
+        {
+            if (group.TrueForAll(failure => JToken.DeepEquals(failure.Details, group[0].Details))) return group[0].Details;
+            List<string> reasons = group.ConvertAll(failure => SocketCallException.TextOf(failure.Details));
+            return new JObject { ["message"] = "One of these: " + string.Join(" | ", reasons) };
+        }
+
+        private sealed class Sent
+        {
+            private readonly byte[] arguments;
+
+            public Sent(long key, string eventName, byte[] arguments, SocketCall? call)
+            {
+                Key = key;
+                EventName = eventName;
+                Call = call;
+                this.arguments = arguments;
+            }
+
+            /// <summary>The id of its call, or else a negative number.</summary>
+            public long Key { get; }
+
+            public string EventName { get; }
+
+            public SocketCall? Call { get; }
+
+            public TimeSpan LastWanted { get; set; } = SocketPlatform.Now;
+
+            /// <summary>The gateway sees one argument as itself, and several as an array.</summary>
+            public bool Has(JToken data)
+            {
+                var sent = (JArray)WireCodecs.Json.Deserialize("[" + Encoding.UTF8.GetString(arguments) + "]");
+                return JToken.DeepEquals(sent.Count == 1 ? sent[0] : sent, data);
+            }
+        }
+
+        private sealed class Undecided
+        {
+            public Undecided(JToken? details, List<Sent> suspects)
+            {
+                Details = details;
+                Suspects = suspects;
+            }
+
+            public JToken? Details { get; }
+
+            public List<Sent> Suspects { get; }
+
+            public bool HasFailedCall { get; set; }
         }
     }
 }

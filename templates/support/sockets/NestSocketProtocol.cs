@@ -17,7 +17,9 @@ namespace ExportCSharp.Generated.Support
         {
         }
 
-        public override void Write(SocketMessage message, SocketHeader header, SocketCall? call)
+        private NestTurns Turns => Link.Session.Turns!;
+
+        public override void Write(SocketMessage message, SocketHeader header)
         {
             SocketBuffer frame = message.Frame;
             frame.Append("{\"event\":");
@@ -27,6 +29,8 @@ namespace ExportCSharp.Generated.Support
             frame.Append('}');
         }
 
+        protected override SocketHeader NextHeader() => new SocketHeader(isAnswer: false, Turns.CountFrame());
+
         protected override void Read(Memory<byte> json, SocketHeader header)
         {
             bool isObject = SocketJson.TrySplitObject(json, Arguments.Items);
@@ -35,29 +39,30 @@ namespace ExportCSharp.Generated.Support
             Arguments.Items.Clear();
             if (quotedName.IsEmpty || quotedName.Span[0] != '"')
             {
-                ReadAnswer(json);
+                ReadUnnamed(json, header.Id!.Value);
+                Turns.SendReady();
                 return;
             }
 
             if (!data.IsEmpty) Arguments.Items.Add(data);
             string name = names.Read(quotedName.Span);
-            if (TryRaise(name)) return;
+            bool isKnown = TryRaise(name);
 
             // NestJS's own filter sends nothing on this adapter, but the filters that people write send this event.
-            if (name == GatewayFailures.EventName) GatewayFailures.Handle(Link, Arguments.Begin(name).NextJson(), isRaised: false);
-            else ReportUnknown("the event", $"\"{name}\"");
+            if (name == GatewayFailures.EventName) Link.Failures!.Handle(Arguments.Begin(name).NextJson(), isKnown);
+            else if (!isKnown) ReportUnknown("the event", $"\"{name}\"");
         }
 
-        private void ReadAnswer(Memory<byte> json)
+        private void ReadUnnamed(Memory<byte> json, long frameNumber)
         {
-            if (Link.Calls.Current is SocketCall call)
+            if (!Turns.TryClaim(new NestFrame(json), frameNumber, out SocketCall? call))
+            {
+                Client.Report(SocketProblemKind.UnknownMessage, "The server sent a frame that names no event, and that no waiting call can have as its answer.");
+            }
+            else if (call != null)
             {
                 Arguments.Items.Add(json);
                 Answer(call.Id);
-            }
-            else
-            {
-                Client.Report(SocketProblemKind.UnknownMessage, "The server sent a frame that names no event, while no call was waiting.");
             }
         }
     }

@@ -9,16 +9,31 @@ namespace ExportCSharp.Generated.Support
     using global::System.Threading.Tasks;
 
     /// <summary>A transport on the runtime's own <see cref="WebSocket"/>. Subclasses differ in how they open it.</summary>
-    public abstract class NetSocketTransport : ISocketTransport
+    public abstract class NetSocketTransport : ISocketTransport, ISocketProgress
     {
         private const int BytesOfRead = 4096;
         private const int NoStatus = 1005;
+
+        // A long message goes out in pieces, so that pings and pongs need not wait for its end. Servers limit their number.
+        private const int BytesOfPiece = 8 * 1024;
+        private const int MostPieces = 4096;
 
         private readonly CancellationTokenSource disposal = new CancellationTokenSource();
         private readonly SocketBuffer received = new SocketBuffer();
         private WebSocket? socket;
         private int maxFrameBytes;
+        private volatile int sentPieces;
         private volatile Exception? abortReason;
+
+        long ISocketProgress.Movement => (long)sentPieces + (Pongs ?? 0);
+
+        int? ISocketProgress.Confirmations => Pongs;
+
+        /// <summary>Null for a transport that cannot see them.</summary>
+        private protected virtual int? Pongs => null;
+
+        /// <summary>The server's close code, where the runtime does not know it.</summary>
+        private protected virtual int? HiddenCloseCode => null;
 
         private WebSocket Connected => socket ?? throw new InvalidOperationException("The transport has not connected.");
 
@@ -33,8 +48,11 @@ namespace ExportCSharp.Generated.Support
         }
 
         /// <inheritdoc/>
-        public ValueTask SendAsync(SocketFrame frame) =>
-            Connected.SendAsync(frame.Bytes, frame.IsText ? WebSocketMessageType.Text : WebSocketMessageType.Binary, true, CancellationToken.None);
+        public ValueTask SendAsync(SocketFrame frame)
+        {
+            WebSocketMessageType type = frame.IsText ? WebSocketMessageType.Text : WebSocketMessageType.Binary;
+            return frame.Bytes.Length > BytesOfPiece ? SendInPiecesAsync(frame.Bytes, type) : Connected.SendAsync(frame.Bytes, type, true, CancellationToken.None);
+        }
 
         /// <inheritdoc/>
         public async ValueTask<SocketFrame> ReceiveAsync()
@@ -77,9 +95,21 @@ namespace ExportCSharp.Generated.Support
             Dispose();
         }
 
+        private async ValueTask SendInPiecesAsync(ReadOnlyMemory<byte> bytes, WebSocketMessageType type)
+        {
+            int size = Math.Max(BytesOfPiece, bytes.Length / MostPieces + 1);
+            while (!bytes.IsEmpty)
+            {
+                ReadOnlyMemory<byte> piece = bytes.Slice(0, Math.Min(size, bytes.Length));
+                bytes = bytes.Slice(piece.Length);
+                await Connected.SendAsync(piece, type, endOfMessage: bytes.IsEmpty, CancellationToken.None);
+                sentPieces++;
+            }
+        }
+
         private async Task<SocketClosedException> ConfirmCloseAsync()
         {
-            var closed = new SocketClosedException((int?)Connected.CloseStatus ?? NoStatus, Connected.CloseStatusDescription ?? "");
+            var closed = new SocketClosedException(HiddenCloseCode ?? (int?)Connected.CloseStatus ?? NoStatus, Connected.CloseStatusDescription ?? "");
             if (Connected.State != WebSocketState.CloseReceived) return closed;
             try
             {

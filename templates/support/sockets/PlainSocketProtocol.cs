@@ -13,7 +13,7 @@ namespace ExportCSharp.Generated.Support
         {
         }
 
-        public override void Write(SocketMessage message, SocketHeader header, SocketCall? call) => message.Frame.Append(message.Arguments);
+        public override void Write(SocketMessage message, SocketHeader header) => message.Frame.Append(message.Arguments);
 
         protected override void Read(Memory<byte> json, SocketHeader header)
         {

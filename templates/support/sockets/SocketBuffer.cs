@@ -21,6 +21,9 @@ namespace ExportCSharp.Generated.Support
 
         public Memory<byte> Written => new Memory<byte>(bytes, 0, Length);
 
+        /// <summary>The whole array, for native code. It is another one once the buffer has grown or shrunk.</summary>
+        public byte[] Storage => bytes;
+
         public void Advance(int count) => Length += count;
 
         public Span<byte> GetSpan(int sizeHint = 0) => GetMemory(sizeHint).Span;

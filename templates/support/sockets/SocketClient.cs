@@ -12,6 +12,7 @@ namespace ExportCSharp.Generated.Support
         private readonly object gate = new object();
         private volatile SocketSession? session;
         private volatile bool isDisposed;
+        private volatile int closes;
 
         private protected SocketClient(ApiConnection connection, SocketChannel channel)
         {
@@ -34,6 +35,11 @@ namespace ExportCSharp.Generated.Support
         /// <inheritdoc/>
         public string? Id => session?.OpenLink?.Id;
 
+        /// <summary>
+        /// After a reconnect: whether socket.io's <c>connectionStateRecovery</c> has brought back the rooms and the missed events.
+        /// </summary>
+        public bool IsRecovered => session is { State: SocketState.Open, Recovery: { HasRecovered: true } };
+
         /// <inheritdoc/>
         public SocketOptions Options { get; } = new SocketOptions();
 
@@ -42,26 +48,28 @@ namespace ExportCSharp.Generated.Support
         internal SocketChannel Channel { get; }
 
         /// <inheritdoc/>
-        public async Task ConnectAsync(CancellationToken cancellationToken = default)
+        public Task ConnectAsync(CancellationToken cancellationToken = default)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            if (session is { State: SocketState.Closing } closing) await closing.CloseAsync();
+            int closesBefore = closes;
+            Task connecting = OpenAsync(closesBefore, cancellationToken);
 
-            SocketSession current;
-            bool isNew;
-            lock (gate)
-            {
-                if (isDisposed) throw new ObjectDisposedException(GetType().Name);
-                isNew = State == SocketState.Closed;
-                if (isNew) session = new SocketSession(this);
-                current = session!;
-            }
-
-            await (isNew ? current.StartAsync(cancellationToken) : current.WaitUntilOpenAsync(cancellationToken));
+            // A close is no mistake that an unawaited task should bring up later.
+            ApiWait.Observe(connecting, when: () => closes != closesBefore || session is { IsAbandoned: true });
+            return connecting;
         }
 
         /// <inheritdoc/>
-        public Task CloseAsync() => session?.CloseAsync() ?? Task.CompletedTask;
+        public Task CloseAsync()
+        {
+            SocketSession? current;
+            lock (gate)
+            {
+                closes++;
+                current = session;
+            }
+
+            return current?.CloseAsync() ?? Task.CompletedTask;
+        }
 
         /// <summary>Closes in the background. Waiting calls fail, and no further message or state reaches a handler.</summary>
         public void Dispose()
@@ -113,6 +121,29 @@ namespace ExportCSharp.Generated.Support
             {
                 ReportHandlerFailure(failure);
             }
+        }
+
+        private async Task OpenAsync(int closesBefore, CancellationToken cancellationToken)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            SocketSession? closing = session is { State: SocketState.Closing } earlier ? earlier : null;
+            if (closing != null) await ApiWait.EndsWithinAsync(closing.CloseAsync(), null, cancellationToken);
+            cancellationToken.ThrowIfCancellationRequested();
+
+            SocketSession current;
+            bool isNew;
+            lock (gate)
+            {
+                if (isDisposed) throw new ObjectDisposedException(GetType().Name);
+
+                // The last command wins: while this one waited, the game may have closed again, or quit.
+                if (closes != closesBefore || closing is { IsAbandoned: true }) throw SocketSession.ClosedEarly();
+                isNew = State == SocketState.Closed;
+                if (isNew) session = new SocketSession(this);
+                current = session!;
+            }
+
+            await (isNew ? current.StartAsync(cancellationToken) : current.WaitUntilOpenAsync(cancellationToken));
         }
     }
 }

@@ -33,7 +33,7 @@ namespace ExportCSharp.Generated.Support
         /// <summary>The server's own words; empty when it gave none.</summary>
         public string Reason { get; }
 
-        /// <summary>Set when a socket.io server ended the session on purpose.</summary>
+        /// <summary>Set when a socket.io server ended the session on purpose, or can never serve this client.</summary>
         internal bool IsDismissal { get; set; }
 
         internal static string Ending(string reason) => reason.Length == 0 ? "." : ": " + reason;

@@ -27,6 +27,12 @@ namespace ExportCSharp.Generated.Support
 
         public List<byte[]> Attachments { get; } = new List<byte[]>();
 
+        /// <summary>Set on @nestjs/platform-ws, if the message's handler may answer.</summary>
+        public NestAnswer? Answer { get; private set; }
+
+        /// <summary>It is sent without waiting, though its event has a call too.</summary>
+        public bool IsUnawaitedCall { get; private set; }
+
         /// <summary>Room for the protocol to write the frame in.</summary>
         public SocketBuffer Frame { get; } = new SocketBuffer();
 
@@ -74,6 +80,20 @@ namespace ExportCSharp.Generated.Support
             AddComma();
             arguments.Append(json);
             return this;
+        }
+
+        /// <inheritdoc cref="NestAnswer"/>
+        public SocketMessage Expect(int lane, NestAnswerCount count, Func<NestFrame, bool> fits)
+        {
+            Answer = new NestAnswer(lane, count, fits);
+            return this;
+        }
+
+        /// <summary>A gateway may fail it, which must not be blamed on a call of the same event.</summary>
+        public void SendUnawaited()
+        {
+            IsUnawaitedCall = true;
+            Send();
         }
 
         public void Send()
@@ -126,6 +146,8 @@ namespace ExportCSharp.Generated.Support
             Frame.Clear();
             client = null;
             reply = null;
+            Answer = null;
+            IsUnawaitedCall = false;
             gaps = 0;
             spare = this;
         }

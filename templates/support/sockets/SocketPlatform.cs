@@ -44,8 +44,8 @@ namespace ExportCSharp.Generated.Support
 
         public static void Log(string source, SocketProblem problem)
         {
+            global::UnityEngine.Debug.LogWarning(source + ": " + problem.Message);
             if (problem.Kind == SocketProblemKind.HandlerFailed && problem.Exception != null) global::UnityEngine.Debug.LogException(problem.Exception);
-            else global::UnityEngine.Debug.LogWarning(source + ": " + problem.Message);
         }
 #else
         /// <summary>Outside Unity, sockets end with the process.</summary>

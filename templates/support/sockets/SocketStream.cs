@@ -5,36 +5,42 @@ namespace ExportCSharp.Generated.Support
 {
     using global::System;
     using global::System.IO;
+    using global::System.Runtime.InteropServices;
     using global::System.Threading;
     using global::System.Threading.Tasks;
 
     /// <summary>
     /// The stream below a WebSocket. It reads ahead, which saves a system call for each small message.
-    /// It also pings a quiet server: the runtime's WebSocket keeps pongs to itself, but here their bytes can be seen.
+    /// It also pings the server: the runtime's WebSocket keeps pongs to itself, but here their bytes can be seen.
     /// </summary>
     internal sealed class SocketStream : Stream
     {
         private const int ReadAheadBytes = 32 * 1024;
 
+        // A ping would wait behind all of a slow upload. With some inside it, the server answers as it reads.
+        private const int BytesBetweenPings = 8 * 1024;
+        private const byte StartOfCloseFrame = 0x88;
+
         // A final ping frame without a payload, and so with a mask that hides nothing.
         private static readonly byte[] PingFrame = { 0x89, 0x80, 0, 0, 0, 0 };
 
         private readonly Stream network;
-        private readonly SocketPacer pacer;
+        private readonly SocketPacer pacer = new SocketPacer();
 
         // The WebSocket writes each frame in one call, so a ping under this lock falls between two frames.
         private readonly SemaphoreSlim writing = new SemaphoreSlim(1, 1);
         private readonly byte[] ahead = new byte[ReadAheadBytes];
         private int start;
         private int end;
+        private int bytesSincePing;
+        private bool mayPing;
         private volatile bool isWaiting;
         private volatile bool hasHeard;
 
-        public SocketStream(Stream network, SocketPacer pacer)
-        {
-            this.network = network;
-            this.pacer = pacer;
-        }
+        public SocketStream(Stream network) => this.network = network;
+
+        /// <summary>Null until the handshake is over.</summary>
+        public SocketFrameScanner? Frames { get; private set; }
 
         public override bool CanRead => true;
 
@@ -45,6 +51,14 @@ namespace ExportCSharp.Generated.Support
         public override long Length => throw new NotSupportedException();
 
         public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+        /// <summary>All that follows, in both directions, is frames.</summary>
+        public void BeginFrames(bool withPings)
+        {
+            mayPing = withPings;
+            Frames = new SocketFrameScanner();
+            Frames.Scan(ahead.AsSpan(start, end - start));
+        }
 
         /// <summary>Calls <paramref name="onDead"/> when the server does not answer a ping. Time in which nobody reads does not count.</summary>
         public async Task WatchAsync(TimeSpan interval, Action onDead, CancellationToken disposed)
@@ -83,7 +97,11 @@ namespace ExportCSharp.Generated.Support
             await writing.WaitAsync(cancellationToken);
             try
             {
+                if (IsCloseFrame(buffer)) mayPing = false;
                 await network.WriteAsync(buffer, cancellationToken);
+                if (!mayPing || (bytesSincePing += buffer.Length) < BytesBetweenPings) return;
+                bytesSincePing = 0;
+                await network.WriteAsync(PingFrame, cancellationToken);
             }
             finally
             {
@@ -113,6 +131,9 @@ namespace ExportCSharp.Generated.Support
             if (disposing) network.Dispose();
         }
 
+        // Some builds of Mono cannot index a ReadOnlySpan from a library that Roslyn compiled.
+        private static bool IsCloseFrame(ReadOnlyMemory<byte> frame) => !frame.IsEmpty && MemoryMarshal.AsMemory(frame).Span[0] == StartOfCloseFrame;
+
         private async ValueTask<int> ReadFromNetworkAsync(Memory<byte> buffer)
         {
             await pacer.WaitBeforeReadAsync();
@@ -122,6 +143,7 @@ namespace ExportCSharp.Generated.Support
             isWaiting = false;
             hasHeard = true;
             (start, end) = (0, count);
+            Frames?.Scan(ahead.AsSpan(0, count));
             return TakeAhead(buffer.Span);
         }
 
@@ -137,7 +159,7 @@ namespace ExportCSharp.Generated.Support
         {
             try
             {
-                await WriteAsync(PingFrame);
+                if (mayPing) await WriteAsync(PingFrame);
             }
             catch (Exception)
             {

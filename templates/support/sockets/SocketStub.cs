@@ -24,6 +24,9 @@ namespace ExportCSharp.Generated.Support
         /// <inheritdoc/>
         public string? Id { get; set; }
 
+        /// <inheritdoc cref="SocketClient.IsRecovered"/>
+        public bool IsRecovered { get; set; }
+
         /// <inheritdoc/>
         public SocketOptions Options { get; } = new SocketOptions();
 

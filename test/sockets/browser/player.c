@@ -104,10 +104,15 @@ static void play_faults(const char *base) {
   while (take(slow, &length) != Closed) {}
   printf("a slow reader: %s\n", received);
 
-  int offline = open_at(base, "/arena/a", 1000, 5000);
+  char far[100];
+  snprintf(far, sizeof far, "ws://game.test%s", strrchr(base, ':'));
+  int offline = open_at(far, "/arena/a", 1000, 5000);
+  int local = open_at(base, "/arena/a", 1000, 5000);
   next(offline);
+  next(local);
   emscripten_run_script("dispatchEvent(new Event('offline'))");
   printf("offline: %s\n", next(offline));
+  printf("offline, but local: %d\n", FirstPoll(local) == Idle);
   FirstFree(offline);
   FirstFree(offline);
   printf("freed: %d\n", FirstPoll(offline) == Closed);
@@ -122,10 +127,18 @@ static void play_two_packages(const char *base) {
   printf("two packages: %d %d %.15s\n", second, SecondPoll(second) == Text, next(first));
 }
 
+static void play_quit(const char *base) {
+  int arena = open_at(base, "/arena/a", 1000, 5000);
+  next(arena);
+  emscripten_run_script("Module.deinitializers.forEach((work) => work())");
+  printf("after a quit: %d\n", FirstPoll(arena) == Closed);
+}
+
 int main(int count, char **arguments) {
   play_messages(arguments[1]);
   play_events(arguments[1]);
   play_faults(arguments[1]);
   play_two_packages(arguments[1]);
+  play_quit(arguments[1]);
   printf("the end\n");
 }

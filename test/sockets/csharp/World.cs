@@ -5,6 +5,7 @@ using System.Diagnostics;
 using System.Linq;
 using System.Net.Http;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using System.Threading;
 using System.Threading.Tasks;
 using Game;
@@ -15,11 +16,12 @@ public static class World
 {
     private static readonly HttpClient Http = new HttpClient();
 
-    public static string Direct, Control, Relayed, Secure;
+    public static string Direct, Control, Relayed, Secure, Slow, ShopUrl, BankUrl, Recovering, Outdated;
 
     public static void Main(string[] urls)
     {
         (Direct, Control, Relayed, Secure) = (urls[0], urls[1], urls[2], urls[3]);
+        (Slow, ShopUrl, BankUrl, Recovering, Outdated) = (urls[4], urls[5], urls[6], urls[7], urls[8]);
 #if UNITY_5_3_OR_NEWER
         UnityEngine.PlayerLoop.Run(RunAsync);
 #else
@@ -33,12 +35,17 @@ public static class World
         await EventScenarios.Run();
         await LifeScenarios.Run();
         await FaultScenarios.Run();
+        await TransportScenarios.Run();
+        await ReconnectScenarios.Run();
+        await CloseScenarios.Run();
+        await GatewayScenarios.Run();
+        await RandomScenarios.Run();
         Console.WriteLine("the end\tok");
     }
 
     public static Task Play(string name, Func<Task> run)
     {
-        if (!name.Contains(Environment.GetEnvironmentVariable("SCENARIO") ?? "")) return Task.CompletedTask;
+        if (!Regex.IsMatch(name, Environment.GetEnvironmentVariable("SCENARIO") ?? "")) return Task.CompletedTask;
         return Checks.Scenario(name, async () =>
         {
             Task running = run();
@@ -68,14 +75,35 @@ public static class World
         return socket;
     }
 
+    public static ShopSocket Shop(out Log log)
+    {
+        var socket = new ShopSocket(new ApiConnection(ShopUrl));
+        log = new Log(socket);
+        return socket;
+    }
+
+    public static BankSocket Bank(out Log log, ApiConnection connection = null)
+    {
+        var socket = new BankSocket(connection ?? new ApiConnection(BankUrl));
+        log = new Log(socket);
+        return socket;
+    }
+
+    public static async Task<T> Open<T>(T socket) where T : ISocketClient
+    {
+        await socket.ConnectAsync();
+        return socket;
+    }
+
     public static Task Do(string action) => Http.GetStringAsync(Control + "/" + action);
 
-    public static Task<string> Notes(string key) => Http.GetStringAsync(Direct + "/notes/" + Uri.EscapeDataString(key));
+    /// <summary>The notes of the game server, or with <see cref="Control"/> those of the others.</summary>
+    public static Task<string> Notes(string key, string url = null) => Http.GetStringAsync((url ?? Direct) + "/notes/" + Uri.EscapeDataString(key));
 
-    public static async Task UntilNoted(string key, string expected)
+    public static async Task UntilNoted(string key, string expected, string url = null)
     {
-        for (int tries = 0; tries < 500 && await Notes(key) != expected; tries++) await Task.Delay(20);
-        Checks.Equal(await Notes(key), expected);
+        for (int tries = 0; tries < 500 && await Notes(key, url) != expected; tries++) await Task.Delay(20);
+        Checks.Equal(await Notes(key, url), expected);
     }
 
     public static async Task Until(Func<bool> condition, [CallerLineNumber] int line = 0)

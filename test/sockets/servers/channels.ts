@@ -1,3 +1,5 @@
+import type { Ticket } from "./tickets";
+
 export type Command =
   | { type: "echo"; text: string }
   | { type: "flood"; count: number; padding: number }
@@ -6,7 +8,7 @@ export type Command =
   | { type: "close"; code?: number; reason?: string }
   | { type: "terminate" }
   | { type: "stopReading" }
-  | { type: "note"; key: string; n: number };
+  | { type: "note"; key: string; n: number; padding?: string };
 
 export type News =
   | { type: "hello"; url: string; token: string; protocol: string }
@@ -34,6 +36,7 @@ export interface ToServer {
   describe(first: string, second: number | undefined, done: (json: string) => void): void;
   tell(first: string, second?: number, third?: string | null, ...more: boolean[]): void;
   late(milliseconds: number, done: (milliseconds: number) => void): void;
+  serve(ticket: Ticket, done: (n: number) => void): void;
   never(done: () => void): void;
   divide(a: number, b: number, done: (error: string | null, quotient?: number) => void): void;
   buy(price: number, done: { (ok: true, left: number): void; (ok: false, reason: Shortage): void }): void;
@@ -44,6 +47,9 @@ export interface ToServer {
   sandwich(done: () => void): void;
   flood(count: number): void;
   raw(frames: string[]): void;
+  say(words: string[], isVolatile: boolean, done: () => void): void;
+  /** Drops the link, and sends ticks while it is down. */
+  miss(count: number): void;
   kick(): void;
   terminate(): void;
   note(key: string, n: number): void;
@@ -53,6 +59,7 @@ export interface ToClient {
   hello(auth: string, namespace: string, id: string): void;
   told(json: string): void;
   tick(n: number): void;
+  said(text: string, from?: string, ...more: string[]): void;
   picture(bytes: Uint8Array): void;
   confirm(question: string, done: (yes: boolean, signature: Uint8Array) => void): void;
   vote(done: (error: string | null, choice?: number) => void): void;

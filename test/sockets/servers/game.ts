@@ -3,13 +3,11 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { serveArena } from "./arena";
 import { serveLobby } from "./lobby";
-import { notes } from "./records";
+import { answerWithNotes, guard } from "./records";
 
-const server = createServer((request, response) => {
-  const key = decodeURIComponent(request.url!.replace("/notes/", ""));
-  response.setHeader("Connection", "close").end((notes.get(key) ?? []).join(","));
-});
+const server = createServer(answerWithNotes);
 serveArena(server);
 serveLobby(server);
+guard(server);
 server.listen(Number(process.argv[2]), "127.0.0.1", () => process.send!((server.address() as AddressInfo).port));
 process.on("disconnect", () => process.exit());

@@ -15,6 +15,7 @@ import { calledName, nodesIn } from "../../values/functions";
 import { constantIn } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
 import { decoratorsOf, type Gateway } from "./gateways";
+import { mayRepeat } from "./observables";
 import { isResponse, responsesOf, resultNode } from "./responses";
 
 /** A `@SubscribeMessage` method. */
@@ -119,5 +120,6 @@ function returnedAnswer(checker: ts.TypeChecker, handler: Handler, returned: ts.
   const isAlways = values.length === membersOf(returned).length;
   const type = sharedPayload(checker, isAlways ? [returned] : values);
   const node = resultNode(handler.signature.type) ?? handler.signature;
-  return { form: "plain", values: [{ name: "reply", type, arity: "required", node }], optional: !isAlways };
+  const reply: Slot = { name: "reply", type, arity: "required", node };
+  return { form: "plain", values: [reply], optional: !isAlways, repeats: mayRepeat(checker, handler) };
 }

@@ -1,0 +1,14 @@
+#nullable enable
+
+namespace ExportCSharp.Generated.Support
+{
+    /// <summary>A transport that can show that a slow upload is moving, which tells it from a dead link.</summary>
+    internal interface ISocketProgress
+    {
+        /// <summary>Changes when bytes leave for the system, or arrive at the server.</summary>
+        long Movement { get; }
+
+        /// <summary>Grows as the server reads. Null when the transport cannot see that.</summary>
+        int? Confirmations { get; }
+    }
+}
