@@ -1,8 +1,8 @@
 #nullable disable
 using System;
-using System.IO;
 using System.Linq;
 using System.Net;
+using System.Net.Security;
 using System.Reflection;
 using System.Threading.Tasks;
 using Game;
@@ -51,14 +51,15 @@ public static class TransportScenarios
             True((await Throws<SocketClosedException>(() => Arena(out _, room: "bare").ConnectAsync())).Message.EndsWith("is no WebSocket handshake."));
         });
 
-        await Play("a failed wss attempt disposes its TLS stream", async () =>
+        // Mono does not show its callback the stream.
+        if (Type.GetType("Mono.Runtime") == null) await Play("a failed wss attempt disposes its TLS stream", async () =>
         {
             foreach (bool isTrusted in new[] { true, false })
             {
-                Stream secure = null;
+                SslStream secure = null;
                 using var arena = Arena(out _, new ApiConnection(Secure));
                 arena.Options.Query["attempts"] = "tls:503";
-                arena.Options.Transport = () => new TcpSocketTransport((sender, _, _, _) => (secure = (Stream)sender) != null && isTrusted);
+                arena.Options.Transport = () => new TcpSocketTransport((sender, _, _, _) => (secure = (SslStream)sender) != null && isTrusted);
                 await Throws<SocketClosedException>(() => arena.ConnectAsync());
                 await Until(() => IsDisposed(secure));
             }
@@ -91,13 +92,11 @@ public static class TransportScenarios
 #endif
     }
 
-    private static bool IsDisposed(Stream secure)
+    private static bool IsDisposed(SslStream secure)
     {
-        // Mono shows its callback an inner stream.
-        if (!(secure is System.Net.Security.SslStream outer)) return !secure.CanRead;
         try
         {
-            _ = outer.RemoteCertificate;
+            _ = secure.RemoteCertificate;
             return false;
         }
         catch (Exception failure)
