@@ -220,6 +220,37 @@ describe("nothing is left out in silence", () => {
     expect(problems).toEqual(["EC3046 a.ts:2", "EC3052 a.ts:3"]);
   });
 
+  test("a prefix that depends on the entry file", () => {
+    const entry = (prefix: string) => `${EXPRESS}import { shop } from "./shop"; express().use("${prefix}", shop);`;
+    const shop = `${EXPRESS}${TAG} export const shop = Router().get("/", ${OK});`;
+    const { diagnostics } = exported({ "shop.ts": shop, "lambda.ts": entry("/fn"), "main.ts": entry("/api") });
+    expect(diagnostics).toMatchObject([{ code: "EC3057", message: expect.stringContaining("/fn or /api") }]);
+    expect(exported({ "shop.ts": shop, "lambda.ts": entry("/api"), "main.ts": entry("/api") }).problems).toEqual([]);
+  });
+
+  test("keys beside an envelope, but not what it says of the call", () => {
+    const problemsWith = (keys: string) =>
+      exported(app([`app.get("/x", (req: any, res: any) => res.json({ data: 1, ${keys} }));`]), {
+        api: { envelope: "data" },
+      }).problems;
+    expect([problemsWith("pagesLeft: 3"), problemsWith('success: true, message: ""')]).toEqual([["EC3058 a.ts:3"], []]);
+  });
+
+  test("a step of a schema that is not read", () => {
+    const line = `import Joi from "joi"; declare const more: any; app.post("/x", (req: any, res: any) => { Joi.object({ a: Joi.string() }).concat(more).validate(req.body); res.end(); });`;
+    expect(exported(app([line])).diagnostics).toMatchObject([
+      { code: "EC3054", message: expect.stringContaining("concat()") },
+    ]);
+  });
+
+  test("a callable function's request out of sight", () => {
+    const { problems } = exported({
+      "a.ts": `import { onCall } from "firebase-functions/v2/https"; declare function dayOf(request: unknown): number;
+        ${TAG} export const claim = onCall((request: any) => dayOf(request));`,
+    });
+    expect(problems).toEqual(["EC3054 a.ts:2"]);
+  });
+
   test("a hook that replaces the reply", () => {
     const source = (hook: string) => ({
       "a.ts": `import Fastify from "fastify"; ${TAG} const app = Fastify(); app.addHook("preSerialization", ${hook});\napp.get("/", async () => ({ a: 1 }));`,

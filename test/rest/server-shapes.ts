@@ -184,6 +184,26 @@ export const EXPRESS: Shape[] = [
     "EC3054",
   ],
   [
+    "a request in storage that is taken apart",
+    `const storage = new AsyncLocalStorage<Request>(); app.use((req, res, next) => storage.run(req, next));
+     class Pages { static current() { const { query } = storage.getStore()!; return Number(query.page); } }
+     app.get("/", (_, res) => void res.json(Pages.current()));`,
+    ["GET /?page=2"],
+    "EC3054",
+  ],
+  [
+    "middleware that a condition adds",
+    `const isLive = Date.now() > 0; const pass: RequestHandler = (req, res, next) => next();
+     app.get("/", (isLive && pass) as RequestHandler, ...(isLive ? [pass, express.json()] : []), (_, res) => void res.json(hero));`,
+    ["GET /"],
+  ],
+  [
+    "a mount by the setting of the app",
+    `if (app.get("env") !== "production") app.use("/debug", express.Router().get("/", (_, res) => void res.json(1)));`,
+    ["GET /debug"],
+    "EC3057",
+  ],
+  [
     "a request in a variable of the file",
     `let current: Request; function page() { return Number(current.query.page); } app.get("/", (req, res) => { current = req; res.json(page()); });`,
     ["GET /?page=2"],
@@ -356,6 +376,18 @@ export const FASTIFY: Shape[] = [
      if (process.env.MODE) app.register(shop, { prefix: "/dev" }); else app.register(shop, { prefix: "/api" });`,
     ["GET /api/a"],
     "EC3057 EC3057",
+  ],
+  [
+    "a hook that wraps the replies of earlier routes",
+    `app.register(async (shop) => void shop.get("/", async () => hero)); app.addHook("preSerialization", async (_, __, data) => ({ data }));`,
+    ["GET /"],
+    "EC3049",
+  ],
+  [
+    "a hook that reads a key for earlier routes",
+    `app.get("/", async () => hero); app.addHook("onRequest", async (request, reply) => { if (!(request.query as any).pass) return reply.code(403).send(); });`,
+    ["GET /?pass=1"],
+    "1:EC3054",
   ],
   ["an unseen plugin", `app.get("/", async () => 1); app.register(legacy.plugin);`, ["GET /old"], "EC3055"],
   [

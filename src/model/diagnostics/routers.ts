@@ -105,7 +105,7 @@ export const routerProblems = {
   ),
   routesInDoubt: warning("EC3055", ({ owner, reason }: { owner: string; reason: string }) => ({
     subject: owner,
-    message: `The client of "${owner}" may lack routes, because ${reason}.`,
+    message: `The client of "${owner}" may lack routes or arguments, because ${reason}.`,
     fix: "Add that code's TypeScript files to the inputs, or describe its routes in a contract and accept this warning.",
   })),
   replyEndless: warning("EC3056", ({ route, key }: RouteDetails) => ({

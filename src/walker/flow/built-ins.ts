@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import { callBack, invoke } from "./calls";
 import type { Flow } from "./flow";
 import { callOnList } from "./lists";
+import { lose } from "./losses";
 import { entriesOf, newList, spreadInto } from "./members";
 import { derived } from "./operators";
 import { constant, flattened, textOf, UNDEFINED, UNKNOWN, type Call, type Library, type Value } from "./values";
@@ -59,7 +60,12 @@ function callOnObject(flow: Flow, { method = "", args: [first = UNKNOWN, ...more
 function callOnFunction(flow: Flow, self: Value, { node, method, args }: Call): Value | undefined {
   const [receiver, ...rest] = args;
   if (self.kind === "object" || self.kind === "module" || self.kind === "class") return undefined;
-  if (method === "bind") return self.kind === "function" ? { ...self, self: receiver, boundArgs: rest } : self;
+  if (method === "bind" && self.kind === "function") return { ...self, self: receiver, boundArgs: rest };
+  if (method === "bind") {
+    const call = { node, callee: self, args: rest };
+    lose(flow, { reason: "it is bound to a function that cannot be seen", node, call, values: rest });
+    return self;
+  }
   if (method === "call") return invoke(flow, { node, callee: self, self: receiver, args: rest });
   if (method === "apply") return invoke(flow, { node, callee: self, self: receiver, args: flattened(rest, 1) });
   return undefined;

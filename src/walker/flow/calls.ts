@@ -10,7 +10,7 @@ import { assignedExportsOf, memberOf, newList } from "./members";
 import { bind, keyFrom, moduleOf } from "./names";
 import type { Frame, Scope } from "./scope";
 import { runStatement } from "./statements";
-import { either, heldIn, holdsFunction, isNullish, trackedIn, UNDEFINED, UNKNOWN } from "./values";
+import { either, FALSY, heldIn, holdsFunction, isNullish, trackedIn, UNDEFINED, UNKNOWN } from "./values";
 import type { Call, Closure, Library, List, Unknown, Value } from "./values";
 
 /** These change nothing that they are given. */
@@ -27,7 +27,7 @@ export function evaluateCall(flow: Flow, node: ts.CallExpression | ts.NewExpress
   if (target.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(target) && target.text === "require"))
     return loadedBy(flow, node);
   if (target.kind === ts.SyntaxKind.SuperKeyword)
-    return callParent(flow, evaluateAll(flow, node.arguments, scope), scope);
+    return callParent(flow, node, evaluateAll(flow, node.arguments, scope), scope);
   const isMember = ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target);
   if (!isMember || target.expression.kind === ts.SyntaxKind.SuperKeyword) {
     const callee = evaluate(flow, target, scope);
@@ -56,10 +56,14 @@ function loadedBy(flow: Flow, node: Call["node"]): Value {
   return assignedExportsOf(flow, module.symbol).get("exports") ?? module;
 }
 
-function callParent(flow: Flow, args: Value[], { frame }: Scope): Value {
+function callParent(flow: Flow, node: Call["node"], args: Value[], { frame }: Scope): Value {
   const { home, self } = frame ?? {};
   const parent = home && parentOf(flow, home);
-  if (!home || !self || !parent) return UNKNOWN;
+  if (!home || !self || !parent) {
+    const [written] = home?.node.heritageClauses?.[0]?.types ?? [];
+    const callee = home && written ? evaluate(flow, written.expression, home.scope) : UNKNOWN;
+    return lose(flow, { reason: "the parent class cannot be seen", node, call: { node, callee, args }, values: args });
+  }
   initialise(flow, parent, self, args);
   setFields(flow, home, self);
   return self;
@@ -70,11 +74,16 @@ export function invoke(flow: Flow, call: Call): Value {
   const callee = trackedIn(args).some(({ value }) => !value.isDetail) ? recovered(flow, call.callee) : call.callee;
   if (callee.kind === "either") {
     const results: Value[] = [];
-    const options = callee.options.filter((it) => !isNullish(it));
+    const options = callee.options.filter((it) => !isNullish(it) && it !== FALSY);
     flow.branches(options.map((option) => () => (results.push(invoke(flow, { ...call, callee: option })), "next")));
     return either(results);
   }
   if (callee.kind === "tracked" && callee.call) return callee.call(call);
+  if (callee.kind === "list") {
+    // `...(isLive ? [limit] : [])` among handlers stands for its items.
+    for (const item of callee.items.value) flow.incidentally(call.node, () => invoke(flow, { ...call, callee: item }));
+    return UNKNOWN;
+  }
   if (callee.kind === "class") return construct(flow, callee, args);
   if (callee.kind === "function") return invokeClosure(flow, { self: call.self, ...callee }, call);
   if (callee.kind === "library") {

@@ -35,11 +35,11 @@ export function isOnError(condition: Condition | undefined): boolean {
   return conditionsSince(condition).some(({ isError }) => isError);
 }
 
-/** Whether `node`, or the definition of a name in it, has a name that fits: `env` in `if (isLive)`. */
+/** Whether `node`, or the definition of a name in it, has a name or a text that fits: `env` in `if (isLive)`. */
 export function mentions(code: Code, node: ts.Node, pattern: RegExp, depth = MAX_DEFINITIONS): boolean {
-  return nodesIn(node, ts.isIdentifier).some((name) => {
+  return nodesIn(node, (it) => ts.isIdentifier(it) || ts.isStringLiteral(it)).some((name) => {
     if (pattern.test(name.text)) return true;
-    const declared = depth > 0 ? symbolAt(code.checker, name)?.valueDeclaration : undefined;
+    const declared = depth > 0 && ts.isIdentifier(name) ? symbolAt(code.checker, name)?.valueDeclaration : undefined;
     const definition = declared && definitionOf(declared);
     return definition !== undefined && mentions(code, definition, pattern, depth - 1);
   });

@@ -9,7 +9,7 @@ import { entriesOf } from "./members";
 import { bind, declare, forgetConstant } from "./names";
 import { assign } from "./operators";
 import type { Scope } from "./scope";
-import { runStatement } from "./statements";
+import { runStatements } from "./statements";
 import { constant, UNDEFINED, UNKNOWN, type Value } from "./values";
 
 /* A loop takes a turn for each known item or count. Any other is taken once, for all its turns. */
@@ -26,7 +26,11 @@ export function runLoop(flow: Flow, node: ts.IterationStatement, scope: Scope): 
   for (const variable of variablesOf(node)) bind(flow, variable, UNKNOWN, turn);
   forgetCounters(flow, node, turn);
   for (const part of repeated) if (part) flow.incidentally(part, () => evaluate(flow, part, turn));
-  flow.perhaps(() => runStatement(flow, node.statement, turn));
+  runTurn(flow, node, turn);
+}
+
+function runTurn(flow: Flow, { statement }: ts.IterationStatement, turn: Scope): void {
+  flow.perhaps(() => runStatements(flow, [statement], turn));
 }
 
 function headOf(node: ts.IterationStatement): [ts.ForInitializer | undefined, ...(ts.Expression | undefined)[]] {
@@ -50,7 +54,7 @@ function runOverItems(flow: Flow, node: ts.ForInOrOfStatement, scope: Scope): vo
     const turn = flow.innerScope(node, scope);
     for (const variable of variablesOf(node)) bind(flow, variable, item, turn);
     if (!ts.isVariableDeclarationList(node.initializer)) assign(flow, node.initializer, item, turn);
-    flow.perhaps(() => runStatement(flow, node.statement, turn));
+    runTurn(flow, node, turn);
     return UNDEFINED;
   };
   const source = evaluate(flow, node.expression, scope);
@@ -85,7 +89,7 @@ function runCounted(flow: Flow, node: ts.ForStatement, scope: Scope): boolean {
     if (goesOn.kind !== "constant" || goesOn.isFallback) return false;
     // An empty list is filled by code that was not followed.
     if (!goesOn.value) return count > Number(counter.initializer.text);
-    const cost = budget.measure(0, () => flow.perhaps(() => runStatement(flow, node.statement, turn)));
+    const cost = budget.measure(0, () => runTurn(flow, node, turn));
     if (!cost.metTracked) return false;
   }
   return false;

@@ -149,13 +149,13 @@ export function bind(
 ): void {
   const value = ts.isVariableDeclaration(node) ? given : withDefault(flow, given, node.initializer, scope);
   const { name } = node;
+  if (value.kind === "tracked" && value.stakes) flow.reached.add(node);
   if (ts.isIdentifier(name)) {
     const cell = scope.cells.get(node) ?? flow.journal.cell(value);
     cell.value = ts.isVariableDeclaration(node) ? held(value, node) : value;
     scope.cells.set(node, cell);
     if (value.kind === "tracked" && ts.isBindingElement(node)) value.seenAt?.(name);
     if (value.kind === "tracked" && ts.isParameter(node)) value.heldBy?.(node);
-    if (value.kind === "tracked" && value.stakes) flow.reached.add(node);
     return;
   }
   if (value.kind === "tracked" && !ts.isBindingElement(node)) value.heldBy?.(node);

@@ -9,7 +9,7 @@ import { lose, nameInMessages } from "./losses";
 import { memberOf, restOf, setMember } from "./members";
 import { assignName, keyFrom, keyOf, orFallback, valueOfDeclaration } from "./names";
 import type { Exit, Scope } from "./scope";
-import { constant, either, isNullish, optionsOf, textOf, UNKNOWN, type Constant, type Value } from "./values";
+import { constant, either, FALSY, isNullish, optionsOf, textOf, UNKNOWN, type Constant, type Value } from "./values";
 
 const { SyntaxKind } = ts;
 
@@ -123,7 +123,7 @@ function shortCircuit(flow: Flow, node: ts.BinaryExpression, left: Value, scope:
   let right = UNKNOWN;
   flow.perhaps(() => (right = flow.under({ node: node.left }, () => evaluate(flow, node.right, scope))));
   if (keepsLeft !== undefined && flow.phase === flow.setup) return { ...(keepsLeft ? left : right), mayChange: true };
-  if (isAnd) return right.kind === "tracked" ? right : { ...either([UNKNOWN, right]), mayChange: true };
+  if (isAnd) return right.kind === "tracked" ? right : { ...either([FALSY, right]), mayChange: true };
   if (left.kind === "tracked" && right.kind !== "tracked") return left;
   return { ...orFallback(left, right), mayChange: true };
 }

@@ -126,6 +126,8 @@ export interface Call {
 }
 
 export const UNKNOWN: Value = { kind: "unknown" };
+/** What `test && value` gives when the test fails. */
+export const FALSY: Value = { kind: "unknown" };
 export const UNDEFINED: Value = { kind: "constant", value: undefined };
 
 const MAX_HELD = 200;

@@ -19,7 +19,7 @@ import { replyOf } from "./reply";
 import { parametersOf } from "./request";
 import { countUnreached } from "./second-count";
 import { describedRoute, subjectOf, type Subject } from "./subject";
-import type { Framework, RouteEntry, Router, Server } from "./server";
+import type { Framework, Middleware, RouteEntry, Router, Server } from "./server";
 import { hasRoutes, reportHiddenRoutes, reportSetUpLosses, reportUntraced } from "./untraced";
 
 const CLIENT_NAMES = new Question<string[]>();
@@ -155,15 +155,14 @@ class Clients {
     return texts;
   }
 
-  private serve({ places: [{ entry, middleware }] }: NamedEntry, subject: Subject): Exchange {
+  private serve({ places: [{ entry, middleware, scopes }] }: NamedEntry, subject: Subject): Exchange {
     const guards = middleware.filter(({ paths }) => paths.some((prefix) => isBelow(subject.path, prefix)));
     const route: RouteEntry = entry.kind === "route" ? entry : { ...entry, kind: "route", verb: "ALL" };
     const exchange = new Exchange(this.server.flow, entry.node);
-    this.framework.serve(
-      exchange,
-      route,
-      guards.map((guard) => guard.entry),
-    );
+    const earlier = guards.map((guard) => guard.entry);
+    const later = (): Middleware[] =>
+      [...new Set(scopes.flat())].filter((it) => !middleware.includes(it)).map((it) => it.entry);
+    this.framework.serve(exchange, route, earlier, later);
     return exchange;
   }
 

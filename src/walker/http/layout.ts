@@ -21,7 +21,10 @@ export interface PlacedRoute {
   below: string;
   router: Router;
   root: Router;
+  /** Those that were added before it. */
   middleware: Guard[];
+  /** Those of its router and of each one above, whenever they were added. */
+  scopes: Guard[][];
   isIgnored: boolean;
   /** The owner is mounted in another router, and is not the whole app. */
   isOwnerNested: boolean;
@@ -69,6 +72,7 @@ export class Layout {
         mounts: [""],
         below: "",
         middleware: [],
+        scopes: [],
         above: [],
         isIgnored: false,
         isPathUnknown: false,
@@ -103,7 +107,12 @@ export class Layout {
 
   private positionIn(router: Router, outer: Position): Position {
     const middleware = router.sharesMiddleware ? outer.middleware : [...outer.middleware];
-    let position: Position = { ...outer, middleware, above: [...outer.above, router] };
+    let position: Position = {
+      ...outer,
+      middleware,
+      scopes: [...outer.scopes, middleware],
+      above: [...outer.above, router],
+    };
     const said = router.holders.map((holder) => this.reporter.annotations.of(holder));
     const path = said.map((it) => it.setting("path")).find((it) => it !== undefined);
     if (path !== undefined) position = { ...position, mounts: [path], below: "", doubts: [], isPathUnknown: false };
@@ -171,6 +180,7 @@ export class Layout {
       isOwnerNested,
       isPhantom: position.isPhantom || (entry.kind === "route" && entry.isPhantom === true),
       middleware: [...position.middleware],
+      scopes: position.scopes,
     });
   }
 

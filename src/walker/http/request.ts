@@ -57,20 +57,15 @@ export function parametersOf(
 export function losePassedOver(exchange: Exchange, parameters: readonly DraftParameter[]): void {
   const { body, query, headers } = exchange;
   for (const [place, part] of Object.entries({ body, query, header: headers })) {
-    for (const [key, node] of part.passedOver) {
-      const sends = (it: DraftParameter): boolean =>
-        it.key !== undefined ? it.key === key : !it.memberKeys?.length || it.memberKeys.includes(key);
-      if (
-        parameters.some((it) => it.key === key || (it.place === place && sends(it))) ||
-        (part === headers && isUsualHeader(key))
-      )
-        continue;
-      exchange.lose({
-        reason: `only edition 2 has an argument for "${key}", which is read here`,
-        node,
-        stakes: [REQUEST],
-      });
-    }
+    const whole = parameters.find((it) => it.place === place && it.key === undefined);
+    const isInWhole = (key: string): boolean =>
+      whole !== undefined && (!whole.memberKeys?.length || whole.memberKeys.includes(key));
+    const isSent = (key: string): boolean =>
+      isInWhole(key) || parameters.some((it) => it.key === key) || (part === headers && isUsualHeader(key));
+    const keys = [...part.passedOver.keys()].filter((key) => !isSent(key));
+    if (keys.length === 0) continue;
+    const reason = `only edition 2 can send ${keys.map((key) => `"${key}"`).join(", ")}`;
+    exchange.lose({ reason, node: part.passedOver.get(keys[0]!)!, stakes: [REQUEST] });
   }
 }
 

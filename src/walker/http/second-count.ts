@@ -2,7 +2,6 @@ import { ts } from "ts-morph";
 import { isInPackages, packageOfFile } from "../compiler/packages";
 import { symbolAt, symbolOfDeclaration } from "../compiler/symbols";
 import type { Flow } from "../flow/flow";
-import { nameInMessages } from "../flow/losses";
 import { Question } from "../source/memo";
 import { calledName, functionsAround, nodesIn, unwrapped } from "../values/functions";
 import type { Exchange } from "./exchange";
@@ -24,6 +23,14 @@ const MAX_CALLERS = 6;
 
 const NAMES = new Question<Map<string, ts.Identifier[]>>();
 
+/** A read or a send, as it is written. */
+interface Use {
+  node: ts.PropertyAccessExpression | ts.BindingElement;
+  /** What would be the request or the response: an expression, or a parameter that is taken apart. */
+  owner: ts.Node;
+  stake: string;
+}
+
 /** `exchanges` are those of all routes, since one may reach what another does not. */
 export function countUnreached(
   flow: Flow,
@@ -31,15 +38,31 @@ export function countUnreached(
   exchanges: readonly Exchange[],
   files = serverFilesOf(flow.code),
 ): void {
-  const accesses = files.flatMap((file) => nodesIn(file, ts.isPropertyAccessExpression));
-  for (const access of accesses) {
-    const stake = stakeBySyntax(access);
-    if (!stake || flow.reached.has(access.expression) || isSkipped(flow, access)) continue;
-    const routes = routesThatRun(flow, access, exchanges).filter((it) => stake === REPLY || !isKnownKey(access, it));
-    if (routes.length === 0 || !isOnExchange(flow, packages, access, stake)) continue;
-    const reason = `the way to ${nameInMessages(access)} cannot be followed`;
-    for (const exchange of routes) exchange.lose({ reason, node: access, stakes: [stake] });
+  const written = files.flatMap((file) => nodesIn(file, isAccessOrBinding));
+  for (const use of written.flatMap((it) => useAt(it) ?? [])) {
+    const { node, owner, stake } = use;
+    if (flow.reached.has(owner) || isSkipped(flow, node)) continue;
+    const routes = routesThatRun(flow, node, exchanges).filter((it) => stake === REPLY || !isKnownKey(node, it));
+    if (routes.length === 0 || !isOnExchange(flow, packages, use)) continue;
+    const reason = `the way to this ${stake === REPLY ? "reply" : "read of the request"} cannot be followed`;
+    for (const exchange of routes) exchange.lose({ reason, node, stakes: [stake] });
   }
+}
+
+function isAccessOrBinding(node: ts.Node): node is Use["node"] {
+  return ts.isPropertyAccessExpression(node) || ts.isBindingElement(node);
+}
+
+function useAt(node: Use["node"]): Use | undefined {
+  if (ts.isPropertyAccessExpression(node)) {
+    const stake = stakeBySyntax(node);
+    return stake === undefined ? undefined : { node, owner: node.expression, stake };
+  }
+  const holder = node.parent.parent;
+  const owner = ts.isVariableDeclaration(holder) ? holder.initializer : ts.isParameter(holder) ? holder : undefined;
+  return owner && PARTS.includes((node.propertyName ?? node.name).getText())
+    ? { node, owner, stake: REQUEST }
+    : undefined;
 }
 
 /** It stands in code that a decided condition keeps from running. */
@@ -70,10 +93,10 @@ function sendsError({ expression, arguments: [, status] }: ts.CallExpression): b
   return statuses.some((it) => it && ts.isNumericLiteral(it) && Number(it.text) >= 300);
 }
 
-function isKnownKey(access: ts.PropertyAccessExpression, exchange: Exchange): boolean {
-  const key = keyReadFrom(access);
-  if (key === undefined) return false;
-  const name = access.name.text;
+function isKnownKey(node: Use["node"], exchange: Exchange): boolean {
+  const key = keyReadFrom(node);
+  if (key === undefined || ts.isBindingElement(node)) return false;
+  const name = node.name.text;
   if (name.startsWith("header") && isUsualHeader(key)) return true;
   return exchange.parts.get(name === "header" ? "headers" : name)?.keys.has(key) ?? false;
 }
@@ -87,17 +110,12 @@ function keyReadFrom({ parent }: ts.Node): string | undefined {
 }
 
 /** By its type, or else by the parameter that it starts with. */
-function isOnExchange(
-  flow: Flow,
-  packages: readonly string[],
-  access: ts.PropertyAccessExpression,
-  stake: string,
-): boolean {
+function isOnExchange(flow: Flow, packages: readonly string[], { owner, stake }: Use): boolean {
   const { checker } = flow.code;
-  const owner = unwrapped(access.expression);
-  const parameter = ts.isIdentifier(owner) ? symbolAt(checker, owner)?.valueDeclaration : undefined;
+  const name = ts.isExpression(owner) ? unwrapped(owner) : owner;
+  const parameter = ts.isIdentifier(name) ? symbolAt(checker, name)?.valueDeclaration : undefined;
   if (parameter && flow.reached.has(parameter)) return true;
-  const type = checker.getTypeAtLocation(access.expression).getNonNullableType();
+  const type = checker.getTypeAtLocation(owner).getNonNullableType();
   const isOfFramework = ({ declarations: [node] = [] }: ts.Symbol): boolean =>
     node !== undefined && isInPackages(packageOfFile(node.getSourceFile()), packages);
   return (

@@ -95,8 +95,8 @@ export interface Framework {
   callLibrary: (server: Server, callee: Library, call: Call) => Value | undefined;
   /** The value by which code adds to a router. */
   valueOf: (server: Server, router: Router) => Value;
-  /** Takes one request through the middleware and the handlers of a route. */
-  serve: (exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]) => void;
+  /** Takes one request through the middleware and the handlers of a route. `later` was added after the route. */
+  serve: (exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[], later: () => Middleware[]) => void;
   /** How a handler reads the body and the query, for messages. */
   reads: { body: string; query: string };
 }

@@ -10,7 +10,7 @@ import { isInPackage } from "./harmless";
 import type { Layout } from "./layout";
 import { reportMissingRoutes, ROUTES } from "./losses";
 import { ADDRESS_NAME, isForOwnPath } from "./other-replies";
-import { routerIn, type Framework, type Router, type Server } from "./server";
+import { routerIn, type Framework, type RouteEntry, type Router, type Server } from "./server";
 
 /* The routes that a server may have beyond those that were found. */
 
@@ -52,9 +52,8 @@ export function reportHiddenRoutes(reporter: Reporter, { flow }: Server, layout:
     );
     if (isIgnored || !looksAtPath) continue;
     const exchange = new Exchange(flow, entry.node);
-    framework.serve(exchange, { ...entry, kind: "route", verb: "ALL", handlers: [] }, [
-      { ...entry, kind: "middleware" },
-    ]);
+    const route: RouteEntry = { ...entry, kind: "route", verb: "ALL", handlers: [] };
+    framework.serve(exchange, route, [{ ...entry, kind: "middleware" }], () => []);
     const answers = exchange.otherSent.filter(({ outcome, value }) => outcome === "success" && value);
     const reason = "this middleware picks paths to answer by itself";
     const own = answers.filter((it) => isForOwnPath(reporter, it));

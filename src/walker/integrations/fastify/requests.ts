@@ -16,8 +16,16 @@ import { jsonSchemaIn } from "./json-schemas";
 
 const SUCCESS_KEY = /^2(?:\d\d|xx)$/;
 
-export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {
+export function serve(
+  exchange: Exchange,
+  route: RouteEntry,
+  earlier: readonly Middleware[],
+  addedLater: () => Middleware[],
+): void {
   const { flow } = exchange;
+  // A hook holds for its whole plugin, also for the routes that stand before it.
+  const later = addedLater().map((hook) => (hook.replyHook ? hook : incidentalHook(flow, hook)));
+  const middleware = [...earlier, ...later];
   const request = requestOf(exchange, (key) => {
     if (!["file", "files", "parts", "saveRequestFiles"].includes(key)) return requestMethodOf(flow, key);
     exchange.uploads.push({ isList: key !== "file", takesAnyKey: true });
@@ -57,6 +65,12 @@ export function serve(exchange: Exchange, route: RouteEntry, middleware: readonl
   const hooks = [...middleware, ...own].filter(({ replyHook }) => replyHook);
   const rewriting = hooks.find(({ handlers }) => handlers.some((it) => changesPayload(exchange, it)));
   if (rewriting) exchange.rewrittenBy = `${rewriting.replyHook} hook`;
+}
+
+function incidentalHook(flow: Flow, hook: Middleware): Middleware {
+  const follow = (callee: Value): Value =>
+    method((call) => flow.incidentally(hook.node, () => invoke(flow, { ...call, callee })));
+  return { ...hook, handlers: hook.handlers.map(follow) };
 }
 
 /** What `decorateRequest` has added. */
