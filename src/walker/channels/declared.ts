@@ -3,7 +3,7 @@ import type { PathPart } from "../../model/api";
 import type { Channel, ChannelDirection, ChannelEvent, MessageChannel } from "../../model/channel";
 import type { Documented } from "../../model/declarations";
 import { diagnose } from "../../model/diagnostics";
-import { holdsNothing } from "../http/shapes";
+import { isAlwaysAbsent } from "../http/shapes";
 import { parsePath } from "../http/paths";
 import type { Reader } from "../seam/reader";
 import type { Code } from "../source/code";
@@ -65,7 +65,7 @@ function faultOf({ path, toServer, toClient }: DeclaredChannel): string | undefi
 
 function messagesOf(reader: Reader, channel: DeclaredChannel, direction: ChannelDirection): MessageChannel["toServer"] {
   const written = channel[direction];
-  if (!written || holdsNothing(written.type)) return undefined;
+  if (!written || isAlwaysAbsent(written.type)) return undefined;
   const owner = { name: channel.name, namespace: channel.namespace };
   const key = `channel ${qualifiedName(channel)}`;
   return { type: reader.typeAt(written.type, { owner, role: direction, key, node: written.node }) };

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { declaredName } from "../compiler/symbols";
 import { literalOf, presentMembersOf } from "../compiler/types";
-import { saysNothing } from "../http/shapes";
+import { isAnyOrUnknown } from "../http/shapes";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
 import { constantOf, sourceOf } from "../values/expressions";
@@ -103,9 +103,9 @@ function namesByType(checker: ts.TypeChecker, written: ts.Expression): string[] 
 function isUntyped(checker: ts.TypeChecker, value: ts.Expression): boolean {
   const declared = checker.getTypeAtLocation(parameterOf(checker, value) ?? value);
   const isOpen = (type: ts.Type): boolean => {
-    if (saysNothing(type) || type.flags & (ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable)) return true;
+    if (isAnyOrUnknown(type) || type.flags & (ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable)) return true;
     const inside = checker.isArrayType(type) ? type.getNumberIndexType() : type.getStringIndexType();
-    return inside !== undefined && saysNothing(inside);
+    return inside !== undefined && isAnyOrUnknown(inside);
   };
   return presentMembersOf(declared).some(isOpen);
 }
@@ -136,5 +136,5 @@ function isCallTo(checker: ts.TypeChecker, { expression: callee }: ts.CallExpres
   if (written) return written === wrapper;
   if (!ts.isPropertyAccessExpression(callee) || !ts.isClassDeclaration(wrapper.parent)) return false;
   const receiver = checker.getTypeAtLocation(callee.expression).getNonNullableType();
-  return !saysNothing(receiver) && checker.isTypeAssignableTo(checker.getTypeAtLocation(wrapper.parent), receiver);
+  return !isAnyOrUnknown(receiver) && checker.isTypeAssignableTo(checker.getTypeAtLocation(wrapper.parent), receiver);
 }

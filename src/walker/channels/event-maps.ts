@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { isErrorType, presentMembersOf, primitiveOf } from "../compiler/types";
-import { saysNothing } from "../http/shapes";
+import { isAnyOrUnknown } from "../http/shapes";
 import type { Reader } from "../seam/reader";
 import type { Reporter } from "../source/problems";
 import { isLocalEvent, signatureOf, type DraftEvent, type Side } from "./events";
@@ -28,7 +28,7 @@ export function eventsOfMap(reader: Reader, side: Side, { type, node }: Written)
     return events;
   }
   const isOpen = checker.getIndexInfosOfType(map).some((index) => !(index.type.flags & ts.TypeFlags.Never));
-  if (saysNothing(map) || isOpen) problems.report("eventsUnnamed", details, node);
+  if (isAnyOrUnknown(map) || isOpen) problems.report("eventsUnnamed", details, node);
 
   const owner = (map.aliasSymbol ?? map.getSymbol())?.declarations?.[0];
   for (const property of checker.getPropertiesOfType(map)) {
@@ -61,7 +61,7 @@ function callsOfMember({ checker, problems }: Reporter, event: string, { type, n
   const calls = isCallback(type) ? callsOf(checker, type, node) : undefined;
   if (calls?.length) return calls;
   if (isLabelledTuple(checker, type)) return spread(checker, whole);
-  const isUnknown = saysNothing(type) && !isErrorType(type);
+  const isUnknown = isAnyOrUnknown(type) && !isErrorType(type);
   if (!calls && !isUnknown && !checker.isTupleType(type)) return [[whole]];
   problems.report("eventPayloadUnknown", { event, reason: "its type does not name its arguments" }, node);
   return [[{ name: "args", type: checker.getUnknownType(), arity: "rest", node }]];

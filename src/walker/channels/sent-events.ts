@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { saysNothing } from "../http/shapes";
+import { isAnyOrUnknown } from "../http/shapes";
 import { calledName } from "../values/functions";
 import { answerOf } from "./acknowledgements";
 import type { Emit } from "./emits";
@@ -38,7 +38,7 @@ function sentEvent(checker: ts.TypeChecker, name: string, emits: readonly Emit[]
 }
 
 function argumentsOf(checker: ts.TypeChecker, { declared, values }: Emit): Call {
-  if (declared && !saysNothing(declared.type)) return [declared];
+  if (declared && !isAnyOrUnknown(declared.type)) return [declared];
   return values.flatMap((value) => {
     if (!ts.isSpreadElement(value)) return [slotOf("data", sentTypeOf(checker, value), value)];
     return mergeCalls(checker, spread(checker, slotOf("data", sentTypeOf(checker, value.expression), value)));

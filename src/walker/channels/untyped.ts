@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { isErrorType, presentMembersOf } from "../compiler/types";
-import { saysNothing } from "../http/shapes";
+import { isAnyOrUnknown } from "../http/shapes";
 import type { Reporter } from "../source/problems";
 import type { DraftEvent } from "./events";
 import type { Slot } from "./slots";
@@ -50,7 +50,7 @@ export function withUntypedReported(
 
 function isUntyped({ type }: Slot): boolean {
   const isOpen = (member: ts.Type): boolean =>
-    saysNothing(member) ||
+    isAnyOrUnknown(member) ||
     (member.flags & ts.TypeFlags.NonPrimitive) !== 0 ||
     (member.flags & ts.TypeFlags.TypeParameter) !== 0;
   return presentMembersOf(type).some((member) => isOpen(member) && !member.getConstraint()?.getProperties().length);

@@ -29,10 +29,10 @@ export interface Phase {
   /** May replace each value at the moment when a function returns it. */
   onReturn?: (result: Value) => Value;
   /** Is told of each key that is set or deleted after its object was made. */
-  onChange?: (change: Change) => void;
+  onChange?: (change: KeyChange) => void;
 }
 
-export interface Change {
+export interface KeyChange {
   kind: "set" | "delete";
   owner: Value;
   key: string;

@@ -6,13 +6,14 @@ import { sourcesOf, type Value } from "../flow/values";
 import type { Code } from "../source/code";
 import { isCallOf } from "../values/functions";
 import { withChangedKeys } from "./changed-keys";
-import type { Exchange, Sent } from "./exchange";
+import type { Exchange } from "./exchange";
+import type { Sent } from "./sent";
 import { loseHiddenParts } from "./hidden-parts";
 import { REPLY } from "./losses";
 import { isMainReply, mayBeAnswer } from "./other-replies";
 import type { WrittenType } from "./request-part";
-import { isFile, saysNothing } from "./shapes";
-import { isVague, mergedType, typeOfValue } from "./value-types";
+import { isFile, isAnyOrUnknown } from "./shapes";
+import { isShapeless, mergedType, typeOfValue } from "./value-types";
 
 /* Makes one answer of all that the handlers of a route send. */
 
@@ -60,14 +61,14 @@ export function answerOf(code: Code, exchange: Exchange, merge = mergedAnswer): 
 function fits({ checker }: Code, other: Answer, usual: Answer): boolean {
   if (usual.kind !== "value") return other.kind === "none";
   if (other.kind !== "value") return other.kind === "none" && usual.mayBeEmpty;
-  if (saysNothing(usual.type)) return true;
+  if (isAnyOrUnknown(usual.type)) return true;
   const keys = presentMembersOf(usual.type).flatMap((member) => member.getProperties().map(({ name }) => name));
   const hasNoMore = other.type.getProperties().every(({ name }) => keys.includes(name));
-  return !saysNothing(other.type) && hasNoMore && checker.isTypeAssignableTo(other.type, usual.type);
+  return !isAnyOrUnknown(other.type) && hasNoMore && checker.isTypeAssignableTo(other.type, usual.type);
 }
 
 function declaredReplyOf({ checker }: Code, { declaredReplies }: Exchange): WrittenType | undefined {
-  return declaredReplies.findLast(({ type }) => !isVague(checker, type));
+  return declaredReplies.findLast(({ type }) => !isShapeless(checker, type));
 }
 
 function mergedAnswer(code: Code, exchange: Exchange, successes: readonly Sent[]): Answer {
@@ -85,7 +86,7 @@ function mergedAnswer(code: Code, exchange: Exchange, successes: readonly Sent[]
 
   const [first] = values;
   if (first) {
-    const node = values.find(({ type }) => isVague(code.checker, type))?.node ?? first.node;
+    const node = values.find(({ type }) => isShapeless(code.checker, type))?.node ?? first.node;
     const types = values.map(({ type }) => type);
     const isAnyEmpty = mayBeEmpty || values.some((it) => it.mayBeEmpty);
     return { kind: "value", type: mergedType(code, types), node, mayBeEmpty: isAnyEmpty };
@@ -101,7 +102,7 @@ function successPartOf({ checker }: Code, declared: ts.Type, values: readonly Ty
   const isObjects = presentMembersOf(declared).every(
     ({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection),
   );
-  if (!isObjects || sent.some(saysNothing)) return declared;
+  if (!isObjects || sent.some(isAnyOrUnknown)) return declared;
   const members = membersOf(declared);
   const used = members.filter((member) => sent.some((type) => checker.isTypeAssignableTo(type, member)));
   const isCovered = sent.every((type) => used.some((member) => checker.isTypeAssignableTo(type, member)));

@@ -8,7 +8,7 @@ import { isTransparent, nodesIn } from "../values/functions";
 import type { TypedAnswer } from "./answers";
 import type { Exchange } from "./exchange";
 import { REPLY } from "./losses";
-import { isVague, typeOfValue } from "./value-types";
+import { isShapeless, typeOfValue } from "./value-types";
 
 /*
  * `delete hero.secret` and `(hero as any).rank = 1` make a reply differ from its type. The object is known by its type,
@@ -28,7 +28,7 @@ interface ChangedKey {
 /** A deleted key becomes optional. An added one is a loss. */
 export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAnswer): TypedAnswer {
   const { checker } = code;
-  if (exchange.enforcedReply || isVague(checker, answer.type)) return answer;
+  if (exchange.enforcedReply || isShapeless(checker, answer.type)) return answer;
   const changes = exchange.changes.filter(({ owner, node }) => owner.kind !== "tracked" && !isOwnField(node));
   const typed = (kind: "set" | "delete"): ChangedKey[] =>
     changes
@@ -38,7 +38,7 @@ export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAns
         key,
         node,
       }))
-      .filter(({ owner }) => !isVague(checker, owner));
+      .filter(({ owner }) => !isShapeless(checker, owner));
 
   for (const { owner, key, node } of typed("set")) {
     const isAdded = presentMembersOf(owner).every((it) => !it.getProperty(key) && !it.getStringIndexType());

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { usesEdition2 } from "../../model/editions";
 import { isInPackages, packageOfFile } from "../compiler/packages";
-import { saysNothing } from "./shapes";
+import { isAnyOrUnknown } from "./shapes";
 import { callClosure, closureOf, parametersOf } from "../flow/calls";
 import { someInstanceOf } from "../flow/classes";
 import { Flow } from "../flow/flow";
@@ -91,7 +91,7 @@ export function addsRoute(call: ts.CallExpression): boolean {
 /** Without types, a path and a function have to do. */
 function isCallOnRouter({ checker }: Code, framework: Framework, call: ts.CallExpression): boolean {
   const type = checker.getTypeAtLocation((call.expression as ts.AccessExpression).expression);
-  if (!saysNothing(type)) return isRouterType(type, framework);
+  if (!isAnyOrUnknown(type)) return isRouterType(type, framework);
   return hasPath(call) && checker.getTypeAtLocation(call.arguments.at(-1)!).getCallSignatures().length > 0;
 }
 

@@ -1,59 +1,24 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import { Budget } from "../flow/budget";
-import { invoke, parametersOf } from "../flow/calls";
+import { invoke } from "../flow/calls";
 import { recovered } from "../flow/classes";
 import { isOnError, type Condition } from "../flow/conditions";
-import type { Change, Flow, Phase } from "../flow/flow";
+import type { Flow, KeyChange, Phase } from "../flow/flow";
 import { lose, type Loss, type Lost } from "../flow/losses";
 import type { Cell } from "../flow/scope";
-import {
-  constant,
-  flattened,
-  heldIn,
-  method,
-  optionsOf,
-  sourcesOf,
-  textOf,
-  trackedIn,
-  UNDEFINED,
-} from "../flow/values";
-import type { Call, Closure, Library, Unknown, Value } from "../flow/values";
+import { constant, flattened, method, optionsOf, textOf, UNDEFINED } from "../flow/values";
+import type { Call, Library, Unknown, Value } from "../flow/values";
 import type { Answer } from "./answers";
-import { deletesKey } from "./changed-keys";
-import { isInPackage, isOfNoConsequence } from "./harmless";
+import { isInPackage, isOfNoConsequence } from "./excuses";
+import { followsInRequest } from "./following";
 import { REPLY, REQUEST } from "./losses";
 import { RequestPart, type WrittenType } from "./request-part";
-import { hasNoBody, isSuccess, JSON_TYPE, SUCCESS_NAMES } from "./statuses";
-import { typeOfValue } from "./value-types";
+import { codesOf, outcomeOf, type Sent, type SentKind } from "./sent";
+import { hasNoBody, JSON_TYPE } from "./statuses";
 
 /* One request on its way through the handlers of a route: what they read from it, and what they send. */
 
 const MAX_TRACKED_STEPS = 100_000;
-/** In characters. Helpers that wrap a reply are this short, and the game's logic mostly is not. */
-const SHORT_FUNCTION = 400;
-
-/**
- * `json` is always sent as JSON. `any` is text, bytes or JSON, by its type. `headers` is a harmless call, which sends
- * no body.
- */
-export type SentKind = "json" | "any" | "text" | "none" | "file" | "headers" | "unknown";
-
-export interface Sent {
-  kind: SentKind;
-  value?: Value;
-  node: ts.Node;
-  /** `maybe` when the status is no constant. */
-  outcome: "success" | "maybe" | "failure";
-  status?: Value;
-  condition?: Condition;
-  /** The content type says that it is JSON, whatever it was before. */
-  isLabelledJson?: boolean;
-  /** The handler has passed the request on before, so a later one has answered it. */
-  isAfterNext?: boolean;
-  isPiece?: true;
-  /** By middleware that many routes share. */
-  isShared?: boolean;
-}
 
 export interface Upload {
   /** Undefined when nothing names the field. */
@@ -75,7 +40,7 @@ export class Exchange {
   /** By the middleware before that handler, and by code that edition 1 does not count. */
   otherSent: Sent[] = [];
   /** The keys that are set or deleted on the way. */
-  changes: Change[] = [];
+  changes: KeyChange[] = [];
   /** From a schema, which the server holds the reply to. */
   enforcedReply?: WrittenType;
   /** From type arguments. */
@@ -98,7 +63,6 @@ export class Exchange {
   private hasPassedOn = false;
   /** Unlike `hasPassedOn`, it holds for the current branch. */
   private readonly isAfterNext: Cell;
-  private readonly excused = new Set<Loss>();
   private readonly excuses: ((loss: Loss) => boolean)[] = [];
 
   constructor(
@@ -113,7 +77,7 @@ export class Exchange {
     this.headers.value.keyStakes = [REQUEST];
     this.phase = {
       start,
-      follows: (closure, args) => this.follows(closure, args),
+      follows: (closure, args) => followsInRequest(flow, start, closure, args),
       budget: new Budget(MAX_TRACKED_STEPS),
       stakes: [REQUEST, REPLY],
       losses: [],
@@ -134,7 +98,7 @@ export class Exchange {
 
   /** For `reportLosses`. What happens once an error is on its way is no part of the client's types. */
   get losses(): readonly Loss[] {
-    const isExcused = (loss: Loss): boolean => this.excused.has(loss) || this.excuses.some((test) => test(loss));
+    const isExcused = (loss: Loss): boolean => this.excuses.some((test) => test(loss));
     return this.phase.losses.filter((loss) => !isExcused(loss) && !isOnError(loss.condition));
   }
 
@@ -144,8 +108,10 @@ export class Exchange {
   }
 
   readonly next: Value = method(({ args }) => {
-    if (args.length === 0) this.hasPassedOn = true;
-    if (args.length === 0) this.flow.journal.write(this.isAfterNext, constant(true));
+    if (args.length === 0) {
+      this.hasPassedOn = true;
+      this.flow.journal.write(this.isAfterNext, constant(true));
+    }
     return { kind: "tracked", subject: this };
   });
 
@@ -172,7 +138,8 @@ export class Exchange {
     this.isAfterNext.value = constant(false);
     const sent = this.sentBy(() => step(handler));
     const turn = { isLast, isShared: this.isShared, sent, headers: this.headers };
-    for (const loss of losses.slice(known)) if (isOfNoConsequence(this.flow, loss, turn)) this.excused.add(loss);
+    const harmless = new Set(losses.slice(known).filter((loss) => isOfNoConsequence(this.flow, loss, turn)));
+    this.excuse((loss) => harmless.has(loss));
     if (this.isShared) this.headers.passedOver.clear();
 
     const hasAnswered = sent.some(({ outcome }) => outcome !== "failure") || !this.hasPassedOn;
@@ -205,30 +172,16 @@ export class Exchange {
       const args =
         handler.kind === "library" ? handler.steps.at(-1)!.args : handler.kind === "unknown" ? handler.args : [];
       const isWrapper = args?.[0]?.kind === "function" || (handler.kind === "library" && isHandlerList(handler));
-      // It may change what they send, or read more.
-      const unseen = isWrapper && handler.kind === "unknown" ? handler.loss : undefined;
-      if (unseen && !this.isShared) this.lose({ ...unseen, stakes: [REQUEST, REPLY] });
-      if (unseen?.call && isInPackage(this.flow, unseen.call)) this.excuse(({ call }) => call === unseen.call);
-      return isWrapper ? this.handlersIn(args ?? []) : [handler];
+      if (!isWrapper) return [handler];
+      // A wrapper of the user's own may read more, or change what they send.
+      const unseen = handler.kind === "unknown" ? handler.loss : undefined;
+      if (unseen && !isInPackage(this.flow, { callee: handler })) this.lose({ ...unseen, stakes: [REQUEST, REPLY] });
+      return this.handlersIn(args ?? []);
     });
   }
 
   call(handler: Value, args: Value[]): Value {
     return invoke(this.flow, { node: this.node, callee: handler, args });
-  }
-
-  private follows({ node, scope, self }: Closure, args: readonly Value[]): ReturnType<Phase["follows"]> {
-    if (scope.born >= this.phase.start || trackedIn(args).some(({ value }) => !value.isDetail)) return true;
-    const isShort = node.end - node.getStart() < SHORT_FUNCTION;
-    const mayWrap = isShort && parametersOf(node).length > 0 && !ts.isConstructorDeclaration(node);
-    if (mayWrap || args.some(({ kind }) => kind === "function")) return true;
-    // An object may hold the request or the response, as a context does. Edition 1 only warns of what is found there.
-    const holders = self ? [self, ...args] : args;
-    const isHeld = heldIn(holders, this.phase.start).some(
-      (it) => it.kind === "tracked" && it.stakes?.some(isOfRequest),
-    );
-    if (isHeld) return this.flow.isExact || "incidentally";
-    return deletesKey(this.flow.code, node) && "incidentally";
   }
 
   setStatus(status: Value | undefined): void {
@@ -275,12 +228,12 @@ export class Exchange {
   }
 
   sending(kind: SentKind, value: Value | undefined, node: ts.Node, status = this.status.value): Sent {
-    const codes = optionsOf(status).map((option) => this.codeOf(option));
+    const codes = codesOf(this.flow.code, status);
     const { condition } = this.flow;
     const isAfterNext = this.isAfterNext.value.kind === "constant" && this.isAfterNext.value.value === true;
     const sent = {
       node,
-      outcome: this.outcomeOf(codes, node),
+      outcome: outcomeOf(this.flow, codes, node),
       status,
       condition,
       isAfterNext,
@@ -292,26 +245,6 @@ export class Exchange {
     if (kind === "any" && labels.length > 0 && !isLabelledJson) return { ...sent, kind: "file" };
     return { ...sent, kind, value, isLabelledJson };
   }
-
-  private outcomeOf(codes: readonly unknown[], node: ts.Node): Sent["outcome"] {
-    const { incidental, stack } = this.flow;
-    if (incidental && ts.isThrowStatement(incidental)) return "failure";
-    if (codes.some(isSuccess)) return "success";
-    const isInCatch = [node, ...stack.map((it) => it.node)].some((it) => ts.findAncestor(it, ts.isCatchClause));
-    return codes.includes(undefined) && !isInCatch ? "maybe" : "failure";
-  }
-
-  /** `StatusCodes.CREATED` is known by its name where its package is not installed. */
-  private codeOf(status: Value): unknown {
-    if (status.kind === "constant") return status.value ?? 200;
-    const named = sourcesOf(status).findLast(ts.isPropertyAccessExpression)?.name.text ?? "";
-    const type = typeOfValue(this.flow.code, status);
-    return type.isNumberLiteral() ? type.value : SUCCESS_NAMES.get(named);
-  }
-}
-
-function isOfRequest(stake: string): boolean {
-  return stake === REQUEST || stake === REPLY;
 }
 
 function isHandlerList({ steps }: Library): boolean {

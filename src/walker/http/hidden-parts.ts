@@ -5,7 +5,7 @@ import type { Code } from "../source/code";
 import { isWrittenFunction, returnedBy, unwrapped } from "../values/functions";
 import type { Exchange } from "./exchange";
 import { REPLY } from "./losses";
-import { hasVagueSpread, isVague, typeOfValue } from "./value-types";
+import { hasShapelessSpread, isShapeless, typeOfValue } from "./value-types";
 
 const MAX_VOID_CALLS = 4;
 
@@ -24,8 +24,8 @@ function reasonToDoubt(code: Code, value: Value, made: ts.Node): string | undefi
     return "what it sends is declared void, but may be any value";
   if (value.kind !== "object" || value.others.length === 0 || !ts.isObjectLiteralExpression(made)) return undefined;
   // A reply that is untyped as a whole has a warning of its own.
-  if (!hasVagueSpread(checker, made) || isVague(checker, checker.getTypeAtLocation(made))) return undefined;
-  const isUnknown = value.others.some((other) => isVague(checker, typeOfValue(code, other)));
+  if (!hasShapelessSpread(checker, made) || isShapeless(checker, checker.getTypeAtLocation(made))) return undefined;
+  const isUnknown = value.others.some((other) => isShapeless(checker, typeOfValue(code, other)));
   return isUnknown ? "it spreads an object whose keys are not known" : undefined;
 }
 

@@ -3,8 +3,8 @@ import { membersOf } from "../compiler/types";
 import { conditionsSince, isOnError, mentions } from "../flow/conditions";
 import { optionsOf, sourcesOf, type Value } from "../flow/values";
 import type { Code } from "../source/code";
-import type { Sent } from "./exchange";
-import { saysNothing } from "./shapes";
+import type { Sent } from "./sent";
+import { isAnyOrUnknown } from "./shapes";
 import { isSuccess } from "./statuses";
 import { typeOfValue } from "./value-types";
 
@@ -24,7 +24,7 @@ export function mayBeAnswer(code: Code, sent: Sent, isOwn: boolean): boolean {
   if (isAfterNext || (isShared && (kind === "none" || !value || isUnder(code, sent, /^method$/)))) return false;
   if (isShared && isForOwnPath(code, sent)) return false;
   // What has no type is mostly the route's own reply, from a cache.
-  return !value || !saysNothing(typeOfValue(code, value));
+  return !value || !isAnyOrUnknown(typeOfValue(code, value));
 }
 
 /** The nearest test before it looks at the path. One further out only says which routes the middleware is for. */

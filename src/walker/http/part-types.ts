@@ -8,7 +8,7 @@ import type { Code } from "../source/code";
 import { instanceOf } from "../values/expressions";
 import { calledName, isTransparent } from "../values/functions";
 import type { KeyUse, RequestPart, WrittenType } from "./request-part";
-import { isVague } from "./value-types";
+import { isShapeless } from "./value-types";
 
 /* The types that the code gives to a part of a request, or to one of its keys. */
 
@@ -37,7 +37,7 @@ export function declaredTypeOf(code: Code, part: RequestPart): WrittenType | und
 
 function saysSomething(checker: ts.TypeChecker, type: ts.Type, part: RequestPart): boolean {
   const members = presentMembersOf(type);
-  if (members.length === 0 || isVague(checker, type)) return false;
+  if (members.length === 0 || isShapeless(checker, type)) return false;
   return members.every((member) => {
     if (member.getProperties().length > 0) return !isFunction(member);
     // `Record<string, string>` says less than the keys that are read, and the framework's default says nothing.
@@ -105,7 +105,7 @@ export function typeOfKey(code: Code, use: KeyUse, isText: boolean): ts.Type | u
 
 /** A class or an object with methods is made on the server, and is not what a client sends. */
 function isData(checker: ts.TypeChecker, type: ts.Type): boolean {
-  if (isVague(checker, type) || type.flags & ts.TypeFlags.Never) return false;
+  if (isShapeless(checker, type) || type.flags & ts.TypeFlags.Never) return false;
   return presentMembersOf(type).every((member) => {
     if (primitiveOf(checker, member) || checker.isArrayLikeType(member) || isFile(member)) return true;
     const properties = member.getProperties();

@@ -3,11 +3,11 @@ import { valueReply, type Reply } from "../../model/api";
 import { nullable } from "../../model/type-refs";
 import { ABSENT, membersOf } from "../compiler/types";
 import type { Place, Reader } from "../seam/reader";
-import { holdsNothing, isFile } from "./shapes";
+import { isAlwaysAbsent, isFile } from "./shapes";
 
 /** The reply of a route that sends a value of this type. JSON has no `undefined`, so that is an empty body. */
 export function replyOfType(reader: Reader, type: ts.Type, place: Place, envelope?: readonly string[]): Reply {
-  if (holdsNothing(type)) return { kind: "none" };
+  if (isAlwaysAbsent(type)) return { kind: "none" };
   if (isFile(type)) return { kind: "file" };
   const present = place.hint ? reader.typeAt(type, place) : reader.describe(type, place).type;
   const mayBeAbsent = membersOf(type).some(({ flags }) => flags & ABSENT);

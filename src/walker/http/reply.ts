@@ -11,9 +11,7 @@ import type { Exchange } from "./exchange";
 import { envelopeOfRoute, namedReply } from "./overrides";
 import { replyOfSent } from "./replies";
 import type { Subject } from "./subject";
-import { isHollow, isLiteralType, isVague } from "./value-types";
-
-export { answerOf, type Answer };
+import { hasShapelessArgument, isLiteralType, isShapeless } from "./value-types";
 
 export function replyOf(
   reader: Reader,
@@ -80,10 +78,10 @@ export function replyOfAnswer(
   const [reply, problems] = reader.problems.collect(() => replyOfSent(reader, answer, place, envelope));
   const isBroken = hasErrors(problems) && !hint;
   if (!isBroken) reader.problems.add(...problems);
-  if (isBroken || (isVague(reader.checker, answer.type) && !hint)) {
+  if (isBroken || (isShapeless(reader.checker, answer.type) && !hint)) {
     reader.problems.report("replyUntyped", { ...details, result: "raw JSON" }, node);
   } else if (!hint) {
-    const keys = vagueKeysOf(reader, answer.type).filter((key) => !reported.includes(key));
+    const keys = shapelessKeysOf(reader, answer.type).filter((key) => !reported.includes(key));
     if (keys.length > 0) reader.problems.report("replyPartlyUntyped", { ...details, keys }, node);
   }
   return isBroken ? valueReply({ kind: "json" }, envelope) : reply;
@@ -94,15 +92,17 @@ function isEmptyLiteral(type: ts.Type): boolean {
 }
 
 /** In a declared type, `any` is what its author meant. An unresolved member gets a warning of its own. */
-function vagueKeysOf(code: Code, type: ts.Type, depth = 0): string[] {
+function shapelessKeysOf(code: Code, type: ts.Type, depth = 0): string[] {
   const { checker } = code;
   if (depth > 4) return [];
   return presentMembersOf(type).flatMap((member) => {
-    if (checker.isArrayType(member)) return vagueKeysOf(code, member.getNumberIndexType()!, depth + 1);
-    return (isLiteralType(member) || isHollow(checker, member) ? member.getProperties() : []).flatMap((property) => {
-      const held = checker.getTypeOfSymbol(property);
-      if (isVague(checker, held)) return isErrorType(held) ? [] : [property.name];
-      return vagueKeysOf(code, held, depth + 1).map((key) => `${property.name}.${key}`);
-    });
+    if (checker.isArrayType(member)) return shapelessKeysOf(code, member.getNumberIndexType()!, depth + 1);
+    return (isLiteralType(member) || hasShapelessArgument(checker, member) ? member.getProperties() : []).flatMap(
+      (property) => {
+        const held = checker.getTypeOfSymbol(property);
+        if (isShapeless(checker, held)) return isErrorType(held) ? [] : [property.name];
+        return shapelessKeysOf(code, held, depth + 1).map((key) => `${property.name}.${key}`);
+      },
+    );
   });
 }

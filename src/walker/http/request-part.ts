@@ -7,7 +7,7 @@ import { UNKNOWN, type Call, type Tracked, type Value } from "../flow/values";
 import type { Place } from "../seam/reader";
 import { calledName } from "../values/functions";
 import { isWatching } from "./harmless";
-import { schemaIn, schemaMemberOf, type Schema } from "./schemas";
+import { schemaIn, schemaMemberOf, type SchemaTypes } from "./schemas";
 
 export interface WrittenType {
   type: ts.Type;
@@ -42,7 +42,7 @@ export function isUsualHeader(key: string): boolean {
 
 /** The body, the query, the path's parameters or the headers of a request, and all that is learnt of them. */
 export class RequestPart {
-  readonly schemas: Schema[] = [];
+  readonly schemas: SchemaTypes[] = [];
   /** From the type of the request. */
   readonly declared: WrittenType[] = [];
   /** The expressions that give it, and the variables and parameters that hold it. */

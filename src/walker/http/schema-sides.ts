@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { objectTypeOf, retypedProperty } from "../compiler/internals";
 import { isClassOrInterface } from "../compiler/types";
-import { saysNothing } from "./shapes";
+import { isAnyOrUnknown } from "./shapes";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
 
@@ -36,7 +36,7 @@ export function differingInputOf({ checker, memo }: Code, schema: ts.Type): ts.T
 
 /** The input, with the output's type for each member that takes it. */
 function sentType(checker: ts.TypeChecker, input: ts.Type, output: ts.Type, enclosing: ReadonlySet<ts.Type>): ts.Type {
-  if (!saysNothing(output) && checker.isTypeAssignableTo(output, input)) return output;
+  if (!isAnyOrUnknown(output) && checker.isTypeAssignableTo(output, input)) return output;
   if (!isPlainObject(checker, input) || !isPlainObject(checker, output) || enclosing.has(input)) return input;
   const properties = input.getProperties().map((accepted) => {
     const made = output.getProperty(accepted.name);

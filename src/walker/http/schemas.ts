@@ -5,7 +5,7 @@ import { declaredName, followImports } from "../compiler/symbols";
 import { isErrorType } from "../compiler/types";
 import type { Lost } from "../flow/losses";
 import { sourcesOf, type Value } from "../flow/values";
-import { saysNothing } from "./shapes";
+import { isAnyOrUnknown } from "./shapes";
 import type { Place } from "../seam/reader";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
@@ -17,7 +17,7 @@ import { joiTypeOf, unreadStepsOf } from "./joi";
 const PLAIN_NAMES = ["", "Body", "Query", "Querystring", "Response", "Reply", "Task"];
 
 /** What a validator of zod, TypeBox or any Standard Schema takes and gives. */
-export interface Schema {
+export interface SchemaTypes {
   /** What a client sends to it. */
   sent: ts.Type;
   /** What the server sends through it. */
@@ -32,7 +32,7 @@ export interface Schema {
 const STATIC_OF_TYPEBOX = new Question<ts.Symbol | undefined>();
 
 /** A helper takes any schema, so the type is that of the place where this one was made. */
-export function schemaIn(code: Code, value: Value | undefined): Schema | undefined {
+export function schemaIn(code: Code, value: Value | undefined): SchemaTypes | undefined {
   if (!value) return undefined;
   const declaration = value.declaration && ts.isVariableDeclaration(value.declaration) ? value.declaration : undefined;
   const byJoi = value.source && joiTypeOf(code, value);
@@ -40,14 +40,14 @@ export function schemaIn(code: Code, value: Value | undefined): Schema | undefin
   for (const node of sourcesOf(value).reverse()) {
     const type = code.checker.getTypeAtLocation(node);
     const made = sideOf(code.checker, type, "output") ?? staticTypeOf(code, type);
-    if (!made || saysNothing(made)) continue;
+    if (!made || isAnyOrUnknown(made)) continue;
 
     return { sent: differingInputOf(code, type) ?? made, made, node, declaration };
   }
   return undefined;
 }
 
-export function schemaMemberOf({ checker }: Code, schema: Schema, key: string): Schema | undefined {
+export function schemaMemberOf({ checker }: Code, schema: SchemaTypes, key: string): SchemaTypes | undefined {
   const [sent, made] = [schema.sent, schema.made].map((type) => type.getProperty(key));
   return (
     sent && made && { sent: checker.getTypeOfSymbol(sent), made: checker.getTypeOfSymbol(made), node: schema.node }
@@ -55,7 +55,7 @@ export function schemaMemberOf({ checker }: Code, schema: Schema, key: string): 
 }
 
 /** `newHeroSchema` names the class `NewHero`, which all its routes share. Empty when it has no name that says enough. */
-export function placeOfSchema({ memo }: Code, { declaration }: Schema, type: ts.Type): Partial<Place> {
+export function placeOfSchema({ memo }: Code, { declaration }: SchemaTypes, type: ts.Type): Partial<Place> {
   const name = nameWord((declaration && declaredName(declaration)) ?? "").replace(
     /(?:Schema|Validator|Validation)$/,
     "",

@@ -24,7 +24,7 @@ const MAX_CALLERS = 6;
 const NAMES = new Question<Map<string, ts.Identifier[]>>();
 
 /** A read or a send, as it is written. */
-interface Use {
+interface WrittenUse {
   node: ts.PropertyAccessExpression | ts.BindingElement;
   /** What would be the request or the response: an expression, or a parameter that is taken apart. */
   owner: ts.Node;
@@ -49,11 +49,11 @@ export function countUnreached(
   }
 }
 
-function isAccessOrBinding(node: ts.Node): node is Use["node"] {
+function isAccessOrBinding(node: ts.Node): node is WrittenUse["node"] {
   return ts.isPropertyAccessExpression(node) || ts.isBindingElement(node);
 }
 
-function useAt(node: Use["node"]): Use | undefined {
+function useAt(node: WrittenUse["node"]): WrittenUse | undefined {
   if (ts.isPropertyAccessExpression(node)) {
     const stake = stakeBySyntax(node);
     return stake === undefined ? undefined : { node, owner: node.expression, stake };
@@ -93,7 +93,7 @@ function sendsError({ expression, arguments: [, status] }: ts.CallExpression): b
   return statuses.some((it) => it && ts.isNumericLiteral(it) && Number(it.text) >= 300);
 }
 
-function isKnownKey(node: Use["node"], exchange: Exchange): boolean {
+function isKnownKey(node: WrittenUse["node"], exchange: Exchange): boolean {
   const key = keyReadFrom(node);
   if (key === undefined || ts.isBindingElement(node)) return false;
   const name = node.name.text;
@@ -110,7 +110,7 @@ function keyReadFrom({ parent }: ts.Node): string | undefined {
 }
 
 /** By its type, or else by the parameter that it starts with. */
-function isOnExchange(flow: Flow, packages: readonly string[], { owner, stake }: Use): boolean {
+function isOnExchange(flow: Flow, packages: readonly string[], { owner, stake }: WrittenUse): boolean {
   const { checker } = flow.code;
   const name = ts.isExpression(owner) ? unwrapped(owner) : owner;
   const parameter = ts.isIdentifier(name) ? symbolAt(checker, name)?.valueDeclaration : undefined;

@@ -6,7 +6,7 @@ import type { Flow } from "../flow/flow";
 import { lose, nameInMessages } from "../flow/losses";
 import { flattened, optionsOf, textOf, type Call, type Library, type Value } from "../flow/values";
 import type { Exchange } from "./exchange";
-import { isInPackage } from "./harmless";
+import { isInPackage } from "./excuses";
 import { ROUTES } from "./losses";
 
 /* What a server has set up once it has started, in terms that Express, Fastify and Hono share. */

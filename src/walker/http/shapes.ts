@@ -13,18 +13,18 @@ export const BYTES: TypeRef = { kind: "bytes" };
 export const TEXT: TypeRef = { kind: "string" };
 export const TEXT_PAIRS: TypeRef = { kind: "map", key: TEXT, value: TEXT, form: "record" };
 
-export function saysNothing(type: ts.Type): boolean {
+export function isAnyOrUnknown(type: ts.Type): boolean {
   return (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
 }
 
-export function holdsNothing(type: ts.Type): boolean {
+export function isAlwaysAbsent(type: ts.Type): boolean {
   return membersOf(type).every(({ flags }) => flags & ABSENT);
 }
 
 /** A name is not enough: a model may have a `File` or a `Stream` of its own. */
 export function isFile(type: ts.Type): boolean {
   // The checker keeps the name of a type whose package is not installed.
-  if (saysNothing(type)) return type.aliasSymbol?.name === "StreamableFile";
+  if (isAnyOrUnknown(type)) return type.aliasSymbol?.name === "StreamableFile";
   return presentMembersOf(type).some(
     (it) => FILE_TYPES.test(it.getSymbol()?.name ?? "") && FILE_METHODS.some((name) => it.getProperty(name)),
   );

@@ -6,7 +6,7 @@ import type { Reporter } from "../source/problems";
 import { acceptTags } from "../source/tag-check";
 import { addsRoute } from "./discovery";
 import { Exchange } from "./exchange";
-import { isInPackage } from "./harmless";
+import { isInPackage } from "./excuses";
 import type { Layout } from "./layout";
 import { reportMissingRoutes, ROUTES } from "./losses";
 import { ADDRESS_NAME, isForOwnPath } from "./other-replies";

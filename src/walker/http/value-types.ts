@@ -2,13 +2,13 @@ import { ts } from "ts-morph";
 import { arrayOf, commonTypeOf, newProperty, objectTypeOf, retypedProperty, unionOf } from "../compiler/internals";
 import { ABSENT, membersOf, objectFlagsOf, presentMembersOf, typeArgumentsOf } from "../compiler/types";
 import { sourcesOf, type Instance, type Value } from "../flow/values";
-import { holdsNothing } from "./shapes";
+import { isAlwaysAbsent } from "./shapes";
 import type { Code } from "../source/code";
 
 /* The type of a value that has passed through helpers whose own types say less, such as `ok(res, data: unknown)`. */
 
 const { TypeFlags } = ts;
-const VAGUE = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive;
+const SHAPELESS = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive;
 const MAX_DEPTH = 6;
 
 /** The types of the values inside one value. Many ways may lead to the same, and each is worked out once. */
@@ -22,26 +22,26 @@ export function typeOfValue(code: Code, value: Value, depth = 0, known: Known = 
 
 function typeFromSources(code: Code, value: Value, depth: number, known: Known): ts.Type {
   const { checker } = code;
-  let vague: ts.Type | undefined;
-  let hollow: ts.Type | undefined;
+  let shapeless: ts.Type | undefined;
+  let generic: ts.Type | undefined;
   for (const node of sourcesOf(value)) {
     const written = checker.getTypeAtLocation(node);
-    const type = isVague(checker, written) ? written : (checker.getAwaitedType(written) ?? written);
+    const type = isShapeless(checker, written) ? written : (checker.getAwaitedType(written) ?? written);
     const isOwnLiteral = ts.isObjectLiteralExpression(node) && value.kind === "object";
-    if (isOwnLiteral && hollow) break;
-    if (isOwnLiteral && (vague || isVague(checker, type))) return builtFrom(code, value, node, depth, known);
+    if (isOwnLiteral && generic) break;
+    if (isOwnLiteral && (shapeless || isShapeless(checker, type))) return builtFrom(code, value, node, depth, known);
     const built =
-      isOwnLiteral && hasVagueSpread(checker, node) ? builtFrom(code, value, node, depth, known) : undefined;
-    if (built && !isVague(checker, built)) return built;
-    if (isHollow(checker, type)) {
-      hollow ??= type;
+      isOwnLiteral && hasShapelessSpread(checker, node) ? builtFrom(code, value, node, depth, known) : undefined;
+    if (built && !isShapeless(checker, built)) return built;
+    if (hasShapelessArgument(checker, type)) {
+      generic ??= type;
       continue;
     }
-    if (!isVague(checker, type)) return value.kind === "object" ? refined(code, type, value, depth, known) : type;
-    vague ??= type;
-    if (isLooseVariable(checker, node)) return hollow ?? orAny(checker, vague);
+    if (!isShapeless(checker, type)) return value.kind === "object" ? refined(code, type, value, depth, known) : type;
+    shapeless ??= type;
+    if (isFilledLater(checker, node)) return generic ?? orAny(checker, shapeless);
   }
-  if (hollow) return value.kind === "object" ? refined(code, hollow, value, depth, known) : hollow;
+  if (generic) return value.kind === "object" ? refined(code, generic, value, depth, known) : generic;
   if (value.kind === "either" && value.options.length > 0 && depth < MAX_DEPTH) {
     return mergedType(
       code,
@@ -49,7 +49,7 @@ function typeFromSources(code: Code, value: Value, depth: number, known: Known):
     );
   }
   const isAbsent = value.kind === "constant" && value.value === undefined && !value.mayChange;
-  return isAbsent ? checker.getUndefinedType() : orAny(checker, vague);
+  return isAbsent ? checker.getUndefinedType() : orAny(checker, shapeless);
 }
 
 /** `any[]` and `Record<string, any>` still say what kind of JSON it is. */
@@ -59,28 +59,29 @@ function orAny(checker: ts.TypeChecker, type: ts.Type | undefined): ts.Type {
     : type;
 }
 
-export function isVague(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
-  if (type.flags & VAGUE) return true;
+/** `any`, `unknown`, `object`, a type parameter, or a list or record of those. */
+export function isShapeless(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  if (type.flags & SHAPELESS) return true;
   if (depth > MAX_DEPTH) return false;
-  if (type.isUnionOrIntersection()) return type.types.some((member) => isVague(checker, member, depth + 1));
+  if (type.isUnionOrIntersection()) return type.types.some((member) => isShapeless(checker, member, depth + 1));
   if (!(type.flags & TypeFlags.Object)) return false;
   const held = checker.isArrayType(type)
     ? type.getNumberIndexType()
     : type.getProperties().length === 0
       ? type.getStringIndexType()
       : undefined;
-  return held !== undefined && isVague(checker, held, depth + 1);
+  return held !== undefined && isShapeless(checker, held, depth + 1);
 }
 
 /** A use of the user's own generic that leaves its argument open, such as `Reply<unknown>`. */
-export function isHollow(checker: ts.TypeChecker, type: ts.Type): boolean {
+export function hasShapelessArgument(checker: ts.TypeChecker, type: ts.Type): boolean {
   const file = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0]?.getSourceFile();
   if (!file || file.isDeclarationFile) return false;
-  return (type.aliasTypeArguments ?? typeArgumentsOf(checker, type)).some((argument) => isVague(checker, argument));
+  return (type.aliasTypeArguments ?? typeArgumentsOf(checker, type)).some((argument) => isShapeless(checker, argument));
 }
 
 /** A variable that is declared loosely gets its content later, often from code that is not followed. */
-function isLooseVariable(checker: ts.TypeChecker, node: ts.Node): boolean {
+function isFilledLater(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (!ts.isIdentifier(node)) return false;
   const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
   const symbol = isShorthand
@@ -106,13 +107,13 @@ function refined(code: Code, type: ts.Type, value: Instance, depth: number, know
     const declared = checker.getTypeOfSymbol(property);
     const member = value.members.get(property.name)?.value;
     if (!member) return [property];
-    const isFilled = isVague(checker, declared)
+    const isFilled = isShapeless(checker, declared)
       ? isFromParameter(checker, member)
       : member.kind === "object" && isLiteralType(declared);
     const actual = isFilled ? typeOfValue(code, member, depth + 1, known) : declared;
-    if (actual === declared || actual.flags & VAGUE || (!isVague(checker, declared) && !isMadeType(actual)))
+    if (actual === declared || actual.flags & SHAPELESS || (!isShapeless(checker, declared) && !isMadeType(actual)))
       return [property];
-    return holdsNothing(actual) ? [] : [retypedProperty(checker, property, actual)];
+    return isAlwaysAbsent(actual) ? [] : [retypedProperty(checker, property, actual)];
   });
   const isSame = properties.length === original.length && properties.every((it, index) => it === original[index]);
   return isSame ? type : objectTypeOf(checker, properties);
@@ -135,13 +136,13 @@ function isFromParameter(checker: ts.TypeChecker, value: Value): boolean {
 }
 
 /** The type of `{ ...extra, ok: true }` has only `ok` when `extra` is an `object`. */
-export function hasVagueSpread(checker: ts.TypeChecker, { properties }: ts.ObjectLiteralExpression): boolean {
+export function hasShapelessSpread(checker: ts.TypeChecker, { properties }: ts.ObjectLiteralExpression): boolean {
   return properties.some(
-    (it) => ts.isSpreadAssignment(it) && isVague(checker, checker.getTypeAtLocation(it.expression)),
+    (it) => ts.isSpreadAssignment(it) && isShapeless(checker, checker.getTypeAtLocation(it.expression)),
   );
 }
 
-/** For a literal that spreads something vague, or that has been added to since. */
+/** For a literal that spreads something shapeless, or that has been added to since. */
 function builtFrom(
   code: Code,
   value: Instance,
@@ -153,15 +154,15 @@ function builtFrom(
   const type = checker.getTypeAtLocation(node);
   if (depth > MAX_DEPTH) return checker.getAnyType();
   const spreads = value.others.map((other) => typeOfValue(code, other, depth + 1, known));
-  if (spreads.some((it) => isVague(checker, it) || it.isUnion())) return checker.getAnyType();
-  const written = isVague(checker, type) ? undefined : type;
-  const isWhole = value.others.length === 0 || !hasVagueSpread(checker, node);
+  if (spreads.some((it) => isShapeless(checker, it) || it.isUnion())) return checker.getAnyType();
+  const written = isShapeless(checker, type) ? undefined : type;
+  const isWhole = value.others.length === 0 || !hasShapelessSpread(checker, node);
   if (written && isWhole && [...value.members.keys()].every((key) => written.getProperty(key)))
     return refined(code, type, value, depth, known);
   const own = [...value.members].flatMap(([name, cell]) => {
     const declaration = node.properties.find((it) => it.name?.getText() === name);
     const member = typeOfValue(code, cell.value, depth + 1, known);
-    return holdsNothing(member)
+    return isAlwaysAbsent(member)
       ? []
       : [newProperty(checker, { name, type: widened(checker, member), optional: !declaration, declaration })];
   });
@@ -187,7 +188,7 @@ function isMadeType(type: ts.Type): boolean {
  */
 export function mergedType(code: Code, types: readonly ts.Type[], depth = 0): ts.Type {
   const { checker } = code;
-  if (types.some(({ flags }) => flags & VAGUE)) return checker.getAnyType();
+  if (types.some(({ flags }) => flags & SHAPELESS)) return checker.getAnyType();
   const members = [...new Set(types.flatMap((type) => (type.aliasSymbol ? [type] : membersOf(type))))];
   const literals = members.filter(isLiteralType);
   const named = members.filter((it) => !literals.includes(it));
@@ -223,12 +224,12 @@ function mergedObject(code: Code, literals: readonly ts.Type[], depth: number): 
   const properties = [...names].flatMap((name) => {
     const found = literals.flatMap((literal) => literal.getProperty(name) ?? []);
     const types = found.map((property) => checker.getTypeOfSymbol(property));
-    const sent = found.filter((_, index) => !holdsNothing(types[index]!));
+    const sent = found.filter((_, index) => !isAlwaysAbsent(types[index]!));
     if (sent.length === 0) return [];
     const mayLack = sent.length < literals.length || sent.some(({ flags }) => flags & ts.SymbolFlags.Optional);
     const optional = mayLack || types.some((type) => membersOf(type).some(({ flags }) => flags & ABSENT));
-    const present = types.filter((type) => !holdsNothing(type));
-    const isKept = present.length === 1 && (present[0]!.flags & VAGUE) !== 0;
+    const present = types.filter((type) => !isAlwaysAbsent(type));
+    const isKept = present.length === 1 && (present[0]!.flags & SHAPELESS) !== 0;
     const type = isKept ? present[0]! : mergedType(code, present, depth + 1);
     return [newProperty(checker, { name, type, optional, declaration: sent[0]!.declarations?.[0] })];
   });

@@ -8,12 +8,12 @@ import { presentMembersOf } from "../compiler/types";
 export function jsonTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   const result = resultOfToJson(checker, type);
   if (!result || result.symbol === type.symbol || result.flags & ts.TypeFlags.TypeParameter) return undefined;
-  return isVague(result, type) ? undefined : result;
+  return isShapeless(result, type) ? undefined : result;
 }
 
 export function hasVagueToJson(checker: ts.TypeChecker, type: ts.Type): boolean {
   const result = resultOfToJson(checker, type);
-  return result !== undefined && isVague(result, type);
+  return result !== undefined && isShapeless(result, type);
 }
 
 /** Who wrote the `toJSON()` of a type, if it has one. */
@@ -31,7 +31,7 @@ function resultOfToJson(checker: ts.TypeChecker, type: ts.Type): ts.Type | undef
 }
 
 /** `toJSON() { return instanceToPlain(this) }` says nothing, and the members say more. */
-function isVague(result: ts.Type, type: ts.Type): boolean {
+function isShapeless(result: ts.Type, type: ts.Type): boolean {
   const { Any, Unknown, NonPrimitive } = ts.TypeFlags;
   const values = result.getProperties().length === 0 ? result.getStringIndexType() : undefined;
   if ((values ?? result).flags & Any) return true;

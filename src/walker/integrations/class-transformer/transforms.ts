@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { presentMembersOf, primitiveOf } from "../../compiler/types";
-import { saysNothing } from "../../http/shapes";
+import { isAnyOrUnknown } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { constantOf } from "../../values/expressions";
 import { membersRead, usesOfValue, type ValueUse } from "../../values/flow";
@@ -118,7 +118,7 @@ function resultTypesOf(
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(inside);
   if (value.some((use) => ts.isExpression(use.node) && unwrapped(use.node) === node)) return [declared];
   const checked = checker.getTypeAtLocation(node);
-  if (!saysNothing(checked)) return [checked];
+  if (!isAnyOrUnknown(checked)) return [checked];
   if (ts.isCallExpression(node)) {
     return inside(node.expression).flatMap((callee) => callee.getCallSignatures()[0]?.getReturnType() ?? []);
   }
@@ -131,7 +131,7 @@ function resultTypesOf(
 
 /** Empty for a type that says nothing. */
 function kindsOf(checker: ts.TypeChecker, type: ts.Type): JsonKind[] {
-  if (saysNothing(type) || type.flags & ts.TypeFlags.Instantiable) return [];
+  if (isAnyOrUnknown(type) || type.flags & ts.TypeFlags.Instantiable) return [];
   return presentMembersOf(type).flatMap((member): JsonKind[] => {
     const flags = primitiveOf(checker, member)?.flags;
     if (flags === undefined) return objectKindsOf(checker, member);

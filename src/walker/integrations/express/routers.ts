@@ -2,7 +2,7 @@ import { callBack } from "../../flow/calls";
 import { recovered } from "../../flow/classes";
 import { flattened, method, optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
 import { ROUTES } from "../../http/losses";
-import { saysNothing } from "../../http/shapes";
+import { isAnyOrUnknown } from "../../http/shapes";
 import {
   addHolder,
   addRoute,
@@ -85,7 +85,7 @@ function use(server: Server, router: Router, { args, node }: Call): void {
 /** A wrong prefix would go unnoticed, so a value without a type counts as one, unless a call has just made it. */
 function mayBePath({ flow }: Server, value: Value): boolean {
   const node = value.kind === "unknown" && !value.args ? value.source?.node : undefined;
-  return node !== undefined && saysNothing(flow.code.checker.getTypeAtLocation(node));
+  return node !== undefined && isAnyOrUnknown(flow.code.checker.getTypeAtLocation(node));
 }
 
 /** What `all` is given stands before the handlers of each later verb. */

@@ -5,7 +5,7 @@ import type { Lost } from "../../flow/losses";
 import { entriesOf, memberOf } from "../../flow/members";
 import { flattened, isNullish, textOf, type Value } from "../../flow/values";
 import type { MemberRules } from "../../seam/member-rules";
-import { schemaIn, type Schema } from "../../http/schemas";
+import { schemaIn, type SchemaTypes } from "../../http/schemas";
 import { Question } from "../../source/memo";
 import { sharedOf } from "./instances";
 
@@ -24,7 +24,7 @@ export function jsonSchemaRulesOf(symbol: ts.Symbol): MemberRules | undefined {
   return integers.has(symbol) ? { format: "int64" } : undefined;
 }
 
-export function jsonSchemaIn(flow: Flow, value: Value, node: ts.Node): Schema | undefined {
+export function jsonSchemaIn(flow: Flow, value: Value, node: ts.Node): SchemaTypes | undefined {
   if (value.kind !== "object") return undefined;
   const type = typeOf(flow, value, 0);
   if (type.flags & ts.TypeFlags.Any) return undefined;

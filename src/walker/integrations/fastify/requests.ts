@@ -5,10 +5,11 @@ import { invoke } from "../../flow/calls";
 import type { Flow } from "../../flow/flow";
 import { memberOf } from "../../flow/members";
 import { flattened, isNullish, method, optionsOf, UNDEFINED, UNKNOWN, type Value } from "../../flow/values";
-import type { Exchange, Sent } from "../../http/exchange";
+import type { Exchange } from "../../http/exchange";
+import type { Sent } from "../../http/sent";
 import { REPLY } from "../../http/losses";
 import { isForeign, requestOf, responseOf } from "../../http/node-http";
-import { placeOfSchema, schemaIn, type Schema } from "../../http/schemas";
+import { placeOfSchema, schemaIn, type SchemaTypes } from "../../http/schemas";
 import type { Middleware, RouteEntry } from "../../http/server";
 import { mergedType } from "../../http/value-types";
 import { sharedOf } from "./instances";
@@ -123,7 +124,7 @@ function declaredReplyOf(checker: ts.TypeChecker, reply: ts.Type): ts.Type | und
 
 function readSchemas(exchange: Exchange, schemas: Value): void {
   const { flow } = exchange;
-  const read = (owner: Value, key: string): Schema | undefined => {
+  const read = (owner: Value, key: string): SchemaTypes | undefined => {
     const value = memberOf(flow, owner, key);
     return jsonSchemaIn(flow, value, exchange.node) ?? schemaIn(flow.code, value);
   };

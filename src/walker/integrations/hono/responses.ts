@@ -11,7 +11,8 @@ import {
   type Value,
 } from "../../flow/values";
 import { answerOf } from "../../http/answers";
-import type { Exchange, Sent, SentKind } from "../../http/exchange";
+import type { Exchange } from "../../http/exchange";
+import type { Sent, SentKind } from "../../http/sent";
 import { calledName, isCallOf } from "../../values/functions";
 
 /* The `Response` objects that Hono's handlers return, and that its middleware may replace. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { saysNothing } from "../../http/shapes";
+import { isAnyOrUnknown } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { Question } from "../../source/memo";
 import { constantOf, sourceOf } from "../../values/expressions";
@@ -57,8 +57,8 @@ export function assignedTypeOf(value: ts.Expression, owner: ts.Type, { checker }
   const name = ts.isPropertyAccessExpression(node) ? node.name : node;
   const moved = ts.isIdentifier(name) ? owner.getProperty(name.text) : undefined;
   const checked = checker.getTypeAtLocation(node);
-  const type = saysNothing(checked) && moved ? checker.getTypeOfSymbol(moved) : checked;
-  if (!saysNothing(type)) return checker.getBaseTypeOfLiteralType(type);
+  const type = isAnyOrUnknown(checked) && moved ? checker.getTypeOfSymbol(moved) : checked;
+  if (!isAnyOrUnknown(type)) return checker.getBaseTypeOfLiteralType(type);
   return ts.isIdentifier(name) && name.text === "_id" ? checker.getStringType() : undefined;
 }
 

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { diagnose, type Diagnostic } from "../../../model/diagnostics";
 import { presentMembersOf, primitiveOf } from "../../compiler/types";
-import { saysNothing } from "../../http/shapes";
+import { isAnyOrUnknown } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { overrideKeyOfMember, subjectAt } from "../../source/subjects";
 import { isMachinery, schemaOf } from "./documents";
@@ -41,6 +41,6 @@ function fitsInJson(checker: ts.TypeChecker, type: ts.Type, declared: ts.Type): 
   const isText = (it: ts.Type): boolean =>
     it.getProperty("toHexString") !== undefined ||
     Boolean((primitiveOf(checker, it)?.flags ?? 0) & ts.TypeFlags.String);
-  if (saysNothing(declared) || checker.isTypeAssignableTo(type, declared)) return true;
+  if (isAnyOrUnknown(declared) || checker.isTypeAssignableTo(type, declared)) return true;
   return presentMembersOf(type).every(isText) && presentMembersOf(declared).some(isText);
 }

@@ -38,6 +38,6 @@ export function wireFormOf(type: ts.Type, code: Code): WireForm | undefined {
 
 /** The second argument is the item with its `_id`. A class of the user's says all by itself. */
 function subdocumentOf(plain: ts.Type, hydrated: ts.Type | undefined): ts.Type {
-  const isVague = !hydrated || presentMembersOf(hydrated).some(({ flags }) => flags & ts.TypeFlags.Any);
-  return isVague || plain.isClass() ? plain : hydrated;
+  const isShapeless = !hydrated || presentMembersOf(hydrated).some(({ flags }) => flags & ts.TypeFlags.Any);
+  return isShapeless || plain.isClass() ? plain : hydrated;
 }

@@ -11,7 +11,7 @@ import { REPLY, REQUEST } from "../../http/losses";
 import { headerReader, requestOf, responseOf } from "../../http/node-http";
 import { mayBeAnswer } from "../../http/other-replies";
 import { isLogged, RequestPart } from "../../http/request-part";
-import { saysNothing } from "../../http/shapes";
+import { isAnyOrUnknown } from "../../http/shapes";
 import { JSON_TYPE } from "../../http/statuses";
 import { metadataKeyOf } from "./applying";
 
@@ -173,5 +173,5 @@ function metadataOf(flow: Flow, key: Value, given: readonly Value[]): Value {
 /** The `T` of Express's `Response<T>`. */
 function declaredBodyOf(checker: ts.TypeChecker, response: ts.Type): ts.Type | undefined {
   const [body] = response.getProperty("json") ? typeArgumentsOf(checker, response) : [];
-  return body && !saysNothing(body) ? body : undefined;
+  return body && !isAnyOrUnknown(body) ? body : undefined;
 }

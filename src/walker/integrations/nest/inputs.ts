@@ -8,7 +8,7 @@ import type { Exchange } from "../../http/exchange";
 import type { Argument } from "../../http/handlers";
 import { typeOfKey } from "../../http/part-types";
 import type { KeyUse, RequestPart } from "../../http/request-part";
-import { isVague } from "../../http/value-types";
+import { isShapeless } from "../../http/value-types";
 import type { Code } from "../../source/code";
 import type { Reporter } from "../../source/problems";
 import type { Binding, Place } from "./bindings";
@@ -61,7 +61,7 @@ export function inputTypeOf(
   const isExtracted = extraction !== undefined && !bindingOfExtraction(extraction);
   const conversion = isExtracted ? extraction : pipeConversionOf(reporter, serving, binding, pipes);
   const part = conversion && partAt(conversion.passage.exchange, binding.place);
-  if (!part || isVague(checker, argument.type) || reporter.annotations.of(argument.node).hint) return undefined;
+  if (!part || isShapeless(checker, argument.type) || reporter.annotations.of(argument.node).hint) return undefined;
   if (binding.key === undefined) return wholeInputOf(reporter, argument.type, conversion, part, binding.place);
 
   const isKey = ([key]: [string, KeyUse]): boolean => key.toLowerCase() === binding.key!.toLowerCase();
@@ -99,7 +99,7 @@ function pipeConversionOf(
     if (isOnly(result, key === undefined ? part : part.useOf(key))) continue;
     const [parameter] = parametersOf(transform.node);
     const type = parameter && code.checker.getTypeAtLocation(parameter);
-    const input = type && !isVague(code.checker, type) && presentMembersOf(type).length > 0 ? type : undefined;
+    const input = type && !isShapeless(code.checker, type) && presentMembersOf(type).length > 0 ? type : undefined;
     return { name: `The pipe ${pipe.name}`, node: pipe.node, passage, result, input, isParsed };
   }
   return undefined;
@@ -171,7 +171,7 @@ function isScalar(checker: ts.TypeChecker, type: ts.Type): boolean {
 
 /** Whether the JSON of `declared` has the form that `input` asks for. A number and its text count as one. */
 function travelsAs(checker: ts.TypeChecker, declared: ts.Type, input: ts.Type, depth = 0): boolean {
-  if (depth > MAX_DEPTH || isVague(checker, input) || isVague(checker, declared)) return true;
+  if (depth > MAX_DEPTH || isShapeless(checker, input) || isShapeless(checker, declared)) return true;
   const fits = (own: ts.Type, wanted: ts.Type): boolean => {
     if (isScalar(checker, own) || isScalar(checker, wanted)) return isScalar(checker, own) && isScalar(checker, wanted);
     const [item, wantedItem] = [own, wanted].map((it) =>

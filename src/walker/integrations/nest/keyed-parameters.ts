@@ -3,7 +3,7 @@ import { mapParts, typeKey } from "../../../model/type-refs";
 import type { TypeRef } from "../../../model/types";
 import { symbolAt } from "../../compiler/symbols";
 import type { Argument, Handler } from "../../http/handlers";
-import { saysNothing, TEXT } from "../../http/shapes";
+import { isAnyOrUnknown, TEXT } from "../../http/shapes";
 import { draftOf, typedArgument, typedAt, withDefault } from "../../http/signatures";
 import type { DraftParameter } from "../../seam/draft-api";
 import { withFormat } from "../../seam/member-rules";
@@ -44,7 +44,7 @@ export function keyedParameter(
   const input = schemaInputOf(reader, handler, argument, schemasOf(binding));
   const declared = input?.describe(argument.name || key!) ?? typedArgument(reader, handler, argument);
   const piped = pipes.map((pipe) => pipeType(reader, handler, key!, pipe)).find((type) => type !== undefined);
-  const isUntyped = saysNothing(argument.type) && place !== "body";
+  const isUntyped = isAnyOrUnknown(argument.type) && place !== "body";
   const documentation = documentationFor(reader, uses, binding);
   const integer = documentation && integerFormatOf(reader, documentation, documentation.args[0]);
   const unpiped = isUntyped ? TEXT : withFormat(declared, schemaFormat(checker, schema) ?? integer);

@@ -11,7 +11,7 @@ import { envelopeOfRoute, keysOfEnvelope, namedReply, overriddenEnvelope } from 
 import { replyOfSent, replyOfType } from "../../http/replies";
 import { replyOf } from "../../http/reply";
 import { sideOf } from "../../http/schema-sides";
-import { isFile, saysNothing, settled, TEXT } from "../../http/shapes";
+import { isFile, isAnyOrUnknown, settled, TEXT } from "../../http/shapes";
 import { overriddenRouteOf, replyPlace, returnedReply, typedAt } from "../../http/signatures";
 import { hasNoBody, statusOf } from "../../http/statuses";
 import type { Subject } from "../../http/subject";
@@ -80,7 +80,7 @@ function copiedType(
   const { checker } = reader;
   const result = sentPartOf(checker, handler, parts) ?? settled(checker, handler.returns());
   const present = presentMembersOf(result);
-  if (present.length === 0 || present.some((it) => saysNothing(it) || primitiveOf(checker, it))) return undefined;
+  if (present.length === 0 || present.some((it) => isAnyOrUnknown(it) || primitiveOf(checker, it))) return undefined;
   const lists = present.filter((it) => checker.isArrayLikeType(it));
   if (lists.length > 0 && lists.length < present.length) return undefined;
   // The checker takes `[value, error]` for a list too, and only an item that may be null gives it away.
@@ -112,7 +112,7 @@ function resultReply(
   if (isFile(returned) || (isErrorType(returned) && makesStreamableFile(checker, handler))) return { kind: "file" };
   const part = sentPartOf(checker, handler, parts);
   if (part) return replyOfType(reader, part, replyPlace(reader, handler, handler.node), envelope);
-  const documented = saysNothing(returned) ? documentedReply(reader, handler, uses) : undefined;
+  const documented = isAnyOrUnknown(returned) ? documentedReply(reader, handler, uses) : undefined;
   const type = documented ?? serializedType(reader, handler, uses, returned);
   return type ? valueReply(type, envelope) : returnedReply(reader, handler, envelope);
 }
@@ -157,7 +157,7 @@ function serializedType(reader: Reader, handler: Handler, uses: Use[], returned:
   const use = findUse(uses, "SerializeOptions");
   const present = presentMembersOf(returned);
   // The interceptor leaves other values alone, and of `any` nobody knows whether it is a list.
-  if (!use || present.length === 0 || saysNothing(returned) || present.some((it) => primitiveOf(checker, it)))
+  if (!use || present.length === 0 || isAnyOrUnknown(returned) || present.some((it) => primitiveOf(checker, it)))
     return undefined;
   const element = documentedType(reader, handler, "reply", [use]) ?? schemaType(reader, handler, use);
   const type: TypeRef | undefined =

@@ -7,7 +7,7 @@ import type { Handler } from "../../http/handlers";
 import { mayHideValue } from "../../http/hidden-parts";
 import { REPLY } from "../../http/losses";
 import { mayBeAnswer } from "../../http/other-replies";
-import { saysNothing, settled } from "../../http/shapes";
+import { isAnyOrUnknown, settled } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import type { Reporter } from "../../source/problems";
 import { calledName, functionOf, isWrittenFunction, returnedBy, unwrapped } from "../../values/functions";
@@ -61,7 +61,7 @@ export function checkEditedKeys(
 
 /** None where the type does not say. */
 function typesAt(checker: ts.TypeChecker, type: ts.Type, [key, ...rest]: readonly string[]): ts.Type[] {
-  const members = presentMembersOf(type).filter((it) => !saysNothing(it));
+  const members = presentMembersOf(type).filter((it) => !isAnyOrUnknown(it));
   if (key === undefined) return members;
   return members.flatMap((member) => {
     const property = member.getProperty(key);

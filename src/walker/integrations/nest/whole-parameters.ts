@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import type { TypeRef } from "../../../model/types";
 import type { Argument, Handler } from "../../http/handlers";
-import { hasMembers, keysOfMembers, needsNoMember, saysNothing, TEXT_PAIRS } from "../../http/shapes";
+import { hasMembers, keysOfMembers, needsNoMember, isAnyOrUnknown, TEXT_PAIRS } from "../../http/shapes";
 import { draftOf, typedArgument } from "../../http/signatures";
 import type { DraftParameter } from "../../seam/draft-api";
 import type { Reader } from "../../seam/reader";
@@ -36,13 +36,13 @@ export function wholeParameter(
   const held = input?.type ?? argument.type;
   const declaredType = (): TypeRef => input?.describe(named.name) ?? typedArgument(reader, handler, named);
   if (place === "body") {
-    const documented = saysNothing(held) ? documentedBody(reader, handler, uses) : undefined;
+    const documented = isAnyOrUnknown(held) ? documentedBody(reader, handler, uses) : undefined;
     const type = documented ?? declaredType();
     const isObject = hasMembers(checker, type, held) && !documented;
     return { ...draftOf(reader, handler, named, type), place, ...(isObject && spreadOf(reader, held, place)) };
   }
 
-  const isOpen = saysNothing(held) || OPEN_TYPES.includes(held.getSymbol()?.name ?? "");
+  const isOpen = isAnyOrUnknown(held) || OPEN_TYPES.includes(held.getSymbol()?.name ?? "");
   const declared = isOpen ? TEXT_PAIRS : declaredType();
   const type = hasMembers(checker, declared, held) ? declared : TEXT_PAIRS;
   const draft: DraftParameter = { ...draftOf(reader, handler, named, type), place };

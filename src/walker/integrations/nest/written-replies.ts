@@ -4,9 +4,10 @@ import { symbolAt } from "../../compiler/symbols";
 import { isErrorType } from "../../compiler/types";
 import { sourcesOf, type Value } from "../../flow/values";
 import { answerOfSent, type Answer } from "../../http/answers";
-import type { Exchange, Sent } from "../../http/exchange";
+import type { Exchange } from "../../http/exchange";
+import type { Sent } from "../../http/sent";
 import type { WrittenType } from "../../http/request-part";
-import { saysNothing } from "../../http/shapes";
+import { isAnyOrUnknown } from "../../http/shapes";
 import type { Code } from "../../source/code";
 import { calledName, isCallOf, unwrapped } from "../../values/functions";
 
@@ -68,7 +69,7 @@ function writtenAnswerOf(code: Code, sent: Sent): Answer {
   const type = checker.getTypeAtLocation(node);
   // Text under a JSON content type is JSON that was made elsewhere.
   const isMadeJson = sent.isLabelledJson === true && checker.isTypeAssignableTo(type, checker.getStringType());
-  if (isErrorType(type) || (sent.kind === "any" && !isText && (saysNothing(type) || isMadeJson)))
+  if (isErrorType(type) || (sent.kind === "any" && !isText && (isAnyOrUnknown(type) || isMadeJson)))
     return { kind: "unknown" };
   const isLiteral = ts.isLiteralExpression(node) || type.flags & ts.TypeFlags.BooleanLiteral;
   return { kind: "value", type: isLiteral ? checker.getBaseTypeOfLiteralType(type) : type, node, mayBeEmpty: false };
