@@ -252,7 +252,7 @@ export const EXPRESS: Shape[] = [
   ],
   [
     "a spread of unknown keys",
-    `const stats = (): Record<string, unknown> => JSON.parse('{"gold":1}'); app.get("/", (_, res) => void res.json({ ok: true, ...stats() }));`,
+    `const stats = (): Record<string, number> => JSON.parse('{"gold":1}'); app.get("/", (_, res) => void res.json({ ok: true, ...stats() }));`,
     ["GET /"],
     "EC3054",
   ],

@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import { Budget } from "../flow/budget";
 import { invoke } from "../flow/calls";
 import { recovered } from "../flow/classes";
-import { isOnError, type Condition } from "../flow/conditions";
+import { isOnError } from "../flow/conditions";
 import type { Flow, KeyChange, Phase } from "../flow/flow";
 import { lose, type Loss, type Lost } from "../flow/losses";
 import type { Cell } from "../flow/scope";

@@ -23,10 +23,13 @@ function reasonToDoubt(code: Code, value: Value, made: ts.Node): string | undefi
   if (value.kind === "unknown" && mayHideValue(code, made))
     return "what it sends is declared void, but may be any value";
   if (value.kind !== "object" || value.others.length === 0 || !ts.isObjectLiteralExpression(made)) return undefined;
-  // A reply that is untyped as a whole has a warning of its own.
-  if (!hasShapelessSpread(checker, made) || isShapeless(checker, checker.getTypeAtLocation(made))) return undefined;
-  const isUnknown = value.others.some((other) => isShapeless(checker, typeOfValue(code, other)));
-  return isUnknown ? "it spreads an object whose keys are not known" : undefined;
+  // The type of a literal lacks what it spreads from a record. One that is untyped as a whole has a warning of its own.
+  const written = checker.getTypeAtLocation(made);
+  if (isShapeless(checker, written) || written.getStringIndexType()) return undefined;
+  const spreads = value.others.map((other) => typeOfValue(code, other));
+  const isOpen = spreads.some((type) => type.getNonNullableType().getStringIndexType() !== undefined);
+  const isUnknown = hasShapelessSpread(checker, made) && spreads.some((type) => isShapeless(checker, type));
+  return isOpen || isUnknown ? "it spreads an object whose keys are not known" : undefined;
 }
 
 /** `draw: () => void` takes a function that returns text. */
