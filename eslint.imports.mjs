@@ -6,7 +6,7 @@ import { dirname, relative, resolve } from "node:path";
  * beside the folders, and "*" for any other folder: those never import each other.
  */
 const ORDERS = {
-  src: ["model", "wire", "disk", "walker", "mapper", "emitter", "output", "compat", ".", "cli"],
+  src: ["model", "wire", "disk", "walker", "mapper", "emitter", "output", "compat", "verify", ".", "cli"],
   "src/walker": [
     ...["compiler", "source", "values", "flow", "drafts", "seam"],
     ...["types", "finish", "http", "channels", "unread", "integrations", "."],
@@ -16,7 +16,7 @@ const ORDERS = {
 
 /** Folders that may not import these, though they come later. */
 const BARRED = {
-  src: { mapper: ["walker"], emitter: ["walker"], output: ["walker"], compat: ["walker"] },
+  src: { mapper: ["walker"], emitter: ["walker"], output: ["walker"], compat: ["walker"], verify: ["walker"] },
   "src/walker": {
     http: ["drafts", "types", "finish"],
     channels: ["drafts", "types", "finish"],
