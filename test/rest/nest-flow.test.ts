@@ -63,6 +63,10 @@ describe("a client sends what a pipe takes", () => {
     [`@Query("of", P) it: Hero`, "(text: any) { return JSON.parse(text); }", "(query of: string) none"],
     [`@Query(P) it: Hero`, "(all: any) { return { id: Number(all.size) }; }", "(query *?: AAQuery) none"],
     [`@Body("friend", P) it: Hero`, "(id: number) { return hero; }", "(body friend: float64) none"],
+    [`@Query("of", P) it: Hero`, "(sent: unknown) { return unseen.parse(sent); }", "(query of: Hero) none"],
+    [`@Query("n", P) it: number`, "(sent: unknown) { return unseen.safeParse(sent).data; }", "(query n: float64) none"],
+    [`@Body("friend", P) it: Hero`, "(id: any) { return unseen.find(id); }", "(body friend: Hero) none; EC3071"],
+    [`@Body("friend", P) it: Hero`, "(id: any) { return { id }; }", "(body friend: json) none"],
     [`@Body(P) it: { hero: Hero }`, "(sent: Hero) { return { hero: sent }; }", "(body *: Hero) none"],
     [`@Body(P) it: Hero`, "(sent: any) { if (!sent.name) throw 0; return sent; }", "(body *: Hero) none"],
     [`@Body(P) it: Hero`, "(sent: unknown) { return unseen.parse(sent); }", "(body *: Hero) none"],
@@ -129,6 +133,12 @@ describe("what is read is warned of in edition 1, and is an argument in edition 
       decorator("({ id: +requestOf(c).query[key] })"),
       "(query n?: float64) none",
     ],
+    [
+      "one with a pipe",
+      `@Get() a(@D(P) it: Hero) {}`,
+      `${decorator("requestOf(c).query.id")} class P { transform(id: string) { return hero; } }`,
+      "(query id: string) none",
+    ],
     ["@Req", "@Post() a(@Req() req: Request) { unseen.id = (req.body as Hero).id; }", "", "(body *: Hero) none"],
     [
       "a service of the request's scope",
@@ -188,6 +198,7 @@ describe("interceptors", () => {
     [mapping("({ name, ...rest }) => rest"), "; EC3019"],
     [mapping("(it) => { delete it.name; return it; }"), "; EC3019"],
     ["next.handle().pipe(catchError(() => of({ failed: true })))", "; EC3019"],
+    ["of([1])", "; EC3019"],
     [mapping("(it) => ({ ...it, coins: 1 })"), "; EC3070"],
     ["next.handle().pipe(tap((it) => Object.assign(it, { coins: 1 })))", "; EC3070"],
     ["unseen.wrap(next.handle())", "; EC3054"],
@@ -287,6 +298,12 @@ describe("parents that functions make", () => {
       "GET /heroes/all () list<Hero>",
       "GET /ranks/all () list<float64>",
     ]);
+  });
+
+  test("lead on to the class that they are given", () => {
+    const source = `class Root { @Get() root() {} } const With = (Base: any): any => class extends Base {};
+      @Controller() export class AController extends With(Root) {}`;
+    expect(result(source)).toEqual(["GET / () none", "EC3073"]);
   });
 
   test("are warned of when they cannot be read", () => {

@@ -10,7 +10,7 @@ export const nestProblems = {
   inputInDoubt: warning("EC3071", ({ reader, name, at }: Placed & { reader: string; name: string }) => ({
     subject: at,
     message: `${reader} makes "${name}" from what the client sends, which may have another type than the parameter.`,
-    fix: 'Set "edition" to 2, in which the client sends text. If the server takes the type as it is, accept this warning.',
+    fix: 'Set "edition" to 2, in which the client sends text or raw JSON. If the server takes the type as it is, accept this warning.',
   })),
   routesOutOfSight: warning("EC3072", ({ name, source }: { name: string; source: string }) => ({
     subject: name,

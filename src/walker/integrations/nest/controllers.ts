@@ -111,10 +111,13 @@ function reportUnknownPath(reporter: Reporter, node: ts.ClassDeclaration): void 
     reporter.problems.report("controllerLeftOut", { name }, node);
 }
 
-function isExtended({ checker, filesWith }: Code, node: ts.ClassDeclaration): boolean {
+function isExtended(code: Code, node: ts.ClassDeclaration): boolean {
+  const { checker, filesWith } = code;
   const classes = filesWith(maySubclass).flatMap(statementsOf).filter(ts.isClassDeclaration);
   const parents = classes.flatMap((it) => checker.getTypeAtLocation(it).getBaseTypes() ?? []);
-  return parents.some((parent) => parent.getSymbol()?.valueDeclaration === node);
+  if (parents.some((parent) => parent.getSymbol()?.valueDeclaration === node)) return true;
+  const heirs = classes.filter((it) => it !== node && madeParentsOf(code, it).length > 0);
+  return heirs.some((it) => lineageOfDeclaration(code, it).classes.some(({ value }) => value.node === node));
 }
 
 type Address = DraftAddress & RoutePaths;

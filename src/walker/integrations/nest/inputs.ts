@@ -11,6 +11,7 @@ import type { KeyUse, RequestPart } from "../../http/request-part";
 import { isShapeless } from "../../http/value-types";
 import type { Code } from "../../source/code";
 import type { Reporter } from "../../source/problems";
+import { calledName, isCallOf } from "../../values/functions";
 import type { Binding, Place } from "./bindings";
 import { Passage } from "./context";
 import { enhancersIn, methodOf } from "./enhancers";
@@ -20,6 +21,7 @@ import type { Extraction, Serving } from "./serving";
 /* A client sends what a pipe or a decorator reads. The type of the parameter says what that returns. */
 
 const MAX_DEPTH = 4;
+const VALIDATING = /^(?:(?:safe)?parse|validate|assert|cast|plainTo(?:Instance|Class))(?:Async|Sync)?$/i;
 
 /** Code of the user's own that stands between a value of the request and a parameter. */
 interface Conversion extends Extraction {
@@ -134,20 +136,30 @@ function keyInputOf(
   place: Place,
 ): ts.Type | undefined {
   const { checker } = reporter;
+  if (isValidated(use)) return undefined;
   const isText = place !== "body";
-  const isSplit = use.members.has("split");
-  const input = conversion.input ?? (isSplit ? checker.getStringType() : typeOfKey(reporter, use, isText));
-  const sent = input ?? checker.getStringType();
-  if (!isScalar(checker, argument.type)) {
-    if (input) return travelsAs(checker, argument.type, input) ? undefined : input;
-    if (!isText) return undefined;
-    if (place !== "query" || !checker.isArrayLikeType(argument.type.getNonNullableType())) return sent;
-  } else if (conversion.isParsed === true || isSpelt(reporter, argument.type, use, sent)) return undefined;
+  const isTakenApart = use.members.has("split") || use.nodes.some(({ parent }) => isCallOf(parent, "JSON", "parse"));
+  const input = conversion.input ?? (isTakenApart ? checker.getStringType() : typeOfKey(reporter, use, isText));
+  const sent = input ?? (isText ? checker.getStringType() : checker.getUnknownType());
+  if (isScalar(checker, argument.type)) {
+    if (conversion.isParsed === true || isSpelt(reporter, argument.type, use, sent)) return undefined;
+  } else if (input) {
+    return travelsAs(checker, argument.type, input) ? undefined : input;
+  } else {
+    const isMadeHere = optionsOf(conversion.result).every(({ kind }) => kind === "object");
+    if (isMadeHere || place === "path" || place === "header") return sent;
+  }
 
-  // The server may well parse what edition 1 sends, in code that is not followed.
+  // The server may well take what edition 1 sends, in code that is not followed.
   if (usesEdition2(reporter.options)) return sent;
   reporter.problems.report("inputInDoubt", { reader: conversion.name, name: argument.name }, argument.node);
   return undefined;
+}
+
+/** A validator gives back what it is given, once that fits the parameter's type. */
+function isValidated({ nodes }: KeyUse): boolean {
+  const calls = nodes.map(({ parent }) => parent).filter(ts.isCallExpression);
+  return calls.some((call) => VALIDATING.test(calledName(call) ?? "") && !isCallOf(call, "JSON", "parse"));
 }
 
 /** Whether the code is seen to take the usual text of a number or a boolean. */

@@ -13,7 +13,7 @@ import type { Reporter } from "../../source/problems";
 import { findUse, type Use } from "../shared/decorators";
 import { documentedParameters } from "../swagger/documented-parameters";
 import { bindingOf, nameOfKey, type Binding } from "./bindings";
-import { decoratorsOf } from "./decorators";
+import { decoratorsOf, useOf } from "./decorators";
 import { bindingOfExtraction, inputTypeOf } from "./inputs";
 import { keyedParameter } from "./keyed-parameters";
 import type { Serving } from "./serving";
@@ -89,9 +89,10 @@ function bindingOfArgument(reader: Reader, { extractions }: Serving, argument: A
   const binding = uses.map((use) => bindingOf(reader, use)).find((it) => it !== undefined);
   const extraction = usesEdition2(reader.options) ? extractions.get(argument) : undefined;
   const shown = extraction && bindingOfExtraction(extraction);
-  return (
-    binding ?? (shown?.place === "header" && (shown.key === undefined || isUsualHeader(shown.key)) ? undefined : shown)
-  );
+  if (binding !== undefined || !shown) return binding;
+  if (shown.place === "header" && (shown.key === undefined || isUsualHeader(shown.key))) return undefined;
+  const pipes = uses.flatMap((use) => use.args.map((it) => useOf(reader.checker, it, use.wrapper)));
+  return { ...shown, pipes };
 }
 
 /** `@Param() { id }: IdParams` reads better in C# as `id` than as an object that holds it. */

@@ -103,7 +103,7 @@ function unsentOf(
       { reader: name, place, keys: isEdition2 ? [] : read.map(([key]) => key) },
       node,
     );
-  return isEdition2 ? unsent.map(([key, use]) => parameterFor(reader, route.handler, key, place, use)) : [];
+  return isEdition2 ? unsent.map(([key]) => parameterFor(reader, route, key, place)) : [];
 }
 
 /** Shared code that trims, decodes or masks a value does so wherever a route has it, and asks no client for it. */
@@ -125,13 +125,16 @@ function isSent({ exchange }: Passage, key: string, place: Place, parameters: re
   });
 }
 
-function parameterFor(reader: Reader, handler: Handler, key: string, place: Place, use: KeyUse): DraftParameter {
+/** Of several that read the key, one may show its type. */
+function parameterFor(reader: Reader, route: ReadRoute, key: string, place: Place): DraftParameter {
+  const { handler } = route;
   const { node } = handler;
-  const seen = typeOfKey(reader, use, place !== "body");
+  const uses = readersOf(route).flatMap(({ passage }) => partAt(passage.exchange, place)!.keys.get(key) ?? []);
+  const seen = uses.map((use) => typeOfKey(reader, use, place !== "body")).find(Boolean);
   // `!!token` only asks whether there is one.
   const known = seen && !(seen.flags & ts.TypeFlags.Boolean) ? seen : undefined;
   const unknown: TypeRef = place === "body" ? { kind: "json" } : TEXT;
-  const type = known ? typedAt(reader, handler, key, known, use.nodes[0] ?? node) : unknown;
+  const type = known ? typedAt(reader, handler, key, known, uses[0]?.nodes[0] ?? node) : unknown;
   return {
     name: nameOfKey(key),
     key,

@@ -52,10 +52,10 @@ function newVisit(code: Code, enhancer: Enhancer, role: Role, metadata?: RouteMe
   const args =
     role === "middleware" ? [passage.request, passage.response, passage.exchange.next] : [passage.context, next.value];
   const sent = next.sentFor(passage.run(callee, args, true)).flatMap(optionsOf);
-  // An object of its own making, as from `catchError`, is sent in the place of the reply.
+  // An object or a list of its own making, as from `catchError`, is sent in the place of the reply.
   const shapes = sent.flatMap((value) => {
     const found = shapesOf(code.checker, value);
-    return found.length === 0 && value.kind === "object" ? [CHANGED] : found;
+    return found.length === 0 && (value.kind === "object" || value.kind === "list") ? [CHANGED] : found;
   });
   return { ...enhancer, role, passage, ...outcomeOf(trail, shapes) };
 }
