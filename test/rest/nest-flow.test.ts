@@ -167,6 +167,20 @@ describe("what is read is warned of in edition 1, and is an argument in edition 
     expect([exported(GUARDED, around), exported(GUARDED, around, { edition: 2 })]).toEqual([expected, expected]);
   });
 
+  test("routes share the reading of a guard only when they give it the same", () => {
+    const around = `const KEY = "key"; function Pass(key: string) { ${guard("requestOf(c).query[key]")} return G; }
+      class Given { constructor(private key: string) {} canActivate(c: Context) { return requestOf(c).query[this.key]; } }
+      class Told { constructor(private it: Reflector) {} canActivate(c: Context) { return requestOf(c).query[this.it.get(KEY, c.getHandler())]; } }`;
+    const uses = ['UseGuards(Pass("?"))', 'UseGuards(new Given("?"))', 'UseGuards(Told) @SetMetadata(KEY, "?")'];
+    const keys = ["a", "b", "a"];
+    for (const use of uses) {
+      const methods = keys.map((key, index) => `@Get("${index}") @${use.replace("?", key)} m${index}() {}`);
+      expect(exported(methods.join(" "), around, { edition: 2 })).toBe(
+        keys.map((key) => `(query ${key}?: string) none`).join("; "),
+      );
+    }
+  });
+
   test("a mapped decorator takes the type of what it reads", () => {
     const mapped = (result: string, type: string, key?: string) =>
       exported(`@Get() a(@D() it: ${type}) {}`, decorator(result), {

@@ -13,6 +13,7 @@ import { constant, either, isNullish, optionsOf, UNDEFINED, UNKNOWN, type Value 
 
 const MAX_ALIASES = 32;
 
+const MODULE = new Question<Value>();
 const SYMBOL = new Question<ts.Symbol | undefined>();
 
 export function valueOfName(flow: Flow, name: ts.Identifier, scope: Scope): Value {
@@ -59,6 +60,10 @@ function importedLibrary(flow: Flow, binding: ts.Declaration): Value | undefined
 
 /** What an import or a `require` of this specifier gives. */
 export function moduleOf({ code }: Flow, specifier: ts.StringLiteralLike): Value {
+  return code.memo.remember(specifier, MODULE, () => resolvedModuleOf(code, specifier));
+}
+
+function resolvedModuleOf(code: Code, specifier: ts.StringLiteralLike): Value {
   const symbol = code.checker.getSymbolAtLocation(specifier) ?? requiredModuleOf(code, specifier);
   const file = symbol?.declarations?.find(ts.isSourceFile);
   if (symbol && file && code.isOwnFile(file) && !file.isDeclarationFile) return { kind: "module", symbol };

@@ -155,7 +155,7 @@ export function reflectorOf(flow: Flow): Value {
     method(({ args: [key, ...targets] }) =>
       key && (name === "get" || name === "getAllAndOverride") ? metadataOf(flow, key, flattened(targets)) : UNKNOWN,
     );
-  return { kind: "tracked", subject: get, isDetail: true, get };
+  return { kind: "tracked", subject: reflectorOf, isDetail: true, get };
 }
 
 function metadataOf(flow: Flow, key: Value, given: readonly Value[]): Value {

@@ -3,6 +3,7 @@ import type { DictatedSettings } from "../../../model/diagnostics";
 import type { Handler } from "../../http/handlers";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
+import { Question } from "../../source/memo";
 import { overrideKeyOfType } from "../../source/subjects";
 import type { Enhancer } from "./enhancers";
 
@@ -17,8 +18,10 @@ export interface ReshapedRoute {
   reshapers: { node: Enhancer["node"]; envelope?: string[]; isGlobal: boolean }[];
 }
 
+const CONTROLLER_KEY = new Question<string>();
+
 export function routeKeyOf(code: Code, { owner, name }: Handler): string {
-  return `${overrideKeyOfType(code, owner)}.${name}`;
+  return `${code.memo.remember(owner, CONTROLLER_KEY, () => overrideKeyOfType(code, owner))}.${name}`;
 }
 
 export function spellEnvelope(keys: string[]): string | string[] {

@@ -7,7 +7,6 @@ import { UNKNOWN, type Value } from "../../flow/values";
 import type { Code } from "../../source/code";
 import { Question } from "../../source/memo";
 import { calledName, nodesIn } from "../../values/functions";
-import { optionOf } from "../shared/arguments";
 import { useOf } from "./decorators";
 import { enhancersIn, type Found } from "./enhancers";
 import { nestFlowOf, valueAt } from "./flow";
@@ -65,10 +64,16 @@ function providedAs(code: Code, file: ts.SourceFile, token: string): Value[] {
   return nodesIn(file, ts.isPropertyAssignment)
     .filter(isToken)
     .flatMap(({ parent }) => {
-      const factory = optionOf(checker, parent, "useFactory");
-      const given = ["useClass", "useExisting", "useValue"].flatMap((key) => optionOf(checker, parent, key) ?? []);
-      return factory ? [madeBy(code, factory)] : given.map((it) => valueAt(code, it));
+      const given = (key: string): ts.Expression[] =>
+        parent.properties.filter((it) => declaredName(it) === key).flatMap((it) => valueIn(it) ?? []);
+      const direct = ["useClass", "useExisting", "useValue"].flatMap(given).map((it) => valueAt(code, it));
+      return [...direct, ...given("useFactory").map((it) => madeBy(code, it))];
     });
+}
+
+function valueIn(property: ts.ObjectLiteralElementLike): ts.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(property)) return property.name;
+  return ts.isPropertyAssignment(property) ? property.initializer : undefined;
 }
 
 function madeBy(code: Code, factory: ts.Expression): Value {

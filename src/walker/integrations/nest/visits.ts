@@ -6,6 +6,7 @@ import { Question } from "../../source/memo";
 import type { Applied } from "./applying";
 import { Passage, type RouteMetadata } from "./context";
 import { methodOf, type Enhancer } from "./enhancers";
+import { fingerprintOf } from "./fingerprints";
 import { nestFlowOf } from "./flow";
 import { lineageOf } from "./lineage";
 import { CHANGED, isUnchanged, shapesOf, type ReplyShape } from "./reply-shapes";
@@ -27,19 +28,40 @@ export interface Visit extends Enhancer {
 
 const METHODS: Record<Role, string> = { guard: "canActivate", interceptor: "intercept", middleware: "use" };
 
-const PLAIN_VISITS = new Question<Map<Role, Visit>>();
+/** The visits of one class. `asked` are the keys of the metadata that any of them has asked for. */
+const VISITS = new Question<{ asked: Set<string>; byInput: Map<string, Visit> }>();
 
-/** Most routes have none of the metadata that an enhancer asks for, and share one visit. */
+/** Routes share a visit when they give the enhancer the same arguments and the same metadata. */
 export function visitOf(code: Code, enhancer: Enhancer, role: Role, metadata?: RouteMetadata): Visit | undefined {
-  const plain = code.memo.remember(enhancer.identity, PLAIN_VISITS, () => new Map());
-  const layers = metadata && [...metadata.method, ...metadata.classes];
-  const isPlainFor = ({ passage: { asked } }: Visit): boolean =>
-    layers?.every(({ members, others }) => others.length === 0 && ![...asked].some((key) => members.has(key))) ?? false;
-  const earlier = plain.get(role);
-  if (earlier && isPlainFor(earlier)) return earlier;
+  const { asked, byInput } = code.memo.remember(enhancer.node, VISITS, () => ({
+    asked: new Set(),
+    byInput: new Map(),
+  }));
+  const instance = fingerprintOf(code, [enhancer.value]) ?? code.memo.idOf(enhancer.identity);
+  const inputOf = (): string | undefined => {
+    const answers = metadata && answersIn(code, metadata, [...asked]);
+    return answers === undefined ? undefined : `${role} ${instance} ${answers}`;
+  };
+  const earlier = byInput.get(inputOf() ?? "");
+  if (earlier) return { ...earlier, ...enhancer };
+
   const visit = newVisit(code, enhancer, role, metadata);
-  if (visit && isPlainFor(visit)) plain.set(role, visit);
+  for (const key of visit?.passage.asked ?? []) asked.add(key);
+  const input = inputOf();
+  if (visit && input !== undefined) byInput.set(input, visit);
   return visit;
+}
+
+function answersIn(code: Code, { method, classes }: RouteMetadata, keys: readonly string[]): string | undefined {
+  const answers = [method, classes].flatMap((layers) =>
+    keys.map((key) =>
+      fingerprintOf(
+        code,
+        layers.flatMap(({ members, others }) => [members.get(key)?.value ?? [], others].flat()),
+      ),
+    ),
+  );
+  return answers.includes(undefined) ? undefined : JSON.stringify([keys, answers]);
 }
 
 function newVisit(code: Code, enhancer: Enhancer, role: Role, metadata?: RouteMetadata): Visit | undefined {
