@@ -4,7 +4,17 @@ import { callClosure } from "../../flow/calls";
 import { conditionsSince } from "../../flow/conditions";
 import type { Flow } from "../../flow/flow";
 import { memberOf, newList } from "../../flow/members";
-import { constant, flattened, isNullish, method, optionsOf, textOf, UNDEFINED, UNKNOWN } from "../../flow/values";
+import {
+  constant,
+  flattened,
+  heldIn,
+  isNullish,
+  method,
+  optionsOf,
+  textOf,
+  UNDEFINED,
+  UNKNOWN,
+} from "../../flow/values";
 import type { Call, Closure, Instance, Tracked, Value } from "../../flow/values";
 import { Exchange } from "../../http/exchange";
 import { REPLY, REQUEST } from "../../http/losses";
@@ -40,6 +50,8 @@ export class Passage {
   readonly alwaysRead = new Set<string>();
   /** The instances that were made for this request, and hold it. */
   readonly scoped = new Set<Instance["members"]>();
+  /** It is given the response, so the helpers that build its reply count too. */
+  writesReply = false;
   takesUpload = false;
   /** It names a download, or a content type other than JSON. */
   namesFile = false;
@@ -53,7 +65,8 @@ export class Passage {
     // The exchange only names its node as a place.
     const exchange = (this.exchange = new Exchange(flow, node as Call["node"]));
     const { follows } = exchange.phase;
-    exchange.phase.follows = (closure, args) => this.mayMatter(closure) || follows(closure, args);
+    exchange.phase.follows = (closure, args) =>
+      this.mayMatter(closure) || (!this.isBeside(closure, args) && follows(closure, args));
     this.response = responseOf(exchange, { declaredBy: (type) => declaredBodyOf(flow.code.checker, type) });
     const request = requestOf(exchange, (key) => this.memberOfRequest(key));
     this.request = { ...request, get: (key) => this.watched(request.get!(key)) };
@@ -105,6 +118,14 @@ export class Passage {
   private mayMatter({ node, self }: Closure): boolean {
     if (self?.kind === "object" && this.scoped.has(self.members)) return true;
     return this.exchange.isShared && node.end - node.getStart() < SHORT_FUNCTION && node.getText().includes("pipe(");
+  }
+
+  /** Most calls are the game's own logic, which is given nothing of the request. */
+  private isBeside({ scope, self }: Closure, args: readonly Value[]): boolean {
+    const { start } = this.exchange.phase;
+    if (this.writesReply || scope.born >= start) return false;
+    if (args.length > 0 && args.every(({ kind }) => kind === "constant")) return false;
+    return !heldIn(self ? [self, ...args] : args, start).some(({ kind }) => kind === "tracked" || kind === "function");
   }
 
   private watched(part: Value): Value {

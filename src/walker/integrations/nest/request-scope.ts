@@ -1,15 +1,19 @@
 import { ts } from "ts-morph";
-import { symbolAt } from "../../compiler/symbols";
+import { hasModifier, symbolAt } from "../../compiler/symbols";
 import { construct } from "../../flow/classes";
 import { valueOfDeclaration } from "../../flow/names";
 import { UNKNOWN, type Class, type Value } from "../../flow/values";
 import type { Code } from "../../source/code";
 import { Question } from "../../source/memo";
+import { nodesIn } from "../../values/functions";
 import { findUse } from "../shared/decorators";
 import type { Passage } from "./context";
 import { decoratorsOf, useOf } from "./decorators";
 
 /* A class that takes `@Inject(REQUEST)` is made anew for each request, and so is each class that depends on it. */
+
+/** What a guard has left on the request, which is all that most of these classes take from it. */
+const LEFT_BY_GUARDS = ["user", "session", "tenant"];
 
 const HAS_REQUEST_SCOPE = new Question<boolean>();
 const IS_SCOPED = new Question<boolean>();
@@ -20,7 +24,10 @@ export function isRequestScoped(code: Code, node: ts.ClassLikeDeclaration): bool
   if (!memo.remember(program, HAS_REQUEST_SCOPE, () => program.getSourceFiles().some(mayInject))) return false;
   const needsRequest = (parameter: ts.ParameterDeclaration): boolean => {
     const dependency = dependencyOf(code, parameter);
-    return isRequest(code, parameter) || (dependency !== undefined && isRequestScoped(code, dependency));
+    return (
+      (isRequest(code, parameter) && mayReadWire(parameter)) ||
+      (dependency !== undefined && isRequestScoped(code, dependency))
+    );
   };
   return memo.remember(node, IS_SCOPED, () => injectedParametersOf(node).some(needsRequest), false);
 }
@@ -45,6 +52,16 @@ function injectedParametersOf(node: ts.ClassLikeDeclaration): readonly ts.Parame
 function isRequest({ checker }: Code, parameter: ts.ParameterDeclaration): boolean {
   const token = findUse(decoratorsOf(checker, parameter), "Inject")?.args[0];
   return token !== undefined && useOf(checker, token).known === "REQUEST";
+}
+
+function mayReadWire(parameter: ts.ParameterDeclaration): boolean {
+  const { name } = parameter;
+  const uses = nodesIn(parameter.parent.parent, ts.isIdentifier).filter(
+    (it) => it !== name && it.text === name.getText(),
+  );
+  const isLeft = ({ parent: { parent } }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && LEFT_BY_GUARDS.includes(parent.name.text);
+  return !hasModifier(parameter, ts.ModifierFlags.Private) || !uses.every(isLeft);
 }
 
 function dependencyOf({ checker }: Code, { type }: ts.ParameterDeclaration): ts.ClassDeclaration | undefined {

@@ -150,5 +150,6 @@ function runMethod(code: Code, { node, arguments: taken }: Handler, passage: Pas
   const isScoped = isRequestScoped(code, controller.node);
   if (!isScoped && args.every((it) => it === UNKNOWN)) return;
   const self = isScoped ? scopedInstanceOf(code, controller, passage) : instanceOfClass(code, controller);
+  passage.writesReply = args.includes(passage.response);
   passage.run({ ...closureOf(passage.flow, node, home.scope), self, home }, args, false);
 }
