@@ -34,8 +34,8 @@ const VISITS = new Question<{ asked: Set<string>; byInput: Map<string, Visit> }>
 /** Routes share a visit when they give the enhancer the same arguments and the same metadata. */
 export function visitOf(code: Code, enhancer: Enhancer, role: Role, metadata?: RouteMetadata): Visit | undefined {
   const { asked, byInput } = code.memo.remember(enhancer.node, VISITS, () => ({
-    asked: new Set(),
-    byInput: new Map(),
+    asked: new Set<string>(),
+    byInput: new Map<string, Visit>(),
   }));
   const instance = fingerprintOf(code, [enhancer.value]) ?? code.memo.idOf(enhancer.identity);
   const inputOf = (): string | undefined => {
