@@ -79,6 +79,17 @@ const shippedCompiler = [
   ),
 ];
 
+const trafficParsers = [
+  // Of ws, only the parser.
+  replacing(
+    /[\\/]ws[\\/]wrapper\.mjs$/,
+    `export { default as Receiver } from "./lib/receiver.js";
+    export { default as PerMessageDeflate } from "./lib/permessage-deflate.js";`,
+  ),
+  // Under DEBUG=*, socket.io's parser would print the traffic.
+  replacing(/[\\/]debug[\\/]src[\\/]index\.js$/, "export default () => () => {};"),
+];
+
 function licencesOf(builds) {
   const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
@@ -96,6 +107,7 @@ const builds = await Promise.all([
   shipCompiler(),
   build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.mjs", format: "esm", platform: "neutral" }),
+  build({ ...shared, entryPoints: ["src/verify/recorder/index.ts"], outfile: "dist/recorder.js" }),
   build({
     ...tool,
     entryPoints: ["src/generator.ts"],
@@ -114,6 +126,7 @@ const builds = await Promise.all([
     plugins: [
       onlyDependenciesExternal,
       replacing(/string-width[\\/]index\.js$/, "export default (text) => text.length;"),
+      ...trafficParsers,
     ],
     // yargs is an ES module, and asks where it is.
     define: { "import.meta.url": "bundleUrl" },

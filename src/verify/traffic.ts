@@ -13,7 +13,7 @@ export type Body =
   | { kind: "none" }
   /** The media type says JSON. The text may still be malformed. */
   | { kind: "json"; mediaType: string; text: string }
-  /** Pages and event streams too, and UTF-8 with no media type. Any of it may be JSON under another name. */
+  /** Pages too, and UTF-8 with no media type. It may be JSON under another name. An event stream's text is empty. */
   | { kind: "text"; mediaType: string; text: string }
   /** URL-encoded or multipart. */
   | { kind: "form"; mediaType: string; fields: Pair[]; files: UploadedFile[] }
@@ -44,8 +44,11 @@ export type SocketPayload =
   | { kind: "text"; text: string }
   | { kind: "binary" }
   | { kind: "skipped"; reason: "tooLarge" | "unreadable" }
-  /** `args` are parsed JSON, with `ATTACHMENT` in place. `id` is there when an acknowledgement is asked for. */
-  | { kind: "event"; namespace: string; name: string; id?: number; args: unknown[] }
+  /**
+   * `args` are parsed JSON, with `ATTACHMENT` in place. `id` is there when an acknowledgement is asked for. A server
+   * that recovers connections adds an offset to what it sends, which `mayEndInOffset` tells.
+   */
+  | { kind: "event"; namespace: string; name: string; id?: number; args: unknown[]; mayEndInOffset?: true }
   /** `name` is that of the event that it answers, which went the other way. It is missing when that was not seen. */
   | { kind: "ack"; namespace: string; name?: string; id: number; args: unknown[] };
 
@@ -87,8 +90,7 @@ export interface CommandOutcome extends TrafficOutcome {
   failure?: string;
 }
 
-/** Bodies and messages of more bytes than this, compressed or not, are counted and skipped. */
-export const BODY_LIMIT = 4 * 1024 * 1024;
+export { BODY_LIMIT } from "./recorder/spool-format";
 
 /** Stands in a kept recording for each string that was a credential. */
 export const MASK = "***";

@@ -11,6 +11,7 @@ import { routerProblems } from "./routers";
 import { routeProblems } from "./routes";
 import { socketProblems } from "./sockets";
 import { templateProblems } from "./templates";
+import { trafficProblems } from "./traffic";
 import { typeProblems } from "./types";
 import { unreadProblems } from "./unread";
 import { usageProblems } from "./usage";
@@ -50,6 +51,7 @@ export const CATALOGUE = {
   ...templateProblems,
   ...compatProblems,
   ...compatWarnings,
+  ...trafficProblems,
 };
 
 export type Problem = keyof typeof CATALOGUE;

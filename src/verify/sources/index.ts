@@ -1,15 +1,18 @@
 import type { CommandOutcome, TrafficOutcome, TrafficSink } from "../traffic";
+import type { CommandOptions } from "./command";
 
-export interface CommandOptions {
-  /** The program and its arguments, as they stood after `--`. */
-  command: string[];
-  cwd: string;
-  /** The file that keeps the traffic. */
-  record?: string;
-}
+export type { CommandOptions };
+
+// Loaded late, so that no other command waits for the parsers.
 
 /** Runs a command with the recorder in each of its Node processes, until it ends or the user presses Ctrl+C. */
-export declare function trafficOfCommand(options: CommandOptions, sink: TrafficSink): Promise<CommandOutcome>;
+export async function trafficOfCommand(options: CommandOptions, sink: TrafficSink): Promise<CommandOutcome> {
+  const { recordCommand } = await import("./command");
+  return recordCommand(options, sink);
+}
 
 /** Reads a kept recording or a HAR file. */
-export declare function trafficOfFile(path: string, sink: TrafficSink): Promise<TrafficOutcome>;
+export async function trafficOfFile(path: string, sink: TrafficSink): Promise<TrafficOutcome> {
+  const { readTrafficFile } = await import("./traffic-file");
+  return { errors: await readTrafficFile(path, sink) };
+}

@@ -1,0 +1,75 @@
+import type { Cipher } from "node:crypto";
+import fs from "node:fs";
+import { CIPHER, MISSED_FILE, type RecordHead, SIZES_LENGTH, type SpoolSettings } from "./spool-format";
+
+// Taken now, because tests replace them with mocks.
+const { closeSync, existsSync, openSync, writeSync } = fs;
+
+const FILE_SIZE = 8 * 1024 * 1024;
+/** The reader deletes the files that it has read. Recording stops when it is this many behind, or is gone. */
+const MOST_UNREAD_FILES = 128;
+
+export class Spool {
+  private cipher?: Cipher;
+  private id = "";
+  private file?: number;
+  private fileCount = 0;
+  private fileSize = 0;
+  private hasStopped = false;
+
+  constructor(private readonly settings: SpoolSettings) {}
+
+  /** Writes at once, before the bytes are sent, so that no way of ending the process loses a record. */
+  add(head: RecordHead, first: Uint8Array[] = [], second: Uint8Array[] = []): void {
+    if (this.hasStopped) return;
+    const json = JSON.stringify(head);
+    const start = Buffer.allocUnsafe(SIZES_LENGTH + Buffer.byteLength(json));
+    start.writeUInt32LE(start.write(json, SIZES_LENGTH), 0);
+    start.writeUInt32LE(sizeOf(first), 4);
+    start.writeUInt32LE(sizeOf(second), 8);
+    try {
+      this.write(Buffer.concat([start, ...first, ...second]));
+    } catch {
+      this.hasStopped = true;
+      this.noteMiss();
+    }
+  }
+
+  noteMiss(): void {
+    try {
+      closeSync(openSync(`${this.settings.folder}/${MISSED_FILE}`, "w"));
+    } catch {
+      // The folder is gone, and so is the reader.
+    }
+  }
+
+  private write(record: Buffer): void {
+    this.cipher ??= this.newCipher();
+    if (this.file === undefined || this.fileSize >= FILE_SIZE) this.file = this.nextFile();
+    const bytes = this.cipher.update(record);
+    let written = 0;
+    while (written < bytes.length) written += writeSync(this.file, bytes, written);
+    this.fileSize += written;
+  }
+
+  private newCipher(): Cipher {
+    // Most processes of a command have no traffic, and need not load this.
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const { createCipheriv, randomBytes } = require("node:crypto") as typeof import("node:crypto");
+    const counter = randomBytes(16);
+    this.id = counter.toString("hex");
+    return createCipheriv(CIPHER, Buffer.from(this.settings.key, "hex"), counter);
+  }
+
+  private nextFile(): number {
+    const pathOf = (index: number): string => `${this.settings.folder}/${this.id}.${index}`;
+    if (this.file !== undefined) closeSync(this.file);
+    if (existsSync(pathOf(this.fileCount - MOST_UNREAD_FILES))) throw new Error("The spool is full.");
+    this.fileSize = 0;
+    return openSync(pathOf(this.fileCount++), "wx", 0o600);
+  }
+}
+
+function sizeOf(chunks: Uint8Array[]): number {
+  return chunks.reduce((size, chunk) => size + chunk.length, 0);
+}
