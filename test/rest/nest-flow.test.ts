@@ -334,3 +334,19 @@ describe("parents that functions make", () => {
     ).toEqual(["EC3073"]);
   });
 });
+
+test("a decorator from a file without guards still applies those that it imports or is given", () => {
+  const others = {
+    "pass.ts": `import { UseGuards } from "@nestjs/common";
+      export const Pass = () => UseGuards(class { canActivate(c: any) { return c.switchToHttp().getRequest().query.pass; } });`,
+    "imports.ts": `import { Pass } from "./pass"; export const Locked = () => Pass();`,
+    "bundle.ts": `import { applyDecorators } from "@nestjs/common"; export const Bundle = (...all: any[]) => applyDecorators(...all);`,
+  };
+  const source = `${HEAD} import { Pass } from "./pass"; import { Locked } from "./imports"; import { Bundle } from "./bundle";
+    @Controller() export class AController { @Get("a") @Locked() a() {} @Get("b") @Bundle(Pass()) b() {} @Get("c") @Bundle() c() {} }`;
+  expect(exportSource(source, { others, edition: 2 }).routes).toEqual([
+    "GET /a (query pass?: string) none",
+    "GET /b (query pass?: string) none",
+    "GET /c () none",
+  ]);
+});

@@ -52,6 +52,8 @@ export class Passage {
   readonly scoped = new Set<Instance["members"]>();
   /** It is given the response, so the helpers that build its reply count too. */
   writesReply = false;
+  /** What it reads from the body under a condition does not count. */
+  passesOverBody = false;
   takesUpload = false;
   /** It names a download, or a content type other than JSON. */
   namesFile = false;
@@ -125,14 +127,23 @@ export class Passage {
     const { start } = this.exchange.phase;
     if (this.writesReply || scope.born >= start) return false;
     if (args.length > 0 && args.every(({ kind }) => kind === "constant")) return false;
-    return !heldIn(self ? [self, ...args] : args, start).some(({ kind }) => kind === "tracked" || kind === "function");
+    const held = heldIn(self ? [self, ...args] : args, start);
+    const { body, params } = this.exchange;
+    const passesOver = this.passesOverBody && !this.isUnconditional;
+    const matters = ({ subject, isDetail }: Tracked): boolean =>
+      !passesOver || !(isDetail === true || subject === body || subject === params);
+    return !held.some((it) => it.kind === "function" || (it.kind === "tracked" && matters(it)));
+  }
+
+  private get isUnconditional(): boolean {
+    return conditionsSince(this.flow.condition).every(({ isPassed }) => isPassed);
   }
 
   private watched(part: Value): Value {
     if (part.kind !== "tracked" || !(part.subject instanceof RequestPart)) return part;
     const get = (key: string | undefined): Value => {
       if (key === undefined) this.takenWhole.add(part.subject);
-      else if (conditionsSince(this.flow.condition).every(({ isPassed }) => isPassed)) this.alwaysRead.add(key);
+      else if (this.isUnconditional) this.alwaysRead.add(key);
       return part.get!(key);
     };
     const passedTo = (call: Call, key?: string): void => {

@@ -11,6 +11,7 @@ import { Applied } from "./applying";
 import { reflectorOf } from "./context";
 import { useOf } from "./decorators";
 import { nestFlowOf, valueAt } from "./flow";
+import { isIdle } from "./idle-decorators";
 
 /* Finds the code that stands around a route. NestJS calls guards, interceptors and pipes its enhancers. */
 
@@ -39,9 +40,9 @@ export function appliedTo(code: Code, node: ts.HasDecorators, home: Class | unde
   const earlierLosses = flow.phase.losses.length;
   for (const decorator of ts.getDecorators(node) ?? []) {
     const { expression } = decorator;
-    const { known, names } = useOf(code.checker, expression);
-    if (known !== undefined && !APPLIED.includes(known)) continue;
-    const target = applied.targetFor(`@${names[0]}`);
+    const use = useOf(code.checker, expression);
+    if (use.known === undefined ? isIdle(code, use, home) : !APPLIED.includes(use.known)) continue;
+    const target = applied.targetFor(`@${use.names[0]}`);
     const callee = valueAt(code, expression, home);
     if (callee.kind === "library") continue;
     // A decorator is a call of its expression in all but syntax.

@@ -69,6 +69,7 @@ function newVisit(code: Code, enhancer: Enhancer, role: Role, metadata?: RouteMe
   if (!callee) return undefined;
   const flow = nestFlowOf(code);
   const passage = new Passage(flow, enhancer.node, metadata);
+  passage.passesOverBody = role !== "guard";
   const trail = new ReplyTrail(flow);
   const next = new CallHandler(flow, trail);
   const args =
