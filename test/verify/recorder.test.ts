@@ -266,6 +266,10 @@ describe("the command", () => {
     expect([outcome.failure, traffic]).toEqual(["exit code 3", []]);
   });
 
+  test.each(["", "one-call.cjs/below"])("the program %j cannot start", async (program) => {
+    expect((await record(folder, [program])).outcome.errors).toMatchObject([{ code: "EC7050" }]);
+  });
+
   test("a command that cannot start keeps the older recording, and no other file is replaced", async () => {
     const older = '{"format":"export-csharp recording","version":1}\n';
     write("older.jsonl", older);

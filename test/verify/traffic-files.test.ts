@@ -57,6 +57,11 @@ describe("a kept recording has no credentials", () => {
       reply('["***","***","***","***"]'),
     ],
     ["JSON in a string", reply('{"data":"{\\"apiKey\\":\\"k\\"}"}'), reply('{"data":"{\\"apiKey\\":\\"***\\"}"}')],
+    [
+      "random text from a login",
+      reply('{"access":"0123456789abcdef","role":"cook"}', "/login"),
+      reply('{"access":"***","role":"cook"}', "/login"),
+    ],
     ["the bare reply to a login", reply('"t"', "/login"), reply('"***"', "/login")],
     [
       "text",

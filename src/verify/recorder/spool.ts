@@ -22,13 +22,8 @@ export class Spool {
   /** Writes at once, before the bytes are sent, so that no way of ending the process loses a record. */
   add(head: RecordHead, first: Uint8Array[] = [], second: Uint8Array[] = []): void {
     if (this.hasStopped) return;
-    const json = JSON.stringify(head);
-    const start = Buffer.allocUnsafe(SIZES_LENGTH + Buffer.byteLength(json));
-    start.writeUInt32LE(start.write(json, SIZES_LENGTH), 0);
-    start.writeUInt32LE(sizeOf(first), 4);
-    start.writeUInt32LE(sizeOf(second), 8);
     try {
-      this.write(Buffer.concat([start, ...first, ...second]));
+      this.write(recordOf(head, first, second));
     } catch {
       this.hasStopped = true;
       this.noteMiss();
@@ -68,6 +63,26 @@ export class Spool {
     this.fileSize = 0;
     return openSync(pathOf(this.fileCount++), "wx", 0o600);
   }
+}
+
+/** Small records are put together here, one after the other. */
+const workspace = Buffer.allocUnsafeSlow(16 * 1024);
+
+function recordOf(head: RecordHead, first: Uint8Array[], second: Uint8Array[]): Buffer {
+  const json = JSON.stringify(head);
+  // A UTF-16 unit takes at most three bytes.
+  const mostBytes = SIZES_LENGTH + json.length * 3 + sizeOf(first) + sizeOf(second);
+  const record = mostBytes <= workspace.length ? workspace : Buffer.allocUnsafe(mostBytes);
+  const headSize = record.write(json, SIZES_LENGTH);
+  record.writeUInt32LE(headSize, 0);
+  record.writeUInt32LE(sizeOf(first), 4);
+  record.writeUInt32LE(sizeOf(second), 8);
+  let end = SIZES_LENGTH + headSize;
+  for (const chunk of [...first, ...second]) {
+    record.set(chunk, end);
+    end += chunk.length;
+  }
+  return record.subarray(0, end);
 }
 
 function sizeOf(chunks: Uint8Array[]): number {

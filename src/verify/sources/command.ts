@@ -54,8 +54,13 @@ export async function recordCommand(options: CommandOptions, sink: TrafficSink):
 
 async function run(options: CommandOptions, settings: SpoolSettings, sink: TrafficSink): Promise<CommandOutcome> {
   const spools = new SpoolFolder(settings, sink);
-  const interruption = new Interruption(() => child);
-  const child = start(options, settings);
+  let child: ChildProcess;
+  try {
+    child = start(options, settings);
+  } catch (failure) {
+    return notStarted(options, failure);
+  }
+  const interruption = new Interruption(child);
   let outcome: CommandOutcome | undefined;
   let wake = (): void => {};
   void outcomeOf(child, options).then((it) => {
@@ -95,11 +100,14 @@ function start(options: CommandOptions, settings: SpoolSettings): ChildProcess {
   return spawn(program!, args, { cwd, env, stdio });
 }
 
-function outcomeOf(child: ChildProcess, { command }: CommandOptions): Promise<CommandOutcome> {
+function notStarted({ command: [program] }: CommandOptions, failure: unknown): CommandOutcome {
+  const reason = program ? reasonOf(failure) : "it is empty";
+  return { errors: [diagnose("commandNotStarted", { program: program ?? "", reason })] };
+}
+
+function outcomeOf(child: ChildProcess, options: CommandOptions): Promise<CommandOutcome> {
   return new Promise((done) => {
-    child.on("error", (failure) => {
-      done({ errors: [diagnose("commandNotStarted", { program: command[0]!, reason: reasonOf(failure) })] });
-    });
+    child.on("error", (failure) => done(notStarted(options, failure)));
     child.on("exit", (code, signal) => {
       const isFine = code === 0 || signal === "SIGINT" || CTRL_C_CODES.includes(code ?? 0);
       done(isFine ? { errors: [] } : { errors: [], failure: signal ? `the signal ${signal}` : `exit code ${code}` });

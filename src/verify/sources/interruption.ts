@@ -16,7 +16,7 @@ export class Interruption {
 
   private readonly listener = (signal: NodeJS.Signals): void => void this.endCommand(signal);
 
-  constructor(private readonly command: () => ChildProcess) {
+  constructor(private readonly command: ChildProcess) {
     for (const signal of SIGNALS) process.on(signal, this.listener);
   }
 
@@ -26,7 +26,7 @@ export class Interruption {
 
   endCommand(signal: NodeJS.Signals): Promise<void> {
     const end = process.platform === "win32" ? endOnWindows : endFamily;
-    return (this.settled ??= end(this.command(), signal));
+    return (this.settled ??= end(this.command, signal));
   }
 
   dispose(): void {

@@ -17,6 +17,9 @@ const SIGNS_IN = /log.?in|sign.?(?:in|up)|auth(?!or\b|ors\b)|register|session|re
 const SECRET_TEXT =
   /\beyJ[\w-]{8,}\.[\w-]*\.|^(?:Bearer|Basic) [\w+/=.~-]{8,}$|PRIVATE KEY-----|:\/\/[^/\s:]*:[^/\s@]+@|[?&#][\w-]{0,40}(?:token|key|secret|password|signature)=/i;
 
+/** What may be a token under any name, on a route or event that signs in. */
+const RANDOM_TEXT = /^(?=.*\d)[\w+/=.~|%-]{16,}$/;
+
 /** The same traffic without credentials. Each value keeps its kind, so it is judged as before. */
 export function masked(traffic: Traffic): Traffic {
   if (traffic.kind === "notice") return traffic;
@@ -95,9 +98,9 @@ function isJson(text: string): boolean {
 const JSON_TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|[[\]{}]/g;
 
 /** Works on the text, so that other numbers keep their digits. All that is below a secret key is secret. */
-function maskedJson(json: string, isBareValueSecret: boolean): string {
+function maskedJson(json: string, isSignIn: boolean): string {
   const outer: { isSecret: boolean; isSecretBelow: boolean }[] = [];
-  let place = { isSecret: isBareValueSecret, isSecretBelow: false };
+  let place = { isSecret: isSignIn, isSecretBelow: false };
   return json.replace(JSON_TOKEN, (token, quoted?: string, colon?: string) => {
     if (token === "{" || token === "[") {
       const isSecret = outer.length > 0 && place.isSecret;
@@ -115,7 +118,8 @@ function maskedJson(json: string, isBareValueSecret: boolean): string {
       place.isSecret = place.isSecretBelow || SECRET_NAME.test(text);
       return SECRET_TEXT.test(text) ? `"${MASK}"${colon}` : token;
     }
-    const kept = place.isSecret ? MASK : maskedString(text);
+    const isSecret = place.isSecret || (isSignIn && RANDOM_TEXT.test(text));
+    const kept = isSecret ? MASK : maskedString(text);
     return kept === text ? token : JSON.stringify(kept);
   });
 }
