@@ -16,6 +16,8 @@ import { TracedDisk } from "./disk/traced-disk";
 export { findBreaks, isSnapshot, takeSnapshot, type Break, type BreakReport, type SnapshotFile } from "./compat";
 /** @internal */
 export { readApiSettings } from "./walker";
+/** @internal */
+export { declarationsIn } from "./walker/source/handles";
 export type * from "./mapper/data";
 export type * from "./model/api";
 export type * from "./model/channel";

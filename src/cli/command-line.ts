@@ -33,11 +33,12 @@ async function parse(args: string[]): Promise<{ command: Command; flags: Flags }
       "dot-notation": false,
       "greedy-arrays": false,
       "parse-positional-numbers": false,
+      "populate--": true,
     })
     .version(version)
     .alias("help", "h")
     .wrap(Math.min(process.stdout.columns || 120, 120))
-    .epilogue("Exit codes: 0 done; 1 errors, stale output or breaking changes; 2 wrong flags or config.")
+    .epilogue("Exit codes: 0 done; 1 errors, stale output, findings or breaking changes; 2 wrong flags or config.")
     .strict()
     .exitProcess(false)
     .fail((message, failure) => {
@@ -48,10 +49,12 @@ async function parse(args: string[]): Promise<{ command: Command; flags: Flags }
     const usage = command.takesInputs ? `${command.name} [inputs..]` : command.name;
     const names = command === COMMANDS[0] ? [usage, "$0"] : [usage];
     parser.command(names, command.description, describe(command), (argv) => {
-      // What follows "--" is an input even if it looks like a flag.
+      // What follows "--" is an input or a command, even if it looks like a flag.
+      const last = ((argv["--"] ?? []) as unknown[]).map(String);
       const rest = argv._.slice(argv._[0] === command.name ? 1 : 0).map(String);
       const flags = argv as Flags;
-      chosen = { command, flags: { ...flags, inputs: [...(flags.inputs ?? []), ...rest] } };
+      const inputs = [...(flags.inputs ?? []), ...rest, ...(command.takesCommand ? [] : last)];
+      chosen = { command, flags: { ...flags, inputs, ...(command.takesCommand && { command: last }) } };
     });
   }
   await parser.completion("completion", "Print a completion script for bash or zsh", complete).parseAsync();

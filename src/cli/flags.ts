@@ -5,6 +5,8 @@ import type { TerminalOptions } from "./terminal";
 /** The flags of all commands, as yargs hands them over. */
 export interface Flags extends TerminalOptions {
   inputs?: string[];
+  /** What follows `--`, for a command that runs another. */
+  command?: string[];
   /** False with `--no-config`. */
   config?: string | false;
   target?: string[];

@@ -42,6 +42,13 @@ export class Terminal {
     this.showsProgress = true;
   }
 
+  /** Progress that stays, for when another program writes to the terminal too. */
+  progressLine(status: string): void {
+    this.progress(status);
+    if (this.showsProgress) process.stderr.write("\n");
+    this.showsProgress = false;
+  }
+
   report({ exitCode, diagnostics, lines, json, hasFixed }: Report): ExitCode {
     if (this.showsProgress) process.stderr.write(CLEAR_LINE);
     this.showsProgress = false;

@@ -1,4 +1,5 @@
 import type { Documented, SourceLocation } from "./declarations";
+import type { ApiHandle, RouteHandle } from "./handles";
 import type { TypeRef, Value } from "./types";
 
 /** The routes of one controller or contract. */
@@ -16,6 +17,8 @@ export interface ApiDeclaration extends Documented {
   matching?: "firstDeclared" | "mostSpecific";
   /** Those under `@csIgnore`. The server answers them, but they get no method and their types are not read. */
   ignoredRoutes?: IgnoredRoute[];
+  /** @internal */
+  handle?: ApiHandle;
 }
 
 export interface IgnoredRoute extends Pick<Route, "method" | "path" | "otherPaths"> {
@@ -43,6 +46,8 @@ export interface Route extends Documented {
   form?: true;
   /** The body always has this key, with null where no argument gives it a value. */
   nullKey?: string;
+  /** @internal */
+  handle?: RouteHandle;
 }
 
 /**

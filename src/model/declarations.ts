@@ -1,6 +1,7 @@
 import type { ApiDeclaration } from "./api";
 import type { Channel } from "./channel";
 import type { Edition } from "./editions";
+import type { ModelHandle, ObjectHandle } from "./handles";
 import type { Literal, NamedRef, TypeRef, Value } from "./types";
 
 /** Everything that one run exports. */
@@ -15,6 +16,8 @@ export interface Model {
   channels?: Channel[];
   /** The edition that it was read in. Absent for 1. */
   edition?: Edition;
+  /** @internal */
+  handle?: ModelHandle;
 }
 
 export type Declaration =
@@ -78,6 +81,8 @@ export interface DeclarationBase extends Documented {
   wireOnly?: true;
   /** Missing when TypeScript has no importable name for it. */
   origin?: Origin;
+  /** @internal With `withHandles`: how a type in the config names it, if one can. */
+  typeName?: string;
 }
 
 export interface TypeParameter {
@@ -101,6 +106,8 @@ export interface ObjectDeclaration extends DeclarationBase {
   /** Keys that no member has are kept and written back. Never set beside `rest`, which keeps them already. */
   keepUnknown?: true;
   constants: Constant[];
+  /** @internal */
+  handle?: ObjectHandle;
 }
 
 export interface Member extends Documented {

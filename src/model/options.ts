@@ -94,6 +94,12 @@ export interface WalkOptions {
   api?: ApiOptions;
   /** By the name of the client, less `Socket`. */
   channels?: Record<string, ChannelOptions>;
+  /** The TypeScript file in which `verify --fix` keeps the types that it has learned. It is read beside the inputs. */
+  learned?: string;
+  /** @internal The model also says how the config names its parts. */
+  withHandles?: boolean;
+  /** @internal `@csIgnore` does nothing, which shows what it covers. */
+  keepsIgnored?: boolean;
 }
 
 /** Decides how the model is spelt in C#. */

@@ -14,7 +14,12 @@ export type TypeRef =
   /** An array of numbers on the wire, or the object with the keys "0", "1"... that `JSON.stringify` makes of it. */
   | { kind: "typedArray"; name: TypedArrayName }
   /** Any JSON, null included. `fallback` marks one that was not declared `any`, `unknown`, `object` or `{}`. */
-  | { kind: "json"; fallback?: true }
+  | {
+      kind: "json";
+      fallback?: true;
+      /** @internal With `withHandles`: a `@csType` asks for it. */
+      isChosen?: true;
+    }
   /** No value at all. The type `null` is a nullable `never`. */
   | { kind: "never" }
   | LiteralRef

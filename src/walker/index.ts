@@ -94,7 +94,7 @@ function startRun(given: WalkOptions, session: WalkSession): Run {
   const disk = new TracedDisk();
   const cwd = disk.realPath(toPosix(resolve(options.cwd ?? ".")));
   const wrappers = options.wrappers ?? [];
-  const annotations = new Annotations(options.overrides);
+  const annotations = new Annotations(options.overrides, options.keepsIgnored);
   const cacheKey = JSON.stringify([options.overrides, wrappers]);
   if (!session.parsed.has(cacheKey)) session.parsed.set(cacheKey, new Map());
   const sources = new Sources(disk, cwd, session.parsed.get(cacheKey) as ParseCache, {

@@ -9,6 +9,7 @@ import { finishApis } from "./http/finish";
 import type { DraftApi } from "./seam/draft-api";
 import type { DraftService, ServiceFinder } from "./seam/integration";
 import { selectRoots } from "./selection";
+import { modelHandleOf } from "./source/handles";
 import { compareLocations } from "./source/locations";
 import { readerOf } from "./types/reader";
 import { walkRoots, type Selection } from "./types/roots";
@@ -49,6 +50,7 @@ export function modelOf(walk: Walk, chosen: Chosen): Outcome {
   const services = readServices(walk, chosen);
   walk.queue.fillAll();
   const { model, problems } = finishModel(walk.drafts, roots, services, walk.options);
+  if (walk.options.withHandles) model.handle = modelHandleOf(walk);
   return { model, problems: [...walk.problems.all, ...problems] };
 }
 

@@ -156,6 +156,7 @@ describe("in the output", () => {
 });
 
 test("every warning of the catalogue has a row", () => {
-  const warnings = Object.values(CATALOGUE).filter(({ severity }) => severity === "warning");
+  // Those of `verify` need traffic, and have their rows in test/verify/findings.test.ts.
+  const warnings = Object.values(CATALOGUE).filter((it) => it.severity === "warning" && !it.code.startsWith("EC70"));
   expect([...covered].sort()).toEqual(warnings.map(({ code }) => code).sort());
 });

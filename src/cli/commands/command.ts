@@ -7,6 +7,8 @@ export interface Command<OwnFlags = object> {
   description: string;
   /** Whether files, folders and globs may follow the name. */
   takesInputs: boolean;
+  /** What follows `--` is a command to run, and not more inputs. */
+  takesCommand?: boolean;
   /** Every command also has `--format` and `--quiet`. */
   flags: FlagSet;
   examples: [commandLine: string, effect: string][];

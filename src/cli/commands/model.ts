@@ -13,8 +13,8 @@ export interface LoadedModel {
   diagnostics: Diagnostic[];
 }
 
-/** The one model that a snapshot is taken of, or compared with. Targets that differ only in their output share it. */
-export function loadModel(flags: Flags): LoadedModel {
+/** The settings of the one model that a command is about. Targets that differ only in their output share it. */
+export function modelTargetOf(flags: Flags): Target {
   const targets = loadSetup(flags, new TracedDisk()).selected;
   if (new Set(targets.map((target) => JSON.stringify(walkOptionsOf(target)))).size > 1) {
     throw new UsageError([diagnose("severalModels", { names: targets.flatMap(({ name }) => name ?? []) })]);
@@ -22,11 +22,15 @@ export function loadModel(flags: Flags): LoadedModel {
   const joined = (key: "acceptedBreaks" | "acceptedWarnings"): string[] => [
     ...new Set(targets.flatMap((it) => it[key] ?? [])),
   ];
-  const target = {
+  return {
     ...targets[0]!,
     acceptedBreaks: joined("acceptedBreaks"),
     acceptedWarnings: joined("acceptedWarnings"),
   };
+}
+
+export function loadModel(flags: Flags): LoadedModel {
+  const target = modelTargetOf(flags);
   const { strict, acceptedWarnings } = target;
   const engine = loadEngine();
   const { model, diagnostics } = engine.generator.readModel({ ...walkOptionsOf(target), strict, acceptedWarnings });

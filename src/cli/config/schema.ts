@@ -7,7 +7,8 @@ export const CONFIG_VERSION = 1;
 export const DEFAULT_NAMESPACE = "Game.Shared";
 
 /** What the config, a target in it, or the flags can set. */
-export interface Settings extends Omit<WalkOptions, "cwd">, Partial<MapOptions>, WarningOptions {
+export interface Settings
+  extends Omit<WalkOptions, "cwd" | "withHandles" | "keepsIgnored">, Partial<MapOptions>, WarningOptions {
   out?: string;
   tsOut?: string;
   unity?: string;
@@ -127,7 +128,10 @@ const API = object<ApiOptions>(
 );
 
 const CHANNEL = object<ChannelOptions>({
-  protocol: { description: "A NestJS gateway needs none.", enum: ["websocket", "socket.io"] },
+  protocol: {
+    description: "An addition to a gateway or a tagged channel needs none.",
+    enum: ["websocket", "socket.io"],
+  },
   path: text("The path of the URL, or for socket.io the namespace. Default: /."),
   toServer: text("The TypeScript type of what the game sends: the messages, or for socket.io an event map."),
   toClient: text("The same for what the server sends."),
@@ -162,7 +166,8 @@ export const SETTINGS: Record<keyof Settings, Schema> = {
   keepUnknownKeys: flag("Every class keeps the keys that it does not know, and writes them back."),
   shareShapes: flag("Give equal types without a name one class. It renames classes that were made without it."),
   api: API,
-  channels: map("Socket channels of code that you cannot edit, and additions to NestJS gateways, by name.", CHANNEL),
+  channels: map("Socket channels of code that you cannot edit, and additions to declared ones, by name.", CHANNEL),
+  learned: text("The TypeScript file in which `verify --fix` keeps the types that it has learned."),
   namespace: {
     ...text(`The C# namespace. Default: ${DEFAULT_NAMESPACE}.`),
     pattern: `^${IDENTIFIER}(\\.${IDENTIFIER})*$`,

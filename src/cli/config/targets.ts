@@ -55,6 +55,7 @@ export function walkOptionsOf(target: Target): WalkOptions {
     shareShapes,
     api,
     channels: target.channels,
+    learned: target.learned && toPosix(target.learned),
   };
 }
 

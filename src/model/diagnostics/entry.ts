@@ -3,7 +3,7 @@ import type { WalkOptions } from "../options";
 export type Severity = "error" | "warning";
 
 /** A part of the config. `--fix` adds each value in it that the config lacks. */
-export interface DictatedSettings extends Pick<WalkOptions, "api" | "channels" | "overrides"> {
+export interface DictatedSettings extends Pick<WalkOptions, "api" | "channels" | "learned" | "overrides"> {
   packageName?: string;
   assemblyName?: string;
 }

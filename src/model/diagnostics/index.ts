@@ -15,6 +15,7 @@ import { trafficProblems } from "./traffic";
 import { typeProblems } from "./types";
 import { unreadProblems } from "./unread";
 import { usageProblems } from "./usage";
+import { verifyProblems } from "./verify";
 
 export type { DictatedSettings, Placed, Severity };
 
@@ -52,6 +53,7 @@ export const CATALOGUE = {
   ...compatProblems,
   ...compatWarnings,
   ...trafficProblems,
+  ...verifyProblems,
 };
 
 export type Problem = keyof typeof CATALOGUE;

@@ -20,7 +20,7 @@ function entriesOf({ options }: Code): ChannelEntry[] {
   return Object.entries(options.channels ?? {}).map(([key, entry]) => ({ ...entry, key }));
 }
 
-/** The entry that adds to a gateway, under the name of its class or of its client. */
+/** The entry that adds to a gateway or a tagged channel, under the name of its class or of its client. */
 export function entryFor(code: Code, gateway: FixedName): ChannelEntry | undefined {
   return entriesOf(code).find(({ key }) => withoutSuffix(key) === qualifiedName(gateway));
 }
@@ -44,8 +44,9 @@ export function configuredType(
 /** The channels that only the config declares. `found` are those of the source, to which an entry may have added. */
 export function configuredChannels(reader: Reader, found: readonly Channel[]): Channel[] {
   const gateways = new Set(found.filter((channel) => "gateway" in channel).map(({ id }) => id));
+  const ids = new Set(found.map(({ id }) => id));
   return entriesOf(reader)
-    .filter(({ key }) => !gateways.has(withoutSuffix(key)))
+    .filter(({ key, protocol }) => !(protocol === undefined ? ids : gateways).has(withoutSuffix(key)))
     .flatMap((entry) => configuredChannel(reader, entry) ?? []);
 }
 

@@ -22,6 +22,8 @@ export interface DeclaredChannel extends FixedName {
   enginePath?: string;
   toServer?: Written;
   toClient?: Written;
+  /** What an entry of the config says of a tagged channel: further events, or the messages in place of its own. */
+  additions?: Partial<Record<ChannelDirection, Written>>;
 }
 
 /** `Lobby` for `LobbyChannel`, `ILobbySocket` or `LobbyGateway`. */
@@ -64,7 +66,7 @@ function faultOf({ path, toServer, toClient }: DeclaredChannel): string | undefi
 }
 
 function messagesOf(reader: Reader, channel: DeclaredChannel, direction: ChannelDirection): MessageChannel["toServer"] {
-  const written = channel[direction];
+  const written = channel.additions?.[direction] ?? channel[direction];
   if (!written || isAlwaysAbsent(written.type)) return undefined;
   const owner = { name: channel.name, namespace: channel.namespace };
   const key = `channel ${qualifiedName(channel)}`;
@@ -72,7 +74,8 @@ function messagesOf(reader: Reader, channel: DeclaredChannel, direction: Channel
 }
 
 function eventsOf(reader: Reader, channel: DeclaredChannel, direction: ChannelDirection): ChannelEvent[] {
-  const written = channel[direction];
   const side = { channel, direction };
-  return written ? finishEvents(reader, side, draftsOf(eventsOfMap(reader, side, written))) : [];
+  const maps = [channel[direction], channel.additions?.[direction]].filter((map) => map !== undefined);
+  const events = new Map(maps.flatMap((map) => [...eventsOfMap(reader, side, map)]));
+  return finishEvents(reader, side, draftsOf(events));
 }

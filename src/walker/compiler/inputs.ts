@@ -63,7 +63,14 @@ export function findInputs(options: WalkOptions, projects: Projects, sources: So
     !exclusions.some((glob) => glob.matches(file)) &&
     !isUnnamedBuildOutput(file, naming, projects, disk) &&
     (named.has(file) || !files.has(projects.sourceOfOutput(file) ?? ""));
-  return { files: [...files].filter(isWanted).sort(compareText), named, projects: inCharge, problems };
+  const wanted = new Set([...files].filter(isWanted));
+  if (options.learned !== undefined) {
+    const path = absolute(options.learned);
+    if (disk.kind(path) !== "file") problems.push(diagnose("inputNotFound", { input: options.learned }));
+    wanted.add(path);
+    named.add(path);
+  }
+  return { files: [...wanted].sort(compareText), named, projects: inCharge, problems };
 }
 
 function projectProblems(project: TsProject, projects: Projects, sources: Sources): Diagnostic[] {

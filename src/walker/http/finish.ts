@@ -38,6 +38,7 @@ export function finishApis(reporter: Reporter, drafts: readonly DraftApi[]): Api
 }
 
 function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>): ApiDeclaration {
+  const { withHandles } = reporter.options;
   const prefixKeys = keysOf(parsePath(api.prefix));
   const parameters = api.routes.flatMap((route) => route.parameters);
   sharePrefixTypes(prefixKeys, parameters);
@@ -59,6 +60,7 @@ function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>
       reply,
       ...(form && { form }),
       ...(nullKey !== undefined && { nullKey }),
+      ...(withHandles && { handle: route.handle }),
     };
   });
   const { name, namespace, matching, ignoredRoutes = [] } = api;
@@ -71,6 +73,9 @@ function finishApi(reporter: Reporter, api: DraftApi, claims: Map<string, Claim>
     routes,
     ...(matching && { matching }),
     ...(ignoredRoutes.length > 0 && { ignoredRoutes }),
+    ...(withHandles && {
+      handle: { prefix: formatPath(parsePath(api.prefix)), isRouter: api.mayBeUnmounted === true },
+    }),
   };
 }
 

@@ -4,6 +4,7 @@ import type { DraftAddress, DraftApi, NamedRoute } from "../seam/draft-api";
 import type { Reader } from "../seam/reader";
 import type { Code } from "../source/code";
 import { nameOf } from "../source/names";
+import { overrideKeyOfType } from "../source/subjects";
 import { handlersOf, type ApiNode, type Dialect } from "./handlers";
 import { withNamedRequest } from "./overrides";
 import { overriddenRouteOf } from "./signatures";
@@ -29,7 +30,17 @@ export function apiOfMethods(reader: Reader, node: ApiNode, dialect: Dialect): D
     const route = dialect.routeOf(handler);
     if (!route) continue;
     const parameters = withNamedRequest(reader, overriddenRouteOf(reader, handler), route.parameters);
-    routes.push({ ...route, parameters, name: handler.name, rename: handler.annotation.rename, node: handler.node });
+    const handle = reader.options.withHandles
+      ? { key: `${overrideKeyOfType(reader, node)}.${handler.name}` }
+      : undefined;
+    routes.push({
+      ...route,
+      parameters,
+      name: handler.name,
+      rename: handler.annotation.rename,
+      node: handler.node,
+      handle,
+    });
   }
   return { name, namespace, node, prefix: dialect.prefix, routes, ignoredRoutes };
 }

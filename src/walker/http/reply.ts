@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import { valueReply, type Reply } from "../../model/api";
 import { hasErrors } from "../../model/diagnostics";
+import { lostBesideEnvelope } from "../../model/envelopes";
 import { unionOf } from "../compiler/internals";
 import { isErrorType, presentMembersOf } from "../compiler/types";
 import type { Reader } from "../seam/reader";
 import type { Code } from "../source/code";
 import { answerOf, type Answer, type TypedAnswer } from "./answers";
-import { lostBesideEnvelope } from "./envelopes";
 import type { Exchange } from "./exchange";
 import { envelopeOfRoute, namedReply } from "./overrides";
 import { replyOfSent } from "./replies";

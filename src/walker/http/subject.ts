@@ -41,11 +41,13 @@ export function describedRoute({
   node,
   annotation,
   comment,
-}: Subject): Pick<NamedRoute, "name" | "node" | "rename" | "docs" | "deprecated"> {
+  overrideKey,
+}: Subject): Pick<NamedRoute, "handle" | "name" | "node" | "rename" | "docs" | "deprecated"> {
   const { docs } = comment;
   return {
     name,
     node,
+    handle: { key: overrideKey },
     rename: annotation.rename,
     deprecated: tagText(comment, "deprecated"),
     ...(docs !== "" && { docs }),

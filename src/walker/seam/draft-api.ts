@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { ApiDeclaration, HttpMethod, PathPart, Reply, RouteParameter } from "../../model/api";
 import type { Documented } from "../../model/declarations";
+import type { RouteHandle } from "../../model/handles";
 import type { FixedName } from "../source/names";
 
 /** An HTTP API as an integration reads it. */
@@ -20,6 +21,7 @@ export interface NamedRoute extends DraftRoute {
   rename?: string;
   /** The method or the call that makes the route. It gives the docs. */
   node: ts.Node;
+  handle?: RouteHandle;
 }
 
 /** A parameter as it is read, with its place in the source for what is found wrong with it later. */

@@ -21,6 +21,7 @@ export class Annotation {
     private readonly comment: Comment,
     /** The most exact first. */
     private readonly entries: readonly OverrideEntry[],
+    private readonly keepsIgnored = false,
   ) {}
 
   /** Whether the user says nothing, beyond the docs. */
@@ -33,7 +34,7 @@ export class Annotation {
   }
 
   get ignored(): boolean {
-    return this.tagged("csIgnore", this.flag("csIgnore")) ?? false;
+    return !this.keepsIgnored && (this.tagged("csIgnore", this.flag("csIgnore")) ?? false);
   }
 
   get keepsUnknown(): boolean {

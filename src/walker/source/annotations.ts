@@ -31,7 +31,10 @@ export class Annotations {
   /** In the config's order, which added members keep. */
   private readonly typedMembers: OverrideKey[];
 
-  constructor(overrides: Record<string, Override> = {}) {
+  constructor(
+    overrides: Record<string, Override> = {},
+    private readonly keepsIgnored = false,
+  ) {
     this.entries = Object.entries(overrides).map(([key, override]) => ({
       key: parseKey(key),
       override,
@@ -47,14 +50,15 @@ export class Annotations {
   /** `through` is the type that a member is seen in, when that is not the one that declares it. */
   of(node: ts.Node, through?: ts.Node): Annotation {
     const comment = commentOf(node);
-    if (this.entries.length === 0) return comment.tags.length === 0 ? NOTHING_SAID : new Annotation(comment, []);
+    if (this.entries.length === 0)
+      return comment.tags.length === 0 ? NOTHING_SAID : new Annotation(comment, [], this.keepsIgnored);
     const places = through ? [placeOf(node), memberPlace(through, nameAt(node))] : [placeOf(node)];
-    return new Annotation(comment, this.match(places, node));
+    return new Annotation(comment, this.match(places, node), this.keepsIgnored);
   }
 
   /** For what has no declaration of its own, such as a key of a `Record` or a route of a router. A list goes further in. */
   ofName(holder: ts.Node, name: string | string[], comment: Comment = { docs: "", tags: [] }): Annotation {
-    return new Annotation(comment, this.match([memberPlace(holder, name)]));
+    return new Annotation(comment, this.match([memberPlace(holder, name)]), this.keepsIgnored);
   }
 
   /** Whether an exact key names this member of `heir`, which only inherits it. */
@@ -121,7 +125,12 @@ function nameAt(node: ts.Node): string {
 
 function memberPlace(holder: ts.Node, name: string | string[]): OverridePlace {
   const place = placeOf(holder);
-  return { ...place, names: place.names.concat(name), isMember: true };
+  return {
+    ...place,
+    names: place.names.concat(name),
+    namesWithCases: place.namesWithCases?.concat(name),
+    isMember: true,
+  };
 }
 
 /** A type with a `csType` is walked in another way, so a pattern is kept from the types that it plainly does not fit. */

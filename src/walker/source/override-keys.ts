@@ -18,6 +18,8 @@ export interface OverridePlace {
   namespace: string[];
   /** `["Item", "price"]`. A member of an inline object adds to the names of the member that holds it. */
   names: string[];
+  /** Inside a nameless case of a union: the same with the case's tag, `["Shape", "circle", "radius"]`. */
+  namesWithCases?: string[];
   isMember: boolean;
 }
 
@@ -45,13 +47,28 @@ export function byExactness(left: OverrideKey, right: OverrideKey): number {
 
 export function placeOf(node: ts.Node): OverridePlace {
   const names: string[] = [];
+  const namesWithCases: string[] = [];
   for (let step: ts.Node | undefined = node; step && !ts.isSourceFile(step); step = step.parent) {
-    const name = declaredName(step as ts.NamedDeclaration);
+    const isDefault = step === node && (ts.isExportAssignment(node) || ts.isFunctionDeclaration(node));
+    const name = declaredName(step as ts.NamedDeclaration) ?? (isDefault ? "default" : undefined);
+    const nameOrTag = name ?? tagOfCase(step);
     if (name !== undefined) names.unshift(name);
-    else if (step === node && (ts.isExportAssignment(node) || ts.isFunctionDeclaration(node))) names.unshift("default");
+    if (nameOrTag !== undefined) namesWithCases.unshift(nameOrTag);
     if (isWhole(step)) break;
   }
-  return { file: node.getSourceFile().fileName, namespace: namespaceOf(node), names, isMember: !isWhole(node) };
+  const place = { file: node.getSourceFile().fileName, namespace: namespaceOf(node), names, isMember: !isWhole(node) };
+  return namesWithCases.length > names.length ? { ...place, namesWithCases } : place;
+}
+
+/** The value of its first member that is one literal or one member of an enum. */
+function tagOfCase(node: ts.Node): string | undefined {
+  if (!ts.isTypeLiteralNode(node) || !ts.isUnionTypeNode(node.parent)) return undefined;
+  for (const { type } of node.members.filter(ts.isPropertySignature)) {
+    if (type && ts.isLiteralTypeNode(type) && type.literal.kind !== ts.SyntaxKind.NullKeyword)
+      return ts.isStringLiteral(type.literal) ? type.literal.text : type.literal.getText();
+    if (type && ts.isTypeReferenceNode(type) && ts.isQualifiedName(type.typeName)) return type.typeName.right.text;
+  }
+  return undefined;
 }
 
 export function isWhole(node: ts.Node): boolean {
@@ -66,7 +83,10 @@ function fileMatcher(written: string): (file: string) => boolean {
 
 /** The namespace may be left out. */
 function exactMatcher(path: string): OverrideKey["fits"] {
-  return ({ namespace, names }) => path === names.join(".") || path === [...namespace, ...names].join(".");
+  const fits = (namespace: string[], names: string[]): boolean =>
+    path === names.join(".") || path === [...namespace, ...names].join(".");
+  return ({ namespace, names, namesWithCases }) =>
+    fits(namespace, names) || (namesWithCases !== undefined && fits(namespace, namesWithCases));
 }
 
 /** The part after the last dot fits the name, and the rest what holds it: `*.level` fits `Unit.stats.level`. */

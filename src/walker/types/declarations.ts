@@ -6,6 +6,7 @@ import type { Draft, Naming } from "../drafts/drafts";
 import type { Code } from "../source/code";
 import { commentOf } from "../source/comments";
 import { documentationOf } from "../source/documentation";
+import { typeNameOf } from "../source/handles";
 import { nameOf } from "../source/names";
 import { originOf } from "../source/origins";
 import { isErasedGeneric } from "./erased-generics";
@@ -48,6 +49,7 @@ export function namedDraft<D extends Declaration>(walk: Walk, symbol: ts.Symbol,
     typeParameters: parameters.map((parameter) => ({ name: parameter.symbol.name })),
     ...documented,
     ...(origin && { origin }),
+    ...(walk.options.withHandles && parameters.length === written.length && { typeName: typeNameOf(walk, node) }),
     ...body,
   } as D);
   draft.problems = problems;

@@ -39,7 +39,7 @@ export function withHint(walk: Walk, hint: Hint, site: Site, plain: () => TypeRe
   const wanted = wantedBy(hint);
   if (wanted && "scalar" in wanted && wanted.scalar.kind === "json") {
     walk.annotations.markApplied(hint);
-    return wanted.scalar;
+    return walk.options.withHandles ? { kind: "json", isChosen: true } : wanted.scalar;
   }
   const [declared, problems] = walk.problems.collect(plain);
   const hinted = wanted ? whereItFits(walk, declared, wanted, hint) : withConverter(declared, hint);

@@ -160,7 +160,7 @@ function addDefault(code: Code, reading: Reading, member: Member, facts: MemberF
   } else if (above?.default && isClass(owner) && isSameType) member.default = above.default;
 }
 
-function annotationOf({ annotations }: Code, symbol: ts.Symbol, site: Site): Annotation {
+export function annotationOf({ annotations }: Code, symbol: ts.Symbol, site: Site): Annotation {
   const declared = symbol.declarations?.[0];
   return declared ? annotations.of(declared, ownerNode(site)) : annotations.ofName(site.node, symbol.name);
 }

@@ -21,6 +21,7 @@ import { inlineDraft, namedDraft, namingAt, recurs, symbolKey } from "./declarat
 import { descendantsOf } from "./descendants";
 import { isErasedGeneric } from "./erased-generics";
 import { addConstraints, genericRef, genericUseOf, isGenericInCSharp, sharedTypeOf } from "./generics";
+import { objectHandleOf } from "./handles";
 import { withHint } from "./hints";
 import { isLibraryBase } from "./library-classes";
 import { losesMembers, readMembers, type Parent } from "./members";
@@ -202,6 +203,7 @@ function isNamedAfter(owner: Site["owner"], draft: Draft): boolean {
 
 function fillObject(walk: Walk, draft: ObjectDraft, type: ts.Type, site: Site, parents: readonly Parent[]): void {
   draft.declaration.members = readMembers(walk, type, site, parents);
+  if (walk.options.withHandles) draft.declaration.handle = objectHandleOf(walk, type, site, draft.declaration.members);
   walk.problems.add(...walk.libraries.problemsOf(type));
   const made =
     isClassOrInterface(type) && !draft.declaration.origin?.isClass ? type.symbol.valueDeclaration : undefined;

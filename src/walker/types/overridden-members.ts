@@ -52,7 +52,7 @@ export function addedMembers(walk: Walk, type: ts.Type, site: Site, isSettled: (
  * The declarations whose names a key may start with: the type's own, and those of the parts of an intersection. A type
  * without a name goes by the member or the schema that holds it.
  */
-function holdersOf(type: ts.Type, site: Site): ts.Node[] {
+export function holdersOf(type: ts.Type, site: Site): ts.Node[] {
   const parts = type.isIntersection() ? [type, ...type.types] : [type];
   const nodes = parts.flatMap((part) => [
     ...typeDeclarationsOf(part.aliasSymbol),

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import type { Channel } from "../../../model/channel";
+import type { Channel, ChannelDirection } from "../../../model/channel";
+import { configuredType, entryFor } from "../../channels/configured";
 import { channelNameOf, declaredChannel } from "../../channels/declared";
 import type { Written } from "../../channels/event-maps";
 import { isApiNode } from "../../http/handlers";
@@ -47,6 +48,10 @@ function taggedChannel(reader: Reader, node: ts.NamedDeclaration): Channel | und
     const property = type.getProperty(key);
     return property && { type: checker.getTypeOfSymbol(property), node: property.valueDeclaration ?? node };
   };
+  // An entry with a protocol is a channel of its own.
+  const entry = entryFor(reader, name);
+  const additionOf = (direction: ChannelDirection): Written | undefined =>
+    entry && entry.protocol === undefined ? configuredType(reader, entry, direction, node) : undefined;
   return declaredChannel(reader, {
     ...name,
     documented: documentationOf(reader, node),
@@ -54,5 +59,6 @@ function taggedChannel(reader: Reader, node: ts.NamedDeclaration): Channel | und
     path: tag.text.split(/\s/)[0]!,
     toServer: directionOf("toServer"),
     toClient: directionOf("toClient"),
+    additions: { toServer: additionOf("toServer"), toClient: additionOf("toClient") },
   });
 }

@@ -117,7 +117,13 @@ function routeOf(
   // An open body has a warning of its own, and takes any keys.
   if (exchange.body.isOpen) exchange.excuse(({ stakes }) => stakes.includes(REQUEST));
   reportLosses(reader, subject, exchange.losses);
-  return { ...describedRoute(subject), parameters, nullKey, reply };
+  return {
+    ...describedRoute(subject),
+    handle: { key: subject.overrideKey, bodyKey: DATA },
+    parameters,
+    nullKey,
+    reply,
+  };
 }
 
 function call(flow: Flow, { generation, handler, node }: CloudFunction): Exchange {

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Reply } from "../../../model/api";
 import { symbolAt } from "../../compiler/symbols";
 import { presentMembersOf } from "../../compiler/types";
-import { lostBesideEnvelope } from "../../http/envelopes";
+import { lostBesideEnvelope } from "../../../model/envelopes";
 import type { Handler } from "../../http/handlers";
 import { mayHideValue } from "../../http/hidden-parts";
 import { REPLY } from "../../http/losses";

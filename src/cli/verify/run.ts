@@ -1,0 +1,95 @@
+import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../../model/diagnostics";
+import { judged } from "../../model/diagnostics/acceptance";
+import { displayPath, resolvePath } from "../../output/paths";
+import { trafficOfCommand, trafficOfFile } from "../../verify/sources";
+import { Survey } from "../../verify/survey";
+import type { CommandOutcome, Traffic } from "../../verify/traffic";
+import { diagnosticOf, Verifier, type Finding } from "../../verify/verifier";
+import { modelTargetOf } from "../commands/model";
+import type { VerifyFlags } from "../commands/verify";
+import { walkOptionsOf } from "../config/targets";
+import { loadEngine, relocated } from "../engine";
+import { exitCodeOf, type ExitCode } from "../exit-codes";
+import { plural, type Terminal } from "../terminal";
+import { judgeFor, Sieve } from "./clients";
+import { coverageOf, verifyReportOf } from "./report";
+
+const PROGRESS_MILLISECONDS = 1_000;
+
+export async function verify(flags: VerifyFlags, terminal: Terminal): Promise<ExitCode> {
+  const target = modelTargetOf(flags);
+  const engine = loadEngine();
+  const fail = (diagnostics: Diagnostic[]): ExitCode =>
+    terminal.report({ exitCode: exitCodeOf(diagnostics), diagnostics });
+  terminal.progress("Reading the source");
+  const judge = judgeFor(engine, walkOptionsOf(target));
+  engine.saveCompiledCode();
+  // Its warnings are for generation to give.
+  const errors = judge.client.diagnostics.filter(({ severity }) => severity === "error");
+  if (hasErrors(errors)) return fail(relocated(errors, target.cwd));
+
+  const verifier = new Verifier(judge);
+  const outcome =
+    flags.traffic === undefined ? await run(flags, verifier, terminal) : await read(flags.traffic, verifier, terminal);
+  if (outcome.errors.length > 0) return fail(outcome.errors);
+  verifier.finish();
+
+  const summary = verifier.summary();
+  const source =
+    flags.traffic === undefined
+      ? "the command's Node processes"
+      : displayPath(resolvePath(process.cwd(), flags.traffic));
+  const problems = [
+    ...(summary.calls + summary.messages === 0 ? [diagnose("noTraffic", { source })] : []),
+    ...(outcome.failure === undefined ? [] : [diagnose("commandFailed", { failure: outcome.failure })]),
+  ];
+  const sieve = new Sieve(engine, target);
+  const { open, accepted } = sieve.sort(verifier);
+  const listed = (findings: Finding[]): Diagnostic[] =>
+    relocated(sortDiagnostics(findings.map(diagnosticOf)), target.cwd);
+  return terminal.report(
+    verifyReportOf({
+      summary,
+      findings: listed(open),
+      accepted: listed(accepted),
+      problems: judged(problems, target),
+      hasFixed: false,
+    }),
+  );
+}
+
+/** The command has the terminal too, so progress takes whole lines, and only when there is news. */
+async function run(
+  { command, record, format }: VerifyFlags,
+  verifier: Verifier,
+  terminal: Terminal,
+): Promise<CommandOutcome> {
+  let shown = "";
+  const show = (): void => {
+    const status = `verify: ${coverageOf(verifier.summary())}, ${plural(verifier.findings().length, "finding")}`;
+    if (status !== shown) terminal.progressLine((shown = status));
+  };
+  show();
+  const timer = setInterval(show, PROGRESS_MILLISECONDS);
+  try {
+    const options = { command: command!, cwd: process.cwd(), record, keepsStdoutFree: format === "json" };
+    return await trafficOfCommand(options, (traffic) => verifier.add(traffic));
+  } finally {
+    clearInterval(timer);
+  }
+}
+
+async function read(given: string, verifier: Verifier, terminal: Terminal): Promise<CommandOutcome> {
+  const path = resolvePath(process.cwd(), given);
+  const survey = new Survey(verifier.judge);
+  terminal.progress(`Reading ${given}`);
+  const { errors } = await trafficOfFile(path, (traffic) => survey.add(traffic));
+  if (errors.length > 0) return { errors };
+  for (const text of survey.notices()) verifier.add({ kind: "notice", text });
+  let count = 0;
+  return trafficOfFile(path, (traffic: Traffic) => {
+    const own = survey.own(traffic);
+    if (own) verifier.add(own);
+    if (++count % 1_000 === 0) terminal.progress(`Judged ${count} calls and messages`);
+  });
+}
