@@ -20,6 +20,7 @@ const ERRORS = {
   "channel-removed": "channelRemoved",
   "event-removed": "eventRemoved",
   "answer-removed": "answerRemoved",
+  "answer-case-added": "answerCaseAdded",
   "answer-required": "answerNowRequired",
   "callback-moved": "callbackMoved",
 } as const;

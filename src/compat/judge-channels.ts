@@ -3,6 +3,7 @@ import { tagsOf, type Comparison, type Comparisons } from "./comparison";
 import type { AnswerContract, ChannelContract, Element, EventContract, Shape } from "./contract";
 import type { Place } from "./findings";
 import { checkOrder } from "./meanings";
+import { presentValueOf } from "./scalars";
 import { is } from "./shapes";
 
 const FORMS: Record<AnswerContract["form"], string> = {
@@ -95,10 +96,25 @@ class ChannelPair {
       });
     }
     this.compareArguments(back, was.answer.values, now.answer.values, inAnswer);
+    if (this.was.pattern.startsWith("nest-ws ")) this.findNewCases(was.answer, now.answer, inAnswer);
     if (was.answer.reason && now.answer.reason) {
       this.check.need(
         back.compare(was.answer.reason, now.answer.reason, { ...place, subject: `${place.subject} reason` }),
       );
+    }
+  }
+
+  /** Only its shape tells such an answer from a push, so the shipped build cannot keep a case that it does not know. */
+  private findNewCases(was: AnswerContract, now: AnswerContract, place: Place): void {
+    const { shipped, current } = this.comparisons.builds;
+    const known = shipped.resolve(was.values[0]?.type ?? "json");
+    const sent = current.resolve(now.values[0]?.type ?? "json");
+    if (!is(known, "cases") || !known.tag) return;
+    const { tag } = known;
+    const cases = is(sent, "cases") ? sent.cases.map((each) => current.resolve(each)) : [sent];
+    for (const value of cases.flatMap((each) => tagsOf(each, tag.key, current) ?? [])) {
+      if (presentValueOf(tag, value) !== undefined) continue;
+      this.check.report({ ...place, rule: "answer-case-added", value: JSON.stringify(value) });
     }
   }
 

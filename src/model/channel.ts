@@ -49,6 +49,8 @@ export interface ChannelEvent extends Documented {
   arguments: EventArgument[];
   /** Set when the receiver answers: through a callback, or with what a gateway's method returns. */
   acknowledgement?: Acknowledgement;
+  /** A gateway's handler may keep something for this connection, as a login does. */
+  keepsState?: true;
 }
 
 export interface EventArgument {
@@ -77,6 +79,8 @@ export interface Acknowledgement {
   optional?: true;
   /** A gateway's handler returns an Observable that may give further values. */
   repeats?: true;
+  /** A gateway's handler does more after it has called its callback, and so may still fail. */
+  goesOn?: true;
 }
 
 export type ChannelDirection = "toServer" | "toClient";

@@ -65,6 +65,8 @@ export interface ChannelOptions {
   port?: number;
   /** socket.io's own `path` option. */
   enginePath?: string;
+  /** A gateway's events whose handler returns an Observable of one value. */
+  answersOnce?: string[];
 }
 
 /** Decides what the model holds. */

@@ -15,7 +15,12 @@ export const IMPORTS =
 /** The gateways need the libraries, and so the folder that `buildServers` gives. */
 export function generateChannels(namespace: string, folder?: string) {
   const inputs = folder ? ["channels.ts", "shop.ts", "bank.ts"] : ["channels.ts"];
-  const { files, diagnostics } = generate({ cwd: folder ?? join(__dirname, "servers"), inputs, namespace });
+  const { files, diagnostics } = generate({
+    cwd: folder ?? join(__dirname, "servers"),
+    inputs,
+    namespace,
+    acceptedWarnings: folder ? ["EC3114 twice"] : [],
+  });
   expect(diagnostics).toEqual([]);
   return files;
 }

@@ -61,6 +61,14 @@ export const channelRows: Rows = {
     subject: "PvpGateway.move",
     fixes: [edit("env.NAME", '"moved"'), all(channel({ toServer: EVENTS }), tag("@csIgnore", "@SubscribeMessage(env"))],
   },
+  EC3114: {
+    source: gateway('@SubscribeMessage("rank") rank(): Observable<number> { return env.ranks(); }', {
+      more: 'import type { Observable } from "rxjs";',
+    }),
+    options: { api: { gatewayAdapter: "ws" } },
+    subject: "rank",
+    fixes: [channel({ answersOnce: ["rank"] })],
+  },
   EC3113: {
     source: gateway(PING, {
       more: `${TAG} @WebSocketGateway() export class ChatGateway { @SubscribeMessage("say") say(): void {} }`,

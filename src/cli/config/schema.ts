@@ -137,6 +137,7 @@ const CHANNEL = object<ChannelOptions>({
   toClient: text("The same for what the server sends."),
   port: { description: "The port, if it is not that of the base URL.", type: "integer", minimum: 1, maximum: 65535 },
   enginePath: text("The path option of the socket.io server. Default: /socket.io."),
+  answersOnce: list("A gateway's events whose handler returns an Observable of one value."),
 });
 
 const EXTRA_TEMPLATE = object<ExtraTemplate>(

@@ -25,6 +25,8 @@ export interface Send {
   isUnawaited?: boolean;
   /** Set on @nestjs/platform-ws when an answer may come, awaited or not. */
   expected?: ExpectedAnswer;
+  /** The call on `SocketMessage` that says what else the gateway's handler may do. */
+  caution?: string;
 }
 
 /** `typeNames` are those of the channel's classes, which no member may share. */
@@ -53,14 +55,20 @@ export function sendsOf(channel: Channel, typeNames: readonly string[], context:
     checkArgumentCount(event, context);
     const stem = stems[index]!;
     const args = argumentsOf(event.arguments, [TOKEN, "Compose", `Handle${stem}`, `Handle${stem}Async`]);
-    const plain = { name: `Send${stem}`, property: `Handle${stem}`, event, args };
+    const common = { event, args, caution: cautionOf(channel, event) };
+    const plain = { name: `Send${stem}`, property: `Handle${stem}`, ...common };
     const answer = event.acknowledgement;
     if (!answer) return [plain];
     const lane = lanes[calls.indexOf(event)];
     const expected = lane === undefined ? undefined : { lane, answer };
-    const call = { name: `Send${stem}Async`, property: `Handle${stem}Async`, event, args, answer, expected };
+    const call = { name: `Send${stem}Async`, property: `Handle${stem}Async`, ...common, answer, expected };
     return answer.optional ? [{ ...plain, expected, isUnawaited: channel.gateway }, call] : [call];
   });
+}
+
+function cautionOf({ protocol }: Channel, { keepsState, acknowledgement }: ChannelEvent): string | undefined {
+  if (protocol === "nest-ws") return keepsState && "MayKeepState()";
+  return (acknowledgement?.repeats ?? acknowledgement?.goesOn) && "MayFailAfterAnswer()";
 }
 
 export function sendDataOf({ name, event, args, answer }: Send, scope: Scope): SocketSendData {
@@ -78,12 +86,12 @@ export function sendDataOf({ name, event, args, answer }: Send, scope: Scope): S
 
 /** The body of the client's method: a chain of calls on `SocketMessage`. */
 export function sendBodyOf(send: Send, scope: Scope): { start: string; steps: string[] } {
-  const { event, args, answer, expected, isUnawaited } = send;
+  const { event, args, answer, expected, caution, isUnawaited } = send;
   const expects = expected ? [expectOf(expected, args, scope)] : [];
   const finish = answer ? callOf(answer, args, scope) : isUnawaited ? "SendUnawaited()" : "Send()";
   return {
     start: `Compose(${event ? stringLiteral(event.name) : ""})`,
-    steps: [...args.map((argument) => addOf(argument, scope)), ...expects, finish],
+    steps: [...args.map((argument) => addOf(argument, scope)), ...(caution ? [caution] : []), ...expects, finish],
   };
 }
 

@@ -65,6 +65,11 @@ export const channelProblems = {
     message: `The event that "${method}" handles cannot be worked out without running the code, so the client lacks it.`,
     fix: `Build its name from constants. Or declare it in an event map, name that under "channels" in the config, and mark the method with @csIgnore.`,
   })),
+  answerMayRepeat: warning("EC3114", ({ name, event }: { name: string; event: string }) => ({
+    subject: event,
+    message: `The Observable that answers "${event}" may give further values, and @nestjs/platform-ws does not say whose they are. So the next call like it needs a new link, or fails.`,
+    fix: `If it gives one value, list the event in "answersOnce" for "${name}" under "channels" in the config, or end it with take(1). Otherwise send its values as { event, data }.`,
+  })),
   gatewaysShareAddress: warning("EC3113", ({ name, other }: { name: string; other: string }) => ({
     subject: name,
     message: `The gateways "${other}" and "${name}" listen at one address, but each client opens its own connection, with its own rooms.`,

@@ -42,6 +42,10 @@ export const compatProblems = {
     message: `${subject} no longer takes ${value}, but the shipped build may send it.`,
     fix: "Keep the value or case, marked @deprecated, and translate it on the server.",
   })),
+  answerCaseAdded: error("EC6023", ({ subject, value }: Change) => ({
+    message: `${subject} may now be the case ${value}. On @nestjs/platform-ws the shipped build takes that for a push, and its call times out.`,
+    fix: "Give the new case a new event, or add a member to a case that the shipped build knows.",
+  })),
   typeChanged: error("EC6009", ({ subject, was, now }: Change) => ({
     message: `${subject} has ${now} where the shipped build has ${was}.`,
     fix: "Leave it as it was, and put the new form under a new key or route.",

@@ -13,6 +13,7 @@ export interface Answer {
   reason?: Slot;
   optional: boolean;
   repeats?: boolean;
+  goesOn?: boolean;
 }
 
 /** Reads how a callback tells success from failure. */

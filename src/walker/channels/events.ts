@@ -23,6 +23,7 @@ export interface DraftEvent {
   node: ts.Node;
   arguments: Call;
   answer?: Answer;
+  keepsState?: boolean;
 }
 
 /** One direction of a channel. */
@@ -71,12 +72,13 @@ function finishEvent(reader: Reader, { channel, direction }: Side, draft: DraftE
       return argumentOf(reader, draft, slot, typeOf(slot, role, prefix + index));
     });
   };
-  const acknowledgementOf = ({ form, values, reason, optional, repeats }: Answer): Acknowledgement => ({
+  const acknowledgementOf = ({ form, values, reason, optional, repeats, goesOn }: Answer): Acknowledgement => ({
     form,
     values: argumentsOf(values, "Reply"),
     ...(reason && { reason: { type: withoutNull(typeOf(reason, "Reason", "reason")) } }),
     ...(optional && { optional }),
     ...(repeats && { repeats }),
+    ...(goesOn && { goesOn }),
   });
   return {
     name: draft.name,
@@ -84,6 +86,7 @@ function finishEvent(reader: Reader, { channel, direction }: Side, draft: DraftE
     ...documentationOf(reader, draft.node),
     arguments: argumentsOf(draft.arguments, ""),
     ...(draft.answer && { acknowledgement: acknowledgementOf(draft.answer) }),
+    ...(draft.keepsState && { keepsState: true }),
   };
 }
 

@@ -15,21 +15,28 @@ namespace ExportCSharp.Generated.Support
     {
         public const string EventName = "exception";
 
-        // A handler can answer through its callback, and throw afterwards.
-        private const int AnsweredToRemember = 64;
-
         // How long a message that nobody waits for may still be the cause.
         private static readonly TimeSpan Memory = TimeSpan.FromSeconds(30);
 
         private readonly object gate = new object();
-        private readonly Dictionary<long, Sent> unanswered = new Dictionary<long, Sent>();
-        private readonly Queue<Sent> answered = new Queue<Sent>();
+        private readonly Dictionary<long, Sent> mayFail = new Dictionary<long, Sent>();
         private readonly List<Undecided> undecided = new List<Undecided>();
-        private readonly SocketLink link;
+        private readonly SocketSession session;
         private TimeSpan? lastPlainSend;
         private long lastUnawaitedKey;
 
-        public GatewayFailures(SocketLink link) => this.link = link;
+        public GatewayFailures(SocketSession session) => this.session = session;
+
+        /// <summary>For a new link. One that has recovered an earlier link's state gets its failures too, and must not forget.</summary>
+        public void Clear()
+        {
+            lock (gate)
+            {
+                mayFail.Clear();
+                undecided.Clear();
+                lastPlainSend = null;
+            }
+        }
 
         /// <summary>For a message whose event has no call, so that it is a suspect only when the server names no event.</summary>
         public void NotePlainSend()
@@ -37,12 +44,12 @@ namespace ExportCSharp.Generated.Support
             lock (gate) lastPlainSend = SocketPlatform.Now;
         }
 
-        public void NoteSent(string eventName, byte[] arguments, SocketCall? call)
+        public void NoteSent(string eventName, byte[] arguments, SocketCall? call, bool outlivesAnswer)
         {
             lock (gate)
             {
-                var sent = new Sent(call?.Id ?? --lastUnawaitedKey, eventName, arguments, call);
-                unanswered.Add(sent.Key, sent);
+                var sent = new Sent(call?.Id ?? --lastUnawaitedKey, eventName, arguments, call) { OutlivesAnswer = outlivesAnswer };
+                mayFail.Add(sent.Key, sent);
             }
         }
 
@@ -51,9 +58,8 @@ namespace ExportCSharp.Generated.Support
         {
             lock (gate)
             {
-                if (!unanswered.Remove(id, out Sent? sent)) return;
-                answered.Enqueue(sent);
-                if (answered.Count > AnsweredToRemember) answered.Dequeue();
+                if (!mayFail.TryGetValue(id, out Sent? sent) || sent.OutlivesAnswer) return;
+                mayFail.Remove(id);
             }
 
             Decide();
@@ -80,7 +86,7 @@ namespace ExportCSharp.Generated.Support
             Decide();
             if (failure.HasFailedCall || isRaised) return;
             var problem = new SocketCallException(pattern ?? "a message", details);
-            link.Client.Report(SocketProblemKind.ServerFailed, problem.Message, problem);
+            session.Client.Report(SocketProblemKind.ServerFailed, problem.Message, problem);
         }
 
         public void ForgetOld()
@@ -89,7 +95,7 @@ namespace ExportCSharp.Generated.Support
             var old = new List<long>(0);
             lock (gate)
             {
-                foreach (Sent sent in unanswered.Values)
+                foreach (Sent sent in mayFail.Values)
                 {
                     if (sent.Call is { HasEnded: false }) sent.LastWanted = now;
                     else if (now - sent.LastWanted > Memory) old.Add(sent.Key);
@@ -97,24 +103,18 @@ namespace ExportCSharp.Generated.Support
 
                 // To be forgotten is no alibi, so these failures can never be decided.
                 undecided.RemoveAll(failure => failure.Suspects.Exists(suspect => now - suspect.LastWanted > Memory));
-                foreach (long key in old) unanswered.Remove(key);
+                foreach (long key in old) mayFail.Remove(key);
             }
         }
 
         private List<Sent> SuspectsOf(string? pattern, JToken? data)
         {
-            var named = new List<Sent>(unanswered.Values).FindAll(sent => pattern == null || sent.EventName == pattern);
+            var named = new List<Sent>(mayFail.Values).FindAll(sent => pattern == null || sent.EventName == pattern);
             if (pattern == null || data == null) return named;
 
+            // If nothing that was sent has this data, a pipe or the handler has changed it.
             List<Sent> withData = named.FindAll(sent => sent.Has(data));
-            if (withData.Count > 0) return withData;
-            foreach (Sent sent in answered)
-            {
-                if (sent.EventName == pattern && sent.Has(data)) return withData;
-            }
-
-            // Nothing that was sent has this data, so a pipe or the handler has changed it.
-            return named;
+            return withData.Count > 0 ? withData : named;
         }
 
         private void Decide()
@@ -124,9 +124,9 @@ namespace ExportCSharp.Generated.Support
                 JToken? details = DetailsOf(group);
                 foreach (Sent culprit in group[0].Suspects)
                 {
-                    link.Session.Turns?.NoteFailed(culprit.EventName, culprit.Call);
+                    session.Turns?.NoteFailed(culprit.EventName, culprit.Call);
                     if (!(culprit.Call is { HasEnded: false } call)) continue;
-                    link.Calls.Fail(call.Id, new SocketCallException(call.EventName, details));
+                    session.Link!.Calls.Fail(call.Id, new SocketCallException(call.EventName, details));
                     foreach (Undecided failure in group) failure.HasFailedCall = true;
                 }
             }
@@ -138,7 +138,7 @@ namespace ExportCSharp.Generated.Support
             lock (gate)
             {
                 if (undecided.Count == 0) return null;
-                foreach (Undecided failure in undecided) failure.Suspects.RemoveAll(suspect => !unanswered.ContainsKey(suspect.Key));
+                foreach (Undecided failure in undecided) failure.Suspects.RemoveAll(suspect => !mayFail.ContainsKey(suspect.Key));
                 undecided.RemoveAll(failure => failure.Suspects.Count == 0);
                 foreach (Undecided failure in undecided)
                 {
@@ -146,7 +146,7 @@ namespace ExportCSharp.Generated.Support
                     group.Insert(0, failure);
                     if (group.Count != failure.Suspects.Count) continue;
                     undecided.RemoveAll(group.Contains);
-                    foreach (Sent culprit in failure.Suspects) unanswered.Remove(culprit.Key);
+                    foreach (Sent culprit in failure.Suspects) mayFail.Remove(culprit.Key);
                     return group;
                 }
 
@@ -180,6 +180,8 @@ namespace ExportCSharp.Generated.Support
             public string EventName { get; }
 
             public SocketCall? Call { get; }
+
+            public bool OutlivesAnswer { get; set; }
 
             public TimeSpan LastWanted { get; set; } = SocketPlatform.Now;
 

@@ -39,28 +39,33 @@ namespace ExportCSharp.Generated.Support
     internal sealed class NestFrame
     {
         private readonly Memory<byte> json;
+        private readonly bool allowsDrift;
 
-        public NestFrame(Memory<byte> json) => this.json = json;
+        public NestFrame(Memory<byte> json, bool allowsDrift)
+        {
+            this.json = json;
+            this.allowsDrift = allowsDrift;
+        }
 
         /// <summary>Why it did not fit the type that was tried last.</summary>
         public string? Misfit { get; private set; }
 
-        /// <param name="codec">It reads without a drift handler, which would let anything fit.</param>
-        /// <param name="isKnown">False for a union's unknown case, which would too.</param>
+        /// <param name="codec">That of the answer.</param>
+        /// <param name="isKnown">False for a union's unknown case, which reads any object.</param>
         public bool Fits<T>(WireCodec<T> codec, Func<T, bool>? isKnown = null)
         {
             try
             {
-                T value = codec.Deserialize(json.Span);
-                if (isKnown?.Invoke(value) != false) return true;
-                Misfit = "This build does not know its case.";
+                Misfit = null;
+                T value = codec.Deserialize(json.Span, allowsDrift ? NoteDrift : (WireDriftHandler?)null);
+                if (isKnown?.Invoke(value) == false) Misfit = "This build does not know its case.";
             }
             catch (WireException failure)
             {
                 Misfit = failure.Message;
             }
 
-            return false;
+            return Misfit == null;
         }
 
         /// <summary>For a type that requires no key, and so would read any object. True unless it has keys, and none of these.</summary>
@@ -71,6 +76,16 @@ namespace ExportCSharp.Generated.Support
             if (Array.Exists(keys, key => !SocketJson.Find(parts, SocketJson.Quote(key)).IsEmpty)) return true;
             Misfit = "It has no key that this build knows.";
             return false;
+        }
+
+        // Anything can be read as drift. It is still the answer only where the fault lies inside a member, or is a null.
+        private void NoteDrift(WireDrift drift)
+        {
+            bool isInsideMember = drift.Path.IndexOfAny(new[] { '.', '[' }) > 0;
+            var parts = new List<Memory<byte>>();
+            Memory<byte> member = SocketJson.TrySplitObject(json, parts) ? SocketJson.Find(parts, SocketJson.Quote(drift.Path)) : default;
+            bool isNull = !member.IsEmpty && member.Span[0] == 'n';
+            if (!isInsideMember && !isNull) Misfit ??= $"{drift.Path}: {drift.Message}";
         }
     }
 }

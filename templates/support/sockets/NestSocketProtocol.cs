@@ -55,7 +55,7 @@ namespace ExportCSharp.Generated.Support
 
         private void ReadUnnamed(Memory<byte> json, long frameNumber)
         {
-            if (!Turns.TryClaim(new NestFrame(json), frameNumber, out SocketCall? call))
+            if (!Turns.TryClaim(new NestFrame(json, allowsDrift: Client.Connection.OnDrift != null), frameNumber, out SocketCall? call))
             {
                 Client.Report(SocketProblemKind.UnknownMessage, "The server sent a frame that names no event, and that no waiting call can have as its answer.");
             }

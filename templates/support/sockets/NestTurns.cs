@@ -24,8 +24,13 @@ namespace ExportCSharp.Generated.Support
         private long heldBytes;
         private long lastFrame;
         private bool isRenewing;
+        private bool serverHasState;
+        private bool gameRestoresState;
 
         public NestTurns(SocketSession session) => this.session = session;
+
+        // A new link would lose a login, unless the game sends that whenever a link opens.
+        private bool MayRenew => session.Client.Options.MaxReconnectAttempts > 0 && (gameRestoresState || !serverHasState);
 
         /// <summary>Numbers the frames as they come in.</summary>
         public long CountFrame()
@@ -38,7 +43,7 @@ namespace ExportCSharp.Generated.Support
         {
             lock (gate)
             {
-                (link, isRenewing) = (opened, false);
+                (link, isRenewing, serverHasState) = (opened, false, false);
                 (carriedOver, held) = (held, new List<Held>());
                 lanes.Clear();
             }
@@ -49,6 +54,7 @@ namespace ExportCSharp.Generated.Support
         {
             lock (gate)
             {
+                gameRestoresState = serverHasState;
                 held.AddRange(carriedOver);
                 carriedOver.Clear();
                 SendReady();
@@ -81,6 +87,7 @@ namespace ExportCSharp.Generated.Support
         {
             lock (gate)
             {
+                serverHasState |= message.KeepsState;
                 if (sender != link || (message.Answer == null && held.Count == 0 && !isRenewing)) return false;
                 sender.Outbox.RequireRoom(heldBytes);
                 held.Add(new Held(message, call));
@@ -173,7 +180,7 @@ namespace ExportCSharp.Generated.Support
 
             if (message.Call != null && lane.IsStuck)
             {
-                if (message.HasHadNewLink || session.Client.Options.MaxReconnectAttempts == 0) return Refuse(message, lane);
+                if (message.HasHadNewLink || !MayRenew) return Refuse(message, lane);
                 stuck = message;
             }
 
@@ -192,7 +199,7 @@ namespace ExportCSharp.Generated.Support
             else
             {
                 LaneOf(message.Answer).Add(message.EventName, message.Answer, message.Call, lastFrame, session.Client.Options.AckTimeout);
-                link!.Failures?.NoteSent(message.EventName, message.Arguments, message.Call);
+                link!.Failures?.NoteSent(message.EventName, message.Arguments, message.Call, message.Answer.Count == NestAnswerCount.Any);
             }
 
             // The lane now counts on its answer.
@@ -204,7 +211,7 @@ namespace ExportCSharp.Generated.Support
         private bool Refuse(Held message, NestLane lane)
         {
             heldBytes -= message.Frame.Length;
-            Fail(message.Call!, new InvalidOperationException($"\"{message.EventName}\" was not sent: {DangerOf(lane)} Close the socket and connect again."));
+            Fail(message.Call!, new InvalidOperationException($"\"{message.EventName}\" was not sent: {DangerOf(lane)} Connect anew, or let the socket do so: allow reconnecting, and log in from StateChanged."));
             return true;
         }
 

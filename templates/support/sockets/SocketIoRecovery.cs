@@ -20,6 +20,9 @@ namespace ExportCSharp.Generated.Support
         // A device whose clock is further off cannot check a certificate either.
         private static readonly TimeSpan ClockTolerance = TimeSpan.FromDays(90);
 
+        // Hardly any other text reads as a time this close.
+        private static readonly TimeSpan SureTolerance = TimeSpan.FromHours(1);
+
         private readonly SocketBuffer offsetJson = new SocketBuffer();
         private string? privateId;
         private bool hasFoundOffset;
@@ -46,17 +49,18 @@ namespace ExportCSharp.Generated.Support
 
         /// <summary>
         /// Before an event is read. A volatile event has no offset, and nothing marks it, so the last argument is taken off only
-        /// if it has the form of one. MongoDB's adapter uses object ids, which a required argument may well be.
+        /// if it surely is one. If it merely has the form, such as MongoDB's object id, a required argument may still take it.
         /// </summary>
         public void HideOffset(SocketArguments arguments)
         {
             Span<byte> json = LastText(arguments.Items);
             Span<byte> text = json.IsEmpty ? json : json.Slice(1, json.Length - 2);
-            arguments.IsLastSpare = text.Length == ObjectIdLength && CountDigits(text, "0123456789abcdef") == ObjectIdLength;
-            if (!IsTimeStamp(text) && !IsStreamId(text)) return;
+            bool isObjectId = text.Length == ObjectIdLength && CountDigits(text, "0123456789abcdef") == ObjectIdLength;
+            hasFoundOffset = IsTimeStamp(text, SureTolerance);
+            arguments.IsLastSpare = !hasFoundOffset && (isObjectId || IsStreamId(text) || IsTimeStamp(text, ClockTolerance));
+            if (!hasFoundOffset) return;
             Remember(json);
             arguments.Items.RemoveAt(arguments.Items.Count - 1);
-            hasFoundOffset = true;
         }
 
         /// <summary>After it was read: a text that it had no use for is the offset of some other adapter.</summary>
@@ -82,12 +86,12 @@ namespace ExportCSharp.Generated.Support
         }
 
         /// <summary>The built-in adapter's: the time in milliseconds in base 64, then perhaps a dot and a counter.</summary>
-        private static bool IsTimeStamp(Span<byte> text)
+        private static bool IsTimeStamp(Span<byte> text, TimeSpan tolerance)
         {
             if (CountDigits(text, StampDigits) != StampLength || (text.Length > StampLength && text[StampLength] != '.')) return false;
             long milliseconds = 0;
             foreach (byte digit in text.Slice(0, StampLength)) milliseconds = milliseconds * StampDigits.Length + StampDigits.IndexOf((char)digit);
-            return Math.Abs(milliseconds - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()) < ClockTolerance.TotalMilliseconds;
+            return Math.Abs(milliseconds - DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()) < tolerance.TotalMilliseconds;
         }
 
         /// <summary>That of the adapter for Redis Streams: the time in milliseconds, a dash and a counter.</summary>

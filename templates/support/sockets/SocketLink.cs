@@ -30,7 +30,6 @@ namespace ExportCSharp.Generated.Support
             watch = new SocketLinkWatch(this, transport as ISocketProgress);
             Calls = new SocketCalls(session.Inbox, Client.Options);
             Outbox = new SocketOutbox(transport, Client.Options);
-            if (Client.Channel.IsGateway) Failures = new GatewayFailures(this);
         }
 
         public SocketSession Session { get; }
@@ -41,8 +40,7 @@ namespace ExportCSharp.Generated.Support
 
         public SocketOutbox Outbox { get; }
 
-        /// <summary>Only a gateway's link has it.</summary>
-        public GatewayFailures? Failures { get; }
+        public GatewayFailures? Failures => Session.Failures;
 
         public string? Id { get; set; }
 
@@ -97,7 +95,7 @@ namespace ExportCSharp.Generated.Support
             if (Session.Turns?.TryTake(this, message, call) == true) return;
 
             Outbox.RequireRoom();
-            if (call != null || message.IsUnawaitedCall) Failures?.NoteSent(message.EventName, message.Arguments.ToArray(), call);
+            if (call != null || message.IsUnawaitedCall) Failures?.NoteSent(message.EventName, message.Arguments.ToArray(), call, message.OutlivesAnswer);
             else if (!header.IsAnswer) Failures?.NotePlainSend();
             Queue(message.Frame.Written.Span, message.Attachments, call);
             protocol.NoteQueued(message);

@@ -33,6 +33,12 @@ namespace ExportCSharp.Generated.Support
         /// <summary>It is sent without waiting, though its event has a call too.</summary>
         public bool IsUnawaitedCall { get; private set; }
 
+        /// <summary>Its handler may keep something for this connection, which a new link would lose.</summary>
+        public bool KeepsState { get; private set; }
+
+        /// <summary>Its handler goes on after it has answered.</summary>
+        public bool OutlivesAnswer { get; private set; }
+
         /// <summary>Room for the protocol to write the frame in.</summary>
         public SocketBuffer Frame { get; } = new SocketBuffer();
 
@@ -86,6 +92,18 @@ namespace ExportCSharp.Generated.Support
         public SocketMessage Expect(int lane, NestAnswerCount count, Func<NestFrame, bool> fits)
         {
             Answer = new NestAnswer(lane, count, fits);
+            return this;
+        }
+
+        public SocketMessage MayKeepState()
+        {
+            KeepsState = true;
+            return this;
+        }
+
+        public SocketMessage MayFailAfterAnswer()
+        {
+            OutlivesAnswer = true;
             return this;
         }
 
@@ -147,7 +165,7 @@ namespace ExportCSharp.Generated.Support
             client = null;
             reply = null;
             Answer = null;
-            IsUnawaitedCall = false;
+            IsUnawaitedCall = KeepsState = OutlivesAnswer = false;
             gaps = 0;
             spare = this;
         }

@@ -42,6 +42,9 @@ namespace ExportCSharp.Generated.Support
             ApiNetworkException or TimeoutException or OperationCanceledException or global::System.IO.IOException => true,
 #if !UNITY_WEBGL || UNITY_EDITOR
             global::System.Net.WebException or global::System.Net.Sockets.SocketException => true,
+
+            // .NET Standard has the status only in the message.
+            global::System.Net.Http.HttpRequestException => !Array.Exists(new[] { "400", "401", "403", "404" }, status => failure.Message.Contains(status + " (")),
 #endif
             _ => failure.InnerException != null && IsOutage(failure.InnerException),
         };

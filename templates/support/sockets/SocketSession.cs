@@ -33,6 +33,7 @@ namespace ExportCSharp.Generated.Support
             Inbox = new SocketInbox(client.Options);
             if (client.Channel.Kind == SocketKind.NestWebSocket) Turns = new NestTurns(this);
             if (client.Channel.Kind == SocketKind.SocketIo) Recovery = new SocketIoRecovery();
+            if (client.Channel.IsGateway) Failures = new GatewayFailures(this);
             PostState(SocketState.Connecting);
         }
 
@@ -45,6 +46,12 @@ namespace ExportCSharp.Generated.Support
 
         /// <summary>Only on socket.io.</summary>
         public SocketIoRecovery? Recovery { get; }
+
+        /// <summary>Only for a NestJS gateway.</summary>
+        public GatewayFailures? Failures { get; }
+
+        /// <summary>The latest, whether or not it is open.</summary>
+        public SocketLink? Link => link;
 
         public SocketState State => state;
 
@@ -96,6 +103,7 @@ namespace ExportCSharp.Generated.Support
         public void PostOpened(SocketLink opened) => Inbox.Post(() =>
         {
             Turns?.Attach(opened);
+            if (Recovery?.HasRecovered != true) Failures?.Clear();
             TaskCompletionSource<Exception?> waiting = opening;
             if (!TryMoveTo(SocketState.Open)) return;
             wasOpen = true;

@@ -104,6 +104,31 @@ public static class GatewayScenarios
             Equal(log.Opened, 2);
         });
 
+        await Play("platform-ws: no new link loses a login", async () =>
+        {
+            using var once = await Open(Bank(out Log log));
+            once.SendLogin();
+            await once.SendTwiceAsync(1);
+            await Throws<InvalidOperationException>(() => once.SendKnownAsync());
+            Equal(log.Opened, 1);
+
+            using var always = Bank(out log);
+            always.StateChanged += state =>
+            {
+                if (state == SocketState.Open) always.SendLogin();
+            };
+            await always.ConnectAsync();
+            await always.SendTwiceAsync(1);
+            Equal((await always.SendKnownAsync(), log.Opened), (true, 2));
+        });
+
+        await Play("platform-ws: an answer with a null that drifted is still the answer", async () =>
+        {
+            var drifts = new List<string>();
+            using var bank = await Open(Bank(out _, new ApiConnection(BankUrl) { OnDrift = drift => drifts.Add(drift.Path) }));
+            Equal(((await bank.SendRankAsync("{\"place\":null}")).place, drifts.Single()), (0, "rank[0].place"));
+        });
+
         await Play("platform-ws: a handler that returns null holds up only the calls that could take its answer", async () =>
         {
             using var bank = await Open(Bank(out _));
@@ -158,6 +183,19 @@ public static class GatewayScenarios
             }),
             Spares(shop => shop.SendHastyAsync(Failure(1, 100)), shop => shop.SendHastyAsync(Answer(2, 600)))));
 
+        await Play("gateway: a failure that comes after its answer, or after a recovered drop, is blamed on no call", () => Task.WhenAll(
+            Spares(shop => shop.SendHastyAsync(BareFailure(1, 200))),
+            Spares(async shop =>
+            {
+                // The tick brings the offset that recovery needs.
+                shop.SendFlood(1);
+                await shop.SendServeAsync(Answer(0));
+                Task interrupted = shop.SendServeAsync(Failure(1, 500));
+                shop.SendTerminate();
+                await Throws<SocketClosedException>(() => interrupted);
+                await Until(() => shop.IsRecovered);
+            })));
+
         await Play("gateway: of two equal calls, the one that is not answered fails", async () =>
         {
             using var shop = await Open(Shop(out _));
@@ -199,6 +237,6 @@ public static class GatewayScenarios
         using var shop = await Open(Shop(out Log log));
         await provoke(shop);
         Equal(await (call?.Invoke(shop) ?? shop.SendServeAsync(Answer(2, 600))), 2);
-        await Until(() => log.Kinds == "ServerFailed");
+        await Until(() => log.Kinds.EndsWith("ServerFailed"));
     }
 }

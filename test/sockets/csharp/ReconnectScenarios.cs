@@ -2,6 +2,7 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
+using System.Net.Http;
 using System.Threading.Tasks;
 using Game;
 using Game.Support;
@@ -50,14 +51,14 @@ public static class ReconnectScenarios
 
         await Play("a token callback that throws is named, and only an outage is tried again", async () =>
         {
-            var failures = new Queue<Exception>(new Exception[] { new TimeoutException("slow"), new TimeoutException("slow"), new FormatException("logged out") });
+            var failures = new Queue<Exception>(new Exception[] { new HttpRequestException("503 (Busy)"), new HttpRequestException("503 (Busy)"), new FormatException("logged out") });
             ApiConnection connection = With(() => "once throwing");
             connection.RefreshToken = () => throw failures.Dequeue();
             using var lobby = await Open(Lobby(out Log log, connection));
             lobby.SendTerminate();
             await Until(() => log.States.EndsWith("Closed"));
             IEnumerable<string> named = log.Problems.Where(problem => problem.Kind == SocketProblemKind.HandlerFailed).Select(problem => problem.Message);
-            Equal(string.Join("|", named), "RefreshToken failed with TimeoutException: slow|RefreshToken failed with FormatException: logged out");
+            Equal(string.Join("|", named), "RefreshToken failed with HttpRequestException: 503 (Busy)|RefreshToken failed with FormatException: logged out");
             True(lobby.CloseReason is FormatException);
 
             int asked = 0;
@@ -79,10 +80,16 @@ public static class ReconnectScenarios
                 await lobby.SendSayAsync(words.Split(' ').ToList(), isVolatile: false);
             }
 
+            // As an offset, this would be two days old.
+            const string Digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-_";
+            long day = DateTimeOffset.UtcNow.AddDays(-2).ToUnixTimeMilliseconds();
+            string word = string.Concat(Enumerable.Range(0, 7).Select(place => Digits[(int)((day >> (6 * (6 - place))) & 63)]));
+            await lobby.SendSayAsync(new List<string> { word }, isVolatile: true);
+
             // As the adapters for Redis Streams and MongoDB write them.
             lobby.SendRaw(new[] { "1767225600000-0", id }.Select(offset => $"42/lobby/a,[\"said\",\"d\",\"{offset}\"]").ToList());
             await lobby.SendEchoAsync("");
-            Equal((log.Messages, log.Kinds), ($"a/Welcome/0 a/Welcome/0 a/b/1 a/b/1 {id}//0 {id}//0 d//0 d//0", ""));
+            Equal((log.Messages, log.Kinds), ($"a/Welcome/0 a/Welcome/0 a/b/1 a/b/1 {id}//0 {id}//0 {word}//0 d//0 d//0", ""));
         });
 
         await Play("recovery brings each missed event once, when the socket is open again", async () =>

@@ -32,6 +32,8 @@ class Failures {
 @UseFilters(new Failures())
 @WebSocketGateway()
 export class BankGateway {
+  private readonly players = new WeakSet<WebSocket>();
+
   @SubscribeMessage("serve") serve(@MessageBody() ticket: Ticket): Promise<number | null> {
     return serve(ticket);
   }
@@ -58,6 +60,12 @@ export class BankGateway {
   @SubscribeMessage("lend") lend(@MessageBody() pushes: unknown[], @ConnectedSocket() client: WebSocket): Verdict {
     for (const frame of pushes) push(client, frame);
     return { type: "granted", sum: 5 };
+  }
+  @SubscribeMessage("login") login(@ConnectedSocket() client: WebSocket): void {
+    this.players.add(client);
+  }
+  @SubscribeMessage("known") known(@ConnectedSocket() client: WebSocket): boolean {
+    return this.players.has(client);
   }
   @SubscribeMessage("note") note(@MessageBody() { key, n }: { key: string; n: number }): void {
     note(key, n);

@@ -13,7 +13,7 @@ export async function serve({ n, delay, outcome }: Ticket) {
 }
 
 /** @ExportCSharp */
-@WebSocketGateway()
+@WebSocketGateway({ connectionStateRecovery: {} })
 export class ShopGateway {
   private readonly sold = new Set<string>();
 

@@ -45,7 +45,18 @@ export function receivedEvents(reader: Reader, source: EventSource): ChannelEven
     else events.set(event.name, withUntypedReported(reader, declared ? filledFrom(event, declared) : event, declared));
   }
   const drafts = draftsOf(new Map([...events, ...configured]));
-  return finishEvents(reader, { channel: source.channel, direction: "toServer" }, drafts);
+  const checked = drafts.map((event) => withRepeatsChecked(reader, source, event));
+  return finishEvents(reader, { channel: source.channel, direction: "toServer" }, checked);
+}
+
+/** On `@nestjs/platform-ws`, further values of an answer cost the link. The config may know that none come. */
+function withRepeatsChecked(reporter: Reporter, { channel, protocol }: EventSource, event: DraftEvent): DraftEvent {
+  if (!event.answer?.repeats) return event;
+  const isSingle = entryFor(reporter, channel)?.answersOnce?.includes(event.name);
+  if (isSingle) return { ...event, answer: { ...event.answer, repeats: false } };
+  if (protocol === "nest-ws")
+    reporter.problems.report("answerMayRepeat", { name: channel.name, event: event.name }, event.node);
+  return event;
 }
 
 /** `client.on("move", (to: Position) => ...)`, as in `handleConnection`. */

@@ -16,6 +16,7 @@ import { constantIn } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
 import { decoratorsOf, type Gateway } from "./gateways";
 import { mayRepeat } from "./observables";
+import { mayGoOn, mayKeepState } from "./parameter-uses";
 import { isResponse, responsesOf, resultNode } from "./responses";
 
 /** A `@SubscribeMessage` method. */
@@ -55,7 +56,8 @@ export function subscriptionsOf(reporter: Reporter, gateway: Gateway): Subscript
     const returned = settled(checker, handler.returns());
     const { body, callback } = parametersOf(reporter, handler);
     event.arguments = body;
-    event.answer = callback ? answerOf(checker, callback) : returnedAnswer(checker, handler, returned);
+    event.answer = callback ? calledAnswer(checker, callback) : returnedAnswer(checker, handler, returned);
+    event.keepsState = socketsOf(checker, handler).some((socket) => mayKeepState(checker, socket));
     return [{ event, ignored, responses: responsesOf(reporter, handler, returned) }];
   });
 }
@@ -111,6 +113,17 @@ function bodyOf(checker: ts.TypeChecker, parts: readonly BodyPart[]): Call {
     }),
   );
   return [{ name: "data", type: objectTypeOf(checker, properties), arity: "required", node: parts[0]!.decorator }];
+}
+
+/** A decorator of the user's may give the socket too, but is far more often a reader of it. */
+function socketsOf(checker: ts.TypeChecker, handler: Handler): ts.ParameterDeclaration[] {
+  const parameters = handler.arguments.map(({ node }) => node);
+  if (parameters.every((node) => decoratorsOf(checker, node).length === 0)) return parameters.slice(0, 1);
+  return parameters.filter((node) => findUse(decoratorsOf(checker, node), "ConnectedSocket"));
+}
+
+function calledAnswer(checker: ts.TypeChecker, callback: Slot): Answer {
+  return { ...answerOf(checker, callback), goesOn: mayGoOn(checker, callback.node as ts.ParameterDeclaration) };
 }
 
 /** NestJS sends an object with an `event` as that event, and nothing at all for null or undefined. */
