@@ -260,6 +260,7 @@ test.each([
   ["other JSON", '{"log":5}', /^EC7055/],
   ["a HAR file that is cut before its entries", HAR.slice(0, 30), /^EC7055/],
   ["a HAR file with a fault in the middle", HAR.replace('"pages"', "hunter2"), /^EC7056 .* at line 7\.$/],
+  ["a HAR file with a comma too many", HAR.replace(/\}$/, ",}"), /^EC7056/],
   ["a HAR file with something else for an entry", harOf([{ request: 1 }]), /^EC7057 .* entry 1 /],
   ["a recording with a broken line", VERSION_1.replace('"GET"', "hunter2"), /^EC7056 .* at line 2\.$/],
   ["a recording with something else on a line", VERSION_1.replace('"toServer"', "5"), /^EC7056 .* at line 3\.$/],

@@ -73,7 +73,9 @@ function beforeFault(text: string): BeforeFault {
         },
         onError: (_code, offset, length, line) => {
           found.line = line + 1;
-          found.isCut = /^[\s\0]*$/.test(text.slice(offset + length));
+          const isLast = /^[\s\0]*$/.test(text.slice(offset + length));
+          // A closing bracket is whole, so it is in the wrong place.
+          found.isCut = isLast && !["}", "]"].includes(text.charAt(offset));
           throw stop;
         },
       },
