@@ -56,7 +56,7 @@ export function holdersOf(type: ts.Type, site: Site): ts.Node[] {
   const parts = type.isIntersection() ? [type, ...type.types] : [type];
   const nodes = parts.flatMap((part) => [
     ...typeDeclarationsOf(part.aliasSymbol),
-    ...(isWrittenObject(part) ? (part.symbol.declarations ?? []) : typeDeclarationsOf(part.symbol)),
+    ...(isWrittenObject(part) ? (part.symbol?.declarations ?? []) : typeDeclarationsOf(part.symbol)),
   ]);
   const { node, enclosing } = site;
   const isNamed =
