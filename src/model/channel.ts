@@ -35,6 +35,8 @@ export interface EventChannel extends ChannelBase {
   enginePath?: string;
   /** A NestJS gateway. It finds the callback wherever it stands, and tells of a failed handler in an `exception` event. */
   gateway?: true;
+  /** The server's own code sends that event too, so one that names no message need not have any as its cause. */
+  failsUnasked?: true;
   /** Both in source order. */
   toServer: ChannelEvent[];
   toClient: ChannelEvent[];

@@ -9,10 +9,13 @@ function project(handlers: string[]) {
   const cwd = scratchFolder();
   linkLibraries("sockets", cwd);
   const content = `
+    import { UseGuards } from "@nestjs/common";
     import { Ack, ConnectedSocket, SubscribeMessage, WebSocketGateway } from "@nestjs/websockets";
     import { catchError, from, interval, map, of, switchMap, take, type Observable } from "rxjs";
     declare const load: () => Promise<number>, unseen: () => Observable<number>, players: Map<unknown, number>;
     const find = () => from(load());
+    interface AxiosResponse { data: number }
+    declare const http: { get(): Observable<AxiosResponse> };
     type Done = (n: number) => void;
     /** @ExportCSharp */ @WebSocketGateway() export class BankGateway {
       ${handlers.map((text, index) => `@SubscribeMessage("e${index}") ${text.replace("_", `e${index}`)}`).join("\n")}
@@ -27,6 +30,8 @@ const FACTS = {
   "_() { return of(1, 2); }": "repeats",
   "_() { return from([1, 2]); }": "repeats",
   "_() { return unseen(); }": "repeats",
+  "_() { return http.get().pipe(map((it) => it.data)); }": "",
+  "_() { return of(1, 2).pipe(switchMap(() => http.get())); }": "repeats",
   "_() { return interval(1).pipe(take(1), map((n) => n)); }": "",
   "_() { return interval(1).pipe(take(2)); }": "repeats",
   "_() { return find().pipe(switchMap(() => find()), catchError(() => of(0))); }": "",
@@ -35,7 +40,9 @@ const FACTS = {
   "async _(@Ack() done: Done) { if (await load()) return done(0); try { done(1); } catch { done(2); } }": "",
   "async _(@Ack() done: Done) { done(1); await load(); }": "goesOn",
   "_(@Ack() done: Done) { void load().then(done); }": "goesOn",
-  "_(@ConnectedSocket() client: any) { return (players.get(client) ?? client.user.gold) as number; }": "",
+  "_(@ConnectedSocket() client: any) { client.close(); }": "",
+  "_(@ConnectedSocket() client: any) { return players.get(client); }": "keepsState",
+  "@UseGuards() _() {}": "keepsState",
   "_(@ConnectedSocket() client: any) { client.user = 1; }": "keepsState",
   "_(@ConnectedSocket() client: any) { client.rooms.add(1); }": "keepsState",
   "_(@ConnectedSocket() client: any) { players.set(client.id, 1); }": "keepsState",
@@ -67,6 +74,16 @@ test("answers share a lane when one could pass for another", () => {
   const { files } = generate(project(LANES.map(([type]) => `_(): ${type} { throw new Error(); }`)));
   const { content } = files.find(({ path }) => path === "BankSocket.cs")!;
   expect([...content.matchAll(/lane: (\d+)/g)].map(([, lane]) => Number(lane))).toEqual(LANES.map(([, lane]) => lane));
+});
+
+test("an exception event that no message sets off is never a call's", () => {
+  const EMIT = '(client: any) { client.emit("exception", {}); }';
+  const failsUnasked = (handler: string) => "failsUnasked" in readModel(project([handler])).model.channels![0];
+  expect([`_${EMIT}`, `_() {} catch${EMIT}`, `_() {} handleConnection${EMIT}`].map(failsUnasked)).toEqual([
+    false,
+    false,
+    true,
+  ]);
 });
 
 test("a new case of an answer breaks a shipped build, which takes it for a push", () => {

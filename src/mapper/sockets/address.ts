@@ -67,6 +67,7 @@ function settingsOf(channel: Channel, tagKey: string | undefined): string[] {
   if (tagKey !== undefined) settings.push(`TagKey = ${stringLiteral(tagKey)}`);
   if (channel.protocol === "websocket") return settings;
   if (channel.gateway) settings.push("IsGateway = true");
+  if (channel.failsUnasked) settings.push("FailsUnasked = true");
   if (channel.enginePath !== undefined) {
     const withSlashes = channel.enginePath.replace(/^\/?/, "/").replace(/\/?$/, "/");
     settings.push(`EnginePath = ${stringLiteral(escapeText(withSlashes))}`);

@@ -20,7 +20,7 @@ namespace ExportCSharp.Generated.Support
 
         private readonly object gate = new object();
         private readonly Dictionary<long, Sent> mayFail = new Dictionary<long, Sent>();
-        private readonly List<Undecided> undecided = new List<Undecided>();
+        private readonly List<Failure> undecided = new List<Failure>();
         private readonly SocketSession session;
         private TimeSpan? lastPlainSend;
         private long lastUnawaitedKey;
@@ -65,28 +65,24 @@ namespace ExportCSharp.Generated.Support
             Decide();
         }
 
-        /// <summary>From inside a delivery. Unless it fails a call at once, it is reported, or else the game has an event for it.</summary>
+        /// <summary>From inside a delivery. A failure that fails no call is reported, unless the game has an event for it.</summary>
         public void Handle(JToken? details, bool isRaised)
         {
-            JObject? cause = (details as JObject)?["cause"] as JObject;
-            string? pattern = cause?["pattern"] is JValue { Value: not null } named ? SocketCallException.TextOf(named) : null;
-            Undecided failure;
+            var failure = new Failure(details) { IsTold = isRaised };
             lock (gate)
             {
-                bool hasPlainSuspect = pattern == null && SocketPlatform.Now - lastPlainSend < Memory;
-                failure = new Undecided(details, SuspectsOf(pattern, cause?["data"]));
-                if (!hasPlainSuspect) undecided.Add(failure);
+                failure.Suspects = SuspectsOf(failure);
+                bool hasOtherCause = session.Client.Channel.FailsUnasked || SocketPlatform.Now - lastPlainSend < Memory;
+                if (failure.Pattern != null || !hasOtherCause) undecided.Add(failure);
             }
 
-            foreach (Sent suspect in failure.Suspects)
-            {
-                suspect.Call?.NoteDoubt("Meanwhile the server failed a message that may be this one" + SocketClosedException.Ending(SocketCallException.TextOf(details)));
-            }
+            string doubt = "Meanwhile the server failed a message that may be this one" + SocketClosedException.Ending(SocketCallException.TextOf(details));
+            foreach (Sent suspect in failure.Suspects) suspect.Call?.NoteDoubt(doubt);
 
+            // If it has the data of a waiting call, that is likely to fail as soon as the others are answered.
+            bool isLikelyCall = failure.Suspects.Exists(suspect => suspect.IsAwaited && suspect.Has(failure.Data));
             Decide();
-            if (failure.HasFailedCall || isRaised) return;
-            var problem = new SocketCallException(pattern ?? "a message", details);
-            session.Client.Report(SocketProblemKind.ServerFailed, problem.Message, problem);
+            if (!isLikelyCall) Tell(failure);
         }
 
         public void ForgetOld()
@@ -97,7 +93,7 @@ namespace ExportCSharp.Generated.Support
             {
                 foreach (Sent sent in mayFail.Values)
                 {
-                    if (sent.Call is { HasEnded: false }) sent.LastWanted = now;
+                    if (sent.IsAwaited) sent.LastWanted = now;
                     else if (now - sent.LastWanted > Memory) old.Add(sent.Key);
                 }
 
@@ -107,44 +103,46 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
-        private List<Sent> SuspectsOf(string? pattern, JToken? data)
+        /// <summary>
+        /// A handler may change the data in place, even to that of another call. So the data clears only messages that no answer
+        /// can be counted on to clear.
+        /// </summary>
+        private List<Sent> SuspectsOf(Failure failure)
         {
-            var named = new List<Sent>(mayFail.Values).FindAll(sent => pattern == null || sent.EventName == pattern);
-            if (pattern == null || data == null) return named;
-
-            // If nothing that was sent has this data, a pipe or the handler has changed it.
-            List<Sent> withData = named.FindAll(sent => sent.Has(data));
-            return withData.Count > 0 ? withData : named;
+            List<Sent> named = new List<Sent>(mayFail.Values).FindAll(sent => failure.Pattern == null || sent.EventName == failure.Pattern);
+            List<Sent> withData = named.FindAll(sent => sent.Has(failure.Data));
+            return withData.Count == 0 ? named : named.FindAll(sent => sent.IsAwaited || withData.Contains(sent));
         }
 
         private void Decide()
         {
-            while (TakeDecided() is List<Undecided> group)
+            while (TakeDecided() is List<Failure> group)
             {
-                JToken? details = DetailsOf(group);
                 foreach (Sent culprit in group[0].Suspects)
                 {
                     session.Turns?.NoteFailed(culprit.EventName, culprit.Call);
-                    if (!(culprit.Call is { HasEnded: false } call)) continue;
-                    session.Link!.Calls.Fail(call.Id, new SocketCallException(call.EventName, details));
-                    foreach (Undecided failure in group) failure.HasFailedCall = true;
+                    if (!culprit.IsAwaited) continue;
+                    List<Failure> own = group.FindAll(failure => culprit.Has(failure.Data));
+                    if (own.Count == 0) own = group;
+                    foreach (Failure failure in own) failure.IsTold = true;
+                    session.Link!.Calls.Fail(culprit.Key, new SocketCallException(culprit.EventName, DetailsOf(own)));
                 }
+
+                group.ForEach(Tell);
             }
         }
 
         /// <summary>As many failures as the first has suspects, and none with any other suspect: so each of those has failed.</summary>
-        private List<Undecided>? TakeDecided()
+        private List<Failure>? TakeDecided()
         {
             lock (gate)
             {
-                if (undecided.Count == 0) return null;
-                foreach (Undecided failure in undecided) failure.Suspects.RemoveAll(suspect => !mayFail.ContainsKey(suspect.Key));
-                undecided.RemoveAll(failure => failure.Suspects.Count == 0);
-                foreach (Undecided failure in undecided)
+                foreach (Failure failure in undecided) failure.Suspects.RemoveAll(suspect => !mayFail.ContainsKey(suspect.Key));
+                foreach (Failure failure in undecided)
                 {
-                    List<Undecided> group = undecided.FindAll(other => other != failure && other.Suspects.TrueForAll(failure.Suspects.Contains));
+                    List<Failure> group = undecided.FindAll(other => other != failure && other.Suspects.Count > 0 && other.Suspects.TrueForAll(failure.Suspects.Contains));
                     group.Insert(0, failure);
-                    if (group.Count != failure.Suspects.Count) continue;
+                    if (failure.Suspects.Count > 0 && group.Count != failure.Suspects.Count) continue;
                     undecided.RemoveAll(group.Contains);
                     foreach (Sent culprit in failure.Suspects) mayFail.Remove(culprit.Key);
                     return group;
@@ -154,11 +152,19 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
-        /// <summary>Where the reasons differ, nothing says which is whose, so each call gets all of them.</summary>
-        private static JToken? DetailsOf(List<Undecided> group)
+        private void Tell(Failure failure)
         {
-            if (group.TrueForAll(failure => JToken.DeepEquals(failure.Details, group[0].Details))) return group[0].Details;
-            List<string> reasons = group.ConvertAll(failure => SocketCallException.TextOf(failure.Details));
+            if (failure.IsTold) return;
+            failure.IsTold = true;
+            var problem = new SocketCallException(failure.Pattern ?? "a message", failure.Details);
+            session.Client.Report(SocketProblemKind.ServerFailed, problem.Message, problem);
+        }
+
+        /// <summary>Where the reasons differ, and nothing says which is whose, a call gets all of them.</summary>
+        private static JToken? DetailsOf(List<Failure> failures)
+        {
+            List<string> reasons = failures.ConvertAll(failure => SocketCallException.TextOf(failure.Details));
+            if (reasons.TrueForAll(reason => reason == reasons[0])) return failures[0].Details;
             return new JObject { ["message"] = "One of these: " + string.Join(" | ", reasons) };
         }
 
@@ -181,31 +187,41 @@ namespace ExportCSharp.Generated.Support
 
             public SocketCall? Call { get; }
 
+            public bool IsAwaited => Call is { HasEnded: false };
+
             public bool OutlivesAnswer { get; set; }
 
             public TimeSpan LastWanted { get; set; } = SocketPlatform.Now;
 
             /// <summary>The gateway sees one argument as itself, and several as an array.</summary>
-            public bool Has(JToken data)
+            public bool Has(JToken? data)
             {
+                if (data == null) return false;
                 var sent = (JArray)WireCodecs.Json.Deserialize("[" + Encoding.UTF8.GetString(arguments) + "]");
                 return JToken.DeepEquals(sent.Count == 1 ? sent[0] : sent, data);
             }
         }
 
-        private sealed class Undecided
+        private sealed class Failure
         {
-            public Undecided(JToken? details, List<Sent> suspects)
+            public Failure(JToken? details)
             {
+                var cause = (details as JObject)?["cause"] as JObject;
                 Details = details;
-                Suspects = suspects;
+                Pattern = cause?["pattern"] is JValue { Value: not null } named ? SocketCallException.TextOf(named) : null;
+                Data = cause?["data"];
             }
 
             public JToken? Details { get; }
 
-            public List<Sent> Suspects { get; }
+            /// <summary>The event that failed, where the server names it.</summary>
+            public string? Pattern { get; }
 
-            public bool HasFailedCall { get; set; }
+            public JToken? Data { get; }
+
+            public List<Sent> Suspects { get; set; } = new List<Sent>();
+
+            public bool IsTold { get; set; }
         }
     }
 }

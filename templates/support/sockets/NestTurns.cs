@@ -25,12 +25,8 @@ namespace ExportCSharp.Generated.Support
         private long lastFrame;
         private bool isRenewing;
         private bool serverHasState;
-        private bool gameRestoresState;
 
         public NestTurns(SocketSession session) => this.session = session;
-
-        // A new link would lose a login, unless the game sends that whenever a link opens.
-        private bool MayRenew => session.Client.Options.MaxReconnectAttempts > 0 && (gameRestoresState || !serverHasState);
 
         /// <summary>Numbers the frames as they come in.</summary>
         public long CountFrame()
@@ -49,15 +45,23 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
-        /// <summary>After it has heard, so that a login which it sends then goes before what waited for this link.</summary>
+        /// <summary>After it has heard, so that what it sends then goes before what waited for this link.</summary>
         public void Resume()
         {
             lock (gate)
             {
-                gameRestoresState = serverHasState;
                 held.AddRange(carriedOver);
                 carriedOver.Clear();
                 SendReady();
+            }
+        }
+
+        /// <summary>The link has made way for a new one. What waits was meant for the server's state of it, such as a login, if there is any.</summary>
+        public void NoteRenewed(Exception reason)
+        {
+            lock (gate)
+            {
+                if (serverHasState) Detach(reason);
             }
         }
 
@@ -180,7 +184,7 @@ namespace ExportCSharp.Generated.Support
 
             if (message.Call != null && lane.IsStuck)
             {
-                if (message.HasHadNewLink || !MayRenew) return Refuse(message, lane);
+                if (message.HasHadNewLink || session.Client.Options.MaxReconnectAttempts == 0) return Refuse(message, lane);
                 stuck = message;
             }
 
@@ -211,7 +215,7 @@ namespace ExportCSharp.Generated.Support
         private bool Refuse(Held message, NestLane lane)
         {
             heldBytes -= message.Frame.Length;
-            Fail(message.Call!, new InvalidOperationException($"\"{message.EventName}\" was not sent: {DangerOf(lane)} Connect anew, or let the socket do so: allow reconnecting, and log in from StateChanged."));
+            Fail(message.Call!, new InvalidOperationException($"\"{message.EventName}\" was not sent: {DangerOf(lane)} Close the socket and connect again."));
             return true;
         }
 

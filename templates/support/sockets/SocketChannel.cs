@@ -35,6 +35,9 @@ namespace ExportCSharp.Generated.Support
 
         public bool IsGateway { get; set; }
 
+        /// <summary>The gateway's code sends <c>exception</c> events that no message has caused.</summary>
+        public bool FailsUnasked { get; set; }
+
         /// <summary>The key that tells the server's messages apart, to name an unknown one.</summary>
         public string? TagKey { get; set; }
 

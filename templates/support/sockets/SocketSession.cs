@@ -163,6 +163,7 @@ namespace ExportCSharp.Generated.Support
                     if (current.RenewalReason is Exception reason)
                     {
                         NoteDrop(reason);
+                        Turns!.NoteRenewed(reason);
                         continue;
                     }
 

@@ -104,22 +104,15 @@ public static class GatewayScenarios
             Equal(log.Opened, 2);
         });
 
-        await Play("platform-ws: no new link loses a login", async () =>
+        await Play("platform-ws: a call that was meant for a login goes out on no other link", async () =>
         {
-            using var once = await Open(Bank(out Log log));
-            once.SendLogin();
-            await once.SendTwiceAsync(1);
-            await Throws<InvalidOperationException>(() => once.SendKnownAsync());
-            Equal(log.Opened, 1);
-
-            using var always = Bank(out log);
-            always.StateChanged += state =>
-            {
-                if (state == SocketState.Open) always.SendLogin();
-            };
-            await always.ConnectAsync();
-            await always.SendTwiceAsync(1);
-            Equal((await always.SendKnownAsync(), log.Opened), (true, 2));
+            using var bank = await Open(Bank(out Log log));
+            bank.SendLogin();
+            await bank.SendTwiceAsync(1);
+            True((await Throws<SocketClosedException>(() => bank.SendKnownAsync())).Message.Contains("needs a new link"));
+            await Until(() => log.States == "Connecting Open Reconnecting Open");
+            bank.SendLogin();
+            True(await bank.SendKnownAsync());
         });
 
         await Play("platform-ws: an answer with a null that drifted is still the answer", async () =>
@@ -195,6 +188,16 @@ public static class GatewayScenarios
                 await Throws<SocketClosedException>(() => interrupted);
                 await Until(() => shop.IsRecovered);
             })));
+
+        await Play("gateway: a failure that has another call's data finds its own, and two find theirs", async () =>
+        {
+            using var shop = await Open(Shop(out Log log));
+            Task<double> sound = shop.SendClampAsync(Answer(1, 200));
+            Equal((await Throws<SocketCallException>(() => shop.SendClampAsync(Failure(2)))).Reason, "failed 2");
+            Task[] failing = { shop.SendServeAsync(Failure(3, 50)), shop.SendServeAsync(Failure(4)) };
+            for (int n = 3; n <= 4; n++) Equal((await Throws<SocketCallException>(() => failing[n - 3])).Reason, $"failed {n}");
+            Equal((await sound, log.Kinds), (1, ""));
+        });
 
         await Play("gateway: of two equal calls, the one that is not answered fails", async () =>
         {

@@ -37,6 +37,11 @@ export class ShopGateway {
     await sleep(200);
     return item;
   }
+  @SubscribeMessage("clamp") clamp(@MessageBody() ticket: Ticket): Promise<number | null> {
+    const original = { ...ticket };
+    Object.assign(ticket, { n: 1, delay: 200, outcome: "answer" });
+    return serve(original);
+  }
   @SubscribeMessage("flood") flood(@MessageBody() count: number, @ConnectedSocket() client: Socket): void {
     for (let n = 0; n < count; n++) client.emit("tick", n);
   }

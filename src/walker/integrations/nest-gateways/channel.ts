@@ -2,14 +2,18 @@ import { ts } from "ts-morph";
 import { formatPath } from "../../../model/api";
 import type { EventChannel } from "../../../model/channel";
 import { entryFor } from "../../channels/configured";
-import { hasModifier } from "../../compiler/symbols";
+import { constantNames } from "../../channels/emits";
+import { callsNamed } from "../../channels/server-files";
+import { declaredName, hasModifier } from "../../compiler/symbols";
 import type { Reader } from "../../seam/reader";
+import type { Code } from "../../source/code";
 import { documentationOf } from "../../source/documentation";
 import { qualifiedName } from "../../source/names";
 import type { Reporter } from "../../source/problems";
+import { findUse } from "../shared/decorators";
 import { addressOf, type Address } from "./address";
 import { emittedEvents, receivedEvents } from "./directions";
-import { allGateways, gatewayOf, type Gateway } from "./gateways";
+import { allGateways, decoratorsOf, gatewayOf, type Gateway } from "./gateways";
 import { subscriptionsOf } from "./handlers";
 
 /** The gateways of one name and one address. They share a connection, and so a client. */
@@ -61,5 +65,17 @@ function channelOf(reader: Reader, { gateways, address }: Group): EventChannel {
   const toClient = emittedEvents(reader, source);
   if (toServer.length + toClient.length === 0) reader.problems.report("gatewayWithoutEvents", { name }, node);
   const id = qualifiedName(first);
-  return { id, name, namespace, ...documentationOf(reader, node), ...address, gateway: true, toServer, toClient };
+  const common = { id, name, namespace, ...documentationOf(reader, node), ...address, toServer, toClient };
+  return { ...common, gateway: true, ...(failsUnasked(reader) && { failsUnasked: true }) };
+}
+
+/** Whether the server sends `exception` from anywhere but a filter or a handler, which only a message sets off. */
+function failsUnasked(code: Code): boolean {
+  const followsMessage = (node: ts.Node): boolean =>
+    ts.isMethodDeclaration(node) &&
+    (declaredName(node) === "catch" || findUse(decoratorsOf(code.checker, node), "SubscribeMessage") !== undefined);
+  return callsNamed(code, "emit").some((call) => {
+    const [name] = call.arguments;
+    return name && constantNames(code, name)?.includes("exception") && !ts.findAncestor(call, followsMessage);
+  });
 }

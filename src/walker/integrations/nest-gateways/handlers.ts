@@ -39,6 +39,17 @@ interface BodyPart {
 /** NestJS gives the decorators of its other transports the same meaning. */
 const BODY_DECORATORS = ["MessageBody", "Body", "Payload"];
 
+/** Any other decorator, such as a guard's, may get hold of the socket. */
+const WITHOUT_SOCKET = [
+  "WebSocketGateway",
+  "Injectable",
+  "SubscribeMessage",
+  "Ack",
+  "UsePipes",
+  "UseFilters",
+  ...BODY_DECORATORS,
+];
+
 export function subscriptionsOf(reporter: Reporter, gateway: Gateway): Subscription[] {
   const { checker } = reporter;
   return handlersOf(reporter, gateway.node, gateway.name).flatMap((handler): Subscription[] => {
@@ -57,7 +68,7 @@ export function subscriptionsOf(reporter: Reporter, gateway: Gateway): Subscript
     const { body, callback } = parametersOf(reporter, handler);
     event.arguments = body;
     event.answer = callback ? calledAnswer(checker, callback) : returnedAnswer(checker, handler, returned);
-    event.keepsState = socketsOf(checker, handler).some((socket) => mayKeepState(checker, socket));
+    event.keepsState = keepsState(checker, gateway, handler);
     return [{ event, ignored, responses: responsesOf(reporter, handler, returned) }];
   });
 }
@@ -115,11 +126,14 @@ function bodyOf(checker: ts.TypeChecker, parts: readonly BodyPart[]): Call {
   return [{ name: "data", type: objectTypeOf(checker, properties), arity: "required", node: parts[0]!.decorator }];
 }
 
-/** A decorator of the user's may give the socket too, but is far more often a reader of it. */
-function socketsOf(checker: ts.TypeChecker, handler: Handler): ts.ParameterDeclaration[] {
+/** False only where nothing can tie what the handler does to this connection. */
+function keepsState(checker: ts.TypeChecker, gateway: Gateway, handler: Handler): boolean {
   const parameters = handler.arguments.map(({ node }) => node);
-  if (parameters.every((node) => decoratorsOf(checker, node).length === 0)) return parameters.slice(0, 1);
-  return parameters.filter((node) => findUse(decoratorsOf(checker, node), "ConnectedSocket"));
+  const uses = [...gateway.classes, handler.node, ...parameters].flatMap((node) => decoratorsOf(checker, node));
+  if (uses.some((use) => !findUse([use], "ConnectedSocket", ...WITHOUT_SOCKET))) return true;
+  const isPlain = parameters.every((node) => decoratorsOf(checker, node).length === 0);
+  const decorated = parameters.filter((node) => findUse(decoratorsOf(checker, node), "ConnectedSocket"));
+  return (isPlain ? parameters.slice(0, 1) : decorated).some((socket) => mayKeepState(checker, socket));
 }
 
 function calledAnswer(checker: ts.TypeChecker, callback: Slot): Answer {

@@ -14,6 +14,9 @@ const KEEPS_COUNT = ["map", "tap", "delay", "timeout", "finalize", "retry"];
 /** Operators that put the Observable of their function in the place of a value, or of an error. */
 const NESTS = ["switchMap", "mergeMap", "concatMap", "exhaustMap", "catchError"];
 
+/** The methods of NestJS's `HttpService`. */
+const HTTP_CALLS = ["get", "post", "put", "patch", "delete", "head", "request"];
+
 /** Whether a handler may answer one message several times. An Observable does, unless its code shows otherwise. */
 export function mayRepeat(checker: ts.TypeChecker, handler: Handler): boolean {
   return isStream(checker, handler.returns()) && !returnsOneValue(checker, handler.node, []);
@@ -33,7 +36,6 @@ function returnsOneValue(checker: ts.TypeChecker, node: ts.Node | undefined, fol
 function givesOneValue(checker: ts.TypeChecker, value: ts.Expression, followed: readonly ts.Node[]): boolean {
   const type = checker.getTypeAtLocation(value);
   if (!isStream(checker, type)) return !checker.isArrayLikeType(type) && !(type.flags & ts.TypeFlags.Any);
-  if (settled(checker, type).getSymbol()?.name === "AxiosResponse") return true;
   const call = sourceOf(checker, unwrapped(value));
   if (!ts.isCallExpression(call)) return false;
 
@@ -41,6 +43,7 @@ function givesOneValue(checker: ts.TypeChecker, value: ts.Expression, followed: 
   const [only, ...others] = call.arguments;
   const isSingle = only !== undefined && others.length === 0 && !ts.isSpreadElement(only);
   if (name === undefined) return returnsOneValue(checker, call.expression, followed);
+  if (HTTP_CALLS.includes(name)) return settled(checker, type).getSymbol()?.name === "AxiosResponse";
   if (name === "of" || name === "timer" || name === "throwError") return isSingle;
   if (name === "from") return isSingle && checker.getTypeAtLocation(only).getProperty("then") !== undefined;
   if (name === "defer") return returnsOneValue(checker, only, followed);

@@ -1,12 +1,15 @@
 // What a handler does with its socket and its callback decides how far a client may trust a link, and an answer.
 import { ts } from "ts-morph";
-import { calledName, isTransparent, isWrittenFunction, nodesIn } from "../../values/functions";
+import { isWrittenFunction, nodesIn } from "../../values/functions";
 
-const LOOKUPS = ["get", "has"];
+/** Nothing can be kept by these. Any other use of a socket may be the key to a player's session. */
+const STATELESS_CALLS = ["send", "close", "terminate"];
 
 /** Whether the handler may keep something for this connection, as a login does. */
 export function mayKeepState(checker: ts.TypeChecker, socket: ts.ParameterDeclaration): boolean {
-  return usesOf(checker, socket)?.some((use) => !onlyReads(use)) ?? true;
+  const isStateless = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && STATELESS_CALLS.includes(parent.name.text);
+  return usesOf(checker, socket)?.some((use) => !isStateless(use)) ?? true;
 }
 
 /** Whether the handler may do more, and so fail, after it has called its callback. */
@@ -25,37 +28,6 @@ function usesOf(checker: ts.TypeChecker, { name, parent }: ts.ParameterDeclarati
       ? checker.getShorthandAssignmentValueSymbol(use.parent)
       : checker.getSymbolAtLocation(use);
   return nodesIn(parent.body, ts.isIdentifier).filter((use) => use.text === name.text && symbolOf(use) === symbol);
-}
-
-/** `client.user.name`, `client.send(text)` and `players.get(client)` do. An `id` stands for the socket itself. */
-function onlyReads(use: ts.Node): boolean {
-  let chain = use;
-  let isSocketItself = true;
-  while (isTransparent(chain.parent) || isMemberOf(chain)) {
-    chain = chain.parent;
-    if (!isTransparent(chain)) isSocketItself &&= ts.isPropertyAccessExpression(chain) && chain.name.text === "id";
-  }
-  const { parent } = chain;
-  if (ts.isCallExpression(parent) && parent.expression === chain) {
-    return ["send", "close", "terminate", ...LOOKUPS].includes(calledName(parent) ?? "");
-  }
-  if (isSocketItself) return ts.isCallExpression(parent) && LOOKUPS.includes(calledName(parent) ?? "");
-  return !isChanged(chain);
-}
-
-function isMemberOf(node: ts.Node): boolean {
-  const { parent } = node;
-  return (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && parent.expression === node;
-}
-
-function isChanged(node: ts.Node): boolean {
-  const { parent } = node;
-  const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
-    return parent.operator === PlusPlusToken || parent.operator === MinusMinusToken;
-  }
-  if (!ts.isBinaryExpression(parent) || parent.left !== node) return ts.isDeleteExpression(parent);
-  return parent.operatorToken.kind >= FirstAssignment && parent.operatorToken.kind <= LastAssignment;
 }
 
 function isLastStep(node: ts.Node, handler: ts.Node): boolean {
