@@ -88,6 +88,11 @@ export class Verifier {
     if (teaches) this.samples.push(sample);
   }
 
+  /** A sample that teaches nothing in one round of `--fix` may in the next. */
+  keepAll(samples: readonly Sample[]): void {
+    this.samples.splice(0, Infinity, ...samples);
+  }
+
   finish(): void {
     this.conversations.finish();
   }

@@ -43,7 +43,7 @@ export function caseFilesIn(folder: string): string[] {
 
 export function readCases(): Case[] {
   return caseFilesIn(CASES_FOLDER).map((file) => {
-    if (/^\/\/([+bnlps]( |$)|@ [^{])/m.test(readFileSync(file, "utf8"))) {
+    if (/^\/\/([+bnlpstv]( |$)|@ [^{])/m.test(readFileSync(file, "utf8"))) {
       throw new Error(`${file} has other files, libraries, a server or arguments. Move it to test/project-cases.`);
     }
     const marked = readMarkedFile(file);
@@ -65,7 +65,7 @@ export function readMarkedFile(file: string): MarkedFile {
   const marked = readFileSync(file, "utf8")
     .split(/\r?\n/)
     .flatMap((line, index) => {
-      const [, mark, text = ""] = /^\/\/([=>~!#xw?@+bnlps])(?: (.*))?$/s.exec(line) ?? [];
+      const [, mark, text = ""] = /^\/\/([=>~!#xw?@+bnlpstv])(?: (.*))?$/s.exec(line) ?? [];
       return mark ? [{ id: `${name}:${index + 1}`, mark, text }] : [];
     });
   const textsOf = (wanted: string) => marked.filter(({ mark }) => mark === wanted).map(({ text }) => text);

@@ -43,6 +43,8 @@ export function generateProject(each: MarkedFile, modules: string): GeneratedPro
   const env = { ...process.env, EXPORT_CSHARP_CACHE_DIR: SHARED_CACHE };
   for (const text of each.textsOf("b")) execFileSync(process.execPath, [CLI, ...text.split(" ")], { cwd: folder, env });
 
+  if (each.textsOf("t").length > 0) verifyProject(each, folder, env);
+
   const given = each.textsOf("@").flatMap((text) => text.split(" "));
   const flags = ["--out", "out", "--namespace", each.namespace, "--format", "json"];
   const args = [CLI, ...(given.length > 0 ? given : ["model.ts"]), ...flags];
@@ -52,6 +54,23 @@ export function generateProject(each: MarkedFile, modules: string): GeneratedPro
   const out = join(folder, "out");
   const files = filesIn(out).map((path) => ({ path, content: readFileSync(join(out, path), "utf8") }));
   return { folder, exitCode: status, diagnostics: JSON.parse(stdout).diagnostics, files };
+}
+
+/** `verify` must print each text of the case, and find nothing after `--fix`. A second `--fix` changes nothing. */
+function verifyProject(each: MarkedFile, folder: string, env: NodeJS.ProcessEnv) {
+  const script = [process.execPath, join(__dirname, "case-traffic.cjs"), each.textsOf("t").join("\n")];
+  const verify = (...flags: string[]) => {
+    const ran = spawnSync(process.execPath, [CLI, "verify", ...flags], { cwd: folder, env, encoding: "utf8" });
+    return { status: ran.status, output: ran.stderr + ran.stdout };
+  };
+  const texts = each.textsOf("v").filter(Boolean);
+  const first = verify("--record", "../traffic", "--", ...script);
+  expect(first).toMatchObject({ status: texts.length > 0 ? 1 : 0, output: expect.stringContaining("Verified") });
+  for (const text of texts) expect(first.output).toContain(text);
+  if (texts.length === 0) return;
+  const clean = { status: 0, output: expect.stringContaining("No findings.") };
+  expect(verify("--fix", "--", ...script)).toEqual(clean);
+  expect(verify("--fix", "--traffic", "../traffic")).toEqual({ ...clean, output: expect.stringMatching(/^Verified/) });
 }
 
 /** The line with the JSON of the case's export in place of `$name`. */

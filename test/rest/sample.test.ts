@@ -23,9 +23,11 @@ test("the committed output is what `npm run demo` writes", () => {
 });
 
 describeCSharp("the sample", () => {
-  test("plays its console client against its server", () => {
+  test("plays its console client against its server, and verify finds nothing in their traffic", () => {
     // Not demo:play, whose export would repair a stale package behind the back of the test above.
-    const output = runInRoot("npm run build --prefix csharp-sample/server && node csharp-sample/play.mjs");
+    const verify = "node dist/cli.js verify --config csharp-sample -- node csharp-sample/play.mjs";
+    const [output, report] = runInRoot(`npm run build --prefix csharp-sample/server && ${verify}`).split("Verified ");
+    expect(report).toMatch(/^\d+ calls and \d+ messages: [1-9]\d* of \d+ routes seen, [1-9][^]*No findings/);
     expect(output.slice(output.indexOf("Ada the")).trim().split(/\r?\n/)).toEqual([
       'Ada the Witch enters: "Mind the trolls"',
       "  Ada fights a cave troll and loses 12 health [sword-clash]",

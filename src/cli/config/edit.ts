@@ -12,9 +12,11 @@ interface Layout {
   indent: string;
 }
 
-/** `text` must be a config that loads, and have nothing at `path`. Objects on the way there are made. */
+/** `text` must be a config that loads, and a value at `path` is replaced. Objects on the way there are made. */
 export function withValue(text: string, path: ConfigPath, value: unknown): string {
   const root = parseTree(text, [], { allowTrailingComma: true })!;
+  const old = findNodeAtLocation(root, path);
+  if (old) return text.slice(0, old.offset) + formatInline(value) + text.slice(old.offset + old.length);
   let depth = path.length - 1;
   while (depth > 0 && !findNodeAtLocation(root, path.slice(0, depth))) depth--;
   const object = findNodeAtLocation(root, path.slice(0, depth))!;

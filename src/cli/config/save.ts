@@ -1,5 +1,5 @@
 import { accessSync, chmodSync, constants, existsSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { diagnose } from "../../model/diagnostics";
+import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { encodeLike } from "../../model/text-encoding";
 import { reasonOf, systemCodeOf } from "../../output/failures";
 import { displayPath } from "../../output/paths";
@@ -12,9 +12,19 @@ import { parseConfig } from "./load";
  * one that is read-only is refused.
  */
 export function saveConfig(path: string, text: string, former?: Buffer): void {
-  const bytes = former ? encodeLike(former, text) : Buffer.from(text);
   // What does not load is never written.
-  parseConfig(path, bytes);
+  parseConfig(path, Buffer.from(text));
+  saveText(path, text, former, (reason) => diagnose("unwritableConfig", { path: displayPath(path), reason }));
+}
+
+/** The same for any other file that a person edits too. */
+export function saveText(
+  path: string,
+  text: string,
+  former: Buffer | undefined,
+  refusal: (reason: string) => Diagnostic,
+): void {
+  const bytes = former ? encodeLike(former, text) : Buffer.from(text);
   const exists = existsSync(path);
   const real = exists ? realpathSync(path) : path;
   const staged = `${real}.${process.pid}.tmp`;
@@ -26,7 +36,7 @@ export function saveConfig(path: string, text: string, former?: Buffer): void {
   } catch (failure) {
     if (systemCodeOf(failure) === undefined) throw failure;
     const reason = reasonOf(failure).split(",")[0]!;
-    throw new UsageError([diagnose("unwritableConfig", { path: displayPath(path), reason })]);
+    throw new UsageError([refusal(reason)]);
   } finally {
     rmSync(staged, { force: true });
   }

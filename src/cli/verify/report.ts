@@ -1,7 +1,10 @@
 import type { Diagnostic } from "../../model/diagnostics";
+import { displayPath } from "../../output/paths";
 import type { Summary } from "../../verify/verifier";
 import { exitCodeOf } from "../exit-codes";
+import { settingLine } from "../fix/report";
 import { plural, printable, type Report } from "../terminal";
+import type { Learning } from "./fix";
 
 const MOST_UNSEEN_SHOWN = 5;
 
@@ -46,5 +49,28 @@ export function verifyReportOf({ summary, findings, accepted, problems, hasFixed
     diagnostics,
     lines: () => (calls + messages === 0 ? notices : lines).map(printable),
     json: { summary, accepted },
+  };
+}
+
+/** Puts what `--fix` wrote before the report on the corrected client. Warnings of generation are left to `generate`. */
+export function withLearning(report: Report, { configPath, written, learnedPath }: Learning, built?: Report): Report {
+  const path = displayPath(configPath);
+  const learned = learnedPath && displayPath(learnedPath);
+  const diagnostics = [
+    ...report.diagnostics,
+    ...(built?.diagnostics.filter(({ severity }) => severity === "error") ?? []),
+  ];
+  return {
+    exitCode: exitCodeOf(diagnostics),
+    diagnostics,
+    lines: (colours) => [
+      ...(written.length > 0
+        ? [`Wrote ${plural(written.length, "setting")} to ${path}:`, ...written.map(settingLine)]
+        : []),
+      ...(learned ? [`Wrote the learned types to ${learned}. Review and commit them.`] : []),
+      ...(built?.lines?.(colours) ?? []),
+      ...report.lines!(colours),
+    ],
+    json: { ...report.json, fixed: { path, added: written, learned } },
   };
 }

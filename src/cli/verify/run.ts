@@ -1,18 +1,24 @@
+import { TracedDisk } from "../../disk/traced-disk";
 import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../../model/diagnostics";
 import { judged } from "../../model/diagnostics/acceptance";
 import { displayPath, resolvePath } from "../../output/paths";
+import { outgrownEntries, withoutLearned } from "../../verify/outgrown";
 import { trafficOfCommand, trafficOfFile } from "../../verify/sources";
 import { Survey } from "../../verify/survey";
 import type { CommandOutcome, Traffic } from "../../verify/traffic";
 import { diagnosticOf, Verifier, type Finding } from "../../verify/verifier";
+import { Builder } from "../builder";
 import { modelTargetOf } from "../commands/model";
 import type { VerifyFlags } from "../commands/verify";
-import { walkOptionsOf } from "../config/targets";
+import { planJobs } from "../config/jobs";
+import { loadSetup, walkOptionsOf } from "../config/targets";
 import { loadEngine, relocated } from "../engine";
 import { exitCodeOf, type ExitCode } from "../exit-codes";
-import { plural, type Terminal } from "../terminal";
+import { reportOf } from "../summary";
+import { plural, type Report, type Terminal } from "../terminal";
 import { judgeFor, Sieve } from "./clients";
-import { coverageOf, verifyReportOf } from "./report";
+import { Fixer, type Learning } from "./fix";
+import { coverageOf, verifyReportOf, withLearning } from "./report";
 
 const PROGRESS_MILLISECONDS = 1_000;
 
@@ -28,6 +34,8 @@ export async function verify(flags: VerifyFlags, terminal: Terminal): Promise<Ex
   const errors = judge.client.diagnostics.filter(({ severity }) => severity === "error");
   if (hasErrors(errors)) return fail(relocated(errors, target.cwd));
 
+  const sieve = new Sieve(engine, target);
+  const fixer = flags.fix ? new Fixer(flags, target, engine, sieve) : undefined;
   const verifier = new Verifier(judge);
   const outcome =
     flags.traffic === undefined ? await run(flags, verifier, terminal) : await read(flags.traffic, verifier, terminal);
@@ -43,19 +51,38 @@ export async function verify(flags: VerifyFlags, terminal: Terminal): Promise<Ex
     ...(summary.calls + summary.messages === 0 ? [diagnose("noTraffic", { source })] : []),
     ...(outcome.failure === undefined ? [] : [diagnose("commandFailed", { failure: outcome.failure })]),
   ];
-  const sieve = new Sieve(engine, target);
-  const { open, accepted } = sieve.sort(verifier);
+  const learning = fixer && sieve.sort(verifier).open.length > 0 ? fixer.fix(verifier, terminal) : undefined;
+  const last = learning?.verifier ?? verifier;
+  const { open, accepted } = sieve.sort(last);
   const listed = (findings: Finding[]): Diagnostic[] =>
     relocated(sortDiagnostics(findings.map(diagnosticOf)), target.cwd);
+
+  const bare = withoutLearned(last.judge.client.options);
+  if (bare && !learning) problems.push(...relocated(outgrownEntries(last.judge, judgeFor(engine, bare)), target.cwd));
+  const report = verifyReportOf({
+    summary,
+    findings: listed(open),
+    accepted: listed(accepted),
+    problems: judged(problems, target),
+    hasFixed: fixer !== undefined,
+  });
   return terminal.report(
-    verifyReportOf({
-      summary,
-      findings: listed(open),
-      accepted: listed(accepted),
-      problems: judged(problems, target),
-      hasFixed: false,
-    }),
+    learning ? withLearning(report, learning, await generateAgain(flags, learning, terminal)) : report,
   );
+}
+
+/** The outputs that the config names get the corrected client. */
+async function generateAgain(
+  flags: VerifyFlags,
+  { written, learnedPath }: Learning,
+  terminal: Terminal,
+): Promise<Report | undefined> {
+  const disk = new TracedDisk();
+  const setup = loadSetup(flags, disk);
+  const hasOutputs = setup.selected.every(({ out, unity, tsOut }) => (out ?? unity ?? tsOut) !== undefined);
+  if (!hasOutputs || (written.length === 0 && learnedPath === undefined)) return undefined;
+  const build = await new Builder(terminal, {}).build(planJobs(setup, flags, "all", disk));
+  return reportOf(build, performance.now(), { hasWrittenConfig: true });
 }
 
 /** The command has the terminal too, so progress takes whole lines, and only when there is news. */

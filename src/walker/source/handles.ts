@@ -9,7 +9,9 @@ import { overrideKeyOfType } from "./subjects";
 /** The key of `overrides` for a type or a member. Undefined inside a call or a local variable, whose names say too little. */
 export function handleKeyOf(code: Code, node: ts.Node): string | undefined {
   const whole = ts.findAncestor(node, isWhole);
-  if (!whole || !isTopLevel(whole)) return undefined;
+  // A type that the config spells out stands in no file of the program.
+  const isInProgram = code.program.getSourceFile(node.getSourceFile().fileName) !== undefined;
+  if (!whole || !isTopLevel(whole) || !isInProgram) return undefined;
   const { names, namesWithCases = names, namespace } = placeOf(node);
   const file = overrideKeyOfType(code, whole).replace(/[^#]*$/, "");
   const isPlain = namesWithCases.length > 0 && !namesWithCases.some((name) => /[*#]/.test(name));
