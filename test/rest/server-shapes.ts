@@ -219,7 +219,7 @@ export const EXPRESS: Shape[] = [
     "a query that is taken from the URL",
     `app.get("/", (req, res) => void res.json({ q: new URL(req.url, "http://x").searchParams.get("q") }));`,
     ["GET /?q=a"],
-    "EC3054",
+    "1:EC3054",
   ],
   [
     "a header under a key that is no constant",
@@ -354,6 +354,74 @@ export const EXPRESS: Shape[] = [
     ["GET /"],
     "EC3056 EC3056",
   ],
+  [
+    "a list that is filtered by its texts",
+    `["/live", "/ready"].filter((it) => it.startsWith("/l")).forEach((it) => app.get(it, (_, res) => void res.json(1)));`,
+    ["GET /live"],
+    "1:EC3059",
+  ],
+  [
+    "rows with tags",
+    `for (const row of [{ at: "/a", tags: ["public"] }, { at: "/b", tags: ["admin"] }]) if (row.tags.includes("public")) app.get(row.at, (_, res) => void res.json(1));`,
+    ["GET /a"],
+    "1:EC3059",
+  ],
+  [
+    "a list that loses its first item",
+    `const all = ["/a", "/b"]; all.shift(); for (const it of all) app.get(it, (_, res) => void res.json(1));`,
+    ["GET /b"],
+    "1:EC3059",
+  ],
+  [
+    "a path from a reversed list and +=",
+    `const parts = ["b", "a"]; parts.reverse(); let base = "/api"; base += "/"; app.get(base + parts.join("/"), (_, res) => void res.json(1));`,
+    ["GET /api/a/b"],
+  ],
+  [
+    "a test without a rule",
+    `for (const it of ["/a", "/b"]) if (/a/.test(it)) app.get(it, (_, res) => void res.json(1));`,
+    ["GET /a"],
+    "EC3060 EC3060",
+  ],
+  [
+    "a route that depends on the environment",
+    `if (!["never"].includes(process.env.STAGE ?? "")) app.get("/", (_, res) => void res.json(1));`,
+    ["GET /"],
+  ],
+  [
+    "the user's own methods with harmless names",
+    `const repo: { all(req: Request): number; info(req: Request): number } = Object.create({ all: legacy.pageOf, info: legacy.pageOf });
+     app.get("/a", (req, res) => void res.json(repo.all(req))); app.get("/b", (req, res) => void res.json(repo.info(req)));`,
+    ["GET /a?page=1", "GET /b?page=1"],
+    "EC3054 EC3054",
+  ],
+  [
+    "keys that are removed in other ways",
+    `const load = (): Hero => ({ ...hero }); const HIDDEN = ["secret"];
+     function strip<T extends object>(it: T): T { const copy: any = { ...it }; for (const key of HIDDEN) delete copy[key]; return copy; }
+     app.get("/a", (_, res) => void res.json(strip(load())));
+     app.get("/b", (_, res) => { const it = load(); (it as any).secret = undefined; res.json(it); });
+     app.get("/c", (_, res) => { const it = load(); Reflect.deleteProperty(it, "secret"); res.json(it); });`,
+    ["GET /a", "GET /b", "GET /c"],
+  ],
+  [
+    "a removed key that is no constant",
+    `app.get("/", (_, res) => { const it = { ...hero }; delete (it as any)[process.env.HIDE ?? "secret"]; res.json(it); });`,
+    ["GET /"],
+    "EC3054",
+  ],
+  [
+    "a replacer for all JSON",
+    `app.get("/", (_, res) => void res.json(hero)); app.set("json replacer", (key: string, it: unknown) => (key === "secret" ? undefined : it));`,
+    ["GET /"],
+    "EC3054",
+  ],
+  [
+    "json() replaced for the whole app",
+    `app.response.json = function (data: unknown) { return this.send(JSON.stringify({ data })); }; app.get("/", (_, res) => void res.json(hero));`,
+    ["GET /"],
+    "EC3054",
+  ],
 ];
 
 export const FASTIFY: Shape[] = [
@@ -414,6 +482,23 @@ export const FASTIFY: Shape[] = [
     ["GET / x-build:7"],
     "1:EC3054",
   ],
+  [
+    "an onRoute hook that moves routes",
+    `app.addHook("onRoute", (route) => { route.url = "/old" + route.url; }); app.get("/motd", async () => hero);`,
+    ["GET /old/motd"],
+    "EC3055",
+  ],
+  [
+    "an onRoute hook that only looks",
+    `const urls: string[] = []; app.addHook("onRoute", (route) => { urls.push(route.url); route.logLevel = "warn"; }); app.get("/", async () => hero);`,
+    ["GET /"],
+  ],
+  [
+    "a serializer for all replies",
+    `app.setReplySerializer((data) => JSON.stringify({ data })); app.get("/", async () => hero);`,
+    ["GET /"],
+    "EC3054",
+  ],
 ];
 
 export const HONO: Shape[] = [
@@ -462,7 +547,7 @@ export const HONO: Shape[] = [
     "a query that is taken from the URL",
     `app.get("/", (c) => c.json({ q: new URL(c.req.url).searchParams.get("q") }));`,
     ["GET /?q=a"],
-    "EC3054",
+    "1:EC3054",
   ],
   [
     "a header of the raw request",

@@ -32,6 +32,8 @@ function follow(snippet: string, isExact = true) {
 }
 
 function spell(value: Value): string {
+  if (value.doubt && value.kind === "constant") return `${value.value}~`;
+  if (value.doubt) return `~ ${value.doubt.reason}`;
   if (value.kind === "either") return [...new Set(optionsOf(value).map(spell))].join(" | ");
   if (value.kind === "constant") return String(value.value) + (value.isFallback ? "?" : "");
   if (value.kind === "list") return `[${value.items.value.map(spell).join(", ")}]`;
@@ -81,7 +83,29 @@ test.each([
   ['typeof (() => 1) === "function"', "true"],
   ["const a = undefined; a == null", "true"],
   ["unseen(1)", "? unseen has no code that can be seen"],
-  ["[1].findLast(unseen)", "? findLast is not followed on a list"],
+  ['let base = "/api"; base += "/v2"; base', "/api/v2"],
+  ['"/a/b".slice(1).replace("/", "-").split("-")', "[a, b]"],
+  ['["/live", "/ready"].filter((it) => it.startsWith("/l"))', "[/live]"],
+  ['["a", ""].filter(Boolean)', "[a]"],
+  ['[["a"].includes("b"), ["a"].indexOf("b") === -1, ["a"].length > 1]', "[false, true, false]"],
+  ["[[1, 2].some((it) => it > 1), [1, 2].every((it) => it > 1), [1, 2].find((it) => it > 1)]", "[true, false, 2]"],
+  ['const all = ["a"]; if (open) all.push("b"); all.includes("b") ? 1 : 2', "1 | 2"],
+  ['["a"].includes(open) ? 1 : 2', "1 | 2"],
+  ["const all = [1, 2, 3, 4]; all.shift(); all.pop(); all.splice(0, 1, 5); all", "[5, 3]"],
+  ['const all = ["b", "a"]; all.reverse(); all.join("/")', "a/b"],
+  ['["b", "a"].toSorted()', "[a, b]"],
+  ["const all = [1, 2]; if (open) all.shift(); all", "[1~, 2~]"],
+  ["const all = [1, 2]; all.length = 1; all", "[1~, 2~]"],
+  ['const all = ["b", "a"]; all.sort(unseen); [all[0], all.join("/")]', "[b~, b/a~]"],
+  ['const all = ["b", "a"]; unseen(all); all.join("/")', "b/a~"],
+  ['["a"].filter((it) => /b/.test(it))', "[a~]"],
+  ["const o: any = { a: 1 }; delete o[open]; Object.keys(o)", "[a~]"],
+  ['const o = { a: 1, b: 2 }; Reflect.deleteProperty(o, "a"); Object.keys(o)', "[b]"],
+  ['!new Set(["a"]).has("b")', "~ Set() is not followed"],
+  ['({ b: 1 }).hasOwnProperty("a")', "~ hasOwnProperty() is not followed"],
+  ['"a" in { b: 1 }', "~ an operator is not followed"],
+  ["[1].findLast(open)", "? findLast is not followed on a list"],
+  ["[1].findLast(unseen)", "~ findLast() is not followed"],
   ["require(open)", "? the name of a module is no literal"],
 ])("%s is %s", (snippet, expected) => expect(follow(snippet).value).toBe(expected));
 
@@ -94,6 +118,7 @@ test.each([
   [`${ROWS} for (const row of rows) { if (row.verb !== "put") continue; probe.see(row.verb) }`, "put"],
   [`${ROWS} for (let i = 0; i < rows.length; i++) probe.see(rows[i].verb)`, "get, put, other"],
   ['for (const [verb, at] of [["get", 1], ["put", 2]]) verb === "put" && probe.see(at)', "2"],
+  ["for (const n of [1, 2, 3]) { if (n === 2) break; probe.see(n) }", "1"],
   ['switch (open) { case 1: probe.see("a"); case 2: probe.see("b"); }', "a, b, b"],
   ["let v = 1; while (v < 3) probe.see(v++, v)", "? ?"],
   ["let v = 1; do { probe.see(v); v += 1 } while (open)", "?"],

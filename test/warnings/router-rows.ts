@@ -154,4 +154,9 @@ export const routerRows: Rows = {
     subject: "PUT /x",
     fixes: [printed, set({ edition: 2 })],
   },
+  EC3060: {
+    source: app(`for (const path of ["/x"]) if (/y/.test(path)) app.get(path, ${OK});`),
+    subject: "GET /x",
+    fixes: [printed, accepted],
+  },
 };

@@ -91,11 +91,10 @@ export const routerProblems = {
   })),
   routeInDoubt: warning(
     "EC3054",
-    ({ route, key, parts, reasons }: RouteDetails & { parts: string[]; reasons: string[] }) => {
-      const setting = parts.includes("reply") ? "reply" : "query";
-      const more = parts.includes("request")
-        ? ' For the request, set "body" or "query": "never" says that there is none.'
-        : "";
+    ({ route, key, parts, reasons, open }: RouteDetails & { parts: string[]; reasons: string[]; open: string[] }) => {
+      const setting = parts.includes("reply") ? "reply" : open[0]!;
+      const names = open.map((it) => `"${it}"`).join(" and ");
+      const more = parts.includes("request") ? ` For the request, set ${names}: "never" says that there is none.` : "";
       return {
         subject: route,
         message: `The client may be wrong about the ${parts.join(" and the ")} of ${route}, because ${reasons.join(", and ")}.`,
@@ -106,7 +105,7 @@ export const routerProblems = {
   routesInDoubt: warning("EC3055", ({ owner, reason }: { owner: string; reason: string }) => ({
     subject: owner,
     message: `The client of "${owner}" may lack routes or arguments, because ${reason}.`,
-    fix: "Add that code's TypeScript files to the inputs, or describe its routes in a contract and accept this warning.",
+    fix: "Write its routes as plain calls in TypeScript files that are among the inputs, or describe them in a contract and accept this warning.",
   })),
   replyEndless: warning("EC3056", ({ route, key }: RouteDetails) => ({
     subject: route,
@@ -128,4 +127,12 @@ export const routerProblems = {
     message: `${route} has a method, but the condition that the server adds it under never holds.`,
     fix: `Set "edition" to 2, or ${override(key, "csIgnore", "true")}.`,
   })),
+  routeGuessed: warning(
+    "EC3060",
+    ({ route, key, reason, place }: RouteDetails & { reason: string; place: string }) => ({
+      subject: route,
+      message: `${route} has a method, but the server may not have that route, because ${reason} at ${place}.`,
+      fix: `If it has, accept this warning. Otherwise ${override(key, "csIgnore", "true")}.`,
+    }),
+  ),
 };

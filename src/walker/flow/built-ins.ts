@@ -1,11 +1,14 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { callBack, invoke } from "./calls";
+import { withDoubt } from "./doubts";
 import type { Flow } from "./flow";
 import { callOnList } from "./lists";
 import { lose } from "./losses";
-import { entriesOf, newList, spreadInto } from "./members";
-import { derived } from "./operators";
+import { entriesOf, newList, setMember, spreadInto } from "./members";
+import { keyFrom } from "./names";
+import { deleteMember, derived, noteSetting } from "./operators";
+import { callOnText } from "./texts";
 import { constant, flattened, textOf, UNDEFINED, UNKNOWN, type Call, type Library, type Value } from "./values";
 
 /* The functions of the language and of Node, as far as setting up routes uses them. */
@@ -17,12 +20,11 @@ export function callBuiltIn(flow: Flow, call: Call): Value | undefined {
   if (!self || method === undefined) return undefined;
   const global = globalNameOf(self);
   if (global === "Object") return callOnObject(flow, call);
+  if (global === "Reflect") return callOnReflect(flow, call);
   if (global === "Promise" && method === "resolve") return args[0] ?? UNDEFINED;
   if (self.kind === "list") return callOnList(flow, self, call) ?? callOnPromise(flow, self, call);
-  if (self.kind === "constant" && typeof self.value === "string") {
-    if (method === "toLowerCase" || method === "toUpperCase" || method === "trim")
-      return { ...self, value: self.value[method]() };
-  }
+  const text = self.kind === "constant" && typeof self.value === "string" ? callOnText(flow, self, call) : undefined;
+  if (text) return text;
   const isOwnMember = self.kind === "object" && (self.members.has(method) || self.class !== undefined);
   return isOwnMember ? undefined : (callOnFunction(flow, self, call) ?? callOnPromise(flow, self, call));
 }
@@ -43,18 +45,29 @@ export function callOnPathModule({ specifier, steps }: Library, args: readonly V
 function callOnObject(flow: Flow, { method = "", args: [first = UNKNOWN, ...more], node }: Call): Value | undefined {
   if (method === "freeze") return first;
   if (method === "assign") {
-    const keys = more.flatMap((source) => entriesOf(flow, source) ?? []).map(([key]) => key);
-    for (const key of keys) flow.phase.onChange?.({ kind: "set", owner: first, key, node });
+    for (const [key, value] of more.flatMap((source) => entriesOf(flow, source) ?? [])) {
+      noteSetting(flow, { owner: first, key, node }, value);
+      if (first.kind === "tracked" && flow.phase === flow.setup) setMember(flow, first, key, value);
+    }
     if (first.kind !== "object") return undefined;
     for (const source of more) spreadInto(flow, first, source);
     return first;
   }
   const entries = ["keys", "values", "entries"].includes(method) ? entriesOf(flow, first) : undefined;
   const items = entries?.map(([key, value]) => {
-    if (method === "entries") return newList(flow, [constant(key), value]);
-    return method === "keys" ? constant(key) : value;
+    if (method === "entries") return withDoubt(newList(flow, [constant(key), value]), value.doubt);
+    return method === "keys" ? withDoubt(constant(key), value.doubt) : value;
   });
   return items && newList(flow, items);
+}
+
+function callOnReflect(flow: Flow, { method, args, node }: Call): Value | undefined {
+  const [owner = UNKNOWN, name = UNKNOWN, value = UNKNOWN] = args;
+  if (owner.kind === "tracked") return undefined;
+  if (method === "set") noteSetting(flow, { owner, key: keyFrom(name), node }, value);
+  if (method !== "deleteProperty") return undefined;
+  deleteMember(flow, { owner, key: keyFrom(name), node });
+  return UNKNOWN;
 }
 
 function callOnFunction(flow: Flow, self: Value, { node, method, args }: Call): Value | undefined {

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { contains } from "../compiler/symbols";
 import { callBuiltIn, callOnPathModule, globalNameOf } from "./built-ins";
 import { construct, initialise, parentOf, recovered, setFields } from "./classes";
+import { currentDoubt, doubtAbout, withDoubt } from "./doubts";
 import { evaluate, evaluateAll, withSource } from "./expressions";
 import type { Flow } from "./flow";
 import { limitReachedBy } from "./limits";
@@ -11,10 +12,24 @@ import { bind, keyFrom, moduleOf } from "./names";
 import type { Frame, Scope } from "./scope";
 import { runStatement } from "./statements";
 import { either, FALSY, heldIn, holdsFunction, isNullish, trackedIn, UNDEFINED, UNKNOWN } from "./values";
-import type { Call, Closure, Library, List, Unknown, Value } from "./values";
+import type { Call, Closure, Library, List, Value } from "./values";
 
 /** These change nothing that they are given. */
 const READING_GLOBALS = ["console", "JSON", "Array"];
+/** What these give depends on their arguments alone. */
+const PURE_GLOBALS = [
+  "Array",
+  "Boolean",
+  "JSON",
+  "Map",
+  "Math",
+  "Number",
+  "Object",
+  "Reflect",
+  "RegExp",
+  "Set",
+  "String",
+];
 
 export function closureOf(flow: Flow, node: ts.FunctionLikeDeclaration, scope: Scope): Closure {
   const closure: Closure = { kind: "function", node, scope, ...(node.name && { declaration: node }) };
@@ -128,12 +143,15 @@ function asWrapperResult(result: Value, wrapper: Closure, args: readonly Value[]
 }
 
 /** Code that is not followed may call the functions that it is given, and do anything with the objects. */
-function handOver(flow: Flow, call: Call, why: string, stakes?: readonly string[]): Unknown {
+function handOver(flow: Flow, call: Call, why: string, stakes?: readonly string[]): Value {
   const { args, self, callee } = call;
+  const known = args[0]?.kind === "tracked" ? args[0].resultOf?.(call) : undefined;
+  if (known) return known;
   const written = callee.source?.node ?? call.node.expression;
   const values = self?.kind === "object" || self?.kind === "list" ? [self, ...args] : args;
   const node = contains(call.node.expression, written) ? call.node : written;
   const result = lose(flow, { reason: `${nameInMessages(written)} ${why}`, node, call, values, stakes });
+  const doubt = doubtAbout(flow, inputsOf(call), `${nameInMessages(written)}() is not followed`, node);
   if (!READING_GLOBALS.includes(globalNameOf(self) ?? "")) expose(flow, args);
 
   for (const { value, key } of trackedIn(args)) value.passedTo?.(call, key);
@@ -143,7 +161,14 @@ function handOver(flow: Flow, call: Call, why: string, stakes?: readonly string[
     if (argument.kind !== "object" || flow.phase === flow.setup || argument.born < flow.phase.start) continue;
     for (const { value } of argument.members.values()) if (value.kind === "function") callBack(flow, value, call.node);
   }
-  return { ...result, args };
+  return withDoubt({ ...result, args }, doubt);
+}
+
+/** All that the result of a call of the language's own depends on. Empty for any other call. */
+function inputsOf({ self, callee, args }: Call): Value[] {
+  const isInherited = self?.kind === "object" && isNullish(callee);
+  if (self && (isInherited || self.kind === "list" || self.kind === "constant" || self.doubt)) return [self, ...args];
+  return PURE_GLOBALS.includes(globalNameOf(self ?? callee) ?? "") ? args : [];
 }
 
 /** `waterfall([first, second])` */
@@ -200,7 +225,9 @@ function runClosure(flow: Flow, closure: Closure, given: readonly Value[]): Valu
   else if (runStatement(flow, body, scope) !== "return") addResult(flow, { ...UNDEFINED }, scope);
   flow.stack.pop();
 
-  const result: Value = frame.results.length === 1 ? frame.results[0]! : { kind: "either", options: frame.results };
+  const options = frame.results;
+  const doubt = options.find((it) => it.doubt)?.doubt;
+  const result = options.length === 1 ? options[0]! : withDoubt({ kind: "either", options }, doubt);
   return node.type && !ts.isTypePredicateNode(node.type) ? withSource(result, node.type) : result;
 }
 
@@ -209,5 +236,6 @@ export function parametersOf(node: ts.SignatureDeclaration): ts.ParameterDeclara
 }
 
 export function addResult(flow: Flow, result: Value, { frame }: Scope): void {
-  frame?.results.push(flow.phase.onReturn?.(result) ?? result);
+  const isChosen = flow.condition !== flow.stack.at(-1)?.condition;
+  frame?.results.push(flow.phase.onReturn?.(result) ?? withDoubt(result, isChosen ? currentDoubt(flow) : undefined));
 }

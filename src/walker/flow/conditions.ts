@@ -4,6 +4,7 @@ import type { Code } from "../source/code";
 import { Question } from "../source/memo";
 import { nodesIn } from "../values/functions";
 import type { Flow } from "./flow";
+import type { Loss } from "./losses";
 import type { Instance, List, Value } from "./values";
 
 /* Which way a condition goes, and what is known of one that stays open. */
@@ -16,6 +17,8 @@ export interface Condition {
   isError?: true;
   /** The code stands after the test, whose other way has left: `if (!hero) return;` */
   isPassed?: true;
+  /** The test is open only because the flow has no rule for it. */
+  doubt?: Loss;
 }
 
 const MAX_DEFINITIONS = 3;

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { isTransparent } from "../values/functions";
 import { closureOf, evaluateCall } from "./calls";
 import { classMemberOf, parentOf } from "./classes";
+import { newDoubt, withDoubt } from "./doubts";
 import type { Flow } from "./flow";
 import { lose, nameInMessages } from "./losses";
 import { memberOf, newList, newObject, setMember, spreadInto } from "./members";
@@ -82,6 +83,8 @@ function valueOf(flow: Flow, node: ts.Expression, scope: Scope): Value {
     return joined(flow, [constant(node.head.text), ...spans]);
   }
   if (ts.isTypeOfExpression(node)) return evaluateTypeOf(flow, node, scope);
+  if (ts.isRegularExpressionLiteral(node))
+    return withDoubt(UNKNOWN, newDoubt(flow, "a regular expression is not followed", node));
   if (ts.isVoidExpression(node)) {
     evaluate(flow, node.expression, scope);
     return UNDEFINED;

@@ -33,9 +33,11 @@ export interface Phase {
 }
 
 export interface KeyChange {
-  kind: "set" | "delete";
+  /** `clear` sets it to `undefined`, which JSON leaves out. */
+  kind: "set" | "delete" | "clear";
   owner: Value;
-  key: string;
+  /** Undefined when it is no constant. */
+  key: string | undefined;
   node: ts.Node;
 }
 
@@ -80,6 +82,8 @@ export class Flow {
   readonly skipped = new Set<ts.Node>();
   /** The members of objects and the items of lists that were given to code that is not followed. */
   readonly exposed = new WeakSet<object>();
+  /** The lists whose order is not known. */
+  readonly unordered = new WeakMap<object, Loss>();
   /** The latest closure of each function inside another. */
   readonly closures = new Map<ts.Node, Closure>();
   /** For the classes whose instances come from code that cannot be followed. */
@@ -159,7 +163,7 @@ function isList(cell: Cell<unknown>): cell is Cell<Value[]> {
   return Array.isArray(cell.value);
 }
 
-/** Lists only grow, so one that a single way has changed already has the items of the others. */
+/** Inside a branch lists only grow, so one that a single way has changed already has the items of the others. */
 function allItemsOf(before: Cell<Value[]>, after: Value[][]): Value[] {
   const changed = after.filter((items) => items !== before.value);
   return changed.length === 1 ? changed[0]! : [...new Set(after.flat())];

@@ -1,9 +1,12 @@
 import { ts } from "ts-morph";
+import { globalNameOf } from "./built-ins";
 import { callBack, invoke } from "./calls";
 import { decided } from "./conditions";
+import { currentDoubt, newDoubt, withDoubt } from "./doubts";
 import type { Flow } from "./flow";
 import { lose } from "./losses";
 import { newList } from "./members";
+import { changeList, searchList } from "./tables";
 import { constant, flattened, holdsFunction, textOf, UNKNOWN, type Call, type List, type Value } from "./values";
 
 /* The methods of a list whose items are known. Like both sides of a condition, an item that may be there counts. */
@@ -11,10 +14,15 @@ import { constant, flattened, holdsFunction, textOf, UNKNOWN, type Call, type Li
 export const MAX_ITEMS = 10_000;
 const MAX_ITEMS_IN_REQUEST = 500;
 
-const REMOVING = ["pop", "shift", "splice", "fill", "copyWithin"];
-
 /** Undefined for a method that is not followed. */
 export function callOnList(flow: Flow, list: List, call: Call): Value | undefined {
+  const result = resultOn(flow, list, call);
+  const doubt = flow.unordered.get(list.items);
+  if (doubt && result?.kind === "list") flow.unordered.set(result.items, doubt);
+  return result;
+}
+
+function resultOn(flow: Flow, list: List, call: Call): Value | undefined {
   const { node, method, args } = call;
   const items = list.items.value;
   const [first = UNKNOWN] = args;
@@ -28,18 +36,14 @@ export function callOnList(flow: Flow, list: List, call: Call): Value | undefine
     case "filter":
       return newList(flow, filtered(flow, list, first, node));
     case "join":
-      return joinedItems(items, args.length === 0 ? "," : textOf(first));
+      return joinedItems(flow, list, args.length === 0 ? "," : textOf(first), node);
     case "map":
     case "forEach":
       return isWorthUnrolling(flow, list) ? newList(flow, mapped(flow, list, first, node)) : undefined;
   }
-  const result = flow.phase === flow.setup ? callOnTable(flow, list, call) : undefined;
-  if (result) return result;
-  if (REMOVING.includes(method!)) {
-    flow.exposed.add(list.items);
-    if (method === "splice") addItems(flow, list, { ...call, args: args.slice(2) });
-  }
-  return undefined;
+  const result =
+    flow.phase === flow.setup ? (callOnTable(flow, list, call) ?? searchList(flow, list, call)) : undefined;
+  return result ?? changeList(flow, list, call);
 }
 
 /** What else a table of routes may go through. */
@@ -47,18 +51,23 @@ function callOnTable(flow: Flow, list: List, { node, method, args }: Call): Valu
   const items = list.items.value;
   const [first = UNKNOWN, second] = args;
   switch (method) {
-    case "sort":
-    case "reverse":
-      // The order is lost, so an index says nothing for certain.
-      flow.exposed.add(list.items);
-      return list;
     case "toSorted":
-    case "toReversed":
+    case "toReversed": {
+      const copy: List = { kind: "list", items: flow.journal.cell(items) };
+      return changeList(flow, copy, {
+        node,
+        args,
+        callee: UNKNOWN,
+        method: method === "toSorted" ? "sort" : "reverse",
+      });
+    }
     case "values":
       return newList(flow, items);
     case "slice": {
       const bounds = args.flatMap((it) => (it.kind === "constant" && typeof it.value === "number" ? [it.value] : []));
-      return bounds.length === args.length ? newList(flow, items.slice(...bounds)) : undefined;
+      const doubt = args.length > 0 ? flow.unordered.get(list.items) : undefined;
+      const kept = doubt ? items.map((item) => withDoubt(item, doubt)) : items.slice(...bounds);
+      return bounds.length === args.length ? newList(flow, kept) : undefined;
     }
     case "entries":
       return newList(
@@ -95,27 +104,47 @@ export function addItems(
   const isFull = items.value.length + args.length > MAX_ITEMS;
   const rest = isFull ? [lose(flow, { reason: `a list has more than ${MAX_ITEMS} items`, node, values: args })] : [];
   flow.phase.budget.noteAddition(items.born);
-  flow.journal.write(items, method === "unshift" ? args.concat(items.value, rest) : items.value.concat(args, rest));
+  const isSure = flow.phase !== flow.setup || flow.journal.isCertain(items);
+  const doubt = currentDoubt(flow);
+  const mayBeAbsent = flow.condition ? "condition" : "loop";
+  const added = isSure ? args : args.map((it) => withDoubt({ ...it, mayBeAbsent }, doubt));
+  flow.journal.write(items, method === "unshift" ? added.concat(items.value, rest) : items.value.concat(added, rest));
 }
 
 function filtered(flow: Flow, list: List, test: Value, node: Call["node"]): Value[] {
   const items = list.items.value;
   if (flow.isExact && test.kind === "function" && isWorthUnrolling(flow, list)) {
     const results = mapped(flow, list, test, node);
-    return items.filter((_, index) => decided(results[index] ?? UNKNOWN) !== false);
+    return items.flatMap((item, index) => {
+      const result = results[index] ?? UNKNOWN;
+      const isKept = decided(result);
+      if (isKept !== undefined) return isKept ? [item] : [];
+      return [withDoubt({ ...item, mayBeAbsent: "condition" }, result.doubt)];
+    });
   }
   if (test.kind === "function") callBack(flow, test, node);
-  return items;
+  if (flow.phase !== flow.setup) return items;
+  const doubt = newDoubt(flow, "the test of filter() is not followed", node);
+  if (!flow.isExact || globalNameOf(test) !== "Boolean") return items.map((item) => withDoubt(item, doubt));
+  const kept = items.filter((item) => decided(item) !== false);
+  return kept.map((item) => (decided(item) ? item : { ...item, mayBeAbsent: "condition" }));
 }
 
-function mapped(flow: Flow, list: List, callee: Value, node: Call["node"]): Value[] {
-  return takeEach(flow, list.items.value, node, (item, index) => invoke(flow, { node, callee, args: [item, index] }));
+export function mapped(flow: Flow, list: List, callee: Value, node: Call["node"]): Value[] {
+  return takeEach(flow, list.items.value, node, (item, index) => {
+    const result = withDoubt(invoke(flow, { node, callee, args: [item, index] }), item.doubt);
+    return item.mayBeAbsent ? { ...result, mayBeAbsent: item.mayBeAbsent } : result;
+  });
 }
 
-function joinedItems(items: readonly Value[], separator: string | undefined): Value {
-  const texts = items.map((item) => (item.kind === "constant" && !item.isFallback ? textOf(item) : undefined));
-  const isKnown = separator !== undefined && !texts.includes(undefined);
-  return isKnown ? { ...constant(texts.join(separator)), mayChange: true } : UNKNOWN;
+function joinedItems(flow: Flow, { items }: List, separator: string | undefined, node: ts.Node): Value {
+  const texts = items.value.map((item) => (item.kind === "constant" && !item.isFallback ? textOf(item) : undefined));
+  if (separator === undefined || texts.includes(undefined)) return UNKNOWN;
+  const text: Value = { ...constant(texts.join(separator)), mayChange: true };
+  const doubt = flow.unordered.get(items) ?? items.value.find((item) => item.doubt)?.doubt;
+  if (!doubt && !flow.exposed.has(items)) return text;
+  if (flow.phase !== flow.setup) return UNKNOWN;
+  return withDoubt(text, doubt ?? newDoubt(flow, "code that is not followed may have changed a list", node));
 }
 
 /** An empty variable is filled by code that was not followed, and a list from the server's start may have changed since. */
@@ -135,7 +164,9 @@ export function takeEach(
 ): Value[] {
   const results: Value[] = [];
   const taken = flow.phase.budget.takeTurns(items.length, flow.journal.tick(), (index) => {
-    results.push(take(items[index]!, constant(index)));
+    const item = items[index]!;
+    const turn = (): Value => take(item, constant(index));
+    results.push(item.doubt ? flow.under({ node, doubt: item.doubt }, turn) : turn());
     return holdsFunction(results[index]!);
   });
   if (taken === items.length) return results;

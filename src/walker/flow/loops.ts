@@ -1,14 +1,15 @@
 import { ts } from "ts-morph";
 import { nodesIn } from "../values/functions";
 import { isAssigned } from "./conditions";
+import { newDoubt, withDoubt } from "./doubts";
 import { evaluate } from "./expressions";
 import type { Flow } from "./flow";
 import { isWorthUnrolling, MAX_ITEMS, takeEach } from "./lists";
-import { lose } from "./losses";
+import { lose, type Loss } from "./losses";
 import { entriesOf } from "./members";
 import { bind, declare, forgetConstant } from "./names";
 import { assign } from "./operators";
-import type { Scope } from "./scope";
+import type { Exit, Scope } from "./scope";
 import { runStatements } from "./statements";
 import { constant, UNDEFINED, UNKNOWN, type Value } from "./values";
 
@@ -29,8 +30,31 @@ export function runLoop(flow: Flow, node: ts.IterationStatement, scope: Scope): 
   runTurn(flow, node, turn);
 }
 
-function runTurn(flow: Flow, { statement }: ts.IterationStatement, turn: Scope): void {
-  flow.perhaps(() => runStatements(flow, [statement], turn));
+function runTurn(flow: Flow, { statement }: ts.IterationStatement, turn: Scope): Exit {
+  let exit: Exit = "next";
+  flow.perhaps(() => (exit = runStatements(flow, [statement], turn)));
+  return exit;
+}
+
+/** Takes the turns of one loop, up to the one that surely leaves it. */
+function turnsOf(flow: Flow, node: ts.IterationStatement): (turn: Scope) => void {
+  let isOver = false;
+  let doubt: Loss | undefined;
+  return (turn) => {
+    if (isOver) return;
+    const exit = doubt ? flow.under({ node, doubt }, () => runTurn(flow, node, turn)) : runTurn(flow, node, turn);
+    if (exit === "next" || flow.phase !== flow.setup) return;
+    const jumps = exit === "jump" ? nodesIn(node.statement, ts.isBreakOrContinueStatement) : [];
+    if (exit === "jump" && !jumps.some((jump) => leaves(jump, node))) return;
+    // Edition 1 keeps the methods of the later turns.
+    if (flow.isExact && !jumps.some(ts.isContinueStatement)) isOver = true;
+    else doubt ??= newDoubt(flow, "it is not known where a loop ends", node);
+  };
+}
+
+function leaves(jump: ts.BreakOrContinueStatement, loop: ts.Node): boolean {
+  const nearest = ts.findAncestor(jump, (it) => ts.isIterationStatement(it, false) || ts.isSwitchStatement(it));
+  return ts.isBreakStatement(jump) && (jump.label !== undefined || nearest === loop);
 }
 
 function headOf(node: ts.IterationStatement): [ts.ForInitializer | undefined, ...(ts.Expression | undefined)[]] {
@@ -50,11 +74,12 @@ function forgetCounters(flow: Flow, node: ts.IterationStatement, scope: Scope): 
 }
 
 function runOverItems(flow: Flow, node: ts.ForInOrOfStatement, scope: Scope): void {
+  const takeTurn = turnsOf(flow, node);
   const take = (item: Value): Value => {
     const turn = flow.innerScope(node, scope);
     for (const variable of variablesOf(node)) bind(flow, variable, item, turn);
     if (!ts.isVariableDeclarationList(node.initializer)) assign(flow, node.initializer, item, turn);
-    runTurn(flow, node, turn);
+    takeTurn(turn);
     return UNDEFINED;
   };
   const source = evaluate(flow, node.expression, scope);
@@ -70,7 +95,7 @@ function runOverItems(flow: Flow, node: ts.ForInOrOfStatement, scope: Scope): vo
 function itemsOf(flow: Flow, node: ts.ForInOrOfStatement, source: Value): Value[] | undefined {
   if (ts.isForOfStatement(node))
     return source.kind === "list" && isWorthUnrolling(flow, source) ? source.items.value : undefined;
-  const keys = entriesOf(flow, source)?.map(([key]) => constant(key));
+  const keys = entriesOf(flow, source)?.map(([key, { doubt }]) => withDoubt(constant(key), doubt));
   return keys?.length ? keys : undefined;
 }
 
@@ -82,6 +107,7 @@ function runCounted(flow: Flow, node: ts.ForStatement, scope: Scope): boolean {
   if (!ts.isNumericLiteral(counter.initializer) || !incrementor || !isIncrement(incrementor, counter)) return false;
 
   const { budget } = flow.phase;
+  const takeTurn = turnsOf(flow, node);
   for (let count = Number(counter.initializer.text); count < MAX_ITEMS; count++) {
     const turn = flow.innerScope(node, scope);
     bind(flow, counter, constant(count), turn);
@@ -89,7 +115,7 @@ function runCounted(flow: Flow, node: ts.ForStatement, scope: Scope): boolean {
     if (goesOn.kind !== "constant" || goesOn.isFallback) return false;
     // An empty list is filled by code that was not followed.
     if (!goesOn.value) return count > Number(counter.initializer.text);
-    const cost = budget.measure(0, () => runTurn(flow, node, turn));
+    const cost = budget.measure(0, () => takeTurn(turn));
     if (!cost.metTracked) return false;
   }
   return false;

@@ -17,9 +17,11 @@ export interface Loss {
   /** The call that was not followed. */
   call?: Call;
   condition?: Condition;
+  /** The one part of a request that is at stake, where that is known. */
+  part?: string;
 }
 
-export interface Lost extends Pick<Loss, "reason" | "node" | "call"> {
+export interface Lost extends Pick<Loss, "reason" | "node" | "call" | "part"> {
   stakes?: readonly string[];
   /** What goes out of sight. The stakes of the tracked values in these count too. */
   values?: readonly Value[];
@@ -29,10 +31,10 @@ export interface Lost extends Pick<Loss, "reason" | "node" | "call"> {
  * The one way to give up. The phase keeps each loss that has something at stake, for its owner to report.
  * The result stands for what is not known, and carries the loss to wherever that is needed.
  */
-export function lose(flow: Flow, { reason, node, call, values = [], stakes: given = [] }: Lost): Unknown {
+export function lose(flow: Flow, { reason, node, call, part, values = [], stakes: given = [] }: Lost): Unknown {
   const tracked = heldIn(values, flow.phase.start).filter((value) => value.kind === "tracked");
   const stakes = [...new Set([...given, ...tracked.flatMap((value) => value.stakes ?? [])])];
-  const loss: Loss = { reason, node, stakes, tracked, call, condition: flow.condition };
+  const loss: Loss = { reason, node, stakes, tracked, call, part, condition: flow.condition };
   if (stakes.length > 0) flow.phase.losses.push(loss);
   return { kind: "unknown", loss };
 }

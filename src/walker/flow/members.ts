@@ -1,10 +1,12 @@
 import { ts } from "ts-morph";
 import { classMemberOf, declarationOfField } from "./classes";
 import { isSettled } from "./conditions";
+import { withDoubt } from "./doubts";
 import type { Flow } from "./flow";
 import { MAX_ITEMS } from "./lists";
 import { held, readMutable, valueOfDeclaration, valueOfSymbol } from "./names";
-import { isExport } from "./operators";
+import { derived, isExport } from "./operators";
+import { isCertain } from "./tables";
 import { constant, either, isNullish, UNDEFINED, UNKNOWN, type Instance, type List, type Value } from "./values";
 
 export function newObject(flow: Flow): Instance {
@@ -17,6 +19,10 @@ export function newList(flow: Flow, items: Value[]): Value {
 
 /** `owner[key]`. Without a key, the key is no constant. */
 export function memberOf(flow: Flow, owner: Value, key: string | undefined): Value {
+  return withDoubt(ownMemberOf(flow, owner, key), owner.doubt);
+}
+
+function ownMemberOf(flow: Flow, owner: Value, key: string | undefined): Value {
   if (owner.kind === "tracked") return owner.get?.(key) ?? UNKNOWN;
   if (owner.kind === "either")
     return either(owner.options.filter((it) => !isNullish(it)).map((it) => memberOf(flow, it, key)));
@@ -35,6 +41,8 @@ export function memberOf(flow: Flow, owner: Value, key: string | undefined): Val
     case "object":
       return memberOfObject(flow, owner, key);
     default:
+      if (key === "length" && flow.isExact && owner.kind === "constant" && typeof owner.value === "string")
+        return derived(owner.value.length, [owner]);
       return isNullish(owner) ? { ...UNDEFINED, mayChange: owner.mayChange } : UNKNOWN;
   }
 }
@@ -42,9 +50,14 @@ export function memberOf(flow: Flow, owner: Value, key: string | undefined): Val
 function itemOf(flow: Flow, list: List, key: string): Value {
   const items = list.items.value;
   if (key === "length" && flow.phase === flow.setup && items.every(({ kind }) => kind !== "unknown"))
-    return { ...constant(items.length), mayChange: true };
-  const item = { ...(items[Number(key)] ?? UNKNOWN), source: undefined };
+    return lengthOf(flow, list);
+  const item = withDoubt({ ...(items[Number(key)] ?? UNKNOWN), source: undefined }, flow.unordered.get(list.items));
   return isSettled(flow, list, key) ? item : { ...item, mayChange: true };
+}
+
+function lengthOf(flow: Flow, list: List): Value {
+  const length = constant(list.items.value.length);
+  return flow.isExact && isCertain(flow, list) ? length : { ...length, mayChange: true };
 }
 
 function memberOfObject(flow: Flow, owner: Instance, key: string): Value {

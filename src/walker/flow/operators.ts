@@ -2,8 +2,9 @@ import { ts } from "ts-morph";
 import { isTransparent, unwrapped } from "../values/functions";
 import { applyBinary } from "../values/operators";
 import { decided, isAssignment, truthOf } from "./conditions";
+import { doubtAbout, doubtItems, newDoubt, withDoubt } from "./doubts";
 import { evaluate } from "./expressions";
-import type { Flow } from "./flow";
+import type { Flow, KeyChange } from "./flow";
 import { addItems } from "./lists";
 import { lose, nameInMessages } from "./losses";
 import { memberOf, restOf, setMember } from "./members";
@@ -43,8 +44,10 @@ export function joined(flow: Flow, parts: readonly Value[]): Value {
 
 /** A constant that is only as certain as its parts. */
 export function derived(value: Scalar, parts: readonly Constant[]): Value {
+  const doubt = parts.find((part) => part.doubt)?.doubt;
   return {
     ...constant(value),
+    ...(doubt && { doubt }),
     ...(parts.some(({ mayChange }) => mayChange) && { mayChange: true }),
     ...(parts.some(({ isFallback }) => isFallback) && { isFallback: true }),
   };
@@ -59,7 +62,14 @@ export function evaluateUnary(
   if (node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken)
     assign(flow, node.operand, UNKNOWN, scope);
   const truth = node.operator === SyntaxKind.ExclamationToken ? truthOf(operand) : undefined;
-  return truth === undefined ? UNKNOWN : { ...constant(!truth), mayChange: operand.mayChange };
+  if (truth !== undefined) return withDoubt({ ...constant(!truth), mayChange: operand.mayChange }, operand.doubt);
+  const isNegated = node.operator === SyntaxKind.MinusToken && operand.kind === "constant";
+  if (isNegated && flow.isExact && typeof operand.value === "number") return derived(-operand.value, [operand]);
+  return withoutRule(flow, [operand], node);
+}
+
+function withoutRule(flow: Flow, operands: readonly Value[], node: ts.Node): Value {
+  return withDoubt(UNKNOWN, doubtAbout(flow, operands, "an operator is not followed", node));
 }
 
 export function evaluateConditional(flow: Flow, node: ts.ConditionalExpression, scope: Scope): Value {
@@ -71,11 +81,11 @@ export function evaluateConditional(flow: Flow, node: ts.ConditionalExpression, 
   }
   const results: Value[] = [];
   const take = (side: ts.Expression) => (): Exit => {
-    results.push(flow.under({ node: node.condition }, () => evaluate(flow, side, scope)));
+    results.push(flow.under({ node: node.condition, doubt: condition.doubt }, () => evaluate(flow, side, scope)));
     return "next";
   };
   flow.branches([take(node.whenTrue), take(node.whenFalse)]);
-  return { ...either(results), mayChange: true };
+  return withDoubt({ ...either(results), mayChange: true }, condition.doubt);
 }
 
 export function evaluateBinary(flow: Flow, node: ts.BinaryExpression, scope: Scope): Value {
@@ -87,25 +97,31 @@ export function evaluateBinary(flow: Flow, node: ts.BinaryExpression, scope: Sco
     case SyntaxKind.AmpersandAmpersandToken:
     case SyntaxKind.BarBarToken:
     case SyntaxKind.QuestionQuestionToken:
-      return shortCircuit(flow, node, left, scope);
+      return withDoubt(shortCircuit(flow, node, left, scope), left.doubt);
     case SyntaxKind.BarBarEqualsToken:
     case SyntaxKind.QuestionQuestionEqualsToken:
       return assign(flow, node.left, shortCircuit(flow, node, left, scope), scope);
   }
   const right = evaluate(flow, node.right, scope);
   if (operator === SyntaxKind.CommaToken) return right;
+  if (operator === SyntaxKind.PlusEqualsToken && flow.phase === flow.setup && isText(left) && isText(right))
+    return assign(flow, node.left, joined(flow, [left, right]), scope);
   if (isAssignment(operator)) return assign(flow, node.left, UNKNOWN, scope);
   // `"name" in body` reads that key.
   if (operator === SyntaxKind.InKeyword && right.kind === "tracked" && left.kind === "constant")
     flow.incidentally(node, () => memberOf(flow, right, keyFrom(left)));
-  const isText = (value: Value): boolean => optionsOf(value).every((option) => textOf(option) !== undefined);
   if (operator === SyntaxKind.PlusToken && isText(left) && isText(right)) return joined(flow, [left, right]);
-  if (left.kind !== "constant" || right.kind !== "constant") return UNKNOWN;
+  if (left.kind !== "constant" || right.kind !== "constant") return withoutRule(flow, [left, right], node);
   const result =
     COMPARISONS.get(operator)?.(left.value, right.value) ??
     (flow.isExact ? LOOSE_COMPARISONS.get(operator)?.(left.value, right.value) : undefined) ??
     applyBinary(operator, left.value ?? undefined, right.value ?? undefined);
-  return result === undefined || typeof result === "bigint" ? UNKNOWN : derived(result, [left, right]);
+  if (result === undefined || typeof result === "bigint") return withoutRule(flow, [left, right], node);
+  return derived(result, [left, right]);
+}
+
+function isText(value: Value): boolean {
+  return optionsOf(value).every((option) => textOf(option) !== undefined);
 }
 
 function shortCircuit(flow: Flow, node: ts.BinaryExpression, left: Value, scope: Scope): Value {
@@ -121,11 +137,14 @@ function shortCircuit(flow: Flow, node: ts.BinaryExpression, left: Value, scope:
   }
 
   let right = UNKNOWN;
-  flow.perhaps(() => (right = flow.under({ node: node.left }, () => evaluate(flow, node.right, scope))));
+  flow.perhaps(
+    () => (right = flow.under({ node: node.left, doubt: left.doubt }, () => evaluate(flow, node.right, scope))),
+  );
   if (keepsLeft !== undefined && flow.phase === flow.setup) return { ...(keepsLeft ? left : right), mayChange: true };
-  if (isAnd) return right.kind === "tracked" ? right : { ...either([FALSY, right]), mayChange: true };
+  if (isAnd)
+    return right.kind === "tracked" ? right : withDoubt({ ...either([FALSY, right]), mayChange: true }, right.doubt);
   if (left.kind === "tracked" && right.kind !== "tracked") return left;
-  return { ...orFallback(left, right), mayChange: true };
+  return withDoubt({ ...orFallback(left, right), mayChange: true }, right.doubt);
 }
 
 /** `module.exports = …` and `exports.name = …`, at the top of a file. */
@@ -140,7 +159,9 @@ export function assign(flow: Flow, target: ts.Expression, value: Value, scope: S
   if (ts.isIdentifier(target)) assignName(flow, target, value, scope);
   else if (isMember(target)) {
     const [owner, key] = ownerAndKeyOf(flow, target, scope);
-    if (key !== undefined) flow.phase.onChange?.({ kind: "set", owner, key, node: target });
+    noteSetting(flow, { owner, key, node: target }, value);
+    if (owner.kind === "list" && (key === "length" || Number(key) < owner.items.value.length))
+      doubtItems(flow, owner, newDoubt(flow, "an assignment to a list is not followed", target));
     if (owner.kind === "unknown" || (owner.kind === "object" && owner.born < flow.phase.start))
       lose(flow, { reason: `it is kept in ${nameInMessages(target)} for later`, node: target, values: [value] });
     if (owner.kind === "list" && key !== "length" && flow.phase === flow.setup)
@@ -148,6 +169,11 @@ export function assign(flow: Flow, target: ts.Expression, value: Value, scope: S
     setMember(flow, owner, key, value);
   } else flow.incidentally(target, () => assignToPattern(flow, target, value, scope));
   return value;
+}
+
+export function noteSetting(flow: Flow, change: Omit<KeyChange, "kind">, value: Value): void {
+  const isCleared = value.kind === "constant" && value.value === undefined && !value.mayChange;
+  if (isCleared || change.key !== undefined) flow.phase.onChange?.({ ...change, kind: isCleared ? "clear" : "set" });
 }
 
 /** `({ name, level = 1 } = body)` and `[first] = list` */
@@ -171,11 +197,20 @@ export function evaluateDelete(flow: Flow, node: ts.DeleteExpression, scope: Sco
   const target = unwrapped(node.expression);
   if (!isMember(target)) return UNKNOWN;
   const [owner, key] = flow.incidentally(node, () => ownerAndKeyOf(flow, target, scope));
-  if (key !== undefined && owner.kind === "tracked") owner.delete?.(key);
-  if (key === undefined || owner.kind === "tracked") return UNKNOWN;
-  flow.phase.onChange?.({ kind: "delete", owner, key, node });
-  if (flow.isExact) setMember(flow, owner, key, { ...constant(undefined), isDeleted: true });
+  deleteMember(flow, { owner, key, node });
   return UNKNOWN;
+}
+
+export function deleteMember(flow: Flow, { owner, key, node }: Omit<KeyChange, "kind">): void {
+  if (owner.kind === "tracked") return key === undefined ? undefined : owner.delete?.(key);
+  flow.phase.onChange?.({ kind: "delete", owner, key, node });
+  if (key !== undefined && flow.isExact)
+    return setMember(flow, owner, key, { ...constant(undefined), isDeleted: true });
+  if (owner.kind !== "object" || flow.phase !== flow.setup) return;
+  const doubt = newDoubt(flow, "it is not known which key is deleted", node);
+  for (const [name, cell] of owner.members)
+    if (key === undefined || key === name)
+      flow.journal.write(cell, withDoubt({ ...cell.value, mayChange: true }, doubt));
 }
 
 function isMember(node: ts.Node): node is ts.AccessExpression {
@@ -190,7 +225,7 @@ function ownerAndKeyOf(flow: Flow, target: ts.AccessExpression, scope: Scope): [
 
 export function evaluateTypeOf(flow: Flow, node: ts.TypeOfExpression, scope: Scope): Value {
   const value = evaluate(flow, node.expression, scope);
-  if (!flow.isExact || truthOf(value) === undefined) return UNKNOWN;
+  if (!flow.isExact || truthOf(value) === undefined) return withDoubt(UNKNOWN, value.doubt);
   const name = value.kind === "function" || value.kind === "class" ? "function" : "object";
   return { ...constant(value.kind === "constant" ? typeof value.value : name), mayChange: value.mayChange };
 }

@@ -56,6 +56,11 @@ export class Journal {
     return { value, born: this.now };
   }
 
+  /** Whether a write to it now holds on every way on which the cell exists. */
+  isCertain(cell: Cell<unknown>): boolean {
+    return !this.branch || cell.born >= this.branch.start;
+  }
+
   write<T>(cell: Cell<T>, value: T): void {
     const { branch } = this;
     if (branch && cell.born < branch.start && !branch.earlier.has(cell)) branch.earlier.set(cell, cell.value);

@@ -8,7 +8,7 @@ import { runLoop } from "./loops";
 import { declare } from "./names";
 import type { Exit, Scope } from "./scope";
 import { visitInside } from "./syntax";
-import { UNDEFINED } from "./values";
+import { UNDEFINED, type Value } from "./values";
 
 export function runStatements(flow: Flow, statements: readonly ts.Statement[], scope: Scope): Exit {
   // Functions are hoisted, and one that is never called may still be looked into.
@@ -55,7 +55,9 @@ function isLazyDeclaration(node: ts.Node): boolean {
 
 function runIf(flow: Flow, { expression, thenStatement, elseStatement }: ts.IfStatement, scope: Scope): Exit {
   const run = (side: ts.Statement | undefined): Exit => (side ? runStatement(flow, side, scope) : "next");
-  const known = decided(evaluate(flow, expression, scope));
+  const test = evaluate(flow, expression, scope);
+  const { doubt } = test;
+  const known = decided(test);
   if (known !== undefined) {
     const other = known ? elseStatement : thenStatement;
     if (other) flow.skipped.add(other);
@@ -63,13 +65,13 @@ function runIf(flow: Flow, { expression, thenStatement, elseStatement }: ts.IfSt
   }
   let hasLeft = false;
   const way = (side: ts.Statement | undefined) => (): Exit => {
-    const exit = flow.under({ node: expression }, () => run(side));
+    const exit = flow.under({ node: expression, doubt }, () => run(side));
     hasLeft ||= exit !== "next" && !endsByThrowing(side);
     return exit;
   };
   const exit = flow.branches([way(thenStatement), way(elseStatement)]);
   // It holds until the end of the statements around.
-  if (hasLeft) flow.condition = { node: expression, outer: flow.condition, isPassed: true };
+  if (hasLeft) flow.condition = { node: expression, outer: flow.condition, isPassed: true, doubt };
   return exit;
 }
 
@@ -96,19 +98,25 @@ function runSwitch(flow: Flow, node: ts.SwitchStatement, scope: Scope): Exit {
       exit = runStatements(flow, clauses[index]!.statements, inner);
     return exit === "return" ? "return" : "next";
   };
-  const chosen = chosenClauseOf(flow, node, scope);
+  const subject = evaluate(flow, node.expression, scope);
+  const chosen = chosenClauseOf(flow, subject, node, scope);
   if (chosen !== undefined) {
     for (const clause of clauses) if (clause !== clauses[chosen]) flow.skipped.add(clause);
     return chosen < 0 ? "next" : from(chosen);
   }
-  const way = (index: number) => (): Exit => flow.under({ node: node.expression }, () => from(index));
+  const way = (index: number) => (): Exit =>
+    flow.under({ node: node.expression, doubt: subject.doubt }, () => from(index));
   const ways = clauses.flatMap((clause, index) => (clause.statements.length > 0 ? [way(index)] : []));
   return flow.branches(clauses.some(ts.isDefaultClause) && ways.length > 0 ? ways : [...ways, () => "next"]);
 }
 
 /** Its index: -1 when none runs, and undefined when that is not known. */
-function chosenClauseOf(flow: Flow, { expression, caseBlock }: ts.SwitchStatement, scope: Scope): number | undefined {
-  const subject = evaluate(flow, expression, scope);
+function chosenClauseOf(
+  flow: Flow,
+  subject: Value,
+  { caseBlock }: ts.SwitchStatement,
+  scope: Scope,
+): number | undefined {
   const labels = caseBlock.clauses.map((it) =>
     ts.isCaseClause(it) ? evaluate(flow, it.expression, scope) : undefined,
   );

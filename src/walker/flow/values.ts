@@ -11,6 +11,10 @@ interface Common {
   declaration?: ts.NamedDeclaration;
   /** It was read from a variable or member that other code may assign, so no condition is decided by it. */
   mayChange?: true;
+  /** It is a guess: see `doubts.ts`. */
+  doubt?: Loss;
+  /** It is an item that its list has on some ways only: by an open condition, or by a loop or a callback that may not run. */
+  mayBeAbsent?: "condition" | "loop";
 }
 
 /** The last expression or return type that gave a value. `previous` leads back through arguments and results to where it was made. */
@@ -106,6 +110,8 @@ export interface Tracked extends Common {
   seenAt?: (node: ts.Expression) => void;
   /** It is an argument of a call that is not followed, or is under `key` in one. */
   passedTo?: (call: Call, key?: string) => void;
+  /** What such a call gives, if the value knows. Nothing is lost then. */
+  resultOf?: (call: Call) => Value | undefined;
   /** A variable, a member or a parameter has it. */
   heldBy?: (declaration: ts.Node) => void;
 }

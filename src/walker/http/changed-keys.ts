@@ -1,10 +1,11 @@
 import { ts } from "ts-morph";
 import { arrayOf, newProperty, objectTypeOf, retypedProperty, unionOf } from "../compiler/internals";
 import { isFunction, membersOf, presentMembersOf, primitiveOf } from "../compiler/types";
+import type { KeyChange } from "../flow/flow";
 import type { Value } from "../flow/values";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
-import { isTransparent, nodesIn } from "../values/functions";
+import { isCallOf, isTransparent, nodesIn, unwrapped } from "../values/functions";
 import type { TypedAnswer } from "./answers";
 import type { Exchange } from "./exchange";
 import { REPLY } from "./losses";
@@ -19,40 +20,77 @@ const MAX_DEPTH = 4;
 
 const DELETES_KEY = new Question<boolean>();
 
-interface ChangedKey {
+interface ChangedKey extends Omit<KeyChange, "owner"> {
   owner: ts.Type;
-  key: string;
-  node: ts.Node;
 }
 
-/** A deleted key becomes optional. An added one is a loss. */
+/** A deleted key becomes optional. An added one is a loss, and so is one whose name or owner is not known. */
 export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAnswer): TypedAnswer {
   const { checker } = code;
   if (exchange.enforcedReply || isShapeless(checker, answer.type)) return answer;
   const changes = exchange.changes.filter(({ owner, node }) => owner.kind !== "tracked" && !isOwnField(node));
-  const typed = (kind: "set" | "delete"): ChangedKey[] =>
-    changes
-      .filter((change) => change.kind === kind)
-      .map(({ owner, key, node }) => ({
-        owner: typeOfValue(code, withoutCasts(owner)).getNonNullableType(),
-        key,
-        node,
-      }))
-      .filter(({ owner }) => !isShapeless(checker, owner));
-
-  for (const { owner, key, node } of typed("set")) {
-    const isAdded = presentMembersOf(owner).every((it) => !it.getProperty(key) && !it.getStringIndexType());
-    if (isAdded && holds(checker, answer.type, owner))
-      exchange.lose({ reason: `"${key}" is added to an object whose type lacks it`, node, stakes: [REPLY] });
+  const deleted: ChangedKey[] = [];
+  for (const change of changes) {
+    const { kind, key, node } = change;
+    const lose = (reason: string): unknown => exchange.lose({ reason, node, stakes: [REPLY] });
+    const owners = typesOfOwner(code, change.owner, kind !== "set");
+    const isSent = (owner: ts.Type): boolean => holds(checker, answer.type, (it) => isSameObject(checker, owner, it));
+    if (key === undefined) {
+      if (owners.some(isSent)) lose("a key that is no constant is removed from an object in it");
+    } else if (kind === "set") {
+      if (owners.some((it) => lacks(it, key) && isSent(it))) lose(`"${key}" is added to an object whose type lacks it`);
+    } else if (owners.length > 0) {
+      const surprised = owners.filter((owner) => kind === "delete" || !mayBeUndefined(checker, owner, key));
+      deleted.push(...surprised.map((owner) => ({ ...change, owner })));
+    } else if (isVariable(change.owner) && holds(checker, answer.type, (it) => isRequired(it, key)))
+      lose(`"${key}" is removed from an object without a type`);
   }
-  const deleted = typed("delete");
   const type = deleted.length > 0 ? withOptionalKeys(checker, answer.type, deleted) : answer.type;
   return type === answer.type ? answer : { ...answer, type, place: undefined };
 }
 
+/** An untyped copy, as in `const copy: any = { ...hero }`, goes by what it is a copy of. */
+function typesOfOwner(code: Code, owner: Value, mayBeCopy: boolean, depth = 0): ts.Type[] {
+  const type = typeOfValue(code, withoutCasts(owner)).getNonNullableType();
+  if (!isShapeless(code.checker, type)) return [type];
+  if (!mayBeCopy || depth > MAX_DEPTH) return [];
+  const originals = owner.kind === "object" ? owner.others : owner.kind === "either" ? owner.options : [];
+  return originals.flatMap((original) => typesOfOwner(code, original, true, depth + 1));
+}
+
+/** A member of something untyped, such as a session, is seldom a part of the reply. */
+function isVariable(owner: Value): boolean {
+  const { source } = withoutCasts(owner);
+  return source !== undefined && ts.isIdentifier(source.node);
+}
+
+function lacks(owner: ts.Type, key: string): boolean {
+  return presentMembersOf(owner).every((it) => !it.getProperty(key) && !it.getStringIndexType());
+}
+
+function isRequired(owner: ts.Type, key: string): boolean {
+  const property = owner.getProperty(key);
+  return property !== undefined && !(property.flags & ts.SymbolFlags.Optional);
+}
+
+function mayBeUndefined(checker: ts.TypeChecker, owner: ts.Type, key: string): boolean {
+  const property = owner.getProperty(key);
+  const allowing = ts.TypeFlags.Undefined | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+  return property !== undefined && membersOf(checker.getTypeOfSymbol(property)).some(({ flags }) => flags & allowing);
+}
+
 /** Such a function is followed however long it is. */
 export function deletesKey({ memo }: Code, node: ts.Node): boolean {
-  return memo.remember(node, DELETES_KEY, () => nodesIn(node, ts.isDeleteExpression).length > 0);
+  return memo.remember(node, DELETES_KEY, () => nodesIn(node, ts.isExpression).some(isRemoval));
+}
+
+/** Without a cast, only a key whose type allows that can be set to `undefined`. */
+function isRemoval(node: ts.Expression): boolean {
+  if (!ts.isBinaryExpression(node)) return ts.isDeleteExpression(node) || isCallOf(node, "Reflect", "deleteProperty");
+  const value = unwrapped(node.right);
+  const isCleared =
+    node.operatorToken.kind === ts.SyntaxKind.EqualsToken && ts.isIdentifier(value) && value.text === "undefined";
+  return isCleared && (value !== node.right || nodesIn(node.left, ts.isAssertionExpression).length > 0);
 }
 
 /** A class declares what it assigns to `this`. */
@@ -72,12 +110,12 @@ function dataOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
   return properties.filter((property) => !isFunction(checker.getTypeOfSymbol(property)));
 }
 
-function holds(checker: ts.TypeChecker, type: ts.Type, wanted: ts.Type, depth = 0): boolean {
+function holds(checker: ts.TypeChecker, type: ts.Type, isWanted: (type: ts.Type) => boolean, depth = 0): boolean {
   return presentMembersOf(type).some((member) => {
-    if (checker.isArrayType(member)) return holds(checker, member.getNumberIndexType()!, wanted, depth);
+    if (checker.isArrayType(member)) return holds(checker, member.getNumberIndexType()!, isWanted, depth);
     const data = dataOf(checker, member);
-    if (data.length > 0 && isSameObject(checker, wanted, member)) return true;
-    return depth < MAX_DEPTH && data.some((it) => holds(checker, checker.getTypeOfSymbol(it), wanted, depth + 1));
+    if (data.length > 0 && isWanted(member)) return true;
+    return depth < MAX_DEPTH && data.some((it) => holds(checker, checker.getTypeOfSymbol(it), isWanted, depth + 1));
   });
 }
 

@@ -194,7 +194,7 @@ class Clients {
     taken: Map<string, ts.Node>,
   ): NamedRoute[] {
     const { reader } = this;
-    const [{ root, isPhantom }] = named.places;
+    const [{ root, isPhantom, guess }] = named.places;
     const exchange = this.serve(named, subject);
     if (this.isMiddleware(named, address, exchange)) return [];
 
@@ -213,6 +213,11 @@ class Clients {
     this.served.set(exchange, subject);
     if (isPhantom)
       reader.problems.report("routePhantom", { route: subject.label, key: subject.overrideKey }, named.node);
+    else if (guess) {
+      const details = { route: subject.label, key: subject.overrideKey, reason: guess.reason };
+      const place = formatLocation(reader.sources.locate(guess.node));
+      reader.problems.report("routeGuessed", { ...details, place }, named.node);
+    }
     const request = parametersOf(reader, subject, exchange, address);
     const reply = address.method === "HEAD" ? ({ kind: "none" } as const) : replyOf(reader, subject, exchange);
     return [{ ...describedRoute(subject), ...address, ...request, reply }];

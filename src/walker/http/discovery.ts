@@ -14,6 +14,7 @@ import { markPhantoms, mayHavePhantoms } from "./phantoms";
 import { isSkipped } from "./second-count";
 import { holderOfFunction, newRouter, VERBS, type Framework, type Router, type Server } from "./server";
 import { callsOfExports, importsAny, runFiles, serverFilesOf } from "./start";
+import { watchPrototypes } from "./unread-settings";
 
 /* Finds the routers of a program: those that its start sets up, and then those in functions that nothing is seen to call. */
 
@@ -46,6 +47,7 @@ function discover(code: Code, framework: Framework, visited: Set<ts.Node>, isExa
   // Many programs import only the type of a request.
   if (makings.length === 0 && !serverFilesOf(code).flatMap(likelyCallsIn).some(isOnRouter)) return server;
 
+  const losePrototypes = watchPrototypes(server, framework.packages);
   runFiles(flow);
   const tried = new Set<ts.Node>();
   const reach = (node: ts.Node, isReached: () => boolean): void => {
@@ -64,6 +66,7 @@ function discover(code: Code, framework: Framework, visited: Set<ts.Node>, isExa
   for (const call of [...mounting, ...missed]) reach(call, () => !isUnvisited(call));
   server.strays = missed.filter((call) => isUnvisited(call));
   server.routers = withoutUnusedCopies(server.routers);
+  losePrototypes();
   return server;
 }
 

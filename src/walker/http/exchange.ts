@@ -126,8 +126,10 @@ export class Exchange {
     const successes = this.sent.filter(({ outcome }) => outcome !== "failure");
     if (successes.every(({ isPiece }) => isPiece)) this.endlessAt ??= successes[0]?.node;
     this.onlyPassesOn = this.sent.length === 0 && this.hasPassedOn;
-    for (const { unread = [] } of [...this.parts.values()].flatMap(({ schemas }) => schemas))
-      for (const lost of unread) this.lose({ ...lost, stakes: [REQUEST] });
+    for (const [name, { schemas }] of this.parts) {
+      const part = name === "body" || name === "query" ? name : "header";
+      for (const lost of schemas.flatMap(({ unread = [] }) => unread)) this.lose({ ...lost, stakes: [REQUEST], part });
+    }
   }
 
   private take(handler: Value, isLast: boolean, step: (handler: Value) => void): void {

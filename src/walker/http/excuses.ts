@@ -7,7 +7,7 @@ import type { Loss } from "../flow/losses";
 import { optionsOf, sourcesOf, type Call, type Value } from "../flow/values";
 import type { Sent } from "./sent";
 
-/* The losses that get no warning because of where they happen. `harmless.ts` has those that go by a name. */
+/* The losses that get no warning because of where they happen. `harmless.ts` has the calls, `other-replies.ts` the replies. */
 
 /** What one handler of a route did. */
 export interface Turn {

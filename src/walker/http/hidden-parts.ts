@@ -7,8 +7,6 @@ import type { Exchange } from "./exchange";
 import { REPLY } from "./losses";
 import { hasShapelessSpread, isShapeless, typeOfValue } from "./value-types";
 
-const MAX_VOID_CALLS = 4;
-
 /** For a value that is sent, and whose type looks whole although it may hold more. */
 export function loseHiddenParts(code: Code, exchange: Exchange, sent: Value): void {
   for (const value of optionsOf(sent)) {
@@ -33,11 +31,13 @@ function reasonToDoubt(code: Code, value: Value, made: ts.Node): string | undefi
 }
 
 /** `draw: () => void` takes a function that returns text. */
-export function mayHideValue(code: Code, node: ts.Node, depth = MAX_VOID_CALLS): boolean {
+export function mayHideValue(code: Code, node: ts.Node, seen = new Set<ts.Node>()): boolean {
   const { checker } = code;
   if (!ts.isCallExpression(node) || !(checker.getTypeAtLocation(node).flags & ts.TypeFlags.Void)) return false;
   const declaration = checker.getResolvedSignature(node)?.declaration;
   if (!declaration || isDependency(declaration.getSourceFile())) return false;
-  if (!isWrittenFunction(declaration) || depth === 0) return true;
-  return returnedBy(declaration).some((returned) => mayHideValue(code, unwrapped(returned), depth - 1));
+  if (!isWrittenFunction(declaration)) return true;
+  if (seen.has(declaration)) return false;
+  seen.add(declaration);
+  return returnedBy(declaration).some((returned) => mayHideValue(code, unwrapped(returned), seen));
 }

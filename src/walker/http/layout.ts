@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import type { Loss } from "../flow/losses";
 import { Question } from "../source/memo";
 import { joinPath } from "./paths";
 import type { Reporter } from "../source/problems";
@@ -30,6 +31,8 @@ export interface PlacedRoute {
   isOwnerNested: boolean;
   /** It, or a mount above it, is added under a condition that never holds. */
   isPhantom: boolean;
+  /** It, or a mount above it, is a guess. */
+  guess?: Loss;
 }
 
 /** Middleware, and the whole path that it is limited to. */
@@ -156,6 +159,7 @@ export class Layout {
       ...outer,
       doubts: [...outer.doubts, doubt],
       isPhantom: outer.isPhantom || mount.isPhantom === true,
+      guess: outer.guess ?? mount.doubt,
       isPathUnknown: outer.isPathUnknown || isPathUnknown,
     };
     if (more.length === 0) return { ...position, below: joinedMount(outer.below, first) };
@@ -179,6 +183,7 @@ export class Layout {
       isIgnored,
       isOwnerNested,
       isPhantom: position.isPhantom || (entry.kind === "route" && entry.isPhantom === true),
+      guess: (entry.kind === "route" ? entry.doubt : undefined) ?? position.guess,
       middleware: [...position.middleware],
       scopes: position.scopes,
     });

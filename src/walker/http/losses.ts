@@ -17,33 +17,45 @@ export interface ReportedRoute {
   annotation: Annotation;
 }
 
-/** One warning for the route, at its first loss. What the config states about the route is no longer at stake. */
-export function reportLosses(reporter: Reporter, route: ReportedRoute, losses: readonly Loss[]): void {
-  const open = losses.filter((loss) => openStakesOf(route, loss).length > 0);
-  const [first] = open;
+/**
+ * One warning for the route, at its first loss. What the config states about the route is no longer at stake.
+ * `places` are the parts in which its requests can carry keys.
+ */
+export function reportLosses(
+  reporter: Reporter,
+  route: ReportedRoute,
+  losses: readonly Loss[],
+  places = /^(?:GET|HEAD|DELETE) /.test(route.label) ? ["query"] : ["query", "body"],
+): void {
+  const isUnstated = (setting: "reply" | "query" | "body"): boolean => route.annotation.setting(setting) === undefined;
+  const unstated = (["query", "body"] as const).filter(isUnstated);
+  const openPlacesOf = ({ stakes, part }: Loss): string[] => {
+    if (!stakes.includes(REQUEST)) return [];
+    // Headers have no setting, so either of the others settles them.
+    if (part === "header") return unstated.length === 2 ? places.slice(0, 1) : [];
+    return unstated.filter((place) => (part === undefined ? places.includes(place) : place === part));
+  };
+  const isReplyOpen = ({ stakes }: Loss): boolean => stakes.includes(REPLY) && isUnstated("reply");
+  const left = losses
+    .filter((loss) => isReplyOpen(loss) || openPlacesOf(loss).length > 0)
+    .filter(({ call }) => !call || !isHarmless(reporter, call.node));
+  const [first] = left;
   if (!first) return;
-  const stakes = new Set(open.flatMap((loss) => openStakesOf(route, loss)));
+  const open = [...new Set(left.flatMap(openPlacesOf))];
   const details = {
     route: route.label,
     key: route.overrideKey,
-    parts: [REQUEST, REPLY].filter((stake) => stakes.has(stake)),
-    reasons: [...new Set(open.map(({ reason }) => reason))],
+    parts: [...(open.length > 0 ? [REQUEST] : []), ...(left.some(isReplyOpen) ? [REPLY] : [])],
+    reasons: [...new Set(left.map(({ reason }) => reason))],
+    open,
   };
   reporter.problems.report("routeInDoubt", details, first.node);
-}
-
-function openStakesOf({ annotation }: ReportedRoute, { stakes, call }: Loss): string[] {
-  if (call && isHarmless(call.node)) return [];
-  return stakes.filter((stake) => {
-    if (stake === REPLY) return annotation.setting("reply") === undefined;
-    return stake === REQUEST && (annotation.setting("body") ?? annotation.setting("query")) === undefined;
-  });
 }
 
 /** For what is lost at the start of a server, which no one route can be named for. */
 export function reportMissingRoutes(reporter: Reporter, owner: string, losses: readonly Loss[]): void {
   for (const { reason, node, stakes, call } of losses) {
-    if (stakes.includes(ROUTES) && !(call && isHarmless(call.node)))
+    if (stakes.includes(ROUTES) && !(call && isHarmless(reporter, call.node)))
       reporter.problems.report("routesInDoubt", { owner, reason }, node);
   }
 }

@@ -47,5 +47,5 @@ export function varyingPrefixOf(code: Code, child: Router, all: readonly PlacedM
 
 /** A condition that the parent itself is made under does not tell one of its mounts from another. */
 function conditionsOf({ mount, parent }: PlacedMount): ReturnType<typeof conditionsSince> {
-  return conditionsSince(mount.condition, parent.condition);
+  return conditionsSince(mount.condition, parent.condition).filter(({ doubt }) => !doubt);
 }

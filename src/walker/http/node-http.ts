@@ -1,18 +1,18 @@
 import { ts } from "ts-morph";
 import { callBack } from "../flow/calls";
-import { mentions } from "../flow/conditions";
 import { nameInMessages } from "../flow/losses";
 import { constant, method, optionsOf, textOf, UNKNOWN, type Call, type Tracked, type Value } from "../flow/values";
 import { calledName } from "../values/functions";
 import type { Exchange } from "./exchange";
 import { isHarmless, isWatching } from "./harmless";
 import { REPLY, REQUEST } from "./losses";
+import { urlOf } from "./urls";
 
 /* The request and the response as the handlers of Express and Fastify get them. */
 
 const STATUS_SETTERS = ["status", "code"];
 const HEADER_SETTERS = ["set", "header", "headers", "setHeader", "append"];
-const CHAINED = ["location", "links", "vary", "cookie", "setCookie", "clearCookie", "removeHeader", "serializer"];
+const CHAINED = ["location", "links", "vary", "cookie", "setCookie", "clearCookie", "removeHeader"];
 /** These members send nothing. */
 const QUIET = [
   ...["on", "once", "off", "emit", "get", "getHeader", "getHeaders", "hasHeader", "flushHeaders", "setTimeout"],
@@ -28,7 +28,6 @@ const ERROR_SENDERS = [
   "internalServerError",
   "callNotFound",
 ];
-const URL_PARSERS = ["URL", "URLSearchParams", "parse"];
 
 /** `more` gives the members that only one framework has, and `reads` says whether it has read a call of a package. */
 export function requestOf(
@@ -71,7 +70,7 @@ function memberOfRequest(exchange: Exchange, key: string): Value {
   const listen = method(({ args, node }) => {
     const isRead = key === "pipe" || textOf(args[0]) === "data";
     if (isRead && !exchange.isShared)
-      exchange.lose({ reason: "it reads the body as a stream", node, stakes: [REQUEST] });
+      exchange.lose({ reason: "it reads the body as a stream", node, stakes: [REQUEST], part: "body" });
     for (const argument of args) if (argument.kind === "function") callBack(exchange.flow, argument, node);
     return UNKNOWN;
   });
@@ -85,16 +84,6 @@ function rawRequestOf(exchange: Exchange): Value {
   const headers: Value = { kind: "tracked", subject: read, isDetail: true, get: read };
   const get = (key = ""): Value => (key === "headers" ? headers : memberOfRequest(exchange, key));
   return { kind: "tracked", subject: get, isDetail: true, get };
-}
-
-/** `new URL(request.url).searchParams` reads the query by itself. */
-export function urlOf(exchange: Exchange): Value {
-  const passedTo = ({ node }: Call): void => {
-    const around = ts.findAncestor(node, ts.isFunctionLike) ?? node;
-    if (URL_PARSERS.includes(calledName(node) ?? "") && mentions(exchange.flow.code, around, /earchParams$|^query$/, 0))
-      exchange.lose({ reason: "it takes the query from the URL", node, stakes: [REQUEST] });
-  };
-  return { kind: "tracked", subject: passedTo, isDetail: true, passedTo };
 }
 
 /** `schema.parse(request)` checks its parts, so nothing is lost there. */
@@ -140,9 +129,10 @@ export function responseOf(exchange: Exchange, { declaredBy, more }: ResponseRul
 }
 
 function passResponse(exchange: Exchange, { node }: Call): void {
-  if (isWatching(node)) return;
+  const isQuiet = isHarmless(exchange.flow.code, node);
+  if (isQuiet && isWatching(node)) return;
   const isPiped = ["pipe", "pipeline"].includes(calledName(node) ?? "");
-  const sent = exchange.send(isPiped ? "file" : isHarmless(node) ? "headers" : "unknown", undefined, node);
+  const sent = exchange.send(isPiped ? "file" : isQuiet ? "headers" : "unknown", undefined, node);
   if (sent.outcome === "failure") exchange.excuse((loss) => loss.node === node);
 }
 
@@ -167,6 +157,8 @@ function memberOfResponse(exchange: Exchange, key: string, response: Value): Val
   if (HEADER_SETTERS.includes(key)) return chained(({ args }) => exchange.setHeaders(args));
   if (CHAINED.includes(key)) return chained(() => {});
   switch (key) {
+    case "serializer":
+      return chained(({ node }) => exchange.lose({ reason: "it has a serializer of its own", node, stakes: [REPLY] }));
     case "raw":
       return response;
     case "type":
@@ -205,7 +197,7 @@ function memberOfResponse(exchange: Exchange, key: string, response: Value): Val
 function callAdded(exchange: Exchange, key: string, call: Call): void {
   const { node } = call;
   if (ERROR_SENDERS.includes(key)) exchange.send("unknown", undefined, node, constant(400));
-  else if (isHarmless(node)) exchange.send("headers", undefined, node);
+  else if (isHarmless(exchange.flow.code, node)) exchange.send("headers", undefined, node);
   else if (isResultUsed(node)) exchange.send("unknown", undefined, node);
   else exchange.sendUnseen(`what ${nameInMessages(node.expression)} sends is not known`, node, call);
 }
@@ -221,7 +213,7 @@ export function headerReader(exchange: Exchange): Value {
   return method(({ args, node }) => {
     const name = textOf(args[0]);
     if (args.length > 0 && name === undefined && !exchange.isShared)
-      exchange.lose({ reason: "the name of a header is no constant", node, stakes: [REQUEST] });
+      exchange.lose({ reason: "the name of a header is no constant", node, stakes: [REQUEST], part: "header" });
     return args.length === 0 ? exchange.headers.value : exchange.headers.read(name);
   });
 }

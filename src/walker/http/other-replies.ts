@@ -11,6 +11,9 @@ import { typeOfValue } from "./value-types";
 /* Judges the replies beside a route's usual one: those of middleware, and those whose status is no constant. */
 
 const ERROR_NAME = /^(?:e|err|errors?|exception|failure)$|(?:Error|Exception)$/;
+/** The words by which HTTP names its failures. */
+const FAILING_STATUS =
+  /(?:^|_)(?:BAD|UN[A-Z]+|NOT|FORBIDDEN|CONFLICT|GONE|LOCKED|REQUIRED|TOO|TIMEOUT|FAILED|ERROR|INTERNAL|INVALID|INSUFFICIENT)(?:_|$)/;
 const CHECKED_NAME = /^(?:ok|success|valid|allowed|failed|err|errors?)$/;
 export const ADDRESS_NAME = /^(?:path|pathname|url|originalUrl)$/;
 
@@ -59,7 +62,7 @@ function isLikeError(code: Code, sent: Sent): boolean {
 function isLikeErrorStatus(code: Code, status: Value): boolean {
   const written = sourcesOf(status);
   if (written.some((node) => mentions(code, node, ERROR_NAME, 0))) return true;
-  if (written.some((node) => ts.isPropertyAccessExpression(node) && /^[A-Z_]+$/.test(node.name.text))) return true;
+  if (written.some((node) => ts.isPropertyAccessExpression(node) && FAILING_STATUS.test(node.name.text))) return true;
   if (optionsOf(status).some((it) => it.kind === "constant" && typeof it.value === "number")) return true;
   return membersOf(typeOfValue(code, status)).every((type) => type.isNumberLiteral() && !isSuccess(type.value));
 }

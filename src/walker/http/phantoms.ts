@@ -8,15 +8,18 @@ import type { Entry, Server } from "./server";
 
 /** Whether a condition may have added a route that an exact reading would not. */
 export function mayHavePhantoms({ routers }: Server): boolean {
-  return routers.some(({ entries }) => entries.some((it) => it.kind !== "middleware" && it.condition !== undefined));
+  return routers.some(({ entries }) =>
+    entries.some((it) => it.kind !== "middleware" && (it.condition ?? it.doubt) !== undefined),
+  );
 }
 
 export function markPhantoms(code: Code, loose: Server, exact: Server): void {
   const entriesOf = ({ routers }: Server): Entry[] => routers.flatMap(({ entries }) => entries);
-  const real = new Set(entriesOf(exact).map((entry) => keyOf(code, entry)));
-  for (const entry of entriesOf(loose)) {
-    const isKnown = entry.kind !== "middleware" && entry.path.texts.length > 0;
-    if (isKnown && !real.has(keyOf(code, entry))) entry.isPhantom = true;
+  const real = new Map(entriesOf(exact).map((entry) => [keyOf(code, entry), entry]));
+  for (const entry of entriesOf(loose).filter((it) => it.kind !== "middleware")) {
+    const found = real.get(keyOf(code, entry));
+    if (entry.path.texts.length > 0 && !found) entry.isPhantom = true;
+    entry.doubt = found?.kind === "middleware" ? undefined : found?.doubt;
   }
 }
 

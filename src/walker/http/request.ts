@@ -65,7 +65,7 @@ export function losePassedOver(exchange: Exchange, parameters: readonly DraftPar
     const keys = [...part.passedOver.keys()].filter((key) => !isSent(key));
     if (keys.length === 0) continue;
     const reason = `only edition 2 can send ${keys.map((key) => `"${key}"`).join(", ")}`;
-    exchange.lose({ reason, node: part.passedOver.get(keys[0]!)!, stakes: [REQUEST] });
+    exchange.lose({ reason, node: part.passedOver.get(keys[0]!)!, stakes: [REQUEST], part: place });
   }
 }
 

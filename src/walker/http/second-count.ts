@@ -19,7 +19,6 @@ const PARTS = ["body", "query", "headers"];
 /** Methods of Hono's request. */
 const READERS = ["json", "query", "queries", "header", "parseBody", "formData"];
 const SENDERS = ["json", "jsonp", "send"];
-const MAX_CALLERS = 6;
 
 const NAMES = new Question<Map<string, ts.Identifier[]>>();
 
@@ -128,7 +127,7 @@ function routesThatRun(flow: Flow, start: ts.Node, exchanges: readonly Exchange[
   const found = new Set<Exchange>();
   const seen = new Set<ts.Node>();
   let places = [start];
-  for (let step = 0; step < MAX_CALLERS && places.length > 0; step++) {
+  while (places.length > 0) {
     const functions = places.flatMap(functionsAround).filter((it) => !seen.has(it));
     places = [];
     for (const node of new Set(functions)) {

@@ -1,4 +1,6 @@
 import { ts } from "ts-morph";
+import { usesEdition2 } from "../../model/editions";
+import { membersOf } from "../compiler/types";
 import type { Condition } from "../flow/conditions";
 import type { Flow } from "../flow/flow";
 import { optionsOf, sourcesOf, type Value } from "../flow/values";
@@ -34,13 +36,27 @@ export interface Sent {
 
 /** One for each value that the status may have, undefined where that is not known. */
 export function codesOf(code: Code, status: Value): unknown[] {
-  return optionsOf(status).map((option) => {
+  return possibleOptionsOf(code, status).map((option) => {
     if (option.kind === "constant") return option.value ?? 200;
     // `StatusCodes.CREATED` is known by its name where its package is not installed.
     const named = sourcesOf(option).findLast(ts.isPropertyAccessExpression)?.name.text ?? "";
     const type = typeOfValue(code, option);
     return type.isNumberLiteral() ? type.value : SUCCESS_NAMES.get(named);
   });
+}
+
+/** The flow gives `result.code` the values of every case of a union. The checker knows which cases are left. */
+function possibleOptionsOf({ checker, options }: Code, status: Value): Value[] {
+  const all = optionsOf(status);
+  if (all.length === 1 || !usesEdition2(options)) return all;
+  const types = sourcesOf(status).map((node) => membersOf(checker.getTypeAtLocation(node)));
+  const numeric = types.filter((members) => members.every(({ flags }) => flags & ts.TypeFlags.NumberLike));
+  const allows = (type: ts.Type, value: unknown): boolean =>
+    type.isNumberLiteral() ? type.value === value : typeof value === "number";
+  const possible = all.filter(
+    (it) => it.kind !== "constant" || numeric.every((members) => members.some((type) => allows(type, it.value))),
+  );
+  return possible.length > 0 ? possible : all;
 }
 
 export function outcomeOf({ incidental, stack }: Flow, codes: readonly unknown[], node: ts.Node): Sent["outcome"] {

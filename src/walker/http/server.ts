@@ -2,8 +2,9 @@ import { ts } from "ts-morph";
 import { isInPackages, packageOfImport } from "../compiler/packages";
 import { primitiveOf } from "../compiler/types";
 import type { Condition } from "../flow/conditions";
+import { currentDoubt } from "../flow/doubts";
 import type { Flow } from "../flow/flow";
-import { lose, nameInMessages } from "../flow/losses";
+import { lose, nameInMessages, type Loss } from "../flow/losses";
 import { flattened, optionsOf, textOf, type Call, type Library, type Value } from "../flow/values";
 import type { Exchange } from "./exchange";
 import { isInPackage } from "./excuses";
@@ -35,6 +36,8 @@ interface Added {
   condition?: Condition;
   /** Only edition 1 has it: the condition never holds. */
   isPhantom?: true;
+  /** That it is added, or at which path, is a guess. */
+  doubt?: Loss;
 }
 
 export interface RouteEntry extends Added {
@@ -71,6 +74,7 @@ export interface WrittenPath {
   isAssumed?: boolean;
   /** In place of `texts`, when a condition chooses one of these. */
   choices?: string[];
+  doubt?: Loss;
 }
 
 export interface Server {
@@ -112,11 +116,22 @@ export function newRouter(server: Server, node: ts.Node, isApp: boolean): Router
 
 export function mount({ flow }: Server, parent: Router, path: WrittenPath, child: Router): void {
   child.isMounted = true;
-  parent.entries.push({ kind: "mount", path, child, condition: flow.condition });
+  parent.entries.push({
+    kind: "mount",
+    path,
+    child,
+    condition: flow.condition,
+    doubt: path.doubt ?? currentDoubt(flow),
+  });
 }
 
 export function addRoute({ flow }: Server, router: Router, route: Omit<RouteEntry, "kind">): void {
-  router.entries.push({ kind: "route", ...route, condition: flow.condition });
+  router.entries.push({
+    kind: "route",
+    ...route,
+    condition: flow.condition,
+    doubt: route.path.doubt ?? currentDoubt(flow),
+  });
 }
 
 /** For what is mounted or registered. If it is the user's own but cannot be seen, it may hold any routes. */
@@ -158,7 +173,8 @@ export function pathOf(value: Value | undefined): WrittenPath {
   const isAssumed = items.some((it) => it.kind === "constant" && it.isFallback);
   const options = value?.kind === "either" ? optionsOf(value).map(textOf) : [undefined];
   const choices = options.every((text) => text !== undefined) ? options : undefined;
-  return { texts: texts.length === items.length ? texts : [], node, isAssumed, choices };
+  const doubt = items.find((it) => it.doubt)?.doubt;
+  return { texts: texts.length === items.length ? texts : [], node, isAssumed, choices, doubt };
 }
 
 /** For a first argument that may be a path or a handler. */

@@ -1,7 +1,7 @@
 import { callBack } from "../../flow/calls";
 import { recovered } from "../../flow/classes";
-import { flattened, method, optionsOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
-import { ROUTES } from "../../http/losses";
+import { flattened, method, optionsOf, textOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
+import { REPLY, REQUEST, ROUTES } from "../../http/losses";
 import { isAnyOrUnknown } from "../../http/shapes";
 import {
   addHolder,
@@ -18,12 +18,18 @@ import {
   VERBS,
 } from "../../http/server";
 import type { Router, Server, WrittenPath } from "../../http/server";
+import { loseInEachRoute, loseReplacedSender } from "../../http/unread-settings";
 
 export const PACKAGES = ["express", "express-promise-router"];
 
 /** `ws` comes from express-ws. */
 const ROUTE_METHODS = [...VERBS, "all", "ws", "search", "copy", "move", "purge", "trace", "propfind", "report"];
-const CHAINED = ["set", "enable", "disable", "engine", "param"];
+const CHAINED = ["enable", "disable", "engine", "param"];
+/** The settings that take a function, with what that may change. */
+const SETTINGS = new Map([
+  ["json replacer", REPLY],
+  ["query parser", REQUEST],
+]);
 
 export function makesRouter(callee: Library): boolean {
   return isFrom(callee, PACKAGES) && isExported(callee) && ["default", "Router"].includes(lastNameOf(callee));
@@ -51,6 +57,8 @@ export function expressRouter(server: Server, router: Router): Value {
       });
     }
     if (key === "use") return chained((call) => use(server, router, call));
+    if (key === "set") return chained((call) => set(server, router, call));
+    if (key === "response") return responseOfAll(server, router);
     if (key === "route") return method((call) => routeAt(server, router, call));
     if (key === "listen") return method((call) => listen(server, call));
     return CHAINED.includes(key) ? chained(() => {}) : (members.get(key) ?? UNKNOWN);
@@ -64,6 +72,19 @@ export function expressRouter(server: Server, router: Router): Value {
     heldBy: (node) => addHolder(router, node),
   };
   return value;
+}
+
+function set(server: Server, router: Router, { args: [name, value], node }: Call): void {
+  const stake = SETTINGS.get(textOf(name) ?? "");
+  if (stake !== undefined && value && optionsOf(value).some(({ kind }) => kind !== "constant"))
+    loseInEachRoute(server, router, { reason: `the setting "${textOf(name)}" is not read`, node, stakes: [stake] });
+}
+
+/** `app.response`, which each response inherits from. */
+function responseOfAll(server: Server, router: Router): Value {
+  const replace = (key: string, { source }: Value): void =>
+    loseReplacedSender(server, router, key, source?.node ?? router.node);
+  return { kind: "tracked", subject: replace, isDetail: true, set: replace };
 }
 
 function use(server: Server, router: Router, { args, node }: Call): void {

@@ -1,6 +1,7 @@
 import type { Integration } from "../../seam/integration";
 import { routerFinder } from "../../http/clients";
-import { isExported, lastNameOf, newRouter, type Framework } from "../../http/server";
+import { isExported, lastNameOf, type Framework } from "../../http/server";
+import { newApp } from "../../http/unread-settings";
 import { fastifyInstance, wrappedPlugin } from "./instances";
 import { jsonSchemaRulesOf } from "./json-schemas";
 import { serve } from "./requests";
@@ -14,7 +15,7 @@ const framework: Framework = {
     callee.specifier === "fastify" && isExported(callee) && ["default", "fastify"].includes(lastNameOf(callee)),
   callLibrary: (server, callee, { node, args }) =>
     framework.makesRouter(callee)
-      ? fastifyInstance(server, newRouter(server, node, true))
+      ? fastifyInstance(server, newApp(server, node, args[0], ["rewriteUrl"]))
       : wrappedPlugin(callee, args),
   valueOf: (server, router) => fastifyInstance(server, router),
   serve,

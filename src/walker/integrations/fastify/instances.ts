@@ -3,7 +3,8 @@ import { recovered } from "../../flow/classes";
 import { memberOf, newObject } from "../../flow/members";
 import { flattened, isNullish, method, optionsOf, textOf, UNKNOWN } from "../../flow/values";
 import type { Call, Library, Value } from "../../flow/values";
-import { ROUTES } from "../../http/losses";
+import { isInPackage } from "../../http/excuses";
+import { REPLY, REQUEST, ROUTES } from "../../http/losses";
 import {
   addHolder,
   addRoute,
@@ -17,15 +18,19 @@ import {
   VERBS,
 } from "../../http/server";
 import type { Router, Server, WrittenPath } from "../../http/server";
+import { checkRouteHook, loseInEachRoute } from "../../http/unread-settings";
 import { Question } from "../../source/memo";
 import { autoloaded } from "./autoload";
 
 const REQUEST_HOOKS = ["onRequest", "preValidation", "preHandler"];
 const REPLY_HOOKS = ["preSerialization", "onSend"];
+/** These run when no request does, or when its reply is settled. */
+const QUIET_HOOKS = /^(?:on(?:Response|Error|Timeout|RequestAbort|Ready|Listen|Close|Register)|preClose)$/;
+const SERIALIZERS = ["setReplySerializer", "setSerializerCompiler"];
 const CHAINED = [
   ...["withTypeProvider", "setValidatorCompiler", "setSerializerCompiler", "setErrorHandler", "setNotFoundHandler"],
   ...["addContentTypeParser", "decorateRequest", "addSchema", "decorate", "decorateReply", "addHook", "register"],
-  ...["route", "all", "after", "ready", "listen"],
+  ...["route", "all", "after", "ready", "listen", "setReplySerializer"],
 ];
 
 /** What plugins leave for each other. */
@@ -95,7 +100,14 @@ function change(server: Server, router: Router, key: string | undefined, { args,
   else if (key === "addHook" && second && [...REQUEST_HOOKS, ...REPLY_HOOKS].includes(name)) {
     const replyHook = REPLY_HOOKS.includes(name) ? name : undefined;
     router.entries.push({ kind: "middleware", path: NO_PATH, handlers: [second], node, replyHook });
-  } else if (key === "decorate" && second) sharedOf(flow).decorations.set(name, second);
+  } else if (key === "addHook" && second && name === "onRoute") checkRouteHook(server, router, second, node);
+  else if (key === "addHook" && second && !QUIET_HOOKS.test(name) && !isInPackage(flow, { callee: second })) {
+    const stakes = name === "preParsing" ? [REQUEST] : [REQUEST, REPLY];
+    const reason = name === "" ? "the name of a hook is no constant" : `its ${name} hook is not read`;
+    loseInEachRoute(server, router, { reason, node, stakes });
+  } else if (SERIALIZERS.includes(key) && !isInPackage(flow, { callee: first }))
+    loseInEachRoute(server, router, { reason: `what ${key}() is given is not read`, node, stakes: [REPLY] });
+  else if (key === "decorate" && second) sharedOf(flow).decorations.set(name, second);
   else if (key === "decorateRequest" && second) sharedOf(flow).requestDecorations.set(name, second);
   else if (key === "decorateReply" && second) sharedOf(flow).replyDecorations.set(name, second);
   else if (key === "addSchema") sharedOf(flow).schemas.push(first);

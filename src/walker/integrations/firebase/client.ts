@@ -116,7 +116,7 @@ function routeOf(
   losePassedOver(exchange, whole);
   // An open body has a warning of its own, and takes any keys.
   if (exchange.body.isOpen) exchange.excuse(({ stakes }) => stakes.includes(REQUEST));
-  reportLosses(reader, subject, exchange.losses);
+  reportLosses(reader, subject, exchange.losses, ["body"]);
   return {
     ...describedRoute(subject),
     handle: { key: subject.overrideKey, bodyKey: DATA },

@@ -8,10 +8,11 @@ import { calledName } from "../../values/functions";
 import type { Exchange } from "../../http/exchange";
 import type { SentKind } from "../../http/sent";
 import { REPLY, REQUEST } from "../../http/losses";
-import { headerReader, urlOf } from "../../http/node-http";
+import { headerReader } from "../../http/node-http";
 import type { RequestPart } from "../../http/request-part";
 import { placeOfSchema, schemaIn } from "../../http/schemas";
 import { lastNameOf, type Middleware, type RouteEntry } from "../../http/server";
+import { urlOf } from "../../http/urls";
 import { FinalResponse, readResult, send } from "./responses";
 
 /* The context that Hono gives a handler, and the validators that stand before one. */
