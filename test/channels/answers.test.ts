@@ -16,6 +16,8 @@ function project(handlers: string[]) {
     const find = () => from(load());
     interface AxiosResponse { data: number }
     declare const http: { get(): Observable<AxiosResponse> };
+    class Prices { quote() { return of(1); } }
+    declare const presence: { count(): Observable<number> };
     type Done = (n: number) => void;
     /** @ExportCSharp */ @WebSocketGateway() export class BankGateway {
       ${handlers.map((text, index) => `@SubscribeMessage("e${index}") ${text.replace("_", `e${index}`)}`).join("\n")}
@@ -30,6 +32,12 @@ const FACTS = {
   "_() { return of(1, 2); }": "repeats",
   "_() { return from([1, 2]); }": "repeats",
   "_() { return unseen(); }": "repeats",
+  "_() { return new Prices().quote(); }": "repeats",
+  "_() { return presence.count(); }": "repeats",
+  "_() { return find().pipe(switchMap(async function* () { yield 1; })); }": "repeats",
+  "_() { return find().pipe(switchMap(load)); }": "repeats",
+  "_() { return find().pipe(switchMap(() => load())); }": "",
+  "async _(@Ack() done: Done) { try { return done(1); } finally { await load(); } }": "goesOn",
   "_() { return http.get().pipe(map((it) => it.data)); }": "",
   "_() { return of(1, 2).pipe(switchMap(() => http.get())); }": "repeats",
   "_() { return interval(1).pipe(take(1), map((n) => n)); }": "",
@@ -79,11 +87,9 @@ test("answers share a lane when one could pass for another", () => {
 test("an exception event that no message sets off is never a call's", () => {
   const EMIT = '(client: any) { client.emit("exception", {}); }';
   const failsUnasked = (handler: string) => "failsUnasked" in readModel(project([handler])).model.channels![0];
-  expect([`_${EMIT}`, `_() {} catch${EMIT}`, `_() {} handleConnection${EMIT}`].map(failsUnasked)).toEqual([
-    false,
-    false,
-    true,
-  ]);
+  expect([`_${EMIT}`, `_() {} catch${EMIT}`].map(failsUnasked)).toEqual([false, false]);
+  const toOthers = `_${EMIT.replace("client.", "client.broadcast.")}`;
+  expect([toOthers, `_() {} handleConnection${EMIT}`].map(failsUnasked)).toEqual([true, true]);
 });
 
 test("a new case of an answer breaks a shipped build, which takes it for a push", () => {

@@ -69,6 +69,14 @@ export const channelRows: Rows = {
     subject: "rank",
     fixes: [channel({ answersOnce: ["rank"] })],
   },
+  EC3115: {
+    source: gateway('@UseInterceptors(Wrap) @SubscribeMessage("rank") rank(): number { return 1; }', {
+      more: `import { UseInterceptors } from "@nestjs/common"; import { map } from "rxjs";
+        class Wrap { intercept(_: unknown, next: any) { return next.handle().pipe(map((data) => ({ data }))); } }`,
+    }),
+    subject: "rank",
+    fixes: [channel({ toServer: "{ rank(done: (reply: { data: number }) => void): void }" })],
+  },
   EC3113: {
     source: gateway(PING, {
       more: `${TAG} @WebSocketGateway() export class ChatGateway { @SubscribeMessage("say") say(): void {} }`,

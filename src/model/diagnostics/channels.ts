@@ -70,6 +70,11 @@ export const channelProblems = {
     message: `The Observable that answers "${event}" may give further values, and @nestjs/platform-ws does not say whose they are. So the next call like it needs a new link, or fails.`,
     fix: `If it gives one value, list the event in "answersOnce" for "${name}" under "channels" in the config, or end it with take(1). Otherwise send its values as { event, data }.`,
   })),
+  answerIntercepted: warning("EC3115", ({ event, interceptor }: { event: string; interceptor: string }) => ({
+    subject: event,
+    message: `The client reads what the handler of "${event}" returns, but "${interceptor}" may send something else.`,
+    fix: `${DECLARE_IT}, with a callback that takes what is really sent.`,
+  })),
   gatewaysShareAddress: warning("EC3113", ({ name, other }: { name: string; other: string }) => ({
     subject: name,
     message: `The gateways "${other}" and "${name}" listen at one address, but each client opens its own connection, with its own rooms.`,

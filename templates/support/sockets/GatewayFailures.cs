@@ -15,11 +15,15 @@ namespace ExportCSharp.Generated.Support
     {
         public const string EventName = "exception";
 
+        // A failure with the data of one of these is not that of a later call.
+        private const int SettledToRemember = 64;
+
         // How long a message that nobody waits for may still be the cause.
         private static readonly TimeSpan Memory = TimeSpan.FromSeconds(30);
 
         private readonly object gate = new object();
         private readonly Dictionary<long, Sent> mayFail = new Dictionary<long, Sent>();
+        private readonly Queue<Sent> settled = new Queue<Sent>();
         private readonly List<Failure> undecided = new List<Failure>();
         private readonly SocketSession session;
         private TimeSpan? lastPlainSend;
@@ -59,7 +63,7 @@ namespace ExportCSharp.Generated.Support
             lock (gate)
             {
                 if (!mayFail.TryGetValue(id, out Sent? sent) || sent.OutlivesAnswer) return;
-                mayFail.Remove(id);
+                Settle(sent);
             }
 
             Decide();
@@ -111,7 +115,16 @@ namespace ExportCSharp.Generated.Support
         {
             List<Sent> named = new List<Sent>(mayFail.Values).FindAll(sent => failure.Pattern == null || sent.EventName == failure.Pattern);
             List<Sent> withData = named.FindAll(sent => sent.Has(failure.Data));
-            return withData.Count == 0 ? named : named.FindAll(sent => sent.IsAwaited || withData.Contains(sent));
+            if (withData.Count > 0) return named.FindAll(sent => sent.IsAwaited || withData.Contains(sent));
+            bool isOfSettled = new List<Sent>(settled).Exists(sent => sent.EventName == failure.Pattern && sent.Has(failure.Data));
+            return isOfSettled ? withData : named;
+        }
+
+        private void Settle(Sent sent)
+        {
+            mayFail.Remove(sent.Key);
+            settled.Enqueue(sent);
+            if (settled.Count > SettledToRemember) settled.Dequeue();
         }
 
         private void Decide()
@@ -132,7 +145,7 @@ namespace ExportCSharp.Generated.Support
             }
         }
 
-        /// <summary>As many failures as the first has suspects, and none with any other suspect: so each of those has failed.</summary>
+        /// <summary>A failure with one suspect left; or as many failures as suspects between them, so that each of those has failed.</summary>
         private List<Failure>? TakeDecided()
         {
             lock (gate)
@@ -142,9 +155,12 @@ namespace ExportCSharp.Generated.Support
                 {
                     List<Failure> group = undecided.FindAll(other => other != failure && other.Suspects.Count > 0 && other.Suspects.TrueForAll(failure.Suspects.Contains));
                     group.Insert(0, failure);
-                    if (failure.Suspects.Count > 0 && group.Count != failure.Suspects.Count) continue;
+
+                    // A filter may add a frame of its own to NestJS's, so only those that name their event are counted.
+                    int count = group.FindAll(each => each.Pattern != null).Count;
+                    if (failure.Suspects.Count > 1 && count != failure.Suspects.Count) continue;
                     undecided.RemoveAll(group.Contains);
-                    foreach (Sent culprit in failure.Suspects) mayFail.Remove(culprit.Key);
+                    foreach (Sent culprit in failure.Suspects) Settle(culprit);
                     return group;
                 }
 

@@ -160,7 +160,8 @@ namespace ExportCSharp.Generated.Support
                         return failure;
                     }
 
-                    if (current.RenewalReason is Exception reason)
+                    // The server may have ended it on purpose just then.
+                    if (current.RenewalReason is Exception reason && !(failure is SocketClosedException { Code: 1008 or >= 3000 }))
                     {
                         NoteDrop(reason);
                         Turns!.NoteRenewed(reason);

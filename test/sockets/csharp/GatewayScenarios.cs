@@ -199,6 +199,15 @@ public static class GatewayScenarios
             Equal((await sound, log.Kinds), (1, ""));
         });
 
+        await Play("gateway: two frames for one failure fail one call", async () =>
+        {
+            using var shop = await Open(Shop(out _));
+            Task<double> sound = shop.SendLoudAsync(Answer(1, 200));
+            await Throws<SocketCallException>(() => shop.SendLoudAsync(Failure(2)));
+            await Throws<SocketCallException>(() => shop.SendLoudAsync(Failure(3, 100)));
+            Equal((await sound, await shop.SendLoudAsync(Answer(4, 300))), (1, 4));
+        });
+
         await Play("gateway: of two equal calls, the one that is not answered fails", async () =>
         {
             using var shop = await Open(Shop(out _));

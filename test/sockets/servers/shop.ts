@@ -42,6 +42,15 @@ export class ShopGateway {
     Object.assign(ticket, { n: 1, delay: 200, outcome: "answer" });
     return serve(original);
   }
+  /** As with a filter that sends a frame of its own, and then leaves the failure to NestJS. */
+  @SubscribeMessage("loud") loud(
+    @MessageBody() ticket: Ticket,
+    @ConnectedSocket() client: Socket,
+  ): Promise<number | null> {
+    if (ticket.outcome === "failure")
+      Reflect.apply(client.emit, client, ["exception", { message: `failed ${ticket.n}` }]);
+    return serve(ticket);
+  }
   @SubscribeMessage("flood") flood(@MessageBody() count: number, @ConnectedSocket() client: Socket): void {
     for (let n = 0; n < count; n++) client.emit("tick", n);
   }

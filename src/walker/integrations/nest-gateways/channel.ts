@@ -10,6 +10,7 @@ import type { Code } from "../../source/code";
 import { documentationOf } from "../../source/documentation";
 import { qualifiedName } from "../../source/names";
 import type { Reporter } from "../../source/problems";
+import { sourceOf } from "../../values/expressions";
 import { findUse } from "../shared/decorators";
 import { addressOf, type Address } from "./address";
 import { emittedEvents, receivedEvents } from "./directions";
@@ -69,13 +70,18 @@ function channelOf(reader: Reader, { gateways, address }: Group): EventChannel {
   return { ...common, gateway: true, ...(failsUnasked(reader) && { failsUnasked: true }) };
 }
 
-/** Whether the server sends `exception` from anywhere but a filter or a handler, which only a message sets off. */
+/** Whether the server sends `exception` other than from a filter, or from a handler to its own client. */
 function failsUnasked(code: Code): boolean {
-  const followsMessage = (node: ts.Node): boolean =>
-    ts.isMethodDeclaration(node) &&
-    (declaredName(node) === "catch" || findUse(decoratorsOf(code.checker, node), "SubscribeMessage") !== undefined);
+  const followsMessage = (call: ts.CallExpression): boolean => {
+    const method = ts.findAncestor(call, ts.isMethodDeclaration);
+    if (!method || declaredName(method) === "catch") return method !== undefined;
+    const receiver =
+      ts.isPropertyAccessExpression(call.expression) && sourceOf(code.checker, call.expression.expression);
+    const isOwnClient = method.parameters.some((parameter) => parameter === receiver);
+    return isOwnClient && findUse(decoratorsOf(code.checker, method), "SubscribeMessage") !== undefined;
+  };
   return callsNamed(code, "emit").some((call) => {
     const [name] = call.arguments;
-    return name && constantNames(code, name)?.includes("exception") && !ts.findAncestor(call, followsMessage);
+    return name && constantNames(code, name)?.includes("exception") && !followsMessage(call);
   });
 }

@@ -16,6 +16,7 @@ import type { Reporter } from "../../source/problems";
 import { wsEmits } from "./frames";
 import type { Gateway } from "./gateways";
 import type { Subscription } from "./handlers";
+import { reshapingInterceptor } from "./interceptors";
 import { gatewaysBehind } from "./senders";
 import { eventMapsOf, NEST } from "./sockets";
 
@@ -43,10 +44,17 @@ export function receivedEvents(reader: Reader, source: EventSource): ChannelEven
     const isIgnoredInMap = typed.has(event.name) && !declared;
     if (ignored || isIgnoredInMap) events.set(event.name, undefined);
     else events.set(event.name, withUntypedReported(reader, declared ? filledFrom(event, declared) : event, declared));
+    if (events.get(event.name)?.answer) reportInterceptor(reader, source, event);
   }
   const drafts = draftsOf(new Map([...events, ...configured]));
   const checked = drafts.map((event) => withRepeatsChecked(reader, source, event));
   return finishEvents(reader, { channel: source.channel, direction: "toServer" }, checked);
+}
+
+function reportInterceptor(reporter: Reporter, { gateways }: EventSource, { name, node }: DraftEvent): void {
+  const gateway = gateways.find(({ classes }) => classes.some((it) => it === node.parent));
+  const interceptor = gateway && reshapingInterceptor(reporter.checker, gateway, node);
+  if (interceptor) reporter.problems.report("answerIntercepted", { event: name, interceptor }, node);
 }
 
 /** On `@nestjs/platform-ws`, further values of an answer cost the link. The config may know that none come. */

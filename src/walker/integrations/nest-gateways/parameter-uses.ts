@@ -37,8 +37,16 @@ function isLastStep(node: ts.Node, handler: ts.Node): boolean {
     const next = parent.statements[parent.statements.indexOf(node as ts.Statement) + 1];
     if (next && !ts.isReturnStatement(node) && !(ts.isReturnStatement(next) && !next.expression)) return false;
   }
-  if (ts.isReturnStatement(parent)) return ts.findAncestor(parent, ts.isFunctionLike) === handler;
-  const passesOn = [ts.isBlock, ts.isExpressionStatement, ts.isIfStatement, ts.isVoidExpression, ts.isCatchClause];
-  const isPlainTry = ts.isTryStatement(parent) && !parent.finallyBlock;
-  return (isPlainTry || passesOn.some((test) => test(parent))) && isLastStep(parent, handler);
+  const hasFinally = (it: ts.Node): boolean => ts.isTryStatement(it) && it.finallyBlock !== undefined;
+  if (ts.isReturnStatement(parent))
+    return ts.findAncestor(parent, (it) => ts.isFunctionLike(it) || hasFinally(it)) === handler;
+  const passesOn = [
+    ts.isBlock,
+    ts.isExpressionStatement,
+    ts.isIfStatement,
+    ts.isVoidExpression,
+    ts.isCatchClause,
+    ts.isTryStatement,
+  ];
+  return !hasFinally(parent) && passesOn.some((test) => test(parent)) && isLastStep(parent, handler);
 }
