@@ -8,9 +8,12 @@ const { closeSync, existsSync, openSync, writeSync } = fs;
 const FILE_SIZE = 8 * 1024 * 1024;
 /** The reader deletes the files that it has read. Recording stops when it is this many behind, or is gone. */
 const MOST_UNREAD_FILES = 128;
+const KEY_STREAM_SIZE = 32 * 1024;
 
 export class Spool {
   private cipher?: Cipher;
+  private keyStream: Buffer = Buffer.alloc(0);
+  private keyStreamUsed = 0;
   private id = "";
   private file?: number;
   private fileCount = 0;
@@ -39,12 +42,26 @@ export class Spool {
   }
 
   private write(record: Buffer): void {
-    this.cipher ??= this.newCipher();
+    this.encrypt(record);
     if (this.file === undefined || this.fileSize >= FILE_SIZE) this.file = this.nextFile();
-    const bytes = this.cipher.update(record);
     let written = 0;
-    while (written < bytes.length) written += writeSync(this.file, bytes, written);
+    while (written < record.length) written += writeSync(this.file, record, written);
     this.fileSize += written;
+  }
+
+  /** The cipher's key stream is made in blocks and applied here, since a call to it costs more than a small record. */
+  private encrypt(record: Buffer): void {
+    const cipher = (this.cipher ??= this.newCipher());
+    let { keyStream, keyStreamUsed: used } = this;
+    for (let index = 0; index < record.length; index++) {
+      if (used === keyStream.length) {
+        keyStream = cipher.update(Buffer.alloc(KEY_STREAM_SIZE));
+        used = 0;
+      }
+      record[index]! ^= keyStream[used++]!;
+    }
+    this.keyStream = keyStream;
+    this.keyStreamUsed = used;
   }
 
   private newCipher(): Cipher {
