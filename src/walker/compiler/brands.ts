@@ -36,10 +36,11 @@ export interface AliasRules {
   wrappers: readonly string[];
 }
 
+export function mayNeedBrands(text: string, rules: AliasRules): boolean {
+  return rules.mayHint(text) || /=\s*Readonly</.test(text) || rules.wrappers.some((it) => text.includes(it));
+}
+
 export function brandInsertions(file: ts.SourceFile, rules: AliasRules): Insertion[] {
-  const { text } = file;
-  const mayApply = rules.mayHint(text) || /=\s*Readonly</.test(text) || rules.wrappers.some((it) => text.includes(it));
-  if (!mayApply) return [];
   const insertions: Insertion[] = [];
   const wrap = ({ type }: ts.TypeAliasDeclaration, opening: string): void => {
     insertions.push({ at: type.getStart(file), text: `${opening}, ` }, { at: type.end, text: ">" });

@@ -6,6 +6,8 @@ import { OWN_PACKAGE_FILE } from "./library-files";
 import { allowsJs, DECLARATION_FILE, type Projects, type TsProject } from "./projects";
 
 const { Bundler, Node10 } = ts.ModuleResolutionKind;
+/** Not `..` or `./shop/`, which can only be folders. */
+const RELATIVE_FILE = /^\.\.?\/.*[^./]$/;
 
 /**
  * Finds the file behind an import. A monorepo has many tsconfigs and styles of resolution,
@@ -13,6 +15,8 @@ const { Bundler, Node10 } = ts.ModuleResolutionKind;
  */
 export class ModuleResolver {
   private readonly resolved = new Map<string, string | undefined>();
+  private readonly searched = new Map<string, string | undefined>();
+  private readonly packageFolders = new Map<string, string>();
   private readonly packages = ts.createModuleResolutionCache("/", (path) => path).getPackageJsonInfoCache();
   private readonly host: ts.ModuleResolutionHost;
   private readonly hostAfterBuild: ts.ModuleResolutionHost;
@@ -44,7 +48,7 @@ export class ModuleResolver {
     if (specifier.startsWith("node:")) return undefined;
     const key = `${posix.dirname(importer)}\n${specifier}`;
     if (!this.resolved.has(key))
-      this.resolved.set(key, this.search(specifier, importer) ?? this.searchAsDeno(specifier, importer));
+      this.resolved.set(key, this.searchOnce(specifier, importer) ?? this.searchAsDeno(specifier, importer));
     return this.resolved.get(key);
   }
 
@@ -73,6 +77,36 @@ export class ModuleResolver {
     const nearestFolder = posix.dirname(nearest?.path ?? "");
     const beside = this.inCharge.filter(({ path }) => posix.dirname(path) === nearestFolder);
     return [...new Set([...beside, ...own, ...this.inCharge])];
+  }
+
+  /** The folders of one package and one tsconfig find the same file under a name, or at a path. */
+  private searchOnce(specifier: string, importer: string): string | undefined {
+    const folder = posix.dirname(importer);
+    const isRelative = specifier.startsWith(".");
+    if (isRelative && !RELATIVE_FILE.test(specifier)) return this.search(specifier, importer);
+    const project = importer.includes("/node_modules/") ? "" : (this.projects.nearest(folder)?.path ?? "none");
+    const key = [
+      project,
+      this.packageFolderOf(folder),
+      isRelative,
+      isRelative ? posix.join(folder, specifier) : specifier,
+    ].join("\n");
+    if (!this.searched.has(key)) this.searched.set(key, this.search(specifier, importer));
+    return this.searched.get(key);
+  }
+
+  /** The nearest that has a say in a search. */
+  private packageFolderOf(folder: string): string {
+    if (!this.packageFolders.has(folder)) {
+      const above = posix.dirname(folder);
+      const has = (name: string): boolean => this.disk.kind(posix.join(folder, name)) !== "none";
+      const isTop = above === folder || above === ".";
+      this.packageFolders.set(
+        folder,
+        isTop || has("package.json") || has("node_modules") ? folder : this.packageFolderOf(above),
+      );
+    }
+    return this.packageFolders.get(folder)!;
   }
 
   private searchAsDeno(specifier: string, importer: string): string | undefined {

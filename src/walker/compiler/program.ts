@@ -95,15 +95,16 @@ export function importsOf(file: ts.SourceFile): string[] {
   if (known) return known;
   const specifiers: string[] = [];
   const isScript = SCRIPT_FILE.test(file.fileName);
-  const searchesInside = NESTED_IMPORT.test(file.text);
-  const visit = (node: ts.Node): void => {
+  const mayNest = NESTED_IMPORT.test(file.text);
+  const searchesInside = (node: ts.Node): boolean => mayNest && NESTED_IMPORT.test(file.text.slice(node.pos, node.end));
+  const visit = (node: ts.Node, goesInside: boolean): void => {
     const specifier = specifierOf(node) ?? laterSpecifierOf(node, file);
     if (specifier && ts.isStringLiteral(specifier)) specifiers.push(specifier.text);
-    if (isScript) node.getChildren(file).forEach(visit);
-    else if (searchesInside) ts.forEachChild(node, visit);
+    if (isScript) for (const child of node.getChildren(file)) visit(child, true);
+    else if (goesInside) ts.forEachChild(node, (child) => visit(child, true));
   };
   // In JavaScript an import may stand in a comment, and only `getChildren` gives those.
-  (isScript ? file.getChildren(file) : file.statements).forEach(visit);
+  for (const node of isScript ? file.getChildren(file) : file.statements) visit(node, searchesInside(node));
   importsByFile.set(file, specifiers);
   return specifiers;
 }

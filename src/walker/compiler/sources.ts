@@ -4,7 +4,7 @@ import { SCRIPT_FILE, toPosix, type TracedDisk } from "../../disk/traced-disk";
 import type { SourceLocation } from "../../model/declarations";
 import { diagnose, type Diagnostic } from "../../model/diagnostics";
 import { decodeText, type DecodedText } from "../../model/text-encoding";
-import { brandInsertions, insert, originalPosition, type AliasRules, type Insertion } from "./brands";
+import { brandInsertions, insert, mayNeedBrands, originalPosition, type AliasRules, type Insertion } from "./brands";
 import { syntaxErrorsOf } from "./internals";
 import { inMemoryText, isInMemory, isPlatformFile } from "./library-files";
 
@@ -21,6 +21,7 @@ export interface ParsedSource {
 export type ParseCache = Map<string, ParsedSource>;
 
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
+const PACKAGE_TYPINGS = /\/node_modules\/.*\.d\.[mc]?ts$/;
 
 /** Reads and parses source files, and turns positions in them into places that a user can find. */
 export class Sources {
@@ -54,9 +55,12 @@ export class Sources {
     const version = this.disk.trace.contents[path] ?? "";
     const cached = this.cache.get(path);
     if (cached?.version === version) return cached.file;
-    const original = parseText(path, text);
-    const insertions = isPlatformFile(path) ? [] : brandInsertions(original, this.rules);
-    const file = insertions.length === 0 ? original : parseText(path, insert(text, insertions));
+    const mayBrand = !isPlatformFile(path) && mayNeedBrands(text, this.rules);
+    // The checker links each node to its parent anyway, and nothing asks for that sooner in a package's typings.
+    const needsParents = mayBrand || !(isPlatformFile(path) || PACKAGE_TYPINGS.test(path));
+    const original = parseText(path, text, needsParents);
+    const insertions = mayBrand ? brandInsertions(original, this.rules) : [];
+    const file = insertions.length === 0 ? original : parseText(path, insert(text, insertions), true);
     this.cache.set(path, { version, file, original, insertions });
     return file;
   }
@@ -122,9 +126,9 @@ export function isDependency(file: ts.SourceFile): boolean {
   return file.fileName.includes("/node_modules/");
 }
 
-function parseText(path: string, text: string): ts.SourceFile {
+function parseText(path: string, text: string, setsParents: boolean): ts.SourceFile {
   // Comments are read by source/comments.ts, and only where they are needed. In JavaScript they hold the types.
   const jsDocParsingMode = SCRIPT_FILE.test(path) ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
   const settings = { languageVersion: ts.ScriptTarget.ESNext, jsDocParsingMode };
-  return ts.createSourceFile(path, text, settings, !isPlatformFile(path));
+  return ts.createSourceFile(path, text, settings, setsParents);
 }
