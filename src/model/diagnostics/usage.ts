@@ -52,7 +52,7 @@ export const usageProblems = {
   })),
   noUnityProject: error("EC5013", () => ({
     message: "There is no Unity project to sync to.",
-    fix: 'Give --unity DIR, set "unity" in the config, or run export-csharp init.',
+    fix: 'Give --unity DIR, or set "unity" in the config. To write to the folder in "out", run export-csharp without sync.',
   })),
   severalUnityProjects: error("EC5014", ({ folders }: { folders: string[] }) => ({
     message: `There are several Unity projects: ${folders.join(", ")}.`,
