@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { usesEdition2 } from "../../../model/editions";
 import { newProperty, objectTypeOf, unionOf } from "../../compiler/internals";
-import { presentMembersOf, primitiveOf } from "../../compiler/types";
+import { presentMembersOf } from "../../compiler/types";
 import { parametersOf } from "../../flow/calls";
 import { isNullish, optionsOf, UNKNOWN, type Value } from "../../flow/values";
 import type { Exchange } from "../../http/exchange";
@@ -16,11 +16,11 @@ import type { Binding, Place } from "./bindings";
 import { Passage } from "./context";
 import { enhancersIn, methodOf } from "./enhancers";
 import { nestFlowOf, valueAt } from "./flow";
+import { isScalar, travelsAs } from "./json-forms";
 import type { Extraction, Serving } from "./serving";
 
 /* A client sends what a pipe or a decorator reads. The type of the parameter says what that returns. */
 
-const MAX_DEPTH = 4;
 const VALIDATING = /^(?:(?:safe)?parse|validate|assert|cast|plainTo(?:Instance|Class))(?:Async|Sync)?$/i;
 
 /** Code of the user's own that stands between a value of the request and a parameter. */
@@ -64,12 +64,12 @@ export function inputTypeOf(
   const conversion = isExtracted ? extraction : pipeConversionOf(reporter, serving, binding, pipes);
   const part = conversion && partAt(conversion.passage.exchange, binding.place);
   if (!part || isShapeless(checker, argument.type) || reporter.annotations.of(argument.node).hint) return undefined;
-  if (binding.key === undefined) return wholeInputOf(reporter, argument.type, conversion, part, binding.place);
+  if (binding.key === undefined) return wholeInputOf(reporter, serving, argument, conversion, part, binding.place);
 
   const isKey = ([key]: [string, KeyUse]): boolean => key.toLowerCase() === binding.key!.toLowerCase();
   const [, use] = [...part.keys].find(isKey) ?? [];
   if (!use || mayBe(conversion.result, use)) return undefined;
-  const type = keyInputOf(reporter, argument, conversion, use, binding.place);
+  const type = keyInputOf(reporter, serving, argument, conversion, use, binding.place);
   // The decorator is left to deal with a value that is missing.
   return type && isExtracted && binding.place !== "path" ? unionOf(checker, [type, checker.getUndefinedType()]) : type;
 }
@@ -109,15 +109,16 @@ function pipeConversionOf(
 
 function wholeInputOf(
   code: Code,
-  declared: ts.Type,
+  { passage }: Serving,
+  argument: Argument,
   { input, result }: Conversion,
   part: RequestPart,
   place: Place,
 ): ts.Type | undefined {
   const { checker } = code;
   if (mayBe(result, part) || place === "path") return undefined;
-  if (input) return travelsAs(checker, declared, input) ? undefined : input;
-  const isDeclared = (key: string): boolean => presentMembersOf(declared).some((it) => it.getProperty(key));
+  if (input) return travelsAs(checker, passage.exchange, argument, input) ? undefined : input;
+  const isDeclared = (key: string): boolean => presentMembersOf(argument.type).some((it) => it.getProperty(key));
   // What is handed on whole mostly goes to a validator, which gives the same shape back.
   if (part.isOpen || [...part.keys.keys()].every(isDeclared)) return undefined;
   const members = [...part.keys].map(([name, use]) => {
@@ -130,6 +131,7 @@ function wholeInputOf(
 
 function keyInputOf(
   reporter: Reporter,
+  { passage }: Serving,
   argument: Argument,
   conversion: Conversion,
   use: KeyUse,
@@ -144,7 +146,7 @@ function keyInputOf(
   if (isScalar(checker, argument.type)) {
     if (conversion.isParsed === true || isSpelt(reporter, argument.type, use, sent)) return undefined;
   } else if (input) {
-    return travelsAs(checker, argument.type, input) ? undefined : input;
+    return travelsAs(checker, passage.exchange, argument, input) ? undefined : input;
   } else {
     const isMadeHere = optionsOf(conversion.result).every(({ kind }) => kind === "object");
     if (isMadeHere || place === "path" || place === "header") return sent;
@@ -170,33 +172,4 @@ function isSpelt(code: Code, declared: ts.Type, use: KeyUse, sent: ts.Type): boo
   if (type.flags & ts.TypeFlags.Number) return typeOfKey(code, use, true) === checker.getNumberType();
   if (!(type.flags & ts.TypeFlags.Boolean)) return true;
   return use.nodes.some((node) => /["'`]true["'`]/.test(ts.findAncestor(node, ts.isFunctionLike)?.getText() ?? ""));
-}
-
-/** It is one string, number or boolean in JSON, as a date or an id of a database is. */
-function isScalar(checker: ts.TypeChecker, type: ts.Type): boolean {
-  return presentMembersOf(type).every((member) => {
-    const toJson = member.getProperty("toJSON");
-    const json = toJson && checker.getTypeOfSymbol(toJson).getCallSignatures()[0]?.getReturnType();
-    return member.flags & ts.TypeFlags.BigIntLike || primitiveOf(checker, json ?? member);
-  });
-}
-
-/** Whether the JSON of `declared` has the form that `input` asks for. A number and its text count as one. */
-function travelsAs(checker: ts.TypeChecker, declared: ts.Type, input: ts.Type, depth = 0): boolean {
-  if (depth > MAX_DEPTH || isShapeless(checker, input) || isShapeless(checker, declared)) return true;
-  const fits = (own: ts.Type, wanted: ts.Type): boolean => {
-    if (isScalar(checker, own) || isScalar(checker, wanted)) return isScalar(checker, own) && isScalar(checker, wanted);
-    const [item, wantedItem] = [own, wanted].map((it) =>
-      checker.isArrayLikeType(it) ? it.getNumberIndexType() : undefined,
-    );
-    if (item ?? wantedItem)
-      return item !== undefined && wantedItem !== undefined && travelsAs(checker, item, wantedItem, depth + 1);
-    return wanted.getProperties().every((member) => {
-      const property = own.getProperty(member.name);
-      return (
-        property && travelsAs(checker, checker.getTypeOfSymbol(property), checker.getTypeOfSymbol(member), depth + 1)
-      );
-    });
-  };
-  return presentMembersOf(declared).every((own) => presentMembersOf(input).some((wanted) => fits(own, wanted)));
 }

@@ -5,8 +5,6 @@ import type { Handler } from "../../http/handlers";
 import { settled } from "../../http/shapes";
 import { functionOf, isWrittenFunction, returnedBy, unwrapped, type WrittenFunction } from "../../values/functions";
 
-const MAX_CALL_DEPTH = 3;
-
 /**
  * What is sent when an interceptor takes a part of the method's result, as `{ data: result.data ?? result }` and
  * `const [value, error] = result` do. Undefined when the result has none of these parts.
@@ -32,20 +30,28 @@ type Result = ts.Type | ts.ArrayLiteralExpression;
 function resultsOf(checker: ts.TypeChecker, { signature, returns }: Handler): Result[] {
   const members = membersOf(settled(checker, returns()));
   if (signature.type || !isWrittenFunction(signature)) return [...members];
-  const returned = writtenResultsOf(checker, signature, 0);
+  const returned = writtenResultsOf(checker, signature, new Map());
   return [...returned, ...members.filter(({ flags }) => flags & ABSENT)];
 }
 
 /** The pair may be written in a service that the method calls. */
-function writtenResultsOf(checker: ts.TypeChecker, signature: WrittenFunction, depth: number): Result[] {
-  return returnedBy(signature).flatMap((written): readonly Result[] => {
+function writtenResultsOf(
+  checker: ts.TypeChecker,
+  signature: WrittenFunction,
+  known: Map<ts.Node, Result[]>,
+): Result[] {
+  if (known.has(signature)) return known.get(signature)!;
+  // For a function that calls itself.
+  known.set(signature, []);
+  const results = returnedBy(signature).flatMap((written): readonly Result[] => {
     const node = unwrapped(written);
     if (ts.isArrayLiteralExpression(node) && node.elements.length === 2) return [node];
-    const called =
-      ts.isCallExpression(node) && depth < MAX_CALL_DEPTH ? functionOf(checker, node.expression) : undefined;
-    const inner = called && !called.type && !called.typeParameters ? writtenResultsOf(checker, called, depth + 1) : [];
+    const called = ts.isCallExpression(node) ? functionOf(checker, node.expression) : undefined;
+    const inner = called && !called.type && !called.typeParameters ? writtenResultsOf(checker, called, known) : [];
     return inner.some((it) => "kind" in it) ? inner : membersOf(settled(checker, checker.getTypeAtLocation(written)));
   });
+  known.set(signature, [...new Set(results)]);
+  return known.get(signature)!;
 }
 
 function partAt(checker: ts.TypeChecker, result: Result, [key, ...rest]: readonly string[]): ts.Type | undefined {
