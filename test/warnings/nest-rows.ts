@@ -10,6 +10,8 @@ const interceptor = (mapping: string) =>
 const LIST = '@Get("list") list(): number { return 1; }';
 const BOXED = '@Get("boxed") @UseInterceptors(Boxed) boxed(): number { return 1; }';
 
+const VERSION_ROUTE = `function start(app: any) { app.getHttpAdapter().get("/version", () => 1); }`;
+
 export const nestRows: Rows = {
   EC3004: {
     source: controller(
@@ -166,6 +168,15 @@ export const nestRows: Rows = {
     fixes: [
       edit("return Pets; }", 'return Pets; } class PetsController extends PetsAt("pets") {}'),
       edit("{ @Controller(path)", "{\n/** @csIgnore */ @Controller(path)"),
+    ],
+  },
+  EC3074: {
+    source: controller(LIST, VERSION_ROUTE),
+    options: { all: true },
+    subject: "get /version",
+    fixes: [
+      edit(VERSION_ROUTE, `@Controller("version") class VersionController { @Get() get() { return 1; } }`),
+      accepted,
     ],
   },
 };

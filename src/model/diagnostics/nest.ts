@@ -22,4 +22,9 @@ export const nestProblems = {
     message: "A function makes this controller, and no class is seen to extend it, so it gets no client.",
     fix: "Declare one, as in: class PetsController extends CrudOf(Pet) {}. Or mark this class with @csIgnore.",
   })),
+  routeOnAdapter: warning("EC3074", ({ at, method, path }: Placed & { method: string; path?: string }) => ({
+    subject: path === undefined ? at : `${method} ${path}`,
+    message: `No controller has what ${method}(${path === undefined ? "" : JSON.stringify(path)}) serves, so the controllers' clients lack it.`,
+    fix: "Move it into a controller, or accept this warning.",
+  })),
 };

@@ -16,6 +16,7 @@ import { constantOf, sourceOf } from "../../values/expressions";
 import { functionOf } from "../../values/functions";
 import { isOptionSet, optionOf } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
+import { reportAdapterRoutes } from "./adapter-routes";
 import { controllerOf, routePathsOf, type Controller, type RoutePaths } from "./addresses";
 import { decoratorsOf, mentionedBy } from "./decorators";
 import { routeKeyOf } from "./envelope-settings";
@@ -78,7 +79,10 @@ export function controllerApis(reader: Reader, nodes: readonly ts.ClassDeclarati
   });
   checks.envelopes.finish();
   reportServings(reader, checks.served);
-  if (reader.options.all) reportUnseenControllers(reader, nodes);
+  if (reader.options.all) {
+    reportUnseenControllers(reader, nodes);
+    reportAdapterRoutes(reader);
+  }
   checkStartUp(reader);
   return apis;
 }

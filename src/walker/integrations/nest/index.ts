@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Integration } from "../../seam/integration";
+import { mayAddRoutes } from "./adapter-routes";
 import { controllerApis, isController, isProvider, mayUseFastify } from "./controllers";
 import { PACKAGES } from "./decorators";
 import { isResolvedMaker, nestProperties } from "./mapped-types";
@@ -7,7 +8,7 @@ import { mayApplyMiddleware } from "./middleware";
 import { mayRegisterRoutes } from "./router";
 import { maySetUpApp, startUpSettings } from "./start-up";
 
-const SETUP_TESTS = [mayRegisterRoutes, maySetUpApp, mayUseFastify, mayApplyMiddleware];
+const SETUP_TESTS = [mayRegisterRoutes, maySetUpApp, mayUseFastify, mayApplyMiddleware, mayAddRoutes];
 
 export const nest: Integration = {
   packages: PACKAGES,
