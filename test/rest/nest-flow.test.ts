@@ -350,3 +350,86 @@ test("a decorator from a file without guards still applies those that it imports
     "GET /c () none",
   ]);
 });
+
+describe("keys that are deleted or added", () => {
+  const AROUND = `
+    import { Exclude } from "class-transformer";
+    import { SerializeOptions } from "@nestjs/common";
+    import { strip as clean } from "./strip";
+    class User { id!: string; hash!: string }
+    class Guarded { id!: string; @Exclude() hash!: string }
+    class Card { hash!: string; @Exclude() pin!: string; @Expose({ name: "no" }) id!: string; @Expose() get title(): string { return ""; } }
+    const load = (): User => ({ id: "1", hash: "x" });
+    @Injectable() class Store { async one() { const it = load(); delete (it as any).hash; return it; } }
+    @Injectable() class Users {
+      constructor(private store: Store) {}
+      plain(): User { return load(); }
+      own(): User { const it = load(); delete (it as any).hash; return it; }
+      async deep(): Promise<User> { ${"console.log('a long method');".repeat(20)} return await this.store.one(); }
+      all(): User[] { const all = [load()].concat(unseen); for (const it of all) delete (it as any).hash; return all; }
+      ranked(): User { const it = load(); (it as any).rank = 1; return it; }
+      other(): User { delete (hero as any).name; return load(); }
+    }
+    class Namesake { plain(it: User) { delete (it as any).hash; } }`;
+  const others = { "strip.ts": "export function strip(it: any) { delete it.hash; return it; }" };
+  const CHANGED = "AAReply { id: string, hash?: string }";
+
+  test.each([
+    ["a() { const it = load(); delete (it as any).hash; return it; }", CHANGED],
+    ["a() { return this.users.own(); }", CHANGED],
+    ["a(): Promise<User> { return this.users.deep(); }", CHANGED],
+    ["a(): User { const it = load(); Reflect.deleteProperty(it, 'hash'); return it; }", CHANGED],
+    ["a(): User { return clean(load()); }", CHANGED],
+    ["a(@Res() res: Response) { res.json(this.users.own()); }", CHANGED],
+    ["@SerializeOptions({ type: User }) a() { return this.users.own(); }", CHANGED],
+    ["a() { return this.users.all(); }", `list<AAReply> { id: string, hash?: string }`],
+    ["a() { return this.users.ranked(); }", "User; EC3054"],
+    ["a(): User { const it: any = load(); it.rank = 1; return it; }", "User; EC3054"],
+    ["a() { return this.users.plain(); }", "User"],
+    ["a() { return this.users.other(); }", "User"],
+    ["a() { const it = new Guarded(); delete (it as any).hash; return it; }", "Guarded"],
+    [
+      "a() { const it = new Card(); delete (it as any).hash; return it; }",
+      "AAReply { hash?: string, no: string, title: string in reply }",
+    ],
+  ])("%s", (method, expected) => {
+    const source = `${HEAD} ${AROUND} @Controller() export class AController { constructor(private users: Users) {} @Get() ${method} }`;
+    const { routes, diagnostics, members } = exportSource(source, { others });
+    const reply = routes[0]!.replace("GET / () ", "");
+    const made = /AA\w+/.exec(reply)?.[0];
+    const spelt = made ? `${reply} { ${members(made)} }` : reply;
+    expect([spelt, ...diagnostics.map(({ code }) => code)].join("; ")).toBe(expected);
+  });
+});
+
+test.each([
+  [`app.getHttpAdapter().get("/version", unseen)`, "; EC3074"],
+  [`const server = app.getHttpAdapter().getInstance(); server.post("/hook", unseen)`, "; EC3074"],
+  [`const { httpAdapter } = unseen; httpAdapter.getInstance().route({ url: "/a" })`, "; EC3074"],
+  [`const router = unseen.Router(); app.use("/old", router)`, "; EC3074"],
+  [`app.use("/ping", (req: Request, res: Response) => res.json(1))`, "; EC3074"],
+  [`app.use("/a", (req: Request, res: Response, next: () => void) => next()); app.use(unseen.cors())`, ""],
+  [`const server = app.getHttpAdapter().getInstance(); server.get("env"); server.get("*", unseen)`, ""],
+  [`app.getHttpAdapter(); app.get(AController, { strict: false })`, ""],
+])("routes beside the controllers: %s", (body, warnings) => {
+  const around = `import { NestFactory } from "@nestjs/core"; function start(app: any) { ${body}; }`;
+  expect(exported("@Get() a() {}", around)).toBe(`() none${warnings}`);
+});
+
+test("a pair is found through any number of calls", () => {
+  const calls = [1, 2, 3, 4, 5].map((it) => `function f${it}() { return f${it - 1}(); }`).join(" ");
+  const around = `function f0() { return [hero, null]; } ${calls}
+    class I { intercept(c: Context, next: CallHandler) { return next.handle().pipe(map(([data]: any) => ({ data }))); } }`;
+  const method = "@Get() @UseInterceptors(I) a() { return f5(); }";
+  expect(exported(method, around, { api: { envelope: "data" } })).toBe("() Hero in data");
+});
+
+test.each([
+  [7, "(body *: Sent) none"],
+  [14, "(body *: Made) none; EC3054"],
+])("what a pipe takes differs %d levels down", (levels, expected) => {
+  const nested = (leaf: string) => `${"{ a: ".repeat(levels)}${leaf}${" }".repeat(levels)}`;
+  const around = `interface Sent ${nested("number")} interface Made ${nested("Hero")}
+    class P { transform(sent: Sent) { return hero; } }`;
+  expect(exported("@Post() a(@Body(P) it: Made) {}", around)).toBe(expected);
+});

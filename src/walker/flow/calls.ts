@@ -86,7 +86,9 @@ function callParent(flow: Flow, node: Call["node"], args: Value[], { frame }: Sc
 
 export function invoke(flow: Flow, call: Call): Value {
   const { args } = call;
-  const callee = trackedIn(args).some(({ value }) => !value.isDetail) ? recovered(flow, call.callee) : call.callee;
+  const isSought = flow.phase.soughtMethods?.has(call.method ?? "") === true;
+  const callee =
+    isSought || trackedIn(args).some(({ value }) => !value.isDetail) ? recovered(flow, call.callee) : call.callee;
   if (callee.kind === "either") {
     const results: Value[] = [];
     const options = callee.options.filter((it) => !isNullish(it) && it !== FALSY);

@@ -19,6 +19,8 @@ export interface Phase {
   start: number;
   /** `incidentally`: only to see what it does with tracked values. Its result and its other effects are dropped. */
   follows: (closure: Closure, args: readonly Value[]) => boolean | "incidentally";
+  /** Methods that are looked up by type where their object is not known, even without a tracked argument. */
+  soughtMethods?: ReadonlySet<string>;
   budget: Budget;
   /** What is at stake when a limit ends work that had met tracked values. */
   stakes?: readonly string[];

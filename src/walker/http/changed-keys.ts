@@ -50,8 +50,8 @@ export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAns
 }
 
 /** An untyped copy, as in `const copy: any = { ...hero }`, goes by what it is a copy of. */
-function typesOfOwner(code: Code, owner: Value, mayBeCopy: boolean, depth = 0): ts.Type[] {
-  const type = typeOfValue(code, withoutCasts(owner)).getNonNullableType();
+export function typesOfOwner(code: Code, owner: Value, mayBeCopy: boolean, depth = 0): ts.Type[] {
+  const type = typeOfValue(code, givenTo(code, withoutCasts(owner))).getNonNullableType();
   if (!isShapeless(code.checker, type)) return [type];
   if (!mayBeCopy || depth > MAX_DEPTH) return [];
   const originals = owner.kind === "object" ? owner.others : owner.kind === "either" ? owner.options : [];
@@ -85,7 +85,7 @@ export function deletesKey({ memo }: Code, node: ts.Node): boolean {
 }
 
 /** Without a cast, only a key whose type allows that can be set to `undefined`. */
-function isRemoval(node: ts.Expression): boolean {
+export function isRemoval(node: ts.Expression): boolean {
   if (!ts.isBinaryExpression(node)) return ts.isDeleteExpression(node) || isCallOf(node, "Reflect", "deleteProperty");
   const value = unwrapped(node.right);
   const isCleared =
@@ -102,6 +102,14 @@ function withoutCasts(value: Value): Value {
   let { source } = value;
   while (source && isTransparent(source.node)) source = source.previous;
   return { ...value, source };
+}
+
+/** What a variable that is declared `any` was given. */
+function givenTo({ checker }: Code, value: Value): Value {
+  const { source } = value;
+  const isLoose =
+    source && ts.isIdentifier(source.node) && checker.getTypeAtLocation(source.node) === checker.getAnyType();
+  return isLoose ? withoutCasts({ ...value, source: source.previous }) : value;
 }
 
 function dataOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
@@ -145,5 +153,12 @@ function withOptionalKeys(checker: ts.TypeChecker, type: ts.Type, deleted: reado
       return newProperty(checker, { name, type: held, optional: true, declaration });
     return held === declared ? property : retypedProperty(checker, property, held);
   });
-  return properties.every((it, index) => it === original[index]) ? type : objectTypeOf(checker, properties);
+  if (properties.every((it, index) => it === original[index])) return type;
+  // A decorator such as `@Expose()` may send a getter or a method.
+  const computed = type.getProperties().filter((it) => !original.includes(it) && isDecorated(it));
+  return objectTypeOf(checker, [...properties, ...computed]);
+}
+
+function isDecorated({ declarations = [] }: ts.Symbol): boolean {
+  return declarations.some((it) => ts.canHaveDecorators(it) && ts.getDecorators(it));
 }

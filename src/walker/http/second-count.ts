@@ -153,7 +153,7 @@ function usesOf(flow: Flow, node: ts.FunctionLikeDeclaration): ts.Identifier[] {
   );
 }
 
-function namesIn({ code }: Flow): Map<string, ts.Identifier[]> {
+export function namesIn({ code }: Flow): Map<string, ts.Identifier[]> {
   return code.memo.remember(code.program, NAMES, () => {
     const byText = new Map<string, ts.Identifier[]>();
     for (const name of serverFilesOf(code).flatMap((file) => nodesIn(file, ts.isIdentifier))) {

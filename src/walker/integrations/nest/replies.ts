@@ -17,10 +17,12 @@ import { hasNoBody, statusOf } from "../../http/statuses";
 import type { Subject } from "../../http/subject";
 import type { Reader } from "../../seam/reader";
 import type { Code } from "../../source/code";
+import { instanceOf } from "../../values/expressions";
 import { nodesIn } from "../../values/functions";
 import { isOptionSet, optionOf } from "../shared/arguments";
 import { findUse, type Use } from "../shared/decorators";
 import { documentedType, successResponses } from "../swagger/documented-types";
+import { changedTypeOf, followKeyChanges } from "./changed-replies";
 import { decoratorsOf, useOf } from "./decorators";
 import type { EnvelopeCheck } from "./envelopes";
 import { checkEditedKeys, checkResult } from "./reply-checks";
@@ -42,6 +44,7 @@ export interface Replying {
 export function nestReply(reader: Reader, handler: Handler, replying: Replying): Reply {
   const { uses, subject, serving, envelopes } = replying;
   const route = overriddenRouteOf(reader, handler);
+  followKeyChanges(reader, handler, serving);
   if (writesItsOwnReply(reader, handler)) {
     // Interceptors never see what a method writes itself, so `api.envelope` does not apply.
     const envelope = keysOfEnvelope(overriddenEnvelope(reader, route));
@@ -56,7 +59,7 @@ export function nestReply(reader: Reader, handler: Handler, replying: Replying):
   if (fixed) return fixed;
   const wrapping = envelopes.wrappingOf(serving, envelope);
   const serializer = named ? undefined : serializerIn(reader, serving);
-  const copied = serializer && copiedType(reader, handler, serializer, wrapping.parts);
+  const copied = serializer && copiedType(reader, handler, serving, serializer, wrapping.parts);
   if (copied) wrapping.others = wrapping.others.filter(({ node }) => node !== serializer.node);
   const reply =
     named ??
@@ -74,6 +77,7 @@ export function nestReply(reader: Reader, handler: Handler, replying: Replying):
 function copiedType(
   reader: Reader,
   handler: Handler,
+  serving: Serving,
   { dto, written }: Serializer,
   parts: string[][],
 ): TypeRef | undefined {
@@ -87,7 +91,7 @@ function copiedType(
   const mayBePair = (list: ts.Type): boolean =>
     membersOf(list.getNumberIndexType()!).some(({ flags }) => flags & ts.TypeFlags.Null);
   if (lists.some((list) => checker.isTupleType(list) || mayBePair(list))) return undefined;
-  const element = typedAt(reader, handler, "reply", dto, written);
+  const element = typedAt(reader, handler, "reply", changedTypeOf(reader, handler, serving, dto), written);
   const type: TypeRef | undefined = element && lists.length > 0 ? { kind: "list", element } : element;
   return type && present.length < membersOf(result).length ? nullable(type) : type;
 }
@@ -102,7 +106,7 @@ function fixedReply(code: Code, uses: Use[]): Reply | undefined {
 function resultReply(
   reader: Reader,
   handler: Handler,
-  { uses, classUses }: Replying,
+  { uses, classUses, serving }: Replying,
   { envelope, parts }: { envelope?: string[]; parts: string[][] },
 ): Reply {
   const { checker } = reader;
@@ -111,10 +115,14 @@ function resultReply(
   const returned = settled(checker, handler.returns());
   if (isFile(returned) || (isErrorType(returned) && makesStreamableFile(checker, handler))) return { kind: "file" };
   const part = sentPartOf(checker, handler, parts);
-  if (part) return replyOfType(reader, part, replyPlace(reader, handler, handler.node), envelope);
+  const replyWith = (sent: ts.Type): Reply =>
+    replyOfType(reader, sent, replyPlace(reader, handler, handler.node), envelope);
+  if (part) return replyWith(changedTypeOf(reader, handler, serving, part));
   const documented = isAnyOrUnknown(returned) ? documentedReply(reader, handler, uses) : undefined;
-  const type = documented ?? serializedType(reader, handler, uses, returned);
-  return type ? valueReply(type, envelope) : returnedReply(reader, handler, envelope);
+  const type = documented ?? serializedType(reader, handler, uses, serving, returned);
+  if (type) return valueReply(type, envelope);
+  const changed = handler.annotation.hint ? returned : changedTypeOf(reader, handler, serving, returned);
+  return changed === returned ? returnedReply(reader, handler, envelope) : replyWith(changed);
 }
 
 /** What the decorators of a method with `@Res()` say that it sends. */
@@ -152,17 +160,34 @@ function documentedReply(reader: Reader, handler: Handler, uses: Use[]): TypeRef
 }
 
 /** `@SerializeOptions({ type })` turns the object that a method returns, or each one of a list, into that class. */
-function serializedType(reader: Reader, handler: Handler, uses: Use[], returned: ts.Type): TypeRef | undefined {
+function serializedType(
+  reader: Reader,
+  handler: Handler,
+  uses: Use[],
+  serving: Serving,
+  returned: ts.Type,
+): TypeRef | undefined {
   const { checker } = reader;
   const use = findUse(uses, "SerializeOptions");
   const present = presentMembersOf(returned);
   // The interceptor leaves other values alone, and of `any` nobody knows whether it is a list.
   if (!use || present.length === 0 || isAnyOrUnknown(returned) || present.some((it) => primitiveOf(checker, it)))
     return undefined;
-  const element = documentedType(reader, handler, "reply", [use]) ?? schemaType(reader, handler, use);
+  const element =
+    changedClassOf(reader, handler, serving, use) ??
+    documentedType(reader, handler, "reply", [use]) ??
+    schemaType(reader, handler, use);
   const type: TypeRef | undefined =
     element && present.every((it) => checker.isArrayLikeType(it)) ? { kind: "list", element } : element;
   return type && present.length < membersOf(returned).length ? nullable(type) : type;
+}
+
+/** Undefined unless a key of the class in `@SerializeOptions({ type })` is deleted. */
+function changedClassOf(reader: Reader, handler: Handler, serving: Serving, { args }: Use): TypeRef | undefined {
+  const written = optionOf(reader.checker, args[0], "type");
+  const dto = written && instanceOf(reader.checker, written);
+  const changed = dto && changedTypeOf(reader, handler, serving, dto);
+  return changed && changed !== dto ? typedAt(reader, handler, "reply", changed, written) : undefined;
 }
 
 /** The output of a Standard Schema, such as zod's or valibot's. */

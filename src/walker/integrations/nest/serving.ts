@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { closureOf } from "../../flow/calls";
 import type { Loss } from "../../flow/losses";
-import { UNKNOWN, type Class, type Value } from "../../flow/values";
+import { UNKNOWN, type Class, type Closure, type Value } from "../../flow/values";
 import type { Exchange } from "../../http/exchange";
 import type { Argument, Handler } from "../../http/handlers";
 import { REPLY, reportLosses, REQUEST } from "../../http/losses";
@@ -34,6 +34,8 @@ export interface Serving {
   extractions: Map<Argument, Extraction>;
   /** The run of the method. Its code is only read when it takes the request or the response. */
   passage: Passage;
+  /** The method, on an instance of its controller. */
+  callee: () => Closure | undefined;
   passwordGuard?: ts.Node;
   /** Those of its decorators. */
   earlierLosses: Loss[];
@@ -98,6 +100,7 @@ export function serve(code: Code, lineage: Lineage, handler: Handler, route: Ser
     pipes: applied.flatMap((it) => it.pipes),
     extractions: new Map(extractions),
     passage,
+    callee: () => calleeOf(code, lineage, handler.node, (controller) => instanceOfClass(code, controller)),
     passwordGuard: passwordGuardIn(code, guards.own, guards.foreign),
     earlierLosses: [...applied, ...ofArguments.map((it) => it.applied)].flatMap(({ losses }) => losses),
   };
@@ -145,11 +148,24 @@ function runMethod(code: Code, { node, arguments: taken }: Handler, passage: Pas
     const isRequest = findUse(uses, "Req", "Request") && !code.annotations.of(argument.node).ignored;
     return isRequest ? passage.request : UNKNOWN;
   });
-  const [home, controller] = [homeOf(lineage, node), lineage.classes[0]?.value];
-  if (!home || !controller || !ts.isMethodDeclaration(node)) return;
-  const isScoped = isRequestScoped(code, controller.node);
+  const controller = lineage.classes[0]?.value;
+  const isScoped = controller !== undefined && isRequestScoped(code, controller.node);
   if (!isScoped && args.every((it) => it === UNKNOWN)) return;
-  const self = isScoped ? scopedInstanceOf(code, controller, passage) : instanceOfClass(code, controller);
+  const make = (made: Class): Value => (isScoped ? scopedInstanceOf(code, made, passage) : instanceOfClass(code, made));
+  const callee = calleeOf(code, lineage, node, make);
+  if (!callee) return;
   passage.writesReply = args.includes(passage.response);
-  passage.run({ ...closureOf(passage.flow, node, home.scope), self, home }, args, false);
+  passage.run(callee, args, false);
+}
+
+function calleeOf(
+  code: Code,
+  lineage: Lineage,
+  node: ts.Declaration,
+  make: (controller: Class) => Value,
+): Closure | undefined {
+  const [home, controller] = [homeOf(lineage, node), lineage.classes[0]?.value];
+  if (!home || !controller || !ts.isMethodDeclaration(node)) return undefined;
+  const self = make(controller);
+  return { ...closureOf(nestFlowOf(code), node, home.scope), self, home };
 }
