@@ -50,6 +50,8 @@ export function collectIds(value: unknown, ids: Set<string>, key = ""): Set<stri
 
 /** The name of an event or a message, with a star for each id in it: `room:*`. */
 export function withoutIds(name: string): string {
+  // The member of a numeric enum.
+  if (/^\d{1,3}$/.test(name)) return name;
   return name.replace(/[^:/.#\s]+/g, (piece) => (isId(piece) ? "*" : piece));
 }
 

@@ -1,5 +1,5 @@
 import type { HttpMethod, Route } from "../model/api";
-import type { Model, SourceLocation } from "../model/declarations";
+import type { Model, ObjectDeclaration, SourceLocation } from "../model/declarations";
 import { CATALOGUE, type Diagnostic } from "../model/diagnostics";
 import type { WalkOptions } from "../model/options";
 import { Channels } from "./channels";
@@ -53,7 +53,7 @@ export class Judge {
       sample.kind === "http"
         ? this.judgeExchange(sample)
         : judgeMessage(this.types, this.channels.match(sample), sample);
-    return { ...verdict, observations: verdict.observations.filter((it) => this.matters(it)) };
+    return { ...verdict, observations: verdict.observations.filter((it) => this.matters(it, verdict.observations)) };
   }
 
   isLearned({ file }: SourceLocation): boolean {
@@ -72,13 +72,17 @@ export class Judge {
     return Boolean(all || servers) || !this.channels.all.some(isDeclared) || this.prefixes.some((it) => it.test(path));
   }
 
-  /** A client that always sends a key is no worse for a server that does without it. What was learned may widen, though. */
-  private matters(observation: Observation): boolean {
+  /**
+   * A client that always sends a key is no worse for a server that does without it. But another key may have taken its
+   * place, and what was learned may widen.
+   */
+  private matters(observation: Observation, all: readonly Observation[]): boolean {
     if (observation.kind !== "value" || observation.issue.kind !== "missing") return true;
     const { slot, issue } = observation;
     if (travelOf(slot) === "toClient") return true;
     const last = issue.steps.at(-1);
-    if (last?.kind === "member") return this.isLearned(last.owner.location);
+    if (last?.kind === "member")
+      return this.isLearned(last.owner.location) || all.some((it) => addsKeyTo(last.owner, it));
     return slot.kind !== "message" && this.isLearned((slot.kind === "argument" ? slot.event : slot.route).location);
   }
 
@@ -119,6 +123,12 @@ export class Judge {
   private dropsReply({ reply, handle }: Route): boolean {
     return reply.kind === "none" && this.client.options.overrides?.[handle?.key ?? ""]?.reply !== undefined;
   }
+}
+
+function addsKeyTo(owner: ObjectDeclaration, observation: Observation): boolean {
+  if (observation.kind !== "value" || observation.issue.kind !== "unknownKey") return false;
+  const last = observation.issue.steps.at(-1);
+  return travelOf(observation.slot) === "toServer" && last?.kind === "member" && last.owner === owner;
 }
 
 function isText({ reply }: Route): boolean {

@@ -7,7 +7,7 @@ import type { Issue, Step } from "./reading/issues";
 import { isJsonObject, parseJson, Unreadable } from "./reading/json";
 import type { Types } from "./reading/types";
 import { keyStep } from "./requests";
-import type { Body } from "./traffic";
+import { MASK, type Body } from "./traffic";
 
 /* Follows ApiReplies.cs and ApiEnvelopeCodec.cs. */
 
@@ -18,7 +18,12 @@ export function valueOfBody(body: Body): unknown {
 }
 
 export function isPage(body: Body): boolean {
-  return body.kind === "text" && /^\s*<(?:!doctype|html|head|body)\b/i.test(body.text.slice(0, 200));
+  if (body.kind !== "text") return false;
+  // A kept recording has no text but JSON.
+  return (
+    (body.text === MASK && body.mediaType === "text/html") ||
+    /^\s*<(?:!doctype|html|head|body)\b/i.test(body.text.slice(0, 200))
+  );
 }
 
 /** `isUntyped`: a route that gives a file does so only because its reply could not be read. */

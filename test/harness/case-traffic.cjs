@@ -9,7 +9,7 @@ async function main() {
   const folder = process.cwd();
   const stdio = ["pipe", "inherit", "inherit", "ipc"];
   const server = spawn(process.execPath, [join(__dirname, "case-process.cjs")], { stdio });
-  server.stdin.write(`${JSON.stringify({ folder, serve: "plain" })}\n`);
+  server.stdin.write(`${JSON.stringify({ folder, serve: process.argv[3] || "plain" })}\n`);
   const [{ text: url, failure }] = await once(server, "message");
   const call = async (method, path, body) => {
     const headers = body === undefined ? {} : { "content-type": "application/json" };

@@ -58,7 +58,12 @@ export function generateProject(each: MarkedFile, modules: string): GeneratedPro
 
 /** `verify` must print each text of the case, and find nothing after `--fix`. A second `--fix` changes nothing. */
 function verifyProject(each: MarkedFile, folder: string, env: NodeJS.ProcessEnv) {
-  const script = [process.execPath, join(__dirname, "case-traffic.cjs"), each.textsOf("t").join("\n")];
+  const script = [
+    process.execPath,
+    join(__dirname, "case-traffic.cjs"),
+    each.textsOf("t").join("\n"),
+    ...each.textsOf("s").filter(Boolean),
+  ];
   const verify = (...flags: string[]) => {
     const ran = spawnSync(process.execPath, [CLI, "verify", ...flags], { cwd: folder, env, encoding: "utf8" });
     return { status: ran.status, output: ran.stderr + ran.stdout };

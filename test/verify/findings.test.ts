@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { CATALOGUE } from "../../src/model/diagnostics";
 import { CONFIG, Project, ROOT } from "../cli/project";
+import { linkLibraries } from "../harness/libraries";
 import { buildIfStale } from "../harness/project-cases";
 
 const LEARNED = "export-csharp.learned.d.ts";
@@ -100,7 +101,7 @@ const FAULTY = [
   call("GET /heroes/top?count=1&lang=fi", { items: [{ best: HERO, rank: 1, streak: 2 }] }),
   call("GET /heroes/tags", { items: ["a", null, 3] }),
   call("GET /heroes/boxed", { data: HERO, total: 1 }),
-  call("POST /heroes", { id: 7 }, { name: SECRET, age: 1, password: SECRET }),
+  call("POST /heroes", { id: 7 }, { name: SECRET, password: SECRET }),
   call(`PUT /heroes/${UUID}/pet`, { kids: [{ kids: [], name: "b" }], name: "a" }, { name: SECRET }),
   socket("/feed", `{"type":"chat","data":{"text":"${SECRET}"}}`, '{"type":"rain","mm":2}', '>{"type":"ping"}'),
   socketIo(
@@ -138,6 +139,7 @@ test("each kind of finding is reported, can be accepted, and ends with --fix", (
     "EC7003 GET /heroes/top query.lang",
     "EC7003 LobbySocket sends ask",
     "EC7003 LobbySocket sends join $#2",
+    "EC7003 POST /heroes body.age",
     "EC7003 POST /heroes body.password",
     "EC7004 FeedSocket receives chat $.data",
     "EC7004 GET /heroes/:id $.extra",
@@ -185,6 +187,46 @@ test("a server that is not read is learned, later traffic widens that, and a per
 
   project.write({ [LEARNED]: project.read(LEARNED).replace("Format 1.", "Format 2.") });
   expect(findings("--fix")).toEqual([expect.stringContaining("a newer export-csharp wrote it")]);
+});
+
+test("forms, files and long numbers are judged, and other hosts and a proxy's path are passed over", () => {
+  const source = `/** @ExportCSharp */ export interface ShopApi {
+    /** @post /buy */ buy(body: { count: number }): { receipt: number };
+    /** @get /page/:name */ page(name: string): number }`;
+  const form = (path: string, mimeType: string, text: string) => {
+    const { request, response } = call(`POST /edge${path}`, 0);
+    const content = { mimeType: "application/json", text: '{"receipt":9007199254740993}' };
+    return { request: { ...request, postData: { mimeType, text } }, response: { ...response, content } };
+  };
+  const upload = '--b\r\nContent-Disposition: form-data; name="photo"; filename="a.png"\r\n\r\nx\r\n--b--\r\n';
+  const page = call("GET /edge/page/about", 0);
+  page.response.content = { mimeType: "text/html", text: "<!DOCTYPE html>" };
+  const tracker = call("GET /track", { id: 1 });
+  tracker.request.url = "http://ads.test/track";
+  const buy = form("/buy", "application/x-www-form-urlencoded", "count=2&coupon=x");
+  const { project, findings } = game(source, [
+    buy,
+    form("/buy/avatar", "multipart/form-data; boundary=b", upload),
+    page,
+    tracker,
+  ]);
+  expect(findings()).toEqual(["EC7002 POST /buy $.receipt", "EC7003 POST /buy body.coupon", "EC7005 POST /buy/avatar"]);
+  expect(findings("--fix")).toEqual([]);
+  expect(project.read(LEARNED)).toContain("postBuyAvatar(photo?: Blob)");
+});
+
+test("a callable function is judged inside its data and result, also at the emulator's address", () => {
+  const source = `import { onCall } from "firebase-functions/v2/https";
+    /** @ExportCSharp */ export const spin = onCall((request) => ({ prize: (request.data as { bet: number }).bet }));`;
+  const spin = call(
+    "POST /demo/us-central1/spin",
+    { result: { prize: 1, jackpot: true } },
+    { data: { bet: 1, lucky: true } },
+  );
+  const { project, findings } = game(source, [spin]);
+  linkLibraries("routers", project.root);
+  expect(findings()).toEqual(["EC7002 POST /spin $.result.jackpot", "EC7003 POST /spin body.data.lucky"]);
+  expect(findings("--fix")).toEqual([]);
 });
 
 test("it says when the source has come to declare what was learned", () => {

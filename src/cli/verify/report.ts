@@ -32,7 +32,7 @@ export function verifyReportOf({ summary, findings, accepted, problems, hasFixed
   const traffic = [plural(calls, "call"), ...(messages > 0 ? [plural(messages, "message")] : [])].join(" and ");
   const found = findings.length === 0 ? "No findings" : plural(findings.length, "finding");
   const passed = accepted.length > 0 ? ` (${accepted.length} accepted in the config)` : "";
-  const advice = hasFixed ? " --fix cannot end what is left." : " verify --fix corrects the client for them.";
+  const advice = hasFixed ? " --fix cannot end what is left." : " verify --fix corrects the client.";
 
   const unseen = [...routes.unseen, ...events.unseen];
   const more = unseen.length > MOST_UNSEEN_SHOWN ? ` and ${unseen.length - MOST_UNSEEN_SHOWN} more` : "";

@@ -19,7 +19,7 @@ export const routerProblems = {
   replyUntyped: warning("EC3040", ({ route, key, result }: RouteDetails & { result: string }) => ({
     subject: route,
     message: `The reply of ${route} is untyped, so the client returns ${result}.`,
-    fix: `Write "as YourType" after the value that is sent, or ${override(key, "reply", '"YourType"')}.`,
+    fix: `Write "as YourType" after the value that is sent, or ${override(key, "reply", '"YourType"')}. verify --fix learns it from real traffic.`,
   })),
   replyPartlyUntyped: warning("EC3041", ({ route, key, keys }: RouteDetails & { keys: string[] }) => ({
     subject: route,

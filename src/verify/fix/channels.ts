@@ -113,10 +113,10 @@ export function correctEvent(
   name: string | undefined,
   found: readonly (ValueObservation | EventObservation)[],
 ): void {
-  if (name === undefined || withoutIds(name) !== name) return;
   const { file, judge } = correction.ground;
   const entry = entryOf(correction, side);
   const event = (side.channel as EventChannel | undefined)?.[side.direction].find((it) => it.name === name);
+  if (name === undefined || (!event && withoutIds(name) !== name)) return;
   const stem = entry.name + (wordOf(event?.rename ?? name) || "Event");
   const text = `(${parametersOf(correction, event, found, stem).join(", ")}) => void`;
   const at = event && judge.isLearned(event.location) ? file.memberAt(name, event.location.line) : undefined;
