@@ -81,8 +81,9 @@ async function generateAgain(
   const setup = loadSetup(flags, disk);
   const hasOutputs = setup.selected.every(({ out, unity, tsOut }) => (out ?? unity ?? tsOut) !== undefined);
   if (!hasOutputs || (written.length === 0 && learnedPath === undefined)) return undefined;
+  const start = performance.now();
   const build = await new Builder(terminal, {}).build(planJobs(setup, flags, "all", disk));
-  return reportOf(build, performance.now(), { hasWrittenConfig: true });
+  return reportOf(build, performance.now() - start, { hasWrittenConfig: true });
 }
 
 /** The command has the terminal too, so progress takes whole lines, and only when there is news. */
