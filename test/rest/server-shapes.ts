@@ -422,6 +422,13 @@ export const EXPRESS: Shape[] = [
     ["GET /"],
     "EC3054",
   ],
+  [
+    "the text of the query, compared and parsed",
+    `app.get("/a", (req, res) => void res.json(new URL(req.url, "http://x").search === "?signed"));
+     app.get("/b", (req, res) => void res.json(new URLSearchParams(new URL(req.url, "http://x").search).has("q")));`,
+    ["GET /a", "GET /b?q=1"],
+    "EC3054",
+  ],
 ];
 
 export const FASTIFY: Shape[] = [

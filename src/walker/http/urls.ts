@@ -30,9 +30,22 @@ function loseQuery(exchange: Exchange, node: ts.Node): Value {
 function parsedUrlOf(exchange: Exchange, node: ts.Node): Value {
   const get = (key: string | undefined): Value => {
     if (key === "searchParams") return searchParamsOf(exchange, node);
-    return key === "search" && !exchange.isShared ? loseQuery(exchange, node) : UNKNOWN;
+    return key === "search" ? searchOf(exchange) : UNKNOWN;
   };
   return { kind: "tracked", subject: get, get, ...(!exchange.isShared && { stakes: [REQUEST] }) };
+}
+
+/** The text after `?` holds keys only for code that parses it. A signature check just compares it. */
+function searchOf(exchange: Exchange): Value {
+  const passedTo = ({ node }: Call): void => {
+    if (URL_PARSERS.includes(calledName(node) ?? "")) loseQuery(exchange, node);
+  };
+  const get = (key = ""): Value => {
+    if (key === "split") return method(({ node }) => loseQuery(exchange, node));
+    return key === "slice" || key === "substring" ? method(() => search) : UNKNOWN;
+  };
+  const search: Value = { kind: "tracked", subject: passedTo, isDetail: true, get, passedTo };
+  return search;
 }
 
 function searchParamsOf(exchange: Exchange, node: ts.Node): Value {
