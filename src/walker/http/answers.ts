@@ -53,7 +53,8 @@ export function answerOf(code: Code, exchange: Exchange, merge = mergedAnswer): 
       node,
       stakes: [REPLY],
     });
-  for (const { value } of successes) if (value) loseHiddenParts(code, exchange, value);
+  // A schema that the server holds the reply to drops whatever else it has.
+  for (const { value } of exchange.enforcedReply ? [] : successes) if (value) loseHiddenParts(code, exchange, value);
   return answer.kind === "value" ? withChangedKeys(code, exchange, answer) : answer;
 }
 
