@@ -36,6 +36,8 @@ namespace ExportCSharp.Generated.Support
 
         int? ISocketProgress.Confirmations => null;
 
+        Task<int> ISocketProgress.AskForConfirmationAsync() => Task.FromResult(0);
+
         /// <inheritdoc/>
         public async Task ConnectAsync(SocketRequest request)
         {

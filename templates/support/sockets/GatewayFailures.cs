@@ -21,12 +21,16 @@ namespace ExportCSharp.Generated.Support
         // How long a message that nobody waits for may still be the cause.
         private static readonly TimeSpan Memory = TimeSpan.FromSeconds(30);
 
+        // A filter may send a frame of its own, which names no event, just before or after NestJS's.
+        private static readonly TimeSpan TwinsWithin = TimeSpan.FromMilliseconds(50);
+
         private readonly object gate = new object();
         private readonly Dictionary<long, Sent> mayFail = new Dictionary<long, Sent>();
         private readonly Queue<Sent> settled = new Queue<Sent>();
         private readonly List<Failure> undecided = new List<Failure>();
         private readonly SocketSession session;
         private TimeSpan? lastPlainSend;
+        private TimeSpan? lastNamedFailure;
         private long lastUnawaitedKey;
 
         public GatewayFailures(SocketSession session) => this.session = session;
@@ -76,7 +80,14 @@ namespace ExportCSharp.Generated.Support
             lock (gate)
             {
                 failure.Suspects = SuspectsOf(failure);
-                bool hasOtherCause = session.Client.Channel.FailsUnasked || SocketPlatform.Now - lastPlainSend < Memory;
+                if (failure.Pattern != null)
+                {
+                    lastNamedFailure = SocketPlatform.Now;
+                    undecided.RemoveAll(earlier => earlier.Pattern == null);
+                }
+
+                bool mayBeTwin = SocketPlatform.Now - lastNamedFailure < TwinsWithin;
+                bool hasOtherCause = mayBeTwin || session.Client.Channel.FailsUnasked || SocketPlatform.Now - lastPlainSend < Memory;
                 if (failure.Pattern != null || !hasOtherCause) undecided.Add(failure);
             }
 
@@ -156,7 +167,7 @@ namespace ExportCSharp.Generated.Support
                     List<Failure> group = undecided.FindAll(other => other != failure && other.Suspects.Count > 0 && other.Suspects.TrueForAll(failure.Suspects.Contains));
                     group.Insert(0, failure);
 
-                    // A filter may add a frame of its own to NestJS's, so only those that name their event are counted.
+                    // Two frames that name no event may be twins.
                     int count = group.FindAll(each => each.Pattern != null).Count;
                     if (failure.Suspects.Count > 1 && count != failure.Suspects.Count) continue;
                     undecided.RemoveAll(group.Contains);

@@ -2,6 +2,8 @@
 
 namespace ExportCSharp.Generated.Support
 {
+    using global::System.Threading.Tasks;
+
     /// <summary>A transport that can show that a slow upload is moving, which tells it from a dead link.</summary>
     internal interface ISocketProgress
     {
@@ -10,5 +12,8 @@ namespace ExportCSharp.Generated.Support
 
         /// <summary>Grows as the server reads. Null when the transport cannot see that.</summary>
         int? Confirmations { get; }
+
+        /// <summary>Gives what <see cref="Confirmations"/> will be once the server has read all that was sent so far.</summary>
+        Task<int> AskForConfirmationAsync();
     }
 }

@@ -29,11 +29,10 @@ namespace ExportCSharp.Generated.Support
 
         int? ISocketProgress.Confirmations => Pongs;
 
-        /// <summary>Null for a transport that cannot see them.</summary>
-        private protected virtual int? Pongs => null;
+        /// <summary>The stream below the WebSocket, for a transport that has opened it itself.</summary>
+        private protected SocketStream? Stream { get; set; }
 
-        /// <summary>The server's close code, where the runtime does not know it.</summary>
-        private protected virtual int? HiddenCloseCode => null;
+        private int? Pongs => Stream?.Pongs;
 
         private WebSocket Connected => socket ?? throw new InvalidOperationException("The transport has not connected.");
 
@@ -85,6 +84,8 @@ namespace ExportCSharp.Generated.Support
         /// <inheritdoc/>
         public void Dispose() => disposal.Cancel();
 
+        Task<int> ISocketProgress.AskForConfirmationAsync() => Stream?.PingAsync() ?? Task.FromResult(0);
+
         /// <summary>Opens the WebSocket. The token is cancelled by <see cref="Dispose"/>, also after this has returned.</summary>
         protected abstract Task<WebSocket> OpenAsync(SocketRequest request, CancellationToken disposed);
 
@@ -109,7 +110,7 @@ namespace ExportCSharp.Generated.Support
 
         private async Task<SocketClosedException> ConfirmCloseAsync()
         {
-            var closed = new SocketClosedException(HiddenCloseCode ?? (int?)Connected.CloseStatus ?? NoStatus, Connected.CloseStatusDescription ?? "");
+            var closed = new SocketClosedException(Stream?.HiddenCloseCode ?? (int?)Connected.CloseStatus ?? NoStatus, Connected.CloseStatusDescription ?? "");
             if (Connected.State != WebSocketState.CloseReceived) return closed;
             try
             {

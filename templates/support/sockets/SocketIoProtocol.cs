@@ -22,7 +22,7 @@ namespace ExportCSharp.Generated.Support
         // The server cuts a client whose pong is late, as it is behind a slow upload. So the upload brings some along.
         private const int BytesBetweenPongs = 32 * 1024;
 
-        // The server drops an event that it reads together with the goodbye.
+        // The server drops an event that it reads together with the goodbye, or that a middleware still holds.
         private static readonly TimeSpan PauseBeforeGoodbye = TimeSpan.FromMilliseconds(100);
 
         private readonly SocketNames names = new SocketNames();
@@ -56,6 +56,7 @@ namespace ExportCSharp.Generated.Support
 
         public override async Task SayGoodbyeAsync()
         {
+            if (Link.SeesUploads) await Link.WaitUntilReadAsync();
             if (SocketPlatform.Now - Link.Outbox.LastSent < PauseBeforeGoodbye) await SocketPlatform.DelayAsync(PauseBeforeGoodbye);
             var goodbye = new SocketBuffer();
             WriteStart(goodbye, SocketIoType.Disconnect);

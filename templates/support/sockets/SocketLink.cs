@@ -112,6 +112,14 @@ namespace ExportCSharp.Generated.Support
             else Session.ReportUnsent(1);
         }
 
+        /// <summary>Ends when the server has read all that was sent, or the link has ended. Only where it <see cref="SeesUploads"/>.</summary>
+        public async Task WaitUntilReadAsync()
+        {
+            var progress = (ISocketProgress)transport;
+            int wanted = await progress.AskForConfirmationAsync();
+            while (!hasEnded && progress.Confirmations < wanted) await SocketPlatform.DelayAsync(TimeSpan.FromMilliseconds(10));
+        }
+
         public void CloseToRenew(Exception reason)
         {
             if (!hasEnded) RenewalReason = reason;

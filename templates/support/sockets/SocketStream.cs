@@ -33,14 +33,22 @@ namespace ExportCSharp.Generated.Support
         private int start;
         private int end;
         private int bytesSincePing;
+        private int pings;
+        private bool usesPings;
         private bool mayPing;
+
+        // Null until the handshake is over.
+        private SocketFrameScanner? frames;
         private volatile bool isWaiting;
         private volatile bool hasHeard;
 
         public SocketStream(Stream network) => this.network = network;
 
-        /// <summary>Null until the handshake is over.</summary>
-        public SocketFrameScanner? Frames { get; private set; }
+        /// <summary>Null when it sends no pings.</summary>
+        public int? Pongs => usesPings ? frames?.Pongs : null;
+
+        /// <inheritdoc cref="SocketFrameScanner.HiddenCloseCode"/>
+        public int? HiddenCloseCode => frames?.HiddenCloseCode;
 
         public override bool CanRead => true;
 
@@ -55,9 +63,9 @@ namespace ExportCSharp.Generated.Support
         /// <summary>All that follows, in both directions, is frames.</summary>
         public void BeginFrames(bool withPings)
         {
-            mayPing = withPings;
-            Frames = new SocketFrameScanner();
-            Frames.Scan(ahead.AsSpan(start, end - start));
+            usesPings = mayPing = withPings;
+            frames = new SocketFrameScanner();
+            frames.Scan(ahead.AsSpan(start, end - start));
         }
 
         /// <summary>Calls <paramref name="onDead"/> when the server does not answer a ping. Time in which nobody reads does not count.</summary>
@@ -85,6 +93,23 @@ namespace ExportCSharp.Generated.Support
             onDead();
         }
 
+        /// <summary>Gives how many pings have been sent, this one included.</summary>
+        public async Task<int> PingAsync()
+        {
+            if (!mayPing) return pings;
+            int count = Interlocked.Increment(ref pings);
+            try
+            {
+                await WriteAsync(PingFrame);
+            }
+            catch (Exception)
+            {
+                // The read fails too, or else the answer stays away. Either ends the link.
+            }
+
+            return count;
+        }
+
         public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
             start < end ? new ValueTask<int>(TakeAhead(buffer.Span)) : ReadFromNetworkAsync(buffer);
 
@@ -101,6 +126,7 @@ namespace ExportCSharp.Generated.Support
                 await network.WriteAsync(buffer, cancellationToken);
                 if (!mayPing || (bytesSincePing += buffer.Length) < BytesBetweenPings) return;
                 bytesSincePing = 0;
+                Interlocked.Increment(ref pings);
                 await network.WriteAsync(PingFrame, cancellationToken);
             }
             finally
@@ -143,7 +169,7 @@ namespace ExportCSharp.Generated.Support
             isWaiting = false;
             hasHeard = true;
             (start, end) = (0, count);
-            Frames?.Scan(ahead.AsSpan(0, count));
+            frames?.Scan(ahead.AsSpan(0, count));
             return TakeAhead(buffer.Span);
         }
 
@@ -153,18 +179,6 @@ namespace ExportCSharp.Generated.Support
             ahead.AsSpan(start, count).CopyTo(buffer);
             start += count;
             return count;
-        }
-
-        private async Task PingAsync()
-        {
-            try
-            {
-                if (mayPing) await WriteAsync(PingFrame);
-            }
-            catch (Exception)
-            {
-                // The read fails too, or else the answer stays away. Either ends the link.
-            }
         }
     }
 }

@@ -22,18 +22,12 @@ namespace ExportCSharp.Generated.Support
         private static readonly TimeSpan TimeoutOfEarlierAddress = TimeSpan.FromSeconds(3);
 
         private readonly RemoteCertificateValidationCallback? validateCertificate;
-        private volatile SocketFrameScanner? frames;
-        private bool sendsPings;
 
         /// <param name="validateCertificate">Replaces the system's check of the server's certificate, as for pinning.</param>
         public TcpSocketTransport(RemoteCertificateValidationCallback? validateCertificate = null) => this.validateCertificate = validateCertificate;
 
         /// <summary>An HTTP proxy to tunnel through. Its credentials are sent as Basic. None by default, not even the system's.</summary>
         public IWebProxy? Proxy { get; set; }
-
-        private protected override int? Pongs => sendsPings ? frames?.Pongs : null;
-
-        private protected override int? HiddenCloseCode => frames?.HiddenCloseCode;
 
         /// <inheritdoc/>
         protected override async Task<WebSocket> OpenAsync(SocketRequest request, CancellationToken disposed)
@@ -65,9 +59,9 @@ namespace ExportCSharp.Generated.Support
         private async Task<WebSocket> UpgradeAsync(SocketStream stream, SocketRequest request, CancellationToken disposed)
         {
             string? subProtocol = await SocketUpgrade.RunAsync(stream, request);
-            sendsPings = request.Options.PingInterval > TimeSpan.Zero;
+            bool sendsPings = request.Options.PingInterval > TimeSpan.Zero;
             stream.BeginFrames(sendsPings);
-            frames = stream.Frames;
+            Stream = stream;
             if (sendsPings) _ = stream.WatchAsync(request.Options.PingInterval, GiveUp, disposed);
             return WebSocket.CreateFromStream(stream, isServer: false, subProtocol, Timeout.InfiniteTimeSpan);
         }

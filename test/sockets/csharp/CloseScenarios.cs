@@ -58,6 +58,16 @@ public static class CloseScenarios
             True(SpinWait.SpinUntil(() => Task.Run(() => Notes("closed /lobby/quit")).Result != "", 10_000));
         });
 #else
+        await Play("a busy server handles the last event before the goodbye", async () =>
+        {
+            using var lobby = await Open(Lobby(out _));
+            lobby.SendStall(500);
+            await Task.Delay(100);
+            lobby.SendNote("busy", 1);
+            await lobby.CloseAsync();
+            await UntilNoted("busy", "1");
+        });
+
         await Play("a slow upload keeps its link, and a close waits for it", async () =>
         {
             using var closing = Arena(out Log closeLog, new ApiConnection(Slow));

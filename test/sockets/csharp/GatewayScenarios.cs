@@ -202,7 +202,7 @@ public static class GatewayScenarios
         await Play("gateway: two frames for one failure fail one call", async () =>
         {
             using var shop = await Open(Shop(out _));
-            Task<double> sound = shop.SendLoudAsync(Answer(1, 200));
+            Task<double> sound = shop.SendServeAsync(Answer(1, 200));
             await Throws<SocketCallException>(() => shop.SendLoudAsync(Failure(2)));
             await Throws<SocketCallException>(() => shop.SendLoudAsync(Failure(3, 100)));
             Equal((await sound, await shop.SendLoudAsync(Answer(4, 300))), (1, 4));

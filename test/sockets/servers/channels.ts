@@ -50,6 +50,8 @@ export interface ToServer {
   say(words: string[], isVolatile: boolean, done: () => void): void;
   /** Drops the link, and sends ticks while it is down. */
   miss(count: number): void;
+  /** Keeps the server from reading for this long. */
+  stall(milliseconds: number): void;
   kick(): void;
   terminate(): void;
   note(key: string, n: number): void;

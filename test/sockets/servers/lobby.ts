@@ -60,6 +60,7 @@ function listen(socket: Socket<ToServer, ToClient>) {
     });
     socket.conn.close();
   });
+  socket.on("stall", (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds));
   socket.on("kick", () => socket.disconnect());
   socket.on("terminate", () => socket.conn.close());
   socket.on("note", note);
