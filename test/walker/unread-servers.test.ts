@@ -218,7 +218,7 @@ test.each<[string, string, string]>([
   [
     "also as a route",
     'import { toHandler } from "better-auth/node"; app.all("/api/auth/*rest", toHandler());',
-    "better-auth",
+    "EC3047, better-auth",
   ],
   ["middleware", 'import guard from "guard"; app.use(guard()); app.use("/api", guard());', ""],
   [
