@@ -215,7 +215,7 @@ function withEmptyReason({ model, problems }: Outcome, { options, annotations }:
           : options.all
             ? `no type is exported from ${inputs}`
             : `no type in ${inputs} is tagged @ExportCSharp`;
-  return { model, problems: [...problems, diagnose("nothingToExport", { reason })] };
+  return { model, problems: [...problems, diagnose("nothingToExport", { reason, onlyChosen: !options.all })] };
 }
 
 function failed(problems: Diagnostic[]): Outcome {

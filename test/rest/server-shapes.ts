@@ -4,6 +4,7 @@ export type Shape = [title: string, source: string, calls: string[], warnings?: 
 /** JavaScript, which is run but never read. */
 export const LEGACY = `
   exports.pageOf = (request) => Number(request.query.page);
+  exports.page = function () { return Number(this.query.page); };
   exports.answer = (response) => response.json({ legacy: true });
   exports.stamp = (response) => response.set("x-at", "1");
   exports.addRoutes = (app) => app.get("/old", (request, response) => response.json(1));
@@ -429,6 +430,61 @@ export const EXPRESS: Shape[] = [
     ["GET /a", "GET /b?q=1"],
     "EC3054",
   ],
+  [
+    "a param handler that reads the query",
+    `app.get("/a/:id", (_, res) => void res.json(1)); app.get("/b", (_, res) => void res.json(1));
+     app.param("id", (req, res, next) => (req.query.pass ? next() : res.sendStatus(403)));`,
+    ["GET /b"],
+    "1:EC3054",
+  ],
+  [
+    "a param handler that answers",
+    `app.param("id", (req, res, next, id) => (id === "me" ? res.json({ me: true }) : next()));
+     app.use("/:id", express.Router().get("/", (_, res) => void res.json(hero)));`,
+    [],
+    "1:EC3054",
+  ],
+  [
+    "methods that change nothing",
+    `app.param("id", (req, res, next, id) => (id ? next() : res.status(404).json({ error: 1 }))); app.enabled("etag"); app.on("mount", () => {});
+     app.get("/a/:id", (_, res) => void res.json(1)); app.get("/", (req, res) => { req.once("close", () => {}); res.json(Boolean(req.accepts("json"))); });`,
+    ["GET /"],
+  ],
+  [
+    "a method of the app without a model",
+    `app.get("/", (_, res) => void res.json(1)); app.lock("/", (_, res) => void res.json(1));`,
+    ["GET /"],
+    "EC3055",
+  ],
+  [
+    "a method of the request without a model",
+    `app.post("/", (req, res) => void res.json(String(req.read())));`,
+    [],
+    "EC3054",
+  ],
+  [
+    "a loop over the request",
+    `app.post("/", async (req, res) => { let size = 0; for await (const piece of req) size += piece.length; res.json(true); });`,
+    [],
+    "EC3054",
+  ],
+  [
+    "a method of all requests",
+    `(app.request as any).page = function (this: Request) { return Number(this.query.page); }; app.get("/", (req, res) => void res.json(Number((req as any).page())));`,
+    ["GET /?page=2"],
+    "1:EC3054",
+  ],
+  [
+    "a key that is added to another object of the same shape",
+    `app.get("/", (_, res) => { const shown = { a: 1 }; const other = { a: 2 }; (other as any).b = 1; res.json(shown); });`,
+    ["GET /"],
+  ],
+  [
+    "a key that is added to an object inside the reply",
+    `app.get("/", (_, res) => { const other = { a: 2 }; (other as any).b = 1; res.json({ inner: other }); });`,
+    ["GET /"],
+    "EC3054",
+  ],
 ];
 
 export const FASTIFY: Shape[] = [
@@ -506,6 +562,36 @@ export const FASTIFY: Shape[] = [
     ["GET /"],
     "EC3054",
   ],
+  [
+    "a getter of the request",
+    `app.decorateRequest("page", { getter() { return (this.query as any).page; } }); app.get("/", async (request) => Number((request as any).page));`,
+    ["GET /?page=2"],
+    "1:EC3054",
+  ],
+  [
+    "a method of the request that cannot be seen",
+    `app.decorateRequest("page", legacy.page); app.get("/", async (request) => Number((request as any).page()));`,
+    ["GET /?page=2"],
+    "EC3054",
+  ],
+  [
+    "a stream after hijack()",
+    `app.get("/", (_, reply) => { reply.hijack(); setInterval(() => reply.raw.write("{}"), 100); });`,
+    [],
+    "EC3056",
+  ],
+  [
+    "a method of the app without a model",
+    `app.get("/", async () => hero); app.setSchemaController({});`,
+    ["GET /"],
+    "EC3055",
+  ],
+  [
+    "methods that change nothing",
+    `app.decorate("motd", () => "hi"); (app as any).motd(); app.hasDecorator("motd"); app.setGenReqId(() => "1"); app.log.info("up");
+     app.decorateRequest("at", { getter: () => 1 }); app.get("/", async (request) => Number((request as any).at));`,
+    ["GET /"],
+  ],
 ];
 
 export const HONO: Shape[] = [
@@ -579,5 +665,28 @@ export const HONO: Shape[] = [
     `app.get("/events", (c) => streamSSE(c, async (stream) => stream.writeSSE({ data: "1" })));`,
     [],
     "EC3040 EC3056",
+  ],
+  [
+    "a mounted app",
+    `const admin = new Hono().get("/bans", (c) => c.json({ bans: 0 })); app.mount("/admin", admin.fetch);`,
+    ["GET /admin/bans"],
+  ],
+  [
+    "a mounted function",
+    `app.get("/", (c) => c.json(hero)); app.mount("/old", () => Response.json(1));`,
+    ["GET /old"],
+    "EC3055",
+  ],
+  [
+    "a mounted app that keeps the prefix",
+    `app.get("/", (c) => c.json(hero)); const admin = new Hono().get("/admin/bans", (c) => c.json(1)); app.mount("/admin", admin.fetch, { replaceRequest: (it) => it });`,
+    ["GET /admin/bans"],
+    "EC3055",
+  ],
+  [
+    "the bytes of the body",
+    `app.post("/", async (c) => c.json((await c.req.bytes()).length));`,
+    ['POST / {"id":"a"}'],
+    "EC3054",
   ],
 ];

@@ -172,7 +172,6 @@ export const nestRows: Rows = {
   },
   EC3074: {
     source: controller(LIST, VERSION_ROUTE),
-    options: { all: true },
     subject: "get /version",
     fixes: [
       edit(VERSION_ROUTE, `@Controller("version") class VersionController { @Get() get() { return 1; } }`),

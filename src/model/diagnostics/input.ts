@@ -42,9 +42,11 @@ export const inputProblems = {
     message: `The type "${name}" cannot be resolved.`,
     fix: "Declare or import it, add the file that declares it to the inputs, or end its reference to itself.",
   })),
-  nothingToExport: error("EC1009", ({ reason }: { reason: string }) => ({
+  nothingToExport: error("EC1009", ({ reason, onlyChosen }: { reason: string; onlyChosen: boolean }) => ({
     message: `Nothing to export: ${reason}.`,
-    fix: "Tag a type with @ExportCSharp, or use --all or --types, and check the inputs.",
+    fix: onlyChosen
+      ? "Tag a type with @ExportCSharp, or use --all or --types, and check the inputs."
+      : "Export a type or an app from its file, or tag one with @ExportCSharp, and check the inputs.",
   })),
   typeNotFound: error("EC1010", ({ name }: { name: string }) => ({
     message: `The inputs declare no type named "${name}".`,

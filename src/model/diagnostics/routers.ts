@@ -94,7 +94,9 @@ export const routerProblems = {
     ({ route, key, parts, reasons, open }: RouteDetails & { parts: string[]; reasons: string[]; open: string[] }) => {
       const setting = parts.includes("reply") ? "reply" : open[0]!;
       const names = open.map((it) => `"${it}"`).join(" and ");
-      const more = parts.includes("request") ? ` For the request, set ${names}: "never" says that there is none.` : "";
+      const more = parts.includes("request")
+        ? ` For the request, set ${names} to a type, or to "never" if there is none.`
+        : "";
       return {
         subject: route,
         message: `The client may be wrong about the ${parts.join(" and the ")} of ${route}, because ${reasons.join(", and ")}.`,

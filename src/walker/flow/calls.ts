@@ -11,7 +11,7 @@ import { assignedExportsOf, memberOf, newList } from "./members";
 import { bind, keyFrom, moduleOf } from "./names";
 import type { Frame, Scope } from "./scope";
 import { runStatement } from "./statements";
-import { either, FALSY, heldIn, holdsFunction, isNullish, trackedIn, UNDEFINED, UNKNOWN } from "./values";
+import { either, FALSY, heldIn, holdsFunction, isNullish, optionsOf, trackedIn, UNDEFINED, UNKNOWN } from "./values";
 import type { Call, Closure, Library, List, Value } from "./values";
 
 /** These change nothing that they are given. */
@@ -109,6 +109,8 @@ export function invoke(flow: Flow, call: Call): Value {
     handOver(flow, call, "belongs to a package, whose code is not read");
     return calledLibrary(callee, args);
   }
+  if (callee.kind === "unknown" && call.method !== undefined)
+    for (const owner of optionsOf(call.self ?? UNKNOWN)) if (owner.kind === "tracked") owner.calledUnknown?.(call);
   if (isNullish(callee) && args.length === 0) return UNKNOWN;
   return handOver(
     flow,

@@ -104,6 +104,8 @@ export interface Tracked extends Common {
   set?: (key: string, value: Value) => void;
   delete?: (key: string) => void;
   call?: (call: Call) => Value;
+  /** A method that `get` knows nothing of is called on it. */
+  calledUnknown?: (call: Call) => void;
   /** Any one of its items, for a loop over it. */
   item?: () => Value;
   /** An expression gave it. */
@@ -136,7 +138,7 @@ export const UNKNOWN: Value = { kind: "unknown" };
 export const FALSY: Value = { kind: "unknown" };
 export const UNDEFINED: Value = { kind: "constant", value: undefined };
 
-const MAX_HELD = 200;
+export const MAX_HELD = 200;
 
 export function constant(value: Constant["value"]): Constant {
   return { kind: "constant", value };

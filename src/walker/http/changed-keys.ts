@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { arrayOf, newProperty, objectTypeOf, retypedProperty, unionOf } from "../compiler/internals";
 import { isFunction, membersOf, presentMembersOf, primitiveOf } from "../compiler/types";
 import type { KeyChange } from "../flow/flow";
-import type { Value } from "../flow/values";
+import { heldIn, identityOf, MAX_HELD, UNKNOWN, type Value } from "../flow/values";
 import type { Code } from "../source/code";
 import { Question } from "../source/memo";
 import { isCallOf, isTransparent, nodesIn, unwrapped } from "../values/functions";
@@ -38,7 +38,8 @@ export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAns
     if (key === undefined) {
       if (owners.some(isSent)) lose("a key that is no constant is removed from an object in it");
     } else if (kind === "set") {
-      if (owners.some((it) => lacks(it, key) && isSent(it))) lose(`"${key}" is added to an object whose type lacks it`);
+      if (owners.some((it) => lacks(it, key) && isSent(it)) && !isApart(code, exchange, change.owner, key))
+        lose(`"${key}" is added to an object whose type lacks it`);
     } else if (owners.length > 0) {
       const surprised = owners.filter((owner) => kind === "delete" || !mayBeUndefined(checker, owner, key));
       deleted.push(...surprised.map((owner) => ({ ...change, owner })));
@@ -47,6 +48,19 @@ export function withChangedKeys(code: Code, exchange: Exchange, answer: TypedAns
   }
   const type = deleted.length > 0 ? withOptionalKeys(checker, answer.type, deleted) : answer.type;
   return type === answer.type ? answer : { ...answer, type, place: undefined };
+}
+
+/** Whether each object in the reply is known, and is neither this one nor a copy of it. */
+function isApart(code: Code, { sent, changes, flow }: Exchange, owner: Value, key: string): boolean {
+  const values = sent.filter(({ outcome }) => outcome !== "failure").map(({ value }) => value ?? UNKNOWN);
+  const changed = new Set(changes.map((change) => identityOf(change.owner)));
+  const isOther = (value: Value): boolean => {
+    if (value.kind === "constant" || value.kind === "either") return true;
+    if (value.kind !== "object") return Boolean(primitiveOf(code.checker, typeOfValue(code, value)));
+    return !changed.has(value.members) && !flow.exposed.has(value.members) && !value.members.has(key);
+  };
+  const held = heldIn(values);
+  return owner.kind === "object" && held.length > 0 && held.length < MAX_HELD && held.every(isOther);
 }
 
 /** An untyped copy, as in `const copy: any = { ...hero }`, goes by what it is a copy of. */

@@ -123,7 +123,7 @@ export class Exchange {
       this.isShared = false;
       this.handlersIn(own).forEach((handler, index, all) => this.take(handler, index === all.length - 1, step));
     });
-    const successes = this.sent.filter(({ outcome }) => outcome !== "failure");
+    const successes = this.sent.filter(({ outcome, kind }) => outcome !== "failure" && kind !== "headers");
     if (successes.every(({ isPiece }) => isPiece)) this.endlessAt ??= successes[0]?.node;
     this.onlyPassesOn = this.sent.length === 0 && this.hasPassedOn;
     for (const [name, { schemas }] of this.parts) {

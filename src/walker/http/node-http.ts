@@ -6,6 +6,7 @@ import { calledName } from "../values/functions";
 import type { Exchange } from "./exchange";
 import { isHarmless, isWatching } from "./harmless";
 import { REPLY, REQUEST } from "./losses";
+import { checkRequestCall, type OtherMethods } from "./other-members";
 import { urlOf } from "./urls";
 
 /* The request and the response as the handlers of Express and Fastify get them. */
@@ -18,6 +19,21 @@ const QUIET = [
   ...["on", "once", "off", "emit", "get", "getHeader", "getHeaders", "hasHeader", "flushHeaders", "setTimeout"],
   ...["locals", "log", "req", "request", "server", "app", "headersSent", "sent", "statusCode", "then", "jwtSign"],
 ];
+/** These send no body, and do not end the reply. */
+const BESIDE_BODY = [
+  ...["hijack", "writeEarlyHints", "writeContinue", "writeProcessing", "cork", "uncork", "flush"],
+  ...["trailer", "hasTrailer", "removeTrailer", "addTrailers", "addListener", "removeListener", "setMaxListeners"],
+];
+const LISTENING = ["on", "once", "addListener", "prependListener", "prependOnceListener"];
+const REQUEST_METHODS: OtherMethods = {
+  packages: ["express", "express-serve-static-core", "fastify", "node"],
+  quiet: [
+    ...["accepts", "acceptsCharsets", "acceptsEncodings", "acceptsLanguages", "is", "range", "next"],
+    ...["destroy", "setTimeout", "setEncoding", "pause", "resume", "isPaused", "unpipe", "emit", "off"],
+    ...["removeListener", "removeAllListeners", "setMaxListeners", "listenerCount", "setDecorator", "getDecorator"],
+    ...["getValidationFunction", "compileValidationSchema", "validateInput"],
+  ],
+};
 /** Those of @fastify/sensible. */
 const ERROR_SENDERS = [
   "badRequest",
@@ -32,7 +48,7 @@ const ERROR_SENDERS = [
 /** `more` gives the members that only one framework has, and `reads` says whether it has read a call of a package. */
 export function requestOf(
   exchange: Exchange,
-  more: (key: string) => Value | undefined,
+  more: (key: string, request: Value) => Value | undefined,
   reads?: (call: Call) => boolean,
 ): Tracked {
   const { checker } = exchange.flow.code;
@@ -50,27 +66,33 @@ export function requestOf(
         });
     }
   };
-  return {
+  const self: Tracked = {
     kind: "tracked",
     subject: parts,
     stakes: [REQUEST],
-    get: (key = "") => parts.get(key)?.value ?? members.get(key) ?? more(key) ?? memberOfRequest(exchange, key),
+    get: (key = "") => parts.get(key)?.value ?? members.get(key) ?? more(key, self) ?? memberOfRequest(exchange, key),
+    calledUnknown: (call) => checkRequestCall(exchange, REQUEST_METHODS, call),
     set: (key, value) => void members.set(key, value),
     heldBy: (node) => void (ts.isParameter(node) && declare(node)),
     seenAt: (node) => void (ts.isAssertionExpression(node) && declare(node)),
     passedTo: (call) => (reads?.(call) ? exchange.excuse((loss) => loss.call === call) : passRequest(exchange, call)),
   };
+  return self;
+}
+
+/** Shared middleware that listens to the body only keeps or counts its bytes. */
+export function loseStream(exchange: Exchange, node: ts.Node): Value {
+  if (exchange.isShared) return UNKNOWN;
+  return exchange.lose({ reason: "it reads the body as a stream", node, stakes: [REQUEST], part: "body" });
 }
 
 /** The ways past `body` and `query`. */
 function memberOfRequest(exchange: Exchange, key: string): Value {
   if (key === "url" || key === "originalUrl") return urlOf(exchange);
   if (key === "raw") return rawRequestOf(exchange);
-  if (key !== "on" && key !== "pipe") return UNKNOWN;
+  if (!LISTENING.includes(key) && key !== "pipe") return UNKNOWN;
   const listen = method(({ args, node }) => {
-    const isRead = key === "pipe" || textOf(args[0]) === "data";
-    if (isRead && !exchange.isShared)
-      exchange.lose({ reason: "it reads the body as a stream", node, stakes: [REQUEST], part: "body" });
+    if (key === "pipe" || ["data", "readable"].includes(textOf(args[0]) ?? "")) loseStream(exchange, node);
     for (const argument of args) if (argument.kind === "function") callBack(exchange.flow, argument, node);
     return UNKNOWN;
   });
@@ -83,7 +105,14 @@ function rawRequestOf(exchange: Exchange): Value {
     exchange.flow.incidentally(exchange.node, () => exchange.headers.read(key));
   const headers: Value = { kind: "tracked", subject: read, isDetail: true, get: read };
   const get = (key = ""): Value => (key === "headers" ? headers : memberOfRequest(exchange, key));
-  return { kind: "tracked", subject: get, isDetail: true, get };
+  return {
+    kind: "tracked",
+    subject: get,
+    isDetail: true,
+    get,
+    calledUnknown: (call) => checkRequestCall(exchange, REQUEST_METHODS, call),
+    item: () => loseStream(exchange, exchange.node),
+  };
 }
 
 /** `schema.parse(request)` checks its parts, so nothing is lost there. */
@@ -197,7 +226,7 @@ function memberOfResponse(exchange: Exchange, key: string, response: Value): Val
 function callAdded(exchange: Exchange, key: string, call: Call): void {
   const { node } = call;
   if (ERROR_SENDERS.includes(key)) exchange.send("unknown", undefined, node, constant(400));
-  else if (isHarmless(exchange.flow.code, node)) exchange.send("headers", undefined, node);
+  else if (BESIDE_BODY.includes(key) || isHarmless(exchange.flow.code, node)) exchange.send("headers", undefined, node);
   else if (isResultUsed(node)) exchange.send("unknown", undefined, node);
   else exchange.sendUnseen(`what ${nameInMessages(node.expression)} sends is not known`, node, call);
 }

@@ -58,6 +58,8 @@ export interface Middleware {
   node: Call["node"];
   /** The name of a hook that gets the reply before it is sent. */
   replyHook?: string;
+  /** Where it runs for only some of the routes below its path. */
+  isFor?: (route: RouteEntry) => boolean;
 }
 
 export interface Mount extends Added {

@@ -59,7 +59,7 @@ export function loseReplacedSender(server: Server, router: Router, key: string, 
     loseInEachRoute(server, router, { reason: `${key}() is replaced for all replies`, node, stakes: [REPLY] });
 }
 
-function loseRoutes(server: Server, router: Router, reason: string, node: Call["node"]): Value {
+export function loseRoutes(server: Server, router: Router, reason: string, node: Call["node"]): Value {
   return lose(server.flow, { reason, node, values: [{ kind: "tracked", subject: router, stakes: [ROUTES] }] });
 }
 

@@ -3,14 +3,18 @@ import { typeArgumentsOf } from "../../compiler/types";
 import { method, UNKNOWN, type Value } from "../../flow/values";
 import type { Exchange } from "../../http/exchange";
 import { headerReader, isForeign, requestOf, responseOf } from "../../http/node-http";
+import { addedMethodOf } from "../../http/other-members";
 import type { Middleware, RouteEntry } from "../../http/server";
 import { typeOfValue } from "../../http/value-types";
 import { majorVersionOf } from "../../http/versions";
 import { readMiddleware, readSchemas, readValidatorRun } from "./middleware";
+import { addedToRequests } from "./routers";
 
 export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {
   const { checker } = exchange.flow.code;
   const memberOf = (key: string): Value | undefined => {
+    const added = addedToRequests(exchange.flow).get(key);
+    if (added?.kind === "function") return addedMethodOf(exchange, added);
     if (key === "get" || key === "header") return headerReader(exchange);
     if (key !== "file" && key !== "files") return undefined;
     if (!exchange.isShared) exchange.uploads.push({ isList: key === "files" });
@@ -21,7 +25,8 @@ export function serve(exchange: Exchange, route: RouteEntry, middleware: readonl
     declaredBy: (type) => declaredReplyOf(checker, type),
     more: (key, self) => (key === "send" ? sender(exchange, self) : undefined),
   });
-  const shared = middleware.flatMap(({ handlers }) => handlers);
+  const ofParams = middleware.filter(({ isFor }) => isFor?.(route));
+  const shared = [...middleware.filter(({ isFor }) => !isFor), ...ofParams].flatMap(({ handlers }) => handlers);
   exchange.run(shared, route.handlers, (handler) => {
     if (handler.kind === "library") readMiddleware(exchange, handler);
     if (handler.kind === "function") readSchemas(exchange, handler.scope.frame?.args ?? []);

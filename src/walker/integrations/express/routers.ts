@@ -2,6 +2,7 @@ import { callBack } from "../../flow/calls";
 import { recovered } from "../../flow/classes";
 import { flattened, method, optionsOf, textOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
 import { REPLY, REQUEST, ROUTES } from "../../http/losses";
+import { checkRouterCall, type OtherMethods } from "../../http/other-members";
 import { isAnyOrUnknown } from "../../http/shapes";
 import {
   addHolder,
@@ -19,17 +20,30 @@ import {
 } from "../../http/server";
 import type { Router, Server, WrittenPath } from "../../http/server";
 import { loseInEachRoute, loseReplacedSender } from "../../http/unread-settings";
+import { Question } from "../../source/memo";
+import { addParamHandler } from "./params";
 
 export const PACKAGES = ["express", "express-promise-router"];
 
 /** `ws` comes from express-ws. */
 const ROUTE_METHODS = [...VERBS, "all", "ws", "search", "copy", "move", "purge", "trace", "propfind", "report"];
-const CHAINED = ["enable", "disable", "engine", "param"];
+const CHAINED = ["enable", "disable", "engine"];
+const OTHER_METHODS: OtherMethods = {
+  packages: [...PACKAGES, "express-serve-static-core"],
+  quiet: ["enabled", "disabled", "path", "render", "on", "init", "defaultConfiguration"],
+};
 /** The settings that take a function, with what that may change. */
 const SETTINGS = new Map([
   ["json replacer", REPLY],
   ["query parser", REQUEST],
 ]);
+
+const ADDED_TO_REQUESTS = new Question<Map<string, Value>>();
+
+/** What is assigned to `app.request`, which each request inherits from. */
+export function addedToRequests(flow: Server["flow"]): Map<string, Value> {
+  return flow.code.memo.remember(flow, ADDED_TO_REQUESTS, () => new Map());
+}
 
 export function makesRouter(callee: Library): boolean {
   return isFrom(callee, PACKAGES) && isExported(callee) && ["default", "Router"].includes(lastNameOf(callee));
@@ -58,6 +72,8 @@ export function expressRouter(server: Server, router: Router): Value {
     }
     if (key === "use") return chained((call) => use(server, router, call));
     if (key === "set") return chained((call) => set(server, router, call));
+    if (key === "param") return chained((call) => addParamHandler(server, router, call));
+    if (key === "request") return requestOfAll(server);
     if (key === "response") return responseOfAll(server, router);
     if (key === "route") return method((call) => routeAt(server, router, call));
     if (key === "listen") return method((call) => listen(server, call));
@@ -68,6 +84,7 @@ export function expressRouter(server: Server, router: Router): Value {
     subject: router,
     stakes: [ROUTES],
     get,
+    calledUnknown: (call) => checkRouterCall(server, router, OTHER_METHODS, call),
     set: (key, member) => void members.set(key, member),
     heldBy: (node) => addHolder(router, node),
   };
@@ -78,6 +95,11 @@ function set(server: Server, router: Router, { args: [name, value], node }: Call
   const stake = SETTINGS.get(textOf(name) ?? "");
   if (stake !== undefined && value && optionsOf(value).some(({ kind }) => kind !== "constant"))
     loseInEachRoute(server, router, { reason: `the setting "${textOf(name)}" is not read`, node, stakes: [stake] });
+}
+
+function requestOfAll({ flow }: Server): Value {
+  const added = addedToRequests(flow);
+  return { kind: "tracked", subject: added, isDetail: true, set: (key, value) => void added.set(key, value) };
 }
 
 /** `app.response`, which each response inherits from. */

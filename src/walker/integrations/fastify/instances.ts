@@ -5,6 +5,7 @@ import { flattened, isNullish, method, optionsOf, textOf, UNKNOWN } from "../../
 import type { Call, Library, Value } from "../../flow/values";
 import { isInPackage } from "../../http/excuses";
 import { REPLY, REQUEST, ROUTES } from "../../http/losses";
+import { checkRouterCall, type OtherMethods } from "../../http/other-members";
 import {
   addHolder,
   addRoute,
@@ -32,6 +33,18 @@ const CHAINED = [
   ...["addContentTypeParser", "decorateRequest", "addSchema", "decorate", "decorateReply", "addHook", "register"],
   ...["route", "all", "after", "ready", "listen", "setReplySerializer"],
 ];
+const OTHER_METHODS: OtherMethods = {
+  packages: ["fastify"],
+  quiet: [
+    ...["close", "inject", "routing", "addresses", "printRoutes", "printPlugins", "hasRoute", "findRoute", "hasPlugin"],
+    ...["getSchema", "getSchemas", "getDecorator", "hasDecorator", "hasRequestDecorator", "hasReplyDecorator"],
+    ...["setGenReqId", "setChildLoggerFactory", "childLoggerFactory", "setSchemaErrorFormatter", "errorHandler"],
+    ...["hasConstraintStrategy", "addHttpMethod", "validatorCompiler", "serializerCompiler"],
+    ...["hasContentTypeParser", "getDefaultJsonParser", "defaultTextParser"],
+    // These make room for a parser of the user's own, which takes the same bytes.
+    ...["removeContentTypeParser", "removeAllContentTypeParsers"],
+  ],
+};
 
 /** What plugins leave for each other. */
 export interface Shared {
@@ -73,6 +86,7 @@ export function fastifyInstance(server: Server, router: Router): Value {
     subject: router,
     stakes: [ROUTES],
     get,
+    calledUnknown: (call) => checkRouterCall(server, router, OTHER_METHODS, call),
     heldBy: (node) => void (router.isApp && addHolder(router, node)),
   };
   return value;

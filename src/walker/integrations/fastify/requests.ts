@@ -12,7 +12,7 @@ import { isForeign, requestOf, responseOf } from "../../http/node-http";
 import { placeOfSchema, schemaIn, type SchemaTypes } from "../../http/schemas";
 import type { Middleware, RouteEntry } from "../../http/server";
 import { mergedType } from "../../http/value-types";
-import { sharedOf } from "./instances";
+import { addedToReply, addedToRequest } from "./decorations";
 import { jsonSchemaIn } from "./json-schemas";
 
 const SUCCESS_KEY = /^2(?:\d\d|xx)$/;
@@ -27,14 +27,14 @@ export function serve(
   // A hook holds for its whole plugin, also for the routes that stand before it.
   const later = addedLater().map((hook) => (hook.replyHook ? hook : incidentalHook(flow, hook)));
   const middleware = [...earlier, ...later];
-  const request = requestOf(exchange, (key) => {
-    if (!["file", "files", "parts", "saveRequestFiles"].includes(key)) return requestMethodOf(flow, key);
+  const request = requestOf(exchange, (key, self) => {
+    if (!["file", "files", "parts", "saveRequestFiles"].includes(key)) return addedToRequest(exchange, key, self);
     exchange.uploads.push({ isList: key !== "file", takesAnyKey: true });
     return UNKNOWN;
   });
   const reply = responseOf(exchange, {
     declaredBy: (type) => declaredReplyOf(flow.code.checker, type),
-    more: (key) => sharedOf(flow).replyDecorations.get(key),
+    more: (key, self) => addedToReply(exchange, key, self),
   });
   if (route.options) readSchemas(exchange, memberOf(flow, route.options, "schema"));
 
@@ -72,17 +72,6 @@ function incidentalHook(flow: Flow, hook: Middleware): Middleware {
   const follow = (callee: Value): Value =>
     method((call) => flow.incidentally(hook.node, () => invoke(flow, { ...call, callee })));
   return { ...hook, handlers: hook.handlers.map(follow) };
-}
-
-/** What `decorateRequest` has added. */
-function requestMethodOf(flow: Flow, key: string): Value | undefined {
-  const callee = sharedOf(flow).requestDecorations.get(key);
-  if (callee?.kind !== "function") return undefined;
-  const follow = method((call) => {
-    flow.incidentally(call.node, () => invoke(flow, { ...call, callee }));
-    return UNKNOWN;
-  });
-  return { ...follow, isDetail: true };
 }
 
 function readResult(exchange: Exchange, result: Value, returned: ReadonlyMap<object, Sent>): void {

@@ -1,7 +1,9 @@
 import { recovered } from "../../flow/classes";
 import { memberOf } from "../../flow/members";
-import { flattened, method, textOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
+import { flattened, isNullish, method, textOf, UNKNOWN, type Call, type Library, type Value } from "../../flow/values";
+import { isInPackage } from "../../http/excuses";
 import { ROUTES } from "../../http/losses";
+import { checkRouterCall, type OtherMethods } from "../../http/other-members";
 import {
   addHolder,
   addRoute,
@@ -18,10 +20,18 @@ import {
   VERBS,
 } from "../../http/server";
 import type { Router, Server } from "../../http/server";
+import { loseRoutes } from "../../http/unread-settings";
 
 export const PACKAGES = ["hono", "@hono/zod-openapi"];
 
-const CHAINED = ["onError", "notFound", "mount", "doc", "doc31"];
+const CHAINED = ["onError", "notFound", "doc", "doc31"];
+const OTHER_METHODS: OtherMethods = {
+  packages: PACKAGES,
+  quiet: ["request", "fire", "getPath", "getOpenAPIDocument", "getOpenAPI31Document"],
+};
+
+/** The app that each `app.fetch` belongs to. */
+const fetched = new WeakMap<object, Router>();
 
 /** What `basePath` returns shares its routes with the app that it was called on. */
 const bases = new WeakMap<Router, Router>();
@@ -67,14 +77,16 @@ export function honoApp(server: Server, router: Router): Value {
         node,
       });
     }
+    if (key === "mount") mountHandler(server, router, args, node);
     const mounted = key === "route" && more[0] ? recovered(server.flow, more[0]) : undefined;
     const child = mounted && routerIn(mounted);
     if (child) mount(server, router, pathOf(first), baseOf(child));
     else if (mounted) isUnseen(server, value, mounted, node);
   };
   const get = (key: string | undefined): Value => {
+    if (key === "fetch") return fetchOf(router);
     if (key === "basePath") return method((call) => withBasePath(server, router, call));
-    if (key !== undefined && ![...VERBS, "all", "on", "openapi", "use", "route", ...CHAINED].includes(key))
+    if (key !== undefined && ![...VERBS, "all", "on", "openapi", "use", "route", "mount", ...CHAINED].includes(key))
       return UNKNOWN;
     return method((call) => {
       server.visited.add(call.node);
@@ -87,11 +99,33 @@ export function honoApp(server: Server, router: Router): Value {
     subject: router,
     stakes: [ROUTES],
     get,
+    calledUnknown: (call) => checkRouterCall(server, router, OTHER_METHODS, call),
     heldBy: (node) => addHolder(router, node),
     // It is mounted in an app that is not known.
     passedTo: ({ method: name }) => void (name === "route" && (baseOf(router).isApp = false)),
   };
   return value;
+}
+
+function fetchOf(router: Router): Value {
+  const subject = {};
+  fetched.set(subject, router);
+  return { kind: "tracked", subject, isDetail: true };
+}
+
+/** `app.mount("/admin", admin.fetch)` takes the prefix off the path, unless its options replace the request. */
+function mountHandler(
+  server: Server,
+  router: Router,
+  [path, handler = UNKNOWN, options]: Value[],
+  node: Call["node"],
+): void {
+  const child = handler.kind === "tracked" ? fetched.get(handler.subject) : undefined;
+  const keepsRequest =
+    !options || options.kind === "function" || isNullish(memberOf(server.flow, options, "replaceRequest"));
+  if (child && keepsRequest) mount(server, router, pathOf(path), baseOf(child));
+  else if (!isInPackage(server.flow, { callee: handler }))
+    loseRoutes(server, router, "what mount() serves is not read", node);
 }
 
 function withBasePath(server: Server, router: Router, { args, node }: Call): Value {

@@ -8,7 +8,8 @@ import { calledName } from "../../values/functions";
 import type { Exchange } from "../../http/exchange";
 import type { SentKind } from "../../http/sent";
 import { REPLY, REQUEST } from "../../http/losses";
-import { headerReader } from "../../http/node-http";
+import { headerReader, loseStream } from "../../http/node-http";
+import { checkRequestCall, type OtherMethods } from "../../http/other-members";
 import type { RequestPart } from "../../http/request-part";
 import { placeOfSchema, schemaIn } from "../../http/schemas";
 import { lastNameOf, type Middleware, type RouteEntry } from "../../http/server";
@@ -24,6 +25,12 @@ const SENDERS = new Map<string, SentKind>([
   ["body", "any"],
   ["newResponse", "any"],
 ]);
+
+/** `undici-types` declares the platform's `Request` for Node. A layout and a renderer only make pages. */
+const OTHER_METHODS: OtherMethods = {
+  packages: ["hono", "undici-types"],
+  quiet: ["setLayout", "getLayout", "setRenderer"],
+};
 
 export function serve(exchange: Exchange, route: RouteEntry, middleware: readonly Middleware[]): void {
   const response = new FinalResponse(exchange);
@@ -72,6 +79,7 @@ function contextOf(exchange: Exchange, response: FinalResponse): Tracked {
     subject: request,
     stakes: [REQUEST, REPLY],
     get,
+    calledUnknown: (call) => checkRequestCall(exchange, OTHER_METHODS, call),
     set: (key, value) => void (key === "res" && response.assign(value)),
     passedTo: ({ node }) => void (calledName(node) === "streamSSE" && (exchange.endlessAt ??= node)),
   };
@@ -97,6 +105,10 @@ function requestOf(exchange: Exchange): Tracked {
       case "arrayBuffer":
       case "blob":
         return encoded("raw", UNKNOWN);
+      case "bytes":
+        return method(({ node }) => loseStream(exchange, node));
+      case "body":
+        return loseStream(exchange, exchange.node);
       case "query":
         return keyed(exchange.query);
       case "queries":
@@ -121,7 +133,13 @@ function requestOf(exchange: Exchange): Tracked {
         return key === "raw" ? request : UNKNOWN;
     }
   };
-  const request: Tracked = { kind: "tracked", subject: get, stakes: [REQUEST], get };
+  const request: Tracked = {
+    kind: "tracked",
+    subject: get,
+    stakes: [REQUEST],
+    get,
+    calledUnknown: (call) => checkRequestCall(exchange, OTHER_METHODS, call),
+  };
   return request;
 }
 

@@ -79,10 +79,8 @@ export function controllerApis(reader: Reader, nodes: readonly ts.ClassDeclarati
   });
   checks.envelopes.finish();
   reportServings(reader, checks.served);
-  if (reader.options.all) {
-    reportUnseenControllers(reader, nodes);
-    reportAdapterRoutes(reader);
-  }
+  if (reader.options.all) reportUnseenControllers(reader, nodes);
+  if (nodes.length > 0) reportAdapterRoutes(reader);
   checkStartUp(reader);
   return apis;
 }

@@ -1,0 +1,38 @@
+import { invoke } from "../../flow/calls";
+import { method, textOf, UNKNOWN, type Value } from "../../flow/values";
+import type { Exchange } from "../../http/exchange";
+import { isInPackage } from "../../http/excuses";
+import { REQUEST } from "../../http/losses";
+import { addedMethodOf } from "../../http/other-members";
+import { sharedOf } from "./instances";
+
+/* What `decorateRequest` and `decorateReply` have added: a value, a method, or `{ getter }`. */
+
+export function addedToRequest(exchange: Exchange, key: string, self: Value): Value | undefined {
+  const { flow, node } = exchange;
+  if (key === "getDecorator") {
+    const read = method(({ args }) => addedToRequest(exchange, textOf(args[0]) ?? "", self) ?? UNKNOWN);
+    return { ...read, isDetail: true };
+  }
+  const added = sharedOf(flow).requestDecorations.get(key);
+  if (added?.kind === "function") return addedMethodOf(exchange, { self, ...added });
+  if (added?.kind === "unknown" && !isInPackage(flow, { callee: added })) {
+    const reason = `${key}() has no code that can be seen`;
+    return { ...method((call) => exchange.lose({ reason, node: call.node, stakes: [REQUEST] })), isDetail: true };
+  }
+  const getter = getterOf(added);
+  if (!getter || isInPackage(flow, { callee: getter })) return undefined;
+  if (getter.kind === "function")
+    return invoke(flow, { node, callee: addedMethodOf(exchange, getter), self, args: [] });
+  return exchange.lose({ reason: `the getter of "${key}" has no code that can be seen`, node, stakes: [REQUEST] });
+}
+
+export function addedToReply({ flow, node }: Exchange, key: string, self: Value): Value | undefined {
+  const added = sharedOf(flow).replyDecorations.get(key);
+  const getter = getterOf(added);
+  return getter ? flow.incidentally(node, () => invoke(flow, { node, callee: getter, self, args: [] })) : added;
+}
+
+function getterOf(added: Value | undefined): Value | undefined {
+  return added?.kind === "object" ? added.members.get("getter")?.value : undefined;
+}
