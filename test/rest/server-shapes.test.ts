@@ -138,3 +138,8 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (_, { shapes, imports, app, list
     });
   });
 });
+
+test.each([false, true])("with nothing to export and all: %s, --all is advised only where it is not given", (all) => {
+  const [problem] = project({ "a.ts": "const a = 1;" }).generate({ inputs: ["a.ts"], all }).diagnostics;
+  expect([problem.code, problem.fix?.includes("--all")]).toEqual(["EC1009", !all]);
+});

@@ -58,6 +58,8 @@ export interface Middleware {
   node: Call["node"];
   /** The name of a hook that gets the reply before it is sent. */
   replyHook?: string;
+  /** In place of handlers: a member that each request or reply in its scope has. */
+  adds?: { to: "request" | "reply"; name: string; value: Value };
   /** Where it runs for only some of the routes below its path. */
   isFor?: (route: RouteEntry) => boolean;
 }

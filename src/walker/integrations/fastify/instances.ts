@@ -18,7 +18,7 @@ import {
   pathOf,
   VERBS,
 } from "../../http/server";
-import type { Router, Server, WrittenPath } from "../../http/server";
+import type { Middleware, Router, Server, WrittenPath } from "../../http/server";
 import { checkRouteHook, loseInEachRoute } from "../../http/unread-settings";
 import { Question } from "../../source/memo";
 import { autoloaded } from "./autoload";
@@ -122,12 +122,18 @@ function change(server: Server, router: Router, key: string | undefined, { args,
   } else if (SERIALIZERS.includes(key) && !isInPackage(flow, { callee: first }))
     loseInEachRoute(server, router, { reason: `what ${key}() is given is not read`, node, stakes: [REPLY] });
   else if (key === "decorate" && second) sharedOf(flow).decorations.set(name, second);
-  else if (key === "decorateRequest" && second) sharedOf(flow).requestDecorations.set(name, second);
-  else if (key === "decorateReply" && second) sharedOf(flow).replyDecorations.set(name, second);
+  else if (key === "decorateRequest" && second) decorate(server, router, { to: "request", name, value: second }, node);
+  else if (key === "decorateReply" && second) decorate(server, router, { to: "reply", name, value: second }, node);
   else if (key === "addSchema") sharedOf(flow).schemas.push(first);
   else if (key === "after" || key === "ready" || key === "listen") {
     for (const argument of args) if (argument.kind === "function") callBack(flow, argument, node);
   }
+}
+
+function decorate({ flow }: Server, router: Router, adds: NonNullable<Middleware["adds"]>, node: Call["node"]): void {
+  const { requestDecorations, replyDecorations } = sharedOf(flow);
+  (adds.to === "request" ? requestDecorations : replyDecorations).set(adds.name, adds.value);
+  router.entries.push({ kind: "middleware", path: NO_PATH, handlers: [], node, adds });
 }
 
 interface Added {

@@ -28,13 +28,14 @@ export function serve(
   const later = addedLater().map((hook) => (hook.replyHook ? hook : incidentalHook(flow, hook)));
   const middleware = [...earlier, ...later];
   const request = requestOf(exchange, (key, self) => {
-    if (!["file", "files", "parts", "saveRequestFiles"].includes(key)) return addedToRequest(exchange, key, self);
+    if (!["file", "files", "parts", "saveRequestFiles"].includes(key))
+      return addedToRequest(exchange, middleware, key, self);
     exchange.uploads.push({ isList: key !== "file", takesAnyKey: true });
     return UNKNOWN;
   });
   const reply = responseOf(exchange, {
     declaredBy: (type) => declaredReplyOf(flow.code.checker, type),
-    more: (key, self) => addedToReply(exchange, key, self),
+    more: (key, self) => addedToReply(exchange, middleware, key, self),
   });
   if (route.options) readSchemas(exchange, memberOf(flow, route.options, "schema"));
 
