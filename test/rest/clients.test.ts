@@ -40,7 +40,9 @@ function scenarios(namespace: string) {
 /** The names in the C# source, so that a scenario which never ran fails too. */
 function scenarioNames(defines: string[]) {
   const activeText = (name: string, symbols: string[]) =>
-    source(name).replace(/#if (\w+)(.*?)#endif/gs, (_, symbol, text) => (symbols.includes(symbol) ? text : ""));
+    source(name).replace(/#if (!?)(\w+)(.*?)#endif/gs, (_, not, symbol, text) =>
+      symbols.includes(symbol) === !not ? text : "",
+    );
   const namesIn = (text: string) => [...text.matchAll(/await scenario\("(.+?)"/gi)].map(([, name]) => name!);
   const on = (server: string, symbol: string) =>
     scenarioFiles.flatMap((file) => namesIn(activeText(file, [...defines, symbol]))).map((it) => `${server}: ${it}`);

@@ -51,14 +51,19 @@ public static class ReconnectScenarios
 
         await Play("a token callback that throws is named, and only an outage is tried again", async () =>
         {
-            var failures = new Queue<Exception>(new Exception[] { new HttpRequestException("503 (Busy)"), new HttpRequestException("503 (Busy)"), new FormatException("logged out") });
+#if UNITY_WEBGL
+            Exception outage = new TimeoutException("Slow");
+#else
+            Exception outage = new HttpRequestException("503 (Busy)");
+#endif
+            var failures = new Queue<Exception>(new[] { outage, outage, new FormatException("logged out") });
             ApiConnection connection = With(() => "once throwing");
             connection.RefreshToken = () => throw failures.Dequeue();
             using var lobby = await Open(Lobby(out Log log, connection));
             lobby.SendTerminate();
             await Until(() => log.States.EndsWith("Closed"));
             IEnumerable<string> named = log.Problems.Where(problem => problem.Kind == SocketProblemKind.HandlerFailed).Select(problem => problem.Message);
-            Equal(string.Join("|", named), "RefreshToken failed with HttpRequestException: 503 (Busy)|RefreshToken failed with FormatException: logged out");
+            Equal(string.Join("|", named), $"RefreshToken failed with {outage.GetType().Name}: {outage.Message}|RefreshToken failed with FormatException: logged out");
             True(lobby.CloseReason is FormatException);
 
             int asked = 0;
