@@ -1,4 +1,4 @@
-import type { HttpMethod, Route } from "../model/api";
+import { envelopeKeysOf, formatPath, type HttpMethod, type Route } from "../model/api";
 import type { Model, ObjectDeclaration, SourceLocation } from "../model/declarations";
 import { CATALOGUE, type Diagnostic } from "../model/diagnostics";
 import type { WalkOptions } from "../model/options";
@@ -6,7 +6,7 @@ import { Channels } from "./channels";
 import { judgeMessage } from "./messages";
 import { travelOf, type Observation, type ValueObservation, type Verdict } from "./observations";
 import { isFileName, withoutIdSegments } from "./paths";
-import { loses, throws } from "./reading/issues";
+import { loses, throws, type Issue } from "./reading/issues";
 import { Unreadable } from "./reading/json";
 import { Types } from "./reading/types";
 import { isPage, judgeReply, valueOfBody } from "./replies";
@@ -95,8 +95,9 @@ export class Judge {
       return { observations: isSuccess && !isStatic && CALLS.includes(method) ? unknownRouteOf(exchange) : [] };
     const [first] = routes;
     if (!first || status >= 400) return { observations: [] };
-    if (!isSuccess || (isStatic && first.reply.kind !== "file" && !isText(first)))
-      return { seen: isSuccess ? undefined : labelOf(first), observations: [] };
+    if (!isSuccess) return { seen: labelOf(first), observations: [] };
+    if (isStatic && first.reply.kind !== "file" && !isText(first))
+      return { observations: this.judgePage(first, exchange) };
 
     const readings = routes.map((route) => [
       ...judgeRequest(this.types, route, exchange),
@@ -109,6 +110,18 @@ export class Judge {
     const [observations] = readings.sort((left, right) => costOf(left) - costOf(right));
     const isSkipped = request.kind === "skipped" || (reply.kind === "skipped" && first.reply.kind === "value");
     return { seen: labelOf(first), observations: observations!, isSkipped };
+  }
+
+  /** The game would get this page in place of JSON, unless a browser asked for it or the route fits every path. */
+  private judgePage(route: Route, { path, headerNames, reply: body }: HttpExchange): ValueObservation[] {
+    const { reply } = route;
+    const isForBrowser = isFileName(path) || headerNames.includes("upgrade-insecure-requests");
+    if (reply.kind !== "value" || !isPage(body) || isForBrowser || /^\/[:*][^/]*$/.test(formatPath(route.path)))
+      return [];
+    const takesText = reply.type.kind === "bytes" || this.types.kindsOf(reply.type).has("string");
+    if (takesText && envelopeKeysOf(reply).length === 0) return [];
+    const issue: Issue = { kind: "misfit", steps: [], value: new Unreadable("a page"), expected: reply.type };
+    return [{ kind: "value", slot: { kind: "reply", route }, issue }];
   }
 
   /** A callable function's base URL holds the project and the region in the emulator. */

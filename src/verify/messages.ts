@@ -15,7 +15,19 @@ type EventPayload = Extract<SocketPayload, { kind: "event" | "ack" }>;
 
 /** A gateway's client reports it as a failure. */
 export const GATEWAY_FAILURE = "exception";
-const USUAL_TAG_KEYS = ["type", "event", "kind", "action", "op", "cmd", "command", "t", "tag", "method", "opcode"];
+export const USUAL_TAG_KEYS = [
+  "type",
+  "event",
+  "kind",
+  "action",
+  "op",
+  "cmd",
+  "command",
+  "t",
+  "tag",
+  "method",
+  "opcode",
+];
 /** Of the built-in adapter, and of that for Redis Streams. Any other adapter's is a text that no argument takes. */
 const OFFSET = /^(?:[N-Z][\w-]{6}(?:\.[\w-]+)?|\d{13}-\d+)$/;
 

@@ -1,4 +1,4 @@
-import { isId, MOST_MEMBERS } from "./ids";
+import { isIdKey, MOST_MEMBERS } from "./ids";
 import { isJsonObject, kindOf, Unreadable } from "./reading/json";
 
 const DEEPEST = 32;
@@ -32,7 +32,7 @@ export class Outline {
   private outlineAt(key: string): Outline {
     const known = this.members.get(key);
     if (known) return known;
-    if (this.members.size > MOST_MEMBERS || isId(key)) return (this.entries ??= new Outline());
+    if (this.members.size > MOST_MEMBERS || isIdKey(key)) return (this.entries ??= new Outline());
     const outline = new Outline();
     this.members.set(key, outline);
     return outline;

@@ -1,12 +1,18 @@
 import { escapeText } from "../mapper/clients/calls";
 import type { PathPart } from "../model/api";
-import { collectIds, isId } from "./ids";
-import { isJsonObject } from "./reading/json";
+import { areDictionaries, collectIds, isId } from "./ids";
+import { areAlike } from "./likeness";
+import { isJsonObject, isTelling } from "./reading/json";
 
 const ID = ":id";
 const MOST_GROUPS = 5_000;
+const MOST_WORDS = 64;
+const DEEPEST = 8;
 /** So many paths that differ in one word, and answer alike, have a parameter there. Actions are often posted to words. */
-const SIBLINGS = { GET: 4, other: 16 };
+const SIBLINGS = { owner: 2, likely: 3, GET: 4, other: 16 };
+const NAMED_THINGS = /^(?:user|player|account|profile|member|room|guild|clan)s?$/i;
+/** Numbers that are a part of a name: `v2`, `top10`. */
+const NUMBERED_NAME = /^(?:v\d+(?:\.\d+)*|(?:top|best|first|last|next|base|sha|iso)[-_]?\d{1,4})$/i;
 
 /** Routers take a slash at the end, and most take any letter case. */
 export function patternOf(path: readonly PathPart[]): RegExp {
@@ -42,7 +48,7 @@ export function withoutIdSegments(path: string, reply?: unknown): string {
   const ids = collectIds(reply, new Set());
   const isIdAt = (segment: string, index: number): boolean =>
     !/^[\w.~$:-]*$/.test(segment) ||
-    (!/^v\d+(?:\.\d+)*$/i.test(segment) && (isId(segment) || /^[a-z]\d+$|\d\d/i.test(segment))) ||
+    (!NUMBERED_NAME.test(segment) && (isId(segment) || /^[a-z]\d+$|\d\d/i.test(segment))) ||
     (index > 1 && ids.has(segment));
   const segments = path.replace(/(?<=.)\/$/, "").split("/");
   return segments.map((segment, index) => (isIdAt(segment, index) ? ID : segment.replaceAll(":", "\\:"))).join("/");
@@ -58,16 +64,24 @@ export function withNumberedIds(path: string): { path: string; keys: string[] } 
 
 /** Finds the parameters that hold words, as in `/players/ada` and `/players/bo`. */
 export class PathGuesser {
-  private readonly words = new Map<string, Set<string>>();
+  /** For each path with a blank, the sketch of the reply to each word that stood there. */
+  private readonly groups = new Map<string, Map<string, unknown>>();
   private readonly parameters = new Set<string>();
 
   note(method: string, path: string, reply: unknown): void {
-    const keys = isJsonObject(reply) ? Object.keys(reply).join() : typeof reply;
-    for (const { blanked, word } of blanksOf(this.settled(method, path))) {
-      const group = `${method} ${blanked} ${keys}`;
-      if (!this.words.has(group) && this.words.size < MOST_GROUPS) this.words.set(group, new Set());
-      const count = this.words.get(group)?.add(word).size ?? 0;
-      if (count >= (method === "GET" ? SIBLINGS.GET : SIBLINGS.other)) this.parameters.add(`${method} ${blanked}`);
+    for (const blank of blanksOf(this.settled(method, path))) {
+      const key = `${method} ${blank.blanked}`;
+      const needed = siblingsNeeded(method, blank);
+      // The lists of a new player are all empty, and so all alike.
+      if (needed === SIBLINGS.GET && !isTelling(reply)) continue;
+      if (!this.groups.has(key) && this.groups.size < MOST_GROUPS) this.groups.set(key, new Map());
+      const group = this.groups.get(key);
+      if (!group || group.has(blank.word) || group.size === MOST_WORDS) continue;
+      const sketch = sketchOf(reply, DEEPEST);
+      const alike = [sketch];
+      for (const other of group.values()) if (alike.every((it) => areAlike(it, other))) alike.push(other);
+      group.set(blank.word, sketch);
+      if (alike.length >= needed) this.parameters.add(key);
     }
   }
 
@@ -78,11 +92,38 @@ export class PathGuesser {
   }
 }
 
+/** A small value with the same kinds and members. */
+function sketchOf(value: unknown, levels: number): unknown {
+  if (levels === 0) return null;
+  if (Array.isArray(value)) return [sketchOf(value.find(isTelling) ?? null, levels - 1)];
+  if (!isJsonObject(value)) return typeof value === "string" ? "" : value;
+  if (areDictionaries([value])) return { "*": sketchOf(Object.values(value), levels - 1) };
+  return Object.fromEntries(Object.entries(value).map(([key, held]) => [key, sketchOf(held, levels - 1)]));
+}
+
+interface Blank {
+  blanked: string;
+  word: string;
+  /** The segment before it. */
+  follows: string;
+  isLast: boolean;
+}
+
+/** In `/users/ada/profile` the word owns what comes after it. At the end of a path it is more often a route of its own. */
+function siblingsNeeded(method: string, { follows, isLast }: Blank): number {
+  const isNamed = NAMED_THINGS.test(follows);
+  if (!isLast && (isNamed || /[^s]s$/.test(follows))) return SIBLINGS.owner;
+  if (method !== "GET") return SIBLINGS.other;
+  return !isLast || (isNamed && follows.endsWith("s")) ? SIBLINGS.likely : SIBLINGS.GET;
+}
+
 /** What follows a prefix such as `/api/v1` names a resource. */
-function blanksOf(path: string): { blanked: string; word: string }[] {
+function blanksOf(path: string): Blank[] {
   const segments = path.split("/");
   const resource = segments.findIndex((segment) => !/^(?:|api|v\d+)$/i.test(segment));
-  return segments.flatMap((word, index) =>
-    index > resource && word !== ID ? [{ blanked: segments.with(index, ID).join("/"), word }] : [],
-  );
+  return segments.flatMap((word, index) => {
+    if (index <= resource || word === ID) return [];
+    const blanked = segments.with(index, ID).join("/");
+    return [{ blanked, word, follows: segments[index - 1]!, isLast: index === segments.length - 1 }];
+  });
 }

@@ -3,18 +3,20 @@ import { diagnose, type Diagnostic } from "../model/diagnostics";
 import { labelsOf } from "./channels";
 import { Conversations } from "./conversations";
 import type { Judge, Sample } from "./judge";
-import type { Observation, RouteObservation } from "./observations";
+import type { Observation, RouteObservation, Verdict } from "./observations";
 import { Outline } from "./outline";
-import { PathGuesser } from "./paths";
+import { PathGuesser, withoutIdSegments } from "./paths";
 import { isJsonObject } from "./reading/json";
 import { valueOfBody } from "./replies";
 import { labelOf } from "./routes";
+import type { Samples } from "./samples";
 import type { Traffic } from "./traffic";
 import { findingKindOf, isSilent, locationOf, reasonOf, subjectOf, type FindingKind } from "./wording";
 
 /** With more, the report would help nobody, and memory would grow with the traffic. */
 export const MOST_FINDINGS = 5_000;
 const MOST_REASONS = 3;
+const SHAPES_LEFT_OUT = "The traffic had more shapes than --fix keeps. Run verify again to judge all of it.";
 
 /** The observations with one code at one place. */
 export interface Finding {
@@ -42,9 +44,8 @@ export interface Summary {
   notices: string[];
 }
 
-/** Judges traffic as it comes. It keeps counts, and the few samples that `--fix` can learn all from. */
+/** Judges traffic as it comes. It keeps counts, and for `--fix` samples. */
 export class Verifier {
-  readonly samples: Sample[] = [];
   private readonly found = new Map<string, Finding>();
   private readonly seen = new Set<string>();
   private readonly counts = { calls: 0, messages: 0, skipped: 0 };
@@ -53,10 +54,14 @@ export class Verifier {
 
   constructor(
     readonly judge: Judge,
-    /** It goes on from one round of `--fix` to the next. */
-    readonly paths = new PathGuesser(),
+    private readonly kept?: Samples,
+    private readonly paths = new PathGuesser(),
   ) {
     this.conversations = new Conversations(judge.types, judge.channels, (message) => this.addSample(message));
+  }
+
+  get samples(): readonly Sample[] {
+    return this.kept?.all ?? [];
   }
 
   add(traffic: Traffic): void {
@@ -66,11 +71,30 @@ export class Verifier {
     else this.conversations.add(traffic);
   }
 
-  /** For traffic that has been through `add` once. */
-  addSample(sample: Sample): void {
-    const { seen, observations, isSkipped } = this.judge.judge(sample);
-    if (isSkipped) this.counts.skipped++;
-    // A correction must also fit what was right.
+  /** The same traffic, as a corrected client takes it. */
+  again(judge: Judge): Verifier {
+    const next = new Verifier(judge, this.kept, this.paths);
+    for (const sample of this.samples) next.record(sample, judge.judge(sample));
+    Object.assign(next.counts, this.counts);
+    for (const notice of this.notices) next.notices.add(notice);
+    return next;
+  }
+
+  private addSample(sample: Sample): void {
+    const verdict = this.judge.judge(sample);
+    if (verdict.isSkipped) this.counts.skipped++;
+    const teaches = this.record(sample, verdict);
+    this.kept?.add(sample, verdict.seen ?? this.placeOf(sample), teaches);
+  }
+
+  private placeOf(sample: Sample): string {
+    const path = withoutIdSegments(sample.path);
+    if (sample.kind === "http") return `${sample.method} ${this.paths.settled(sample.method, path)}`;
+    return `${sample.direction} ${path}`;
+  }
+
+  /** Gives whether the sample has shown anything new. */
+  private record(sample: Sample, { seen, observations }: Verdict): boolean {
     let teaches = seen !== undefined && !this.seen.has(seen);
     if (seen !== undefined) this.seen.add(seen);
     const counted = new Set<Finding>();
@@ -85,12 +109,7 @@ export class Verifier {
       if (finding.count++ === 0) teaches = true;
       if (finding.reasons.size < MOST_REASONS) finding.reasons.add(reasonOf(this.judge.types, observation));
     }
-    if (teaches) this.samples.push(sample);
-  }
-
-  /** A sample that teaches nothing in one round of `--fix` may in the next. */
-  keepAll(samples: readonly Sample[]): void {
-    this.samples.splice(0, Infinity, ...samples);
+    return teaches;
   }
 
   finish(): void {
@@ -121,7 +140,7 @@ export class Verifier {
       routes: coverageOf(routes.all.map(labelOf)),
       events: coverageOf(channels.all.flatMap((channel) => labelsOf(types, channel))),
       notExported: this.allFindings().filter((finding) => !this.isExported(finding)).length,
-      notices: [...this.notices, ...limit],
+      notices: [...this.notices, ...limit, ...(this.kept?.isWhole === false ? [SHAPES_LEFT_OUT] : [])],
     };
   }
 

@@ -3,7 +3,7 @@ import type { SourceLocation } from "../model/declarations";
 import { withoutNull } from "../model/type-refs";
 import type { TypeRef } from "../model/types";
 import { clientNameOf, eventLabel } from "./channels";
-import { areDictionaries, collectIds, isId, isIdentifier, quoted, withoutIds } from "./ids";
+import { areDictionaries, collectIds, isIdentifier, isIdKey, quoted, withoutIds } from "./ids";
 import {
   travelOf,
   type EventObservation,
@@ -47,7 +47,7 @@ export function findingKindOf(observation: Observation): FindingKind {
     const isAnswer = observation.kind === "event" && observation.isAnswer;
     return (observation.direction === "toClient") !== isAnswer ? "messageSkipped" : "cannotBeSent";
   }
-  if (observation.issue.kind === "raw") return "shapeSeen";
+  if (observation.issue.kind === "raw" || observation.issue.kind === "newCase") return "shapeSeen";
   if (travelOf(observation.slot) === "toServer") return "cannotBeSent";
   return throws(observation.issue) ? "wouldThrow" : "wouldBeLost";
 }
@@ -103,7 +103,7 @@ function stepText(step: Step): string {
 }
 
 export function isValueAsKey({ key, owner }: Step & { kind: "member" }): boolean {
-  return isId(key) && !owner.members.some((member) => member.key === key);
+  return isIdKey(key) && !owner.members.some((member) => member.key === key);
 }
 
 function keyText(key: string): string {
@@ -136,6 +136,8 @@ function reasonOfIssue(types: Types, { slot, issue }: ValueObservation): string 
       return "it is a whole number with more digits than a double holds";
     case "raw":
       return `it was ${valueText(value)}`;
+    case "newCase":
+      return `it was a case that ${typeText(types, expected!)} lacks`;
     case "unread":
       return `it is ${valueText(value)}, and C# has no ${slot.kind === "reply" ? "result" : "argument"} for it`;
     case "unknownKey":

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { CATALOGUE } from "../../src/model/diagnostics";
+import { areDictionaries } from "../../src/verify/ids";
 import { CONFIG, Project, ROOT } from "../cli/project";
 import { linkLibraries } from "../harness/libraries";
 import { buildIfStale } from "../harness/project-cases";
@@ -199,7 +200,7 @@ test("forms, files and long numbers are judged, and other hosts and a proxy's pa
     return { request: { ...request, postData: { mimeType, text } }, response: { ...response, content } };
   };
   const upload = '--b\r\nContent-Disposition: form-data; name="photo"; filename="a.png"\r\n\r\nx\r\n--b--\r\n';
-  const page = call("GET /edge/page/about", 0);
+  const page = call("GET /edge/page/about.html", 0);
   page.response.content = { mimeType: "text/html", text: "<!DOCTYPE html>" };
   const tracker = call("GET /track", { id: 1 });
   tracker.request.url = "http://ads.test/track";
@@ -213,6 +214,94 @@ test("forms, files and long numbers are judged, and other hosts and a proxy's pa
   expect(findings()).toEqual(["EC7002 POST /buy $.receipt", "EC7003 POST /buy body.coupon", "EC7005 POST /buy/avatar"]);
   expect(findings("--fix")).toEqual([]);
   expect(project.read(LEARNED)).toContain("postBuyAvatar(photo?: Blob)");
+});
+
+test("--fix is judged by all the traffic, also what was right before or hidden by a prefix", () => {
+  const source = `export interface Hero { id: number; name: string }
+    export interface Pet { id: number; name: string }
+    /** @ExportCSharp @route /heroes */ export interface HeroesApi {
+      /** @get /:id */ one(id: string): Hero; /** @get /:id/pet */ pet(id: string): Pet }`;
+  const one = { id: 1, name: "a" };
+  const { verify, findings } = game(source, [
+    call("GET /api/heroes/1", one),
+    call("GET /api/heroes/2", null),
+    call("GET /api/heroes/1/pet", { data: one }),
+    call("GET /api/heroes/2/pet", one),
+  ]);
+  expect(verify("--fix")).toMatchObject({ diagnostics: [], summary: { calls: 4, routes: { seen: 2, total: 2 } } });
+  expect(findings()).toEqual([]);
+});
+
+test("names are told from values, new cases and open requests are learned, and a page is no reply", () => {
+  const wide = Array.from({ length: 30 }, (_, index) => `member${index}?: string`).join("; ");
+  const source = `export type Reward = { kind: "gold"; amount: number } | { kind: "pet"; name: string };
+    export interface Mail { rewards: Reward[] }
+    export interface Page<T> { items: T[] }
+    /** @ExportCSharp */ export interface GameApi {
+      /** @get /mail */ mail(): Mail; /** @get /board */ board(): unknown; /** @get /spa */ spa(): Mail;
+      /** @post /save */ save(body: unknown): void;
+      /** @get /wide */ wide(): { ${wide}; mail?: Mail } }`;
+  const page = call("GET /spa", 0);
+  page.response.content = { mimeType: "text/html", text: "<!DOCTYPE html>" };
+  const scores = { secretAda: { wins: 1 }, secretBo: { wins: 2, best: 1 }, secretCy: { wins: 0 } };
+  const bag = { gold: 1, slot1: { a: 1 }, season2024: true };
+  const { project, play, findings } = game(
+    source,
+    [
+      page,
+      call("GET /mail", {
+        rewards: [
+          { kind: "skin", skin: "red" },
+          { kind: "hat", skin: "red" },
+        ],
+        iso3166: "FI",
+      }),
+      call("GET /board", { scores, bag }),
+      call("POST /save", {}, { level: 1 }),
+      call("GET /wide", { "a.b": 1 }),
+      ...["Ada", "Bo", "Cy"].map((name) => call(`GET /users/secret${name}/profile`, { level: 1 })),
+      ...["a", "b", "c", "d"].map((name) => call(`GET /me/${name}`, { data: [{ [name]: 1 }] })),
+      call("GET /board/top10", { on: true }),
+    ],
+    { all: true },
+  );
+  expect(findings()).toEqual([
+    "EC7001 GET /spa $",
+    "EC7002 GET /mail $.iso3166",
+    'EC7002 GET /wide $["a.b"]',
+    "EC7004 GET /board $",
+    "EC7004 GET /mail $.rewards[]",
+    "EC7004 POST /save body",
+    ...["/board/top10", "/me/a", "/me/b", "/me/c", "/me/d", "/users/:id/profile"].map((it) => `EC7005 GET ${it}`),
+  ]);
+  expect(findings("--fix")).toEqual(["EC7001 GET /spa $"]);
+  const [config, learned] = [project.read(CONFIG), project.read(LEARNED)];
+  if (process.env.SHOW) process.stdout.write(config + learned);
+  expect(config + learned).not.toContain("secret");
+  expect(config).not.toContain("member29");
+  for (const text of ['kind: "skin";', 'kind: "hat";', "season2024: boolean;", "\n  member29?: string;\n"])
+    expect(learned).toContain(text);
+  expect(learned).toContain("  level?: number;\n  [key: string]: unknown;\n");
+  play([call("POST /save", {}, { other: [1] })]);
+  expect(findings()).toEqual([]);
+  expect(project.json("--out out").diagnostics).toEqual([]);
+});
+
+test.each([
+  [[{ KT: { n: 1 }, PW: { n: 2 } }], true],
+  [[{ ada: 1, bo1234: 2 }], true],
+  [[{ position: { x: 1 }, velocity: { x: 2 } }], false],
+  [[{ player: { id: 1, name: "a" }, guild: { id: 2, name: "b", tag: "c" } }], false],
+  [[1, 2].map((id) => ({ player: { id }, guild: null })), false],
+])("%j is a dictionary: %s", (objects, expected) => {
+  expect(areDictionaries(objects)).toBe(expected);
+});
+
+test("--fix says so when it cannot keep every shape", () => {
+  const source = `/** @ExportCSharp */ export interface BagApi { /** @get /bag */ bag(): Record<string, number> }`;
+  const wordOf = (count: number) => String(count).replace(/\d/g, (digit) => "ghijklmnop"[digit]);
+  const calls = Array.from({ length: 501 }, (_, index) => call("GET /bag", { [wordOf(index)]: 1 }));
+  expect(game(source, calls).verify("--fix").summary.notices).toEqual([expect.stringContaining("more shapes")]);
 });
 
 test("a callable function is judged inside its data and result, also at the emulator's address", () => {

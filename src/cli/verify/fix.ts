@@ -7,7 +7,7 @@ import { displayPath, resolvePath } from "../../output/paths";
 import type { Correction } from "../../verify/fix/correction";
 import { BLANK_FILE, formatOf, LEARNED_FORMAT, LearnedFile } from "../../verify/fix/learned-file";
 import { correctionsFor } from "../../verify/fix/plan";
-import { Verifier } from "../../verify/verifier";
+import type { Verifier } from "../../verify/verifier";
 import { isObject } from "../config/edit";
 import { saveText } from "../config/save";
 import { CONFIG_NAME } from "../config/schema";
@@ -108,10 +108,7 @@ export class Fixer {
         ? state
         : this.applied(this.applied(state, corrections.slice(0, half)), corrections.slice(half));
     }
-    const verifier = new Verifier(judge, state.verifier.paths);
-    for (const sample of state.verifier.samples) verifier.addSample(sample);
-    verifier.keepAll(state.verifier.samples);
-    return { verifier, file, settings: [...state.settings, ...added] };
+    return { verifier: state.verifier.again(judge), file, settings: [...state.settings, ...added] };
   }
 
   private save({ text }: LearnedFile): void {

@@ -3,6 +3,7 @@ import { diagnose, hasErrors, sortDiagnostics, type Diagnostic } from "../../mod
 import { judged } from "../../model/diagnostics/acceptance";
 import { displayPath, resolvePath } from "../../output/paths";
 import { outgrownEntries, withoutLearned } from "../../verify/outgrown";
+import { Samples } from "../../verify/samples";
 import { trafficOfCommand, trafficOfFile } from "../../verify/sources";
 import { Survey } from "../../verify/survey";
 import type { CommandOutcome, Traffic } from "../../verify/traffic";
@@ -36,19 +37,19 @@ export async function verify(flags: VerifyFlags, terminal: Terminal): Promise<Ex
 
   const sieve = new Sieve(engine, target);
   const fixer = flags.fix ? new Fixer(flags, target, engine, sieve) : undefined;
-  const verifier = new Verifier(judge);
+  const verifier = new Verifier(judge, fixer && new Samples(judge.client.model));
   const outcome =
     flags.traffic === undefined ? await run(flags, verifier, terminal) : await read(flags.traffic, verifier, terminal);
   if (outcome.errors.length > 0) return fail(outcome.errors);
   verifier.finish();
 
-  const summary = verifier.summary();
+  const { calls, messages } = verifier.summary();
   const source =
     flags.traffic === undefined
       ? "the command's Node processes"
       : displayPath(resolvePath(process.cwd(), flags.traffic));
   const problems = [
-    ...(summary.calls + summary.messages === 0 ? [diagnose("noTraffic", { source })] : []),
+    ...(calls + messages === 0 ? [diagnose("noTraffic", { source })] : []),
     ...(outcome.failure === undefined ? [] : [diagnose("commandFailed", { failure: outcome.failure })]),
   ];
   const learning = fixer && sieve.sort(verifier).open.length > 0 ? fixer.fix(verifier, terminal) : undefined;
@@ -60,7 +61,7 @@ export async function verify(flags: VerifyFlags, terminal: Terminal): Promise<Ex
   const bare = withoutLearned(last.judge.client.options);
   if (bare && !learning) problems.push(...relocated(outgrownEntries(last.judge, judgeFor(engine, bare)), target.cwd));
   const report = verifyReportOf({
-    summary,
+    summary: last.summary(),
     findings: listed(open),
     accepted: listed(accepted),
     problems: judged(problems, target),

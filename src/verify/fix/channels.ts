@@ -88,7 +88,9 @@ export function correctMessages(
     const tag = same[0]!.tag!;
     const objects = same.map(({ value }) => value).filter(isJsonObject);
     if (!objects.some((object) => Object.keys(object).some((key) => withoutIds(key) !== key)))
-      cases.push(learnInterface(correction, objects, entry.name + (wordOf(String(tag.value)) || "Message"), { tag }));
+      cases.push(
+        learnInterface(correction, objects, entry.name + (wordOf(String(tag.value)) || "Message"), { tags: [tag] }),
+      );
   }
   cases.push(
     ...casesOf(

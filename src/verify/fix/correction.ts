@@ -39,6 +39,21 @@ export class Correction {
     this.settings.overrides = { ...this.settings.overrides, [key]: { ...this.settings.overrides?.[key], ...override } };
   }
 
+  /** A copy to try things on, which takes no names from this one. */
+  draft(): Correction {
+    return new Correction({ ...this.ground, takenNames: new Set(this.ground.takenNames) }, this.code);
+  }
+
+  /** A nameless type that moves to the learned file keeps the name of its class, which the game's code uses. */
+  inheritedName(name: string): string {
+    const { judge, file, takenNames } = this.ground;
+    const declared = [...(judge.client.model.handle?.declaredNames ?? [])];
+    const claim = `inherited ${name}`;
+    if (takenNames.has(claim) || declared.includes(name) || file.declarationOf(name)) return this.freeName(name);
+    takenNames.add(claim);
+    return name;
+  }
+
   freeName(wanted: string): string {
     let name = wanted;
     for (let count = 2; this.ground.takenNames.has(name.toLowerCase()); count++) name = wanted + count;

@@ -5,7 +5,7 @@ import { withNumberedIds } from "../paths";
 import { issuesOf } from "../reading";
 import type { Issue } from "../reading/issues";
 import { isJsonObject, isTelling, Unreadable } from "../reading/json";
-import { opened, valueOfBody, wholeValueOf } from "../replies";
+import { isPage, opened, valueOfBody, wholeValueOf } from "../replies";
 import { keyStep, NO_CLASS, textsByName, wholeParameterOf, withoutCacheBusters } from "../requests";
 import type { Body, Pair } from "../traffic";
 import { isId, isIdentifier } from "../ids";
@@ -27,8 +27,11 @@ function addressOf({ ground: { judge, file } }: Correction, { name, location }: 
   return judge.isLearned(location) ? file.memberAt(name, location.line) : undefined;
 }
 
-export function correctReply(correction: Correction, route: Route, issues: readonly Issue[]): void {
+export function correctReply(correction: Correction, route: Route, found: readonly Issue[]): void {
   const { reply, handle } = route;
+  // A page in place of JSON is the server's to mend.
+  const issues = found.filter(({ value }) => !(value instanceof Unreadable && value.what === "a page"));
+  if (issues.length === 0) return;
   // No type holds both a file and JSON.
   if (issues.some(({ value }) => value instanceof Unreadable && value.what !== "text that is not JSON")) return;
   const set = correction.overrideAt(handle!.key).reply;
@@ -52,7 +55,10 @@ export function betterEnvelopeOf(
   bodies: readonly Body[],
 ): string[] | undefined {
   const { types } = ground.judge;
-  const values = bodies.map((body) => wholeValueOf(types, reply, body)).filter((value) => value !== null);
+  const values = bodies
+    .filter((body) => body.kind !== "skipped" && !isPage(body))
+    .map((body) => wholeValueOf(types, reply, body))
+    .filter((value) => value !== null);
   const present = envelopeKeysOf(reply);
   const pathsIn = (value: unknown, depth: number): string[][] =>
     isJsonObject(value) && depth > 0

@@ -7,13 +7,16 @@ import type { Issue, Step } from "../reading/issues";
 import { kindOf, Unreadable } from "../reading/json";
 import { isValueAsKey } from "../wording";
 import { wordOf, type Correction } from "./correction";
-import { arrayOf, casesOf, learnType, unionOf } from "./learn";
+import { arrayOf, casesOf, learnType, newCasesOf, unionOf } from "./learn";
 import { propertyName } from "./learned-file";
 
 const NUMBER_HINTS: Partial<Record<NumberFormat, string>> = {
   ...{ float32: "float", decimal: "decimal", int8: "sbyte", int16: "short", int32: "int", int64: "long" },
   ...{ uint8: "byte", uint16: "ushort", uint32: "uint", uint64: "ulong" },
 };
+
+/** A nameless type with a longer text becomes an interface of the learned file. */
+const LONGEST_INLINE = 200;
 
 /** The issues below the first step that `test` takes, as seen from there. */
 export function below(issues: readonly Issue[], test: (step: Step) => boolean): Issue[] {
@@ -28,12 +31,15 @@ export function isAbsence({ steps, value }: Issue): boolean {
 export class Widener {
   /** It has made a union of something that was none. */
   hasAddedCase = false;
-  private readonly open: string[] = [];
+  /** It has spelt out a type that has a name, since the learned file cannot import it. */
+  private hasCopied = false;
 
   constructor(
     private readonly correction: Correction,
     /** The config looks names up, and the learned file imports them. */
     private readonly home: "config" | "file",
+    private readonly open: string[] = [],
+    private readonly mayDeclare = true,
   ) {}
 
   /** `written` is the type's present text, which stays where cases are only added. New types are called after `name`. */
@@ -43,14 +49,15 @@ export class Widener {
     const nulls = type.kind === "nullable" || here.some(({ value }) => value === null) ? ["null"] : [];
     const raw = here.filter(({ kind }) => kind === "raw" || kind === "unread").map(({ value }) => value);
     if (raw.length > 0) {
-      const learned = learnType(this.correction, type.kind === "nullable" ? [...raw, null] : raw, name);
+      const isOpen = here.some(({ kind, isSent }) => kind === "raw" && isSent);
+      const learned = learnType(this.correction, type.kind === "nullable" ? [...raw, null] : raw, name, { isOpen });
       if (learned !== "unknown") return learned;
     }
     const misfits = here.filter(({ kind, value }) => kind === "misfit" && value !== null).map(({ value }) => value);
     const wider = widerScalarOf(this.correction, inner, here);
     const others = misfits.filter((value) => value instanceof Unreadable || kindOf(value) !== wider);
     const deeper = issues.filter(({ steps, kind }) => steps.length > 0 || kind === "badKey");
-    const added = casesOf(this.correction, others, name);
+    const added = [...casesOf(this.correction, others, name), ...newCasesOf(this.correction, here)];
     this.hasAddedCase ||= added.length > 0;
     if (written !== undefined && !wider && deeper.length === 0)
       return unionOf([written, ...added, ...(type.kind === "nullable" ? [] : nulls)]);
@@ -124,10 +131,33 @@ export class Widener {
     if (reference !== undefined && onlyAdds)
       return `${this.spellNamed(type, [], name)} & ${this.spellOut(type, declaration, issues, name, true)}`;
     if (issues.length === 0 && this.open.includes(type.id)) return "unknown";
+    this.hasCopied ||= reference === undefined && declaration.typeName !== undefined;
     this.open.push(type.id);
-    const text = this.spellOut(type, declaration, issues, declaration.name || name);
+    const own = declaration.name || name;
+    const text = this.declareIfLong(type, declaration, issues, own) ?? this.spellOut(type, declaration, issues, own);
     this.open.pop();
     return text;
+  }
+
+  private declareIfLong(
+    type: NamedRef,
+    declaration: Declaration,
+    issues: readonly Issue[],
+    name: string,
+  ): string | undefined {
+    const isNameless = declaration.kind === "object" && !declaration.hierarchy && declaration.typeName === undefined;
+    if (!this.mayDeclare || !isNameless) return undefined;
+    const draft = new Widener(this.correction.draft(), "file", this.open, false);
+    const { members, others } = draft.membersOf(type, issues, name, false);
+    if (others || members.join("; ").length <= LONGEST_INLINE) return undefined;
+    if (draft.hasCopied && this.home === "config") return undefined;
+
+    const inFile = new Widener(this.correction, "file", this.open);
+    const declared = declaration.name ? this.correction.inheritedName(name) : this.correction.freeName(name);
+    const lines = inFile.membersOf(type, issues, name, false).members.map((member) => `  ${member};\n`);
+    this.hasAddedCase ||= inFile.hasAddedCase;
+    this.correction.edits.push({ kind: "declare", text: `export interface ${declared} {\n${lines.join("")}}` });
+    return declared;
   }
 
   private spellOut(
@@ -143,7 +173,22 @@ export class Widener {
       const ownOf = (index: number): Issue[] => below(issues, (it) => it.kind === "case" && it.index === index);
       return unionOf(types.casesOf(type).map((it) => this.widen(it.type, ownOf(it.index), name)));
     }
-    const { fields, rest } = types.layoutOf(type);
+    const { members, others } = this.membersOf(type, issues, name, onlyNew);
+    const parts = [
+      ...(members.length > 0 ? [`{ ${members.join("; ")} }`] : []),
+      ...(others ? [`Record<string, ${others}>`] : []),
+    ];
+    return parts.join(" & ") || "Record<string, never>";
+  }
+
+  /** `others` is the type of the keys that no member has. */
+  private membersOf(
+    type: NamedRef,
+    issues: readonly Issue[],
+    name: string,
+    onlyNew: boolean,
+  ): { members: string[]; others: string | false } {
+    const { fields, rest } = this.correction.ground.judge.types.layoutOf(type);
     const members = (onlyNew ? [] : [...fields.values()]).map(({ member, type: held }) =>
       this.spellMember(member, held, issues, name),
     );
@@ -161,11 +206,7 @@ export class Widener {
           `${name}Value`,
         )
       : byId.length > 0 && learnType(this.correction, byId, `${name}Value`);
-    const parts = [
-      ...(members.length > 0 ? [`{ ${members.join("; ")} }`] : []),
-      ...(others ? [`Record<string, ${others}>`] : []),
-    ];
-    return parts.join(" & ") || "Record<string, never>";
+    return { members, others };
   }
 
   private spellMember(member: Member, type: TypeRef, issues: readonly Issue[], owner: string): string {

@@ -1,5 +1,5 @@
 import type { ObjectDeclaration } from "../../model/declarations";
-import type { TypeRef } from "../../model/types";
+import type { Literal, TypeRef } from "../../model/types";
 
 /** One step from a value to a part of it. */
 export type Step =
@@ -24,9 +24,9 @@ export interface MemberStep {
 /**
  * - "missing", "misfit" and "badKey" make the C# throw.
  * - "unknownKey", "rounded" and "unread" lose a value. An "unread" one has no place at all, as in a method without a result.
- * - "raw" is held as a `JToken`.
+ * - "raw" is held as a `JToken`, and so is a "newCase" of a union.
  */
-export type IssueKind = "missing" | "misfit" | "badKey" | "unknownKey" | "rounded" | "unread" | "raw";
+export type IssueKind = "missing" | "misfit" | "badKey" | "unknownKey" | "rounded" | "unread" | "raw" | "newCase";
 
 export interface Issue {
   kind: IssueKind;
@@ -34,6 +34,10 @@ export interface Issue {
   /** Undefined where there is none. */
   value: unknown;
   expected?: TypeRef;
+  /** What tells a "newCase" from the other cases. */
+  tags?: { key: string; value: Literal }[];
+  /** The client writes the value. */
+  isSent?: boolean;
 }
 
 export function throws({ kind }: Issue): boolean {

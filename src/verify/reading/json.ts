@@ -8,7 +8,7 @@ export type JsonObject = Record<string, unknown>;
 /** Stands for a body or a frame that no reader gets through. */
 export class Unreadable {
   constructor(
-    readonly what: "text that is not JSON" | "malformed JSON" | "JSON that is nested too deeply" | "a file",
+    readonly what: "text that is not JSON" | "malformed JSON" | "JSON that is nested too deeply" | "a file" | "a page",
   ) {}
 }
 

@@ -49,6 +49,8 @@ function readOther(reading: Reading, layout: ObjectLayout, key: string, value: u
   // A server may send both keys for as long as old builds are played.
   if (byFormerKey.has(key)) return reading.skip(value);
   reading.passKey();
+  // The keys that a request leaves open stay open.
+  if (rest?.kind === "json" && reading.isRequest) return reading.keep(value);
   if (rest) return reading.readAt(ENTRY, rest, value);
   if (declaration.keepUnknown) {
     if (reading.trials > 0) reading.score.losses += COST.droppedToken * tokenCountOf(value);

@@ -44,7 +44,12 @@ export class Reading {
 
   note(kind: IssueKind, value: unknown, expected?: TypeRef, step?: Step): void {
     if (this.trials > 0) return;
-    this.issues.push({ kind, value, expected, steps: step ? [...this.steps, step] : [...this.steps] });
+    const steps = step ? [...this.steps, step] : [...this.steps];
+    this.issues.push({ kind, value, expected, steps, isSent: this.isRequest });
+  }
+
+  noteNewCase(value: unknown, expected: TypeRef, tags: Issue["tags"]): void {
+    if (this.trials === 0) this.issues.push({ kind: "newCase", value, expected, steps: [...this.steps], tags });
   }
 
   fault(kind: "missing" | "misfit" | "badKey", value: unknown, expected?: TypeRef, step?: Step): void {

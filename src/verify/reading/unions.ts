@@ -1,5 +1,7 @@
 import type { UnionDeclaration } from "../../model/declarations";
 import type { Literal, NamedRef } from "../../model/types";
+import { isId } from "../ids";
+import { MASK } from "../traffic";
 import { isJsonObject, kindOf, ownValue, tokenCountOf, type JsonObject } from "./json";
 import { COST, noScore, type Reading, type Score } from "./reading";
 import type { Case } from "./types";
@@ -13,11 +15,13 @@ export function tagOf(value: JsonObject, key: string): Literal | undefined {
 export function readTagged(reading: Reading, type: NamedRef, value: unknown): boolean {
   if (!isJsonObject(value)) return false;
   const { keys, branches } = reading.types.tagTableOf(type);
-  const tag = keys.map((key) => tagOf(value, key)).find((it) => it !== undefined);
-  if (tag === undefined) return false;
-  const branch = branches.get(tag);
+  const tagKey = keys.find((key) => tagOf(value, key) !== undefined);
+  if (tagKey === undefined) return false;
+  const branch = branches.get(tagOf(value, tagKey)!);
   const second = branch?.secondTag && tagOf(value, branch.secondTag.key);
-  if (!branch || (second !== undefined && !branch.secondTag!.values.includes(second))) readUnknownCase(reading, value);
+  if (!branch) readUnknownCase(reading, type, value, [tagKey]);
+  else if (second !== undefined && !branch.secondTag!.values.includes(second))
+    readUnknownCase(reading, type, value, [tagKey, branch.secondTag!.key]);
   else
     readBest(
       reading,
@@ -39,7 +43,8 @@ export function readUnion(reading: Reading, type: NamedRef, declaration: UnionDe
   if (objectTags && isJsonObject(value)) {
     ways.push(() => {
       const tag = tagOf(value, objectTags.tagKey);
-      if (tag !== undefined && !objectTags.tags.includes(tag)) return readUnknownCase(reading, value);
+      if (tag !== undefined && !objectTags.tags.includes(tag))
+        return readUnknownCase(reading, type, value, [objectTags.tagKey]);
       if (tag !== undefined) reading.score.losses += COST.wrongLiteral;
       reading.fault("misfit", value, type);
     });
@@ -53,9 +58,13 @@ function readCase(reading: Reading, { index, type }: Case, value: unknown): void
 }
 
 /** It is kept as it came, for a newer server's sake. */
-function readUnknownCase(reading: Reading, value: JsonObject): void {
+function readUnknownCase(reading: Reading, type: NamedRef, value: JsonObject, tagKeys: string[]): void {
   if (reading.trials > 0) reading.score.losses += COST.rawToken * (tokenCountOf(value) - 1);
   reading.keep(value);
+  const tags = tagKeys.map((key) => ({ key, value: tagOf(value, key)! }));
+  // An id, or what a recording has hidden, names no case.
+  const isName = (tag: Literal): boolean => typeof tag !== "string" || (tag !== MASK && !isId(tag));
+  if (tags.every((tag) => isName(tag.value))) reading.noteNewCase(value, type, tags);
 }
 
 /** Reads the value in the way that loses least, or where none fits, in the nearest. */
