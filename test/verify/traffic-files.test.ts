@@ -96,6 +96,16 @@ describe("a kept recording has no credentials", () => {
       message({ kind: "text", text: '{"type":"hi","jwt":"t"}' }),
       message({ kind: "text", text: '{"type":"hi","jwt":"***"}' }),
     ],
+    ...[
+      ['{"type":"auth","data":"t","seq":2}', '{"type":"auth","data":"***","seq":2}'],
+      ['["login","ada","login",12,{"stay":"long"}]', '["login","***","***",0,{"stay":"long"}]'],
+      ['{"method":"signIn","params":["ada","p"]}', '{"method":"signIn","params":["***","***"]}'],
+      ['{"type":"chat","data":"login"}', '{"type":"chat","data":"login"}'],
+    ].map(([sent, kept]): [string, Traffic, Traffic] => [
+      `the frame ${sent}`,
+      message({ kind: "text", text: sent }),
+      message({ kind: "text", text: kept }),
+    ]),
     [
       "an event",
       event("join", "north", { token: "t", face: ATTACHMENT }),

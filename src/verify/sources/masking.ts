@@ -20,6 +20,9 @@ const SECRET_TEXT =
 /** What may be a token under any name, on a route or event that signs in. */
 const RANDOM_TEXT = /^(?=.*\d)[\w+/=.~|%-]{16,}$/;
 
+/** Keys of a frame that say no more of their value than an argument's position does. */
+const NAMELESS_KEY = /^(?:data|payload|value|body|content|args?|arguments|params?|key|code|[dpv])$/i;
+
 /** The same traffic without credentials. Each value keeps its kind, so it is judged as before. */
 export function masked(traffic: Traffic): Traffic {
   if (traffic.kind === "notice") return traffic;
@@ -70,13 +73,23 @@ function maskedBody(body: Body, isSignIn: boolean): Body {
 }
 
 function maskedPayload(payload: SocketPayload): SocketPayload {
-  if (payload.kind === "text") return { ...payload, text: maskedText(payload.text, false) };
+  if (payload.kind === "text") return { ...payload, text: maskedFrame(payload.text) };
   if (!("args" in payload)) return payload;
   const isSignIn = payload.name === undefined || isAboutSecrets(payload.name);
   return {
     ...payload,
     args: payload.args.map((it) => JSON.parse(maskedJson(JSON.stringify(it), isSignIn)) as unknown),
   };
+}
+
+/** A frame's own name says that it signs in, as in `{"type":"auth","data":"..."}` and `["login","ada","..."]`. */
+function maskedFrame(text: string): string {
+  if (!isJson(text)) return maskedText(text, false);
+  const frame: unknown = JSON.parse(text);
+  const entries = typeof frame === "object" && frame !== null ? Object.entries(frame) : [];
+  const names = entries.filter(([key]) => !NAMELESS_KEY.test(key) && !SECRET_NAME.test(key)).map(([, value]) => value);
+  const name = names.find((it): it is string => typeof it === "string" && /^\S{1,48}$/.test(it) && isAboutSecrets(it));
+  return maskedJson(text, name !== undefined, name);
 }
 
 /** Nothing tells what is secret in text that is not JSON, and nothing in it is judged. */
@@ -97,28 +110,36 @@ function isJson(text: string): boolean {
 /** A string, with its colon if it is a key; a number; or a bracket. */
 const JSON_TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|[[\]{}]/g;
 
-/** Works on the text, so that other numbers keep their digits. All that is below a secret key is secret. */
-function maskedJson(json: string, isSignIn: boolean): string {
-  const outer: { isSecret: boolean; isSecretBelow: boolean }[] = [];
-  let place = { isSecret: isSignIn, isSecretBelow: false };
+/**
+ * Works on the text, so that other numbers keep their digits. All that is below a secret key is secret. In a frame that
+ * signs in, so is each value without a name of its own, but for `frameName`.
+ */
+function maskedJson(json: string, isSignIn: boolean, frameName?: string): string {
+  const isFrame = frameName !== undefined;
+  const outer: { isSecret: boolean; isSecretBelow: boolean; isNameless: boolean }[] = [];
+  let place = { isSecret: isSignIn, isSecretBelow: false, isNameless: isFrame };
+  let awaitedName = frameName;
   return json.replace(JSON_TOKEN, (token, quoted?: string, colon?: string) => {
     if (token === "{" || token === "[") {
       const isSecret = outer.length > 0 && place.isSecret;
       outer.push(place);
-      place = { isSecret, isSecretBelow: isSecret };
+      place = { isSecret, isSecretBelow: isSecret, isNameless: place.isNameless };
       return token;
     }
     if (token === "}" || token === "]") {
       place = outer.pop()!;
       return token;
     }
-    if (quoted === undefined) return place.isSecret ? "0" : token;
+    if (quoted === undefined) return place.isSecret || place.isNameless ? "0" : token;
     const text = JSON.parse(quoted) as string;
     if (colon !== undefined) {
       place.isSecret = place.isSecretBelow || SECRET_NAME.test(text);
+      place.isNameless = isFrame && NAMELESS_KEY.test(text);
       return SECRET_TEXT.test(text) ? `"${MASK}"${colon}` : token;
     }
-    const isSecret = place.isSecret || (isSignIn && RANDOM_TEXT.test(text));
+    const isName = text === awaitedName && outer.length === 1;
+    if (isName) awaitedName = undefined;
+    const isSecret = place.isSecret || (place.isNameless && !isName) || (isSignIn && RANDOM_TEXT.test(text));
     const kept = isSecret ? MASK : maskedString(text);
     return kept === text ? token : JSON.stringify(kept);
   });
