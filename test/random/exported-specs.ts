@@ -7,12 +7,12 @@ import { named, type Spec } from "./spec";
 import { ValueMaker } from "./values";
 
 /** Exports many models at once. The first stands at the top, where its names meet the generated code's own. */
-export function exportSpecs(specs: Spec[], more: (spec: Spec) => string = () => "") {
+export function exportSpecs(specs: Spec[], more: (spec: Spec) => string = () => "", edition?: 1 | 2) {
   const namespaceOf = ({ seed }: Spec) => (seed === specs[0].seed ? undefined : `M${seed}`);
   const sourceFor = (spec: Spec) => sourceOf(spec, namespaceOf(spec), more(spec));
   const sources = Object.fromEntries(specs.map((spec) => [`m${spec.seed}.ts`, sourceFor(spec)]));
   const naming = new Random(specs[0].seed).pick(["preserve", "pascal"] as const);
-  const exported = exportSources({ "prelude.ts": PRELUDE, ...sources }, { naming });
+  const exported = exportSources({ "prelude.ts": PRELUDE, ...sources }, { naming, edition });
   const loaded = loadDecoders(exported);
   const rootOf = (spec: Spec) => [namespaceOf(spec), "Root"].filter(Boolean).join(".");
   return {

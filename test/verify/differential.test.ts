@@ -43,10 +43,13 @@ function damage(json: string, random: Random): string {
 }
 
 describeCSharp("the judge and the compiled C#", () => {
-  for (const seeds of seedBatches(20)) {
-    test(`agree on what throws and what is lost, seeds ${seeds[0]} to ${seeds.at(-1)}`, async () => {
+  const batches = seedBatches(16, 100).flatMap((all) =>
+    ([1, 2] as const).map((edition) => ({ edition, seeds: all.filter((seed) => seed % 2 === edition % 2) })),
+  );
+  for (const { edition, seeds } of batches.filter((it) => it.seeds.length > 0)) {
+    test(`agree on what throws and what is lost, edition ${edition}, seeds ${seeds[0]} to ${seeds.at(-1)}`, async () => {
       const specs = seeds.map(randomSpec);
-      const exported = exportSpecs(specs);
+      const exported = exportSpecs(specs, undefined, edition);
       const types = new Types(exported.model);
       const mutants = specs.flatMap((spec) => {
         const random = new Random(spec.seed);
