@@ -25,7 +25,7 @@ namespace Dungeon.Shared.Support
             for (TimeSpan left = delay; left > TimeSpan.Zero; left = delay - clock.Elapsed)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-#if !UNITY_WEBGL
+#if !UNITY_WEBGL || UNITY_EDITOR
                 if (!HasFrames)
                 {
                     await Task.Delay(left + TimeSpan.FromMilliseconds(1), cancellationToken);
@@ -53,8 +53,17 @@ namespace Dungeon.Shared.Support
             finally
             {
                 clock.Cancel();
+
+                // The caller awaits it only if it has ended in time.
+                Observe(task);
             }
         }
+
+        /// <summary>For a task that nobody may await: its failure is not to surface later, as an unobserved exception.</summary>
+        /// <param name="task">Whoever does await it is still told.</param>
+        /// <param name="when">Asked once it has failed.</param>
+        public static void Observe(Task task, Func<bool>? when = null) =>
+            task.ContinueWith(ended => ended.IsFaulted && when?.Invoke() != false ? ended.Exception : null, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
 
         /// <summary>The result of <paramref name="task"/>, which must not fail, unless the wait is cancelled first.</summary>
         public static async Task<T> ForAsync<T>(Task<T> task, CancellationToken cancellationToken)
@@ -70,4 +79,4 @@ namespace Dungeon.Shared.Support
         private static async Task ForwardAsync<T>(Task<T> task, TaskCompletionSource<T> done) => done.TrySetResult(await task);
     }
 }
-// Checksum: d9fb19089601bffd
+// Checksum: b3f84daef8890a07

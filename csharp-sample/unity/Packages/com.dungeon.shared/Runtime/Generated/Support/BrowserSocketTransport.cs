@@ -7,6 +7,7 @@
 namespace Dungeon.Shared.Support
 {
     using global::System;
+    using global::System.IO;
     using global::System.Runtime.InteropServices;
     using global::System.Text;
     using global::System.Threading.Tasks;
@@ -15,13 +16,13 @@ namespace Dungeon.Shared.Support
     /// The browser's WebSocket, through BrowserSocket.jslib. It is polled once a frame, so that JavaScript never calls into C#:
     /// the way to do that differs between versions of Unity.
     /// </summary>
-    public sealed class BrowserSocketTransport : ISocketTransport
+    public sealed class BrowserSocketTransport : ISocketTransport, ISocketProgress
     {
         // The rest waits in the socket's own queue, where it is bounded and counted.
         private const int MaxBytesInBrowser = 256 * 1024;
 
-        private byte[] received = new byte[1024];
-        private byte[] sent = new byte[1024];
+        private readonly SocketBuffer received = new SocketBuffer();
+        private readonly SocketBuffer sent = new SocketBuffer();
         private int handle;
 
         // The same numbers stand in the .jslib.
@@ -34,6 +35,12 @@ namespace Dungeon.Shared.Support
             Closed = 4,
         }
 
+        long ISocketProgress.Movement => Buffered(handle);
+
+        int? ISocketProgress.Confirmations => null;
+
+        Task<int> ISocketProgress.AskForConfirmationAsync() => Task.FromResult(0);
+
         /// <inheritdoc/>
         public async Task ConnectAsync(SocketRequest request)
         {
@@ -45,6 +52,9 @@ namespace Dungeon.Shared.Support
             SocketOptions options = request.Options;
             string subProtocols = string.Join(",", options.SubProtocols);
             handle = Open(request.Url.AbsoluteUri, subProtocols, options.MaxFrameBytes, options.MaxUndeliveredBytes, request.IsEngineIo ? 1 : 0);
+
+            // No frame follows a quit, so nothing that waits would close it, and the page would go on answering pings.
+            SocketPlatform.Quitting += CloseNow;
             while (Poll(handle) == Status.Connecting) await Task.Yield();
             if (WasOpen(handle) == 0) throw Closed();
         }
@@ -53,9 +63,9 @@ namespace Dungeon.Shared.Support
         public async ValueTask SendAsync(SocketFrame frame)
         {
             while (Buffered(handle) > MaxBytesInBrowser) await Task.Yield();
-            if (sent.Length < frame.Bytes.Length) sent = new byte[frame.Bytes.Length];
-            frame.Bytes.CopyTo(sent);
-            if (Send(handle, sent, frame.Bytes.Length, frame.IsText ? 1 : 0) == 0) throw new SocketClosedException("The browser's socket is not open.");
+            sent.Clear();
+            sent.Append(frame.Bytes.Span);
+            if (Send(handle, sent.Storage, sent.Length, frame.IsText ? 1 : 0) == 0) throw new IOException("The browser's socket is not open.");
         }
 
         /// <inheritdoc/>
@@ -70,12 +80,16 @@ namespace Dungeon.Shared.Support
         /// <inheritdoc/>
         public Task CloseAsync()
         {
-            Close(handle);
+            CloseNow();
             return Task.CompletedTask;
         }
 
         /// <inheritdoc/>
-        public void Dispose() => Free(handle);
+        public void Dispose()
+        {
+            SocketPlatform.Quitting -= CloseNow;
+            Free(handle);
+        }
 
         [DllImport("__Internal", EntryPoint = "Dungeon_Shared_5548_SocketOpen")]
         private static extern int Open(string url, string subProtocols, int maxFrameBytes, int maxQueuedBytes, int answersPings);
@@ -86,8 +100,9 @@ namespace Dungeon.Shared.Support
         [DllImport("__Internal", EntryPoint = "Dungeon_Shared_5548_SocketWasOpen")]
         private static extern int WasOpen(int handle);
 
+        // IL2CPP passes an array of bytes in place. Marked as an output, its whole length would be copied at each call.
         [DllImport("__Internal", EntryPoint = "Dungeon_Shared_5548_SocketTake")]
-        private static extern int Take(int handle, [Out] byte[] buffer, int capacity);
+        private static extern int Take(int handle, byte[] buffer, int capacity);
 
         [DllImport("__Internal", EntryPoint = "Dungeon_Shared_5548_SocketCloseCode")]
         private static extern int CloseCode(int handle);
@@ -104,29 +119,33 @@ namespace Dungeon.Shared.Support
         [DllImport("__Internal", EntryPoint = "Dungeon_Shared_5548_SocketFree")]
         private static extern void Free(int handle);
 
+        private void CloseNow() => Close(handle);
+
         /// <summary>The next message, or after the last one the reason of the close.</summary>
         private ReadOnlyMemory<byte> TakeNext()
         {
-            int length = Take(handle, received, received.Length);
-            if (length > received.Length)
+            received.Clear();
+            int length = Take(handle, received.Storage, received.Storage.Length);
+            if (length > received.Storage.Length)
             {
-                received = new byte[length];
-                Take(handle, received, length);
+                received.GetMemory(length);
+                Take(handle, received.Storage, length);
             }
 
-            return new ReadOnlyMemory<byte>(received, 0, length);
+            received.Advance(length);
+            return received.Written;
         }
 
-        private SocketClosedException Closed()
+        private Exception Closed()
         {
             const int NoCloseFrame = 1006;
             int code = CloseCode(handle);
             string reason = Encoding.UTF8.GetString(TakeNext().Span);
             if (code != NoCloseFrame) return new SocketClosedException(code, reason);
-            string what = WasOpen(handle) == 0 ? "The socket could not connect, or was refused." : "The link broke.";
-            return new SocketClosedException((what + " " + reason).TrimEnd());
+            if (WasOpen(handle) != 0) return new IOException(reason);
+            return new SocketClosedException($"The socket could not connect, or was refused. {reason}".TrimEnd());
         }
     }
 }
 #endif
-// Checksum: b25efa251012d2e7
+// Checksum: 5b663ab573d9c091

@@ -8,12 +8,13 @@ namespace Dungeon.Shared.Support
 {
     using global::System;
     using global::System.Collections.Generic;
+    using global::System.Net;
     using global::System.Net.WebSockets;
     using global::System.Threading;
     using global::System.Threading.Tasks;
 
     /// <summary>
-    /// A transport on <see cref="ClientWebSocket"/>, for its proxies, cookies and client certificates.
+    /// A transport on <see cref="ClientWebSocket"/>, for its cookies and client certificates.
     /// That class hides the status of a refusal and the server's pongs, so a refusal looks like an outage, and it does not ping.
     /// </summary>
     public sealed class ClientWebSocketTransport : NetSocketTransport
@@ -23,6 +24,12 @@ namespace Dungeon.Shared.Support
         /// <param name="configure">Runs before it connects.</param>
         public ClientWebSocketTransport(Action<ClientWebSocketOptions>? configure = null) => this.configure = configure;
 
+#if UNITY_5_3_OR_NEWER
+        private static bool IgnoresProxies => true;
+#else
+        private static bool IgnoresProxies => global::System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription.StartsWith("Mono", StringComparison.Ordinal);
+#endif
+
         /// <inheritdoc/>
         protected override async Task<WebSocket> OpenAsync(SocketRequest request, CancellationToken disposed)
         {
@@ -30,11 +37,30 @@ namespace Dungeon.Shared.Support
             disposed.Register(socket.Dispose);
             foreach (KeyValuePair<string, string> header in request.Headers) socket.Options.SetRequestHeader(header.Key, header.Value);
             foreach (string subProtocol in request.Options.SubProtocols) socket.Options.AddSubProtocol(subProtocol);
+            if (!request.Headers.ContainsKey("User-Agent")) TrySetUserAgent(socket.Options);
+            IWebProxy? usualProxy = socket.Options.Proxy;
             configure?.Invoke(socket.Options);
+            if (IgnoresProxies && socket.Options.Proxy != usualProxy && SocketProxy.AddressFor(socket.Options.Proxy, request.Url) != null)
+            {
+                throw new NotSupportedException("In Unity and on Mono, ClientWebSocket would pass by the proxy. Use new TcpSocketTransport { Proxy = proxy }.");
+            }
+
             await socket.ConnectAsync(request.Url, disposed);
             return socket;
+        }
+
+        private static void TrySetUserAgent(ClientWebSocketOptions options)
+        {
+            try
+            {
+                options.SetRequestHeader("User-Agent", HttpText.UserAgent);
+            }
+            catch (ArgumentException)
+            {
+                // The .NET Framework keeps this header to itself.
+            }
         }
     }
 }
 #endif
-// Checksum: dd2231ef6e3db5e7
+// Checksum: 8523f8c21bda7000

@@ -8,6 +8,20 @@ mergeInto(LibraryManager.library, {
     lastHandle: 0,
     links: {},
 
+    // Unity runs its deinitializers when the player quits. The page lives on, and must not keep the player in the game.
+    closeAllOnQuit: function () {
+      var sockets = this;
+      if (typeof Module === "undefined" || !Module.deinitializers) return;
+      Module.deinitializers.push(function () {
+        for (var handle in sockets.links) sockets.end(sockets.links[handle], 1006, "The player has quit.");
+      });
+    },
+
+    // This machine can still be reached when the browser is offline.
+    isLocal: function (url) {
+      return /^wss?:\/\/(([^\/:]*\.)?localhost|127(\.\d+){3}|\[::1\])[:\/]/i.test(url);
+    },
+
     // A message waits as UTF-8, since C# reads that. One byte beyond the limit shows that it is too large.
     enqueue: function (link, data) {
       var isText = typeof data === "string";
@@ -49,6 +63,7 @@ mergeInto(LibraryManager.library, {
       closeCode: 0,
     };
     var handle = ++sockets.lastHandle;
+    if (handle === 1) sockets.closeAllOnQuit();
     sockets.links[handle] = link;
     try {
       var offered = UTF8ToString(subProtocols);
@@ -62,7 +77,7 @@ mergeInto(LibraryManager.library, {
     link.onOffline = function () {
       sockets.end(link, 1006, "The browser went offline.");
     };
-    addEventListener("offline", link.onOffline);
+    if (!sockets.isLocal(UTF8ToString(url))) addEventListener("offline", link.onOffline);
     link.socket.binaryType = "arraybuffer";
     link.socket.onopen = function () {
       link.wasOpen = true;
@@ -76,7 +91,7 @@ mergeInto(LibraryManager.library, {
         sockets.end(link, 1006, "More than MaxUndeliveredBytes came while the game was not reading.");
       } else if (answersPings && event.data === "2") {
         // A hidden tab gets no frames, so Engine.IO's ping is answered here. C# sees a noop, as a sign of life.
-        link.socket.send("3");
+        if (link.socket.readyState === WebSocket.OPEN) link.socket.send("3");
         sockets.enqueue(link, "6");
       } else {
         sockets.enqueue(link, event.data);
@@ -161,4 +176,4 @@ mergeInto(LibraryManager.library, {
     delete Dungeon_Shared_5548_Sockets.links[handle];
   },
 });
-// Checksum: 8d69e32f59f10899
+// Checksum: 580582da40863c4e

@@ -95,6 +95,7 @@ namespace Dungeon.Shared.Support
             // HttpClient sends a request without content again when the connection drops. Empty content stops that.
             if (request.Body != null || !request.IsIdempotent) message.Content = new ByteArrayContent(request.Body ?? Array.Empty<byte>());
             if (client == Shared && !request.Headers.ContainsKey("Accept-Encoding")) message.Headers.Add("Accept-Encoding", HttpCompression.Accepted);
+            if (!request.Headers.ContainsKey("User-Agent") && !client.DefaultRequestHeaders.Contains("User-Agent")) message.Headers.Add("User-Agent", HttpText.UserAgent);
             foreach (KeyValuePair<string, string> header in request.Headers)
             {
                 if (!message.Headers.TryAddWithoutValidation(header.Key, header.Value))
@@ -108,4 +109,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
-// Checksum: 1da68d4c07d72473
+// Checksum: e2967da39f7edefe

@@ -11,6 +11,9 @@ namespace Dungeon.Shared.Support
     /// <summary>The text rules of URLs and headers.</summary>
     internal static class HttpText
     {
+        /// <summary>Firewalls such as AWS WAF refuse a request that has none.</summary>
+        public const string UserAgent = "export-csharp";
+
         private const string Hex = "0123456789ABCDEF";
 
         /// <summary>Throws on half a surrogate pair, where the usual encoder would send another character.</summary>
@@ -84,4 +87,4 @@ namespace Dungeon.Shared.Support
         private static bool IsLetterOrDigit(char letter) => letter < 128 && char.IsLetterOrDigit(letter);
     }
 }
-// Checksum: d90d5d2a13b7c49c
+// Checksum: bcd98c9050452004

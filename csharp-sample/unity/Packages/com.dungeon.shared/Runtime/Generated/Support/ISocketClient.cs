@@ -40,10 +40,10 @@ namespace Dungeon.Shared.Support
         /// <summary>Sending needs <see cref="SocketState.Open"/>.</summary>
         SocketState State { get; }
 
-        /// <summary>Why the last link or attempt ended. Null while open, and after a close that the game asked for.</summary>
+        /// <summary>Why the last link or attempt ended. Null while open, and after a close that the game asked for and the server confirmed.</summary>
         Exception? CloseReason { get; }
 
-        /// <summary>socket.io's <c>socket.id</c>, which is new after each reconnect. Null for other protocols.</summary>
+        /// <summary>socket.io's <c>socket.id</c>, which is new after each reconnect, unless the server recovered the state. Null for other protocols.</summary>
         string? Id { get; }
 
         /// <summary>Limits, delays and credentials. Set them before connecting.</summary>
@@ -58,4 +58,4 @@ namespace Dungeon.Shared.Support
         Task CloseAsync();
     }
 }
-// Checksum: e050574f5c849992
+// Checksum: dcc4a9caa4ff290e

@@ -20,7 +20,9 @@ namespace Dungeon.Shared.Support
         {
         }
 
-        public override void Write(SocketMessage message, SocketHeader header, SocketCall? call)
+        private NestTurns Turns => Link.Session.Turns!;
+
+        public override void Write(SocketMessage message, SocketHeader header)
         {
             SocketBuffer frame = message.Frame;
             frame.Append("{\"event\":");
@@ -30,6 +32,8 @@ namespace Dungeon.Shared.Support
             frame.Append('}');
         }
 
+        protected override SocketHeader NextHeader() => new SocketHeader(isAnswer: false, Turns.CountFrame());
+
         protected override void Read(Memory<byte> json, SocketHeader header)
         {
             bool isObject = SocketJson.TrySplitObject(json, Arguments.Items);
@@ -38,31 +42,32 @@ namespace Dungeon.Shared.Support
             Arguments.Items.Clear();
             if (quotedName.IsEmpty || quotedName.Span[0] != '"')
             {
-                ReadAnswer(json);
+                ReadUnnamed(json, header.Id!.Value);
+                Turns.SendReady();
                 return;
             }
 
             if (!data.IsEmpty) Arguments.Items.Add(data);
             string name = names.Read(quotedName.Span);
-            if (TryRaise(name)) return;
+            bool isKnown = TryRaise(name);
 
             // NestJS's own filter sends nothing on this adapter, but the filters that people write send this event.
-            if (name == GatewayFailures.EventName) GatewayFailures.Handle(Link, Arguments.Begin(name).NextJson(), isRaised: false);
-            else ReportUnknown("the event", $"\"{name}\"");
+            if (name == GatewayFailures.EventName) Link.Failures!.Handle(Arguments.Begin(name).NextJson(), isKnown);
+            else if (!isKnown) ReportUnknown("the event", $"\"{name}\"");
         }
 
-        private void ReadAnswer(Memory<byte> json)
+        private void ReadUnnamed(Memory<byte> json, long frameNumber)
         {
-            if (Link.Calls.Current is SocketCall call)
+            if (!Turns.TryClaim(new NestFrame(json, allowsDrift: Client.Connection.OnDrift != null), frameNumber, out SocketCall? call))
+            {
+                Client.Report(SocketProblemKind.UnknownMessage, "The server sent a frame that names no event, and that no waiting call can have as its answer.");
+            }
+            else if (call != null)
             {
                 Arguments.Items.Add(json);
                 Answer(call.Id);
             }
-            else
-            {
-                Client.Report(SocketProblemKind.UnknownMessage, "The server sent a frame that names no event, while no call was waiting.");
-            }
         }
     }
 }
-// Checksum: a899822d37cd3b44
+// Checksum: 823cf56961a5f8c7

@@ -12,16 +12,30 @@ namespace Dungeon.Shared.Support
     using global::System.Threading.Tasks;
 
     /// <summary>A transport on the runtime's own <see cref="WebSocket"/>. Subclasses differ in how they open it.</summary>
-    public abstract class NetSocketTransport : ISocketTransport
+    public abstract class NetSocketTransport : ISocketTransport, ISocketProgress
     {
         private const int BytesOfRead = 4096;
         private const int NoStatus = 1005;
+
+        // A long message goes out in pieces, so that pings and pongs need not wait for its end. Servers limit their number.
+        private const int BytesOfPiece = 8 * 1024;
+        private const int MostPieces = 4096;
 
         private readonly CancellationTokenSource disposal = new CancellationTokenSource();
         private readonly SocketBuffer received = new SocketBuffer();
         private WebSocket? socket;
         private int maxFrameBytes;
+        private volatile int sentPieces;
         private volatile Exception? abortReason;
+
+        long ISocketProgress.Movement => (long)sentPieces + (Pongs ?? 0);
+
+        int? ISocketProgress.Confirmations => Pongs;
+
+        /// <summary>The stream below the WebSocket, for a transport that has opened it itself.</summary>
+        private protected SocketStream? Stream { get; set; }
+
+        private int? Pongs => Stream?.Pongs;
 
         private WebSocket Connected => socket ?? throw new InvalidOperationException("The transport has not connected.");
 
@@ -36,8 +50,11 @@ namespace Dungeon.Shared.Support
         }
 
         /// <inheritdoc/>
-        public ValueTask SendAsync(SocketFrame frame) =>
-            Connected.SendAsync(frame.Bytes, frame.IsText ? WebSocketMessageType.Text : WebSocketMessageType.Binary, true, CancellationToken.None);
+        public ValueTask SendAsync(SocketFrame frame)
+        {
+            WebSocketMessageType type = frame.IsText ? WebSocketMessageType.Text : WebSocketMessageType.Binary;
+            return frame.Bytes.Length > BytesOfPiece ? SendInPiecesAsync(frame.Bytes, type) : Connected.SendAsync(frame.Bytes, type, true, CancellationToken.None);
+        }
 
         /// <inheritdoc/>
         public async ValueTask<SocketFrame> ReceiveAsync()
@@ -70,6 +87,8 @@ namespace Dungeon.Shared.Support
         /// <inheritdoc/>
         public void Dispose() => disposal.Cancel();
 
+        Task<int> ISocketProgress.AskForConfirmationAsync() => Stream?.PingAsync() ?? Task.FromResult(0);
+
         /// <summary>Opens the WebSocket. The token is cancelled by <see cref="Dispose"/>, also after this has returned.</summary>
         protected abstract Task<WebSocket> OpenAsync(SocketRequest request, CancellationToken disposed);
 
@@ -80,9 +99,21 @@ namespace Dungeon.Shared.Support
             Dispose();
         }
 
+        private async ValueTask SendInPiecesAsync(ReadOnlyMemory<byte> bytes, WebSocketMessageType type)
+        {
+            int size = Math.Max(BytesOfPiece, bytes.Length / MostPieces + 1);
+            while (!bytes.IsEmpty)
+            {
+                ReadOnlyMemory<byte> piece = bytes.Slice(0, Math.Min(size, bytes.Length));
+                bytes = bytes.Slice(piece.Length);
+                await Connected.SendAsync(piece, type, endOfMessage: bytes.IsEmpty, CancellationToken.None);
+                sentPieces++;
+            }
+        }
+
         private async Task<SocketClosedException> ConfirmCloseAsync()
         {
-            var closed = new SocketClosedException((int?)Connected.CloseStatus ?? NoStatus, Connected.CloseStatusDescription ?? "");
+            var closed = new SocketClosedException(Stream?.HiddenCloseCode ?? (int?)Connected.CloseStatus ?? NoStatus, Connected.CloseStatusDescription ?? "");
             if (Connected.State != WebSocketState.CloseReceived) return closed;
             try
             {
@@ -99,4 +130,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
-// Checksum: 8795cdb96945bb4f
+// Checksum: 90caddae623c4695

@@ -16,7 +16,7 @@ namespace Dungeon.Shared.Support
         {
         }
 
-        public override void Write(SocketMessage message, SocketHeader header, SocketCall? call) => message.Frame.Append(message.Arguments);
+        public override void Write(SocketMessage message, SocketHeader header) => message.Frame.Append(message.Arguments);
 
         protected override void Read(Memory<byte> json, SocketHeader header)
         {
@@ -35,4 +35,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 5680a9f563a1f26f
+// Checksum: 7f6d7fa258181dad

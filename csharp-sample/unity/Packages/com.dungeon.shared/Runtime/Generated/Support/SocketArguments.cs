@@ -31,7 +31,12 @@ namespace Dungeon.Shared.Support
         /// <summary>What a read threw, to tell it from what a handler throws.</summary>
         public WireException? Misfit { get; private set; }
 
-        private bool HasNext => next < Items.Count;
+        /// <summary>The last item may be no argument, so it is read only as a required one.</summary>
+        public bool IsLastSpare { get; set; }
+
+        public bool HasReadAll => next >= Items.Count;
+
+        private int OptionalsLeft => Math.Max(0, Items.Count - next - (IsLastSpare ? 1 : 0));
 
         /// <param name="name">Empty for the message of a plain WebSocket.</param>
         /// <param name="skipped">How many of the items are no arguments.</param>
@@ -47,7 +52,7 @@ namespace Dungeon.Shared.Support
 
         public T Required<T>(WireCodec<T> codec)
         {
-            if (HasNext) return Read(codec);
+            if (!HasReadAll) return Read(codec);
             next++;
 
             // JavaScript leaves out an undefined at the end.
@@ -59,24 +64,14 @@ namespace Dungeon.Shared.Support
         }
 
         /// <summary>Null when it is left out.</summary>
-        public T Optional<T>(WireCodec<T> codec)
-        {
-            if (HasNext) return Read(codec);
-            next++;
-            return default!;
-        }
+        public T Optional<T>(WireCodec<T> codec) => OptionalsLeft > 0 ? Read(codec) : Skip<T>();
 
         /// <summary>For an optional argument that may also be null.</summary>
-        public Optional<T> OptionalOrNull<T>(WireCodec<T> codec)
-        {
-            if (HasNext) return new Optional<T>(Read(codec));
-            next++;
-            return default;
-        }
+        public Optional<T> OptionalOrNull<T>(WireCodec<T> codec) => OptionalsLeft > 0 ? new Optional<T>(Read(codec)) : Skip<Optional<T>>();
 
         public T[] Rest<T>(WireCodec<T> codec)
         {
-            var items = new T[Math.Max(0, Items.Count - next)];
+            var items = new T[OptionalsLeft];
             for (int index = 0; index < items.Length; index++) items[index] = Read(codec);
             return items;
         }
@@ -92,6 +87,13 @@ namespace Dungeon.Shared.Support
             }
 
             return new SocketReply(link, eventName, replyId);
+        }
+
+        // The count goes on for the paths in messages, but never past a spare item.
+        private T Skip<T>()
+        {
+            if (HasReadAll) next++;
+            return default!;
         }
 
         private T Read<T>(WireCodec<T> codec)
@@ -116,4 +118,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: b7486c8751999647
+// Checksum: 53f42ea69c4b7289

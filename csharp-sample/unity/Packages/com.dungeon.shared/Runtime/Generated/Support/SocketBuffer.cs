@@ -24,6 +24,9 @@ namespace Dungeon.Shared.Support
 
         public Memory<byte> Written => new Memory<byte>(bytes, 0, Length);
 
+        /// <summary>The whole array, for native code. It is another one once the buffer has grown or shrunk.</summary>
+        public byte[] Storage => bytes;
+
         public void Advance(int count) => Length += count;
 
         public Span<byte> GetSpan(int sizeHint = 0) => GetMemory(sizeHint).Span;
@@ -67,4 +70,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 0ef32e66f1e6a393
+// Checksum: 0471079be05080f1

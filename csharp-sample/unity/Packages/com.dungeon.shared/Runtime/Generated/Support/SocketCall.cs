@@ -35,13 +35,18 @@ namespace Dungeon.Shared.Support
 
         public string EventName { get; }
 
-        /// <summary>When it times out. Null without a limit, and while it waits for its turn.</summary>
+        /// <summary>The <see cref="SocketCalls.ReadingTime"/> at which it times out. Null without a limit.</summary>
         public TimeSpan? Deadline { get; set; }
 
-        /// <summary>What was sent, for a gateway, which names a failed call by its data.</summary>
-        public byte[]? ArgumentsJson { get; set; }
+        /// <summary>It goes out even if it is cancelled in the queue.</summary>
+        public bool MustBeSent { get; set; }
+
+        /// <summary>What came that may have been meant for it, to explain a timeout.</summary>
+        public string? Doubt { get; private set; }
 
         public abstract bool HasEnded { get; }
+
+        public void NoteDoubt(string doubt) => Doubt ??= doubt;
 
         /// <summary>Reads the answer, and gives what completes the caller's task.</summary>
         public abstract Action Read(SocketArguments answer);
@@ -111,4 +116,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 9a2dad76212042d2
+// Checksum: 582c504e6f010fa7

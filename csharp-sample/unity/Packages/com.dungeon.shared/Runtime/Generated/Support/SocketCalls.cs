@@ -7,88 +7,58 @@ namespace Dungeon.Shared.Support
 {
     using global::System;
     using global::System.Collections.Generic;
-    using global::System.Threading.Tasks;
+    using global::System.Diagnostics;
 
     /// <summary>The calls that wait on one link.</summary>
     internal sealed class SocketCalls
     {
         private readonly object gate = new object();
         private readonly Dictionary<long, SocketCall> waiting = new Dictionary<long, SocketCall>();
+        private readonly Stopwatch clock = Stopwatch.StartNew();
         private readonly SocketInbox inbox;
         private readonly SocketOptions options;
-        private readonly bool takesTurns;
-        private SocketCall? current;
-        private TaskCompletionSource<bool>? turnEnded;
 
         /// <param name="inbox">Where the callers are resumed.</param>
         /// <param name="options">For the timeout.</param>
-        /// <param name="takesTurns">For a protocol whose answers do not name their call, so that only one may be out at a time.</param>
-        public SocketCalls(SocketInbox inbox, SocketOptions options, bool takesTurns)
+        public SocketCalls(SocketInbox inbox, SocketOptions options)
         {
             this.inbox = inbox;
             this.options = options;
-            this.takesTurns = takesTurns;
         }
 
-        /// <summary>Where calls take turns, the one that is out.</summary>
-        public SocketCall? Current
+        /// <summary>How long the link has been reading. While it pauses for a slow game, an answer cannot be seen, and so cannot be late.</summary>
+        public TimeSpan ReadingTime
         {
             get
             {
-                lock (gate) return current;
+                lock (gate) return clock.Elapsed;
             }
+        }
+
+        public void PauseClock()
+        {
+            lock (gate) clock.Stop();
+        }
+
+        public void ResumeClock()
+        {
+            lock (gate) clock.Start();
         }
 
         public void Add(SocketCall call)
         {
+            bool isLimited = options.AckTimeout > TimeSpan.Zero && options.AckTimeout.TotalMilliseconds < int.MaxValue;
             lock (gate)
             {
-                if (!takesTurns) StartClock(call);
+                if (isLimited) call.Deadline = clock.Elapsed + options.AckTimeout;
                 waiting.Add(call.Id, call);
-            }
-        }
-
-        /// <summary>Waits until the call may go out. False when it has ended meanwhile.</summary>
-        public async ValueTask<bool> TakeTurnAsync(SocketCall call)
-        {
-            if (!takesTurns) return !call.HasEnded;
-            if (turnEnded != null) await turnEnded.Task;
-            lock (gate)
-            {
-                if (call.HasEnded || !waiting.ContainsKey(call.Id)) return false;
-                current = call;
-                turnEnded = SocketPlatform.CreateSignal<bool>();
-                StartClock(call);
-                return true;
             }
         }
 
         /// <summary>Null when the call has timed out, was cancelled, or never was.</summary>
         public SocketCall? Take(long id)
         {
-            SocketCall? call;
-            TaskCompletionSource<bool>? turn = null;
-            lock (gate)
-            {
-                if (!waiting.Remove(id, out call)) return null;
-                if (call == current)
-                {
-                    current = null;
-                    turn = turnEnded;
-                }
-            }
-
-            turn?.SetResult(true);
-            return call;
-        }
-
-        /// <summary>Oldest first.</summary>
-        public List<SocketCall> All()
-        {
-            List<SocketCall> all;
-            lock (gate) all = new List<SocketCall>(waiting.Values);
-            all.Sort((left, right) => left.Id.CompareTo(right.Id));
-            return all;
+            lock (gate) return waiting.Remove(id, out SocketCall? call) ? call : null;
         }
 
         /// <summary>Fails a call through the inbox, so that an answer which has come already wins.</summary>
@@ -100,9 +70,13 @@ namespace Dungeon.Shared.Support
             if (Take(id) is SocketCall call) inbox.Resume(() => call.Fail(failure));
         }
 
+        /// <summary>Oldest first.</summary>
         public void FailAll(Exception? cause)
         {
-            foreach (SocketCall call in All()) PostFailure(call.Id, Interrupted(call, cause));
+            List<SocketCall> all;
+            lock (gate) all = new List<SocketCall>(waiting.Values);
+            all.Sort((left, right) => left.Id.CompareTo(right.Id));
+            foreach (SocketCall call in all) PostFailure(call.Id, Interrupted(call, cause));
         }
 
         public static SocketClosedException Interrupted(SocketCall call, Exception? cause)
@@ -112,7 +86,7 @@ namespace Dungeon.Shared.Support
             return new SocketClosedException(message, closed?.Code, closed?.Reason ?? "", cause);
         }
 
-        /// <summary>Times out the calls that were overdue at that time, and forgets the cancelled ones.</summary>
+        /// <summary>Times out the calls that were overdue at that <see cref="ReadingTime"/>, and forgets the cancelled ones.</summary>
         public void Sweep(TimeSpan asOf)
         {
             var over = new List<SocketCall>(0);
@@ -120,8 +94,7 @@ namespace Dungeon.Shared.Support
             {
                 foreach (SocketCall call in waiting.Values)
                 {
-                    // A cancelled call keeps its turn, or its answer would go to the next one.
-                    if (call.Deadline <= asOf || (call.HasEnded && call != current)) over.Add(call);
+                    if (call.Deadline <= asOf || call.HasEnded) over.Add(call);
                 }
 
                 foreach (SocketCall call in over) call.Deadline = null;
@@ -130,18 +103,15 @@ namespace Dungeon.Shared.Support
             foreach (SocketCall call in over)
             {
                 if (call.HasEnded) Take(call.Id);
-                else PostFailure(call.Id, TimedOut(call));
+                else inbox.Post(() => Fail(call.Id, TimedOut(call)));
             }
         }
 
-        private void StartClock(SocketCall call)
+        private TimeoutException TimedOut(SocketCall call)
         {
-            bool isLimited = options.AckTimeout > TimeSpan.Zero && options.AckTimeout.TotalMilliseconds < int.MaxValue;
-            if (isLimited) call.Deadline = SocketPlatform.Now + options.AckTimeout;
+            string message = FormattableString.Invariant($"The server did not answer \"{call.EventName}\" within {options.AckTimeout.TotalSeconds} s.");
+            return new TimeoutException(call.Doubt == null ? message : $"{message} {call.Doubt}");
         }
-
-        private TimeoutException TimedOut(SocketCall call) =>
-            new TimeoutException(FormattableString.Invariant($"The server did not answer \"{call.EventName}\" within {options.AckTimeout.TotalSeconds} s."));
     }
 }
-// Checksum: c031ff772fb34cef
+// Checksum: 6dc8d5c504a52440

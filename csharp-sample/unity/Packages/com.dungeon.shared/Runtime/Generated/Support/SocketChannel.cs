@@ -38,6 +38,9 @@ namespace Dungeon.Shared.Support
 
         public bool IsGateway { get; set; }
 
+        /// <summary>The gateway's code sends <c>exception</c> events that no message has caused.</summary>
+        public bool FailsUnasked { get; set; }
+
         /// <summary>The key that tells the server's messages apart, to name an unknown one.</summary>
         public string? TagKey { get; set; }
 
@@ -116,4 +119,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 7b1cf331c50deb1e
+// Checksum: d73955a767bdc1dc

@@ -15,6 +15,7 @@ namespace Dungeon.Shared.Support
         private readonly object gate = new object();
         private volatile SocketSession? session;
         private volatile bool isDisposed;
+        private volatile int closes;
 
         private protected SocketClient(ApiConnection connection, SocketChannel channel)
         {
@@ -37,6 +38,11 @@ namespace Dungeon.Shared.Support
         /// <inheritdoc/>
         public string? Id => session?.OpenLink?.Id;
 
+        /// <summary>
+        /// After a reconnect: whether socket.io's <c>connectionStateRecovery</c> has brought back the rooms and the missed events.
+        /// </summary>
+        public bool IsRecovered => session is { State: SocketState.Open, Recovery: { HasRecovered: true } };
+
         /// <inheritdoc/>
         public SocketOptions Options { get; } = new SocketOptions();
 
@@ -45,26 +51,28 @@ namespace Dungeon.Shared.Support
         internal SocketChannel Channel { get; }
 
         /// <inheritdoc/>
-        public async Task ConnectAsync(CancellationToken cancellationToken = default)
+        public Task ConnectAsync(CancellationToken cancellationToken = default)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            if (session is { State: SocketState.Closing } closing) await closing.CloseAsync();
+            int closesBefore = closes;
+            Task connecting = OpenAsync(closesBefore, cancellationToken);
 
-            SocketSession current;
-            bool isNew;
-            lock (gate)
-            {
-                if (isDisposed) throw new ObjectDisposedException(GetType().Name);
-                isNew = State == SocketState.Closed;
-                if (isNew) session = new SocketSession(this);
-                current = session!;
-            }
-
-            await (isNew ? current.StartAsync(cancellationToken) : current.WaitUntilOpenAsync(cancellationToken));
+            // A close is no mistake that an unawaited task should bring up later.
+            ApiWait.Observe(connecting, when: () => closes != closesBefore || session is { IsAbandoned: true });
+            return connecting;
         }
 
         /// <inheritdoc/>
-        public Task CloseAsync() => session?.CloseAsync() ?? Task.CompletedTask;
+        public Task CloseAsync()
+        {
+            SocketSession? current;
+            lock (gate)
+            {
+                closes++;
+                current = session;
+            }
+
+            return current?.CloseAsync() ?? Task.CompletedTask;
+        }
 
         /// <summary>Closes in the background. Waiting calls fail, and no further message or state reaches a handler.</summary>
         public void Dispose()
@@ -117,6 +125,29 @@ namespace Dungeon.Shared.Support
                 ReportHandlerFailure(failure);
             }
         }
+
+        private async Task OpenAsync(int closesBefore, CancellationToken cancellationToken)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            SocketSession? closing = session is { State: SocketState.Closing } earlier ? earlier : null;
+            if (closing != null) await ApiWait.EndsWithinAsync(closing.CloseAsync(), null, cancellationToken);
+            cancellationToken.ThrowIfCancellationRequested();
+
+            SocketSession current;
+            bool isNew;
+            lock (gate)
+            {
+                if (isDisposed) throw new ObjectDisposedException(GetType().Name);
+
+                // The last command wins: while this one waited, the game may have closed again, or quit.
+                if (closes != closesBefore || closing is { IsAbandoned: true }) throw SocketSession.ClosedEarly();
+                isNew = State == SocketState.Closed;
+                if (isNew) session = new SocketSession(this);
+                current = session!;
+            }
+
+            await (isNew ? current.StartAsync(cancellationToken) : current.WaitUntilOpenAsync(cancellationToken));
+        }
     }
 }
-// Checksum: 72a16f1850a3320d
+// Checksum: 6f03c77275bab444

@@ -36,7 +36,7 @@ namespace Dungeon.Shared.Support
         /// <summary>The server's own words; empty when it gave none.</summary>
         public string Reason { get; }
 
-        /// <summary>Set when a socket.io server ended the session on purpose.</summary>
+        /// <summary>Set when a socket.io server ended the session on purpose, or can never serve this client.</summary>
         internal bool IsDismissal { get; set; }
 
         internal static string Ending(string reason) => reason.Length == 0 ? "." : ": " + reason;
@@ -62,4 +62,4 @@ namespace Dungeon.Shared.Support
         public JToken? Details { get; }
     }
 }
-// Checksum: 60a190560bc53d5f
+// Checksum: 337677591b0d3ed5

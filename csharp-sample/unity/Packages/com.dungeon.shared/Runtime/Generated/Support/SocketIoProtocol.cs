@@ -22,14 +22,21 @@ namespace Dungeon.Shared.Support
         private const char EngineMessage = '4';
         private const char EngineNoop = '6';
 
-        // The server drops an event that it reads together with the goodbye.
+        // The server cuts a client whose pong is late, as it is behind a slow upload. So the upload brings some along.
+        private const int BytesBetweenPongs = 32 * 1024;
+
+        // The server drops an event that it reads together with the goodbye, or that a middleware still holds.
         private static readonly TimeSpan PauseBeforeGoodbye = TimeSpan.FromMilliseconds(100);
 
         private readonly SocketNames names = new SocketNames();
         private readonly byte[] ownNamespace;
         private readonly SocketBuffer connectFrame = new SocketBuffer();
         private readonly SocketBuffer scratch = new SocketBuffer();
+
+        // Missed events come before the packet that opens the socket, when their handlers could not send yet.
+        private readonly SocketBatch<SocketHeader> early = new SocketBatch<SocketHeader>();
         private SocketIoAttachments? incomplete;
+        private long bytesSincePong;
         private bool hasHandshake;
 
         public SocketIoProtocol(SocketLink link, string? token)
@@ -38,9 +45,12 @@ namespace Dungeon.Shared.Support
             ownNamespace = Encoding.UTF8.GetBytes(Client.Channel.Path == "/" ? "" : Client.Channel.Path);
             var auth = new JObject(Client.Options.Auth);
             if (!string.IsNullOrEmpty(token) && !auth.ContainsKey("token")) auth["token"] = token;
+            Recovery.AddTo(auth);
             WriteStart(connectFrame, SocketIoType.Connect);
             if (auth.Count > 0) WireCodecs.Json.SerializeRequestTo(connectFrame, auth, "Auth");
         }
+
+        private SocketIoRecovery Recovery => Link.Session.Recovery!;
 
         /// <summary>The server speaks first.</summary>
         public override void Start()
@@ -49,13 +59,14 @@ namespace Dungeon.Shared.Support
 
         public override async Task SayGoodbyeAsync()
         {
+            if (Link.SeesUploads) await Link.WaitUntilReadAsync();
             if (SocketPlatform.Now - Link.Outbox.LastSent < PauseBeforeGoodbye) await SocketPlatform.DelayAsync(PauseBeforeGoodbye);
             var goodbye = new SocketBuffer();
             WriteStart(goodbye, SocketIoType.Disconnect);
             Link.Outbox.AddControl(goodbye.Written.Span);
         }
 
-        public override void Write(SocketMessage message, SocketHeader header, SocketCall? call)
+        public override void Write(SocketMessage message, SocketHeader header)
         {
             SocketBuffer frame = message.Frame;
             int attachments = message.Attachments.Count;
@@ -68,7 +79,17 @@ namespace Dungeon.Shared.Support
             if (!header.IsAnswer && message.Arguments.Length > 0) frame.Append(',');
             frame.Append(message.Arguments);
             frame.Append(']');
-            if (call != null && Client.Channel.IsGateway) call.ArgumentsJson = message.Arguments.ToArray();
+        }
+
+        public override void NoteQueued(SocketMessage message)
+        {
+            bytesSincePong += message.Frame.Length;
+            foreach (byte[] attachment in message.Attachments) bytesSincePong += attachment.Length;
+            if (bytesSincePong < BytesBetweenPongs) return;
+            bytesSincePong = 0;
+
+            // A pong puts off the server's next ping, so it takes another sign that the link is alive.
+            if (Link.SeesUploads) Link.Outbox.AddControl(new[] { (byte)EnginePong });
         }
 
         public override void Receive(SocketFrame frame)
@@ -97,9 +118,23 @@ namespace Dungeon.Shared.Support
             if (header.IsAnswer) throw new WireException("", "It is an acknowledgement without an id.");
             if (!isArray || Arguments.Items.Count == 0) throw new WireException("", "It is no JSON array that starts with an event's name.");
             string name = names.Read(Arguments.Items[0].Span);
-            bool isKnown = TryRaise(name, skipped: 1, header.Id);
-            if (name == GatewayFailures.EventName && Client.Channel.IsGateway) GatewayFailures.Handle(Link, Arguments.Begin(name, skipped: 1).NextJson(), isKnown);
+            bool isKnown = header.Id == null ? TryRaiseWithoutOffset(name) : TryRaise(name, skipped: 1, header.Id);
+            if (name == GatewayFailures.EventName && Link.Failures != null) Link.Failures.Handle(Arguments.Begin(name, skipped: 1).NextJson(), isKnown);
             else if (!isKnown) ReportUnknown("the event", $"\"{name}\"");
+        }
+
+        private bool TryRaiseWithoutOffset(string name)
+        {
+            if (!Recovery.IsOffered) return TryRaise(name, skipped: 1);
+            Recovery.HideOffset(Arguments);
+            try
+            {
+                return TryRaise(name, skipped: 1);
+            }
+            finally
+            {
+                Recovery.NoteRead(Arguments);
+            }
         }
 
         private void WriteStart(SocketBuffer frame, SocketIoType type, int attachments = 0)
@@ -140,13 +175,14 @@ namespace Dungeon.Shared.Support
             incomplete = null;
 
             if (!SocketIoPacket.TryParse(frame.Slice(1), out SocketIoPacket packet)) ReportDamage("It is no socket.io packet.");
+            else if (packet.Type == SocketIoType.Connect && packet.Json.IsEmpty && !Link.WasOpen) throw OldVersion();
             else if (!packet.Namespace.SequenceEqual(ownNamespace)) ReportDamage("It is for another namespace.");
             else if (packet.Type == SocketIoType.Connect) Accept(packet.Json);
-            else if (packet.Type == SocketIoType.ConnectError) throw RefusalOf(packet.Json);
+            else if (packet.Type == SocketIoType.ConnectError) Refuse(packet.Json);
             else if (packet.Type == SocketIoType.Disconnect) throw new SocketClosedException("The server disconnected the socket.") { IsDismissal = true };
             else if (packet.Attachments > 0) incomplete = new SocketIoAttachments(packet, frame.Length, Client.Options.MaxFrameBytes);
             else if (frame.Length > Client.Options.MaxFrameBytes) SkipTooLarge(packet.Header);
-            else Link.Session.Inbox.Post(this, packet.Json, packet.Header);
+            else Post(packet.Json, packet.Header);
         }
 
         private void ReceiveAttachment(Span<byte> bytes)
@@ -162,21 +198,44 @@ namespace Dungeon.Shared.Support
             incomplete = null;
             scratch.Clear();
             if (packet.IsTooLarge) SkipTooLarge(packet.Header);
-            else if (packet.TryJoin(scratch)) Link.Session.Inbox.Post(this, scratch.Written.Span, packet.Header);
+            else if (packet.TryJoin(scratch)) Post(scratch.Written.Span, packet.Header);
             else ReportDamage("It refers to an attachment that it does not have.");
+        }
+
+        private void Post(Span<byte> json, SocketHeader header)
+        {
+            if (Link.WasOpen) Link.Session.Inbox.Post(this, json, header);
+            else early.Add(json, header);
+            if (early.Size > Client.Options.MaxUndeliveredBytes) PostEarly();
+        }
+
+        private void PostEarly()
+        {
+            for (int index = 0; index < early.Count; index++) Link.Session.Inbox.Post(this, early.BytesAt(index).Span, early.NoteAt(index));
+            early.Clear();
         }
 
         private void Accept(Span<byte> json)
         {
-            Link.Id ??= (JsonOrNull(json) as JObject)?["sid"]?.ToString();
+            if (Link.WasOpen) return;
+            var welcome = JsonOrNull(json) as JObject;
+            string? privateId = (welcome?["pid"] as JValue)?.Value as string;
+            Link.Id = welcome?["sid"]?.ToString();
+            Link.Session.Inbox.Post(() => Recovery.NoteConnected(privateId));
             Link.MarkOpen();
+            PostEarly();
         }
 
-        private static SocketRefusedException RefusalOf(Span<byte> json)
+        private void Refuse(Span<byte> json)
         {
+            PostEarly();
             JToken? error = JsonOrNull(json);
-            return new SocketRefusedException(SocketCallException.TextOf(error), (error as JObject)?["data"]);
+            throw new SocketRefusedException(SocketCallException.TextOf(error), (error as JObject)?["data"]);
         }
+
+        // Unasked, it lets every client into its main namespace, and without the id that later versions give.
+        private static SocketRefusedException OldVersion() =>
+            new SocketRefusedException("It runs socket.io 2 or older, and this client needs version 3 or later.") { IsDismissal = true };
 
         private static JToken? JsonOrNull(Span<byte> json)
         {
@@ -200,4 +259,4 @@ namespace Dungeon.Shared.Support
         private void ReportDamage(string problem) => Link.Session.PostProblem(SocketProblemKind.BadFrame, "A frame was skipped. " + problem);
     }
 }
-// Checksum: 15523dad90e16f97
+// Checksum: af11eb0ece89127a

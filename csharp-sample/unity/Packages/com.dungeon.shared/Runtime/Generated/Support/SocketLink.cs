@@ -6,24 +6,23 @@
 namespace Dungeon.Shared.Support
 {
     using global::System;
+    using global::System.Collections.Generic;
     using global::System.Threading.Tasks;
 
     /// <summary>One attempt to connect, and the connection that it makes. It reads and keeps watch in the background.</summary>
     internal sealed class SocketLink
     {
-        private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(100);
-        private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(3);
-
         private readonly object gate = new object();
         private readonly TaskCompletionSource<Exception> ended = SocketPlatform.CreateSignal<Exception>();
         private readonly SocketRequest request;
         private readonly ISocketTransport transport;
         private readonly SocketProtocol protocol;
-        private TimeSpan? openedAt;
-        private TimeSpan? closingSince;
+        private readonly SocketLinkWatch watch;
+        private TimeSpan openedAt;
+        private TimeSpan? firstHeardAt;
+        private volatile bool wasOpen;
+        private volatile bool isClosing;
         private volatile bool hasEnded;
-        private volatile bool hasHeard;
-        private volatile bool isPaused;
 
         public SocketLink(SocketSession session, string? token)
         {
@@ -31,8 +30,9 @@ namespace Dungeon.Shared.Support
             request = Client.Channel.RequestFor(Client.Connection, Client.Options, token);
             protocol = Client.Channel.ProtocolFor(this, token);
             transport = Client.Options.Transport();
-            Calls = new SocketCalls(session.Inbox, Client.Options, takesTurns: Client.Channel.Kind == SocketKind.NestWebSocket);
-            Outbox = new SocketOutbox(transport, Calls, Client.Options);
+            watch = new SocketLinkWatch(this, transport as ISocketProgress);
+            Calls = new SocketCalls(session.Inbox, Client.Options);
+            Outbox = new SocketOutbox(transport, Client.Options);
         }
 
         public SocketSession Session { get; }
@@ -43,7 +43,16 @@ namespace Dungeon.Shared.Support
 
         public SocketOutbox Outbox { get; }
 
+        public GatewayFailures? Failures => Session.Failures;
+
         public string? Id { get; set; }
+
+        public bool WasOpen => wasOpen;
+
+        public bool IsClosing => isClosing;
+
+        /// <summary>Whether the transport sees the server read an upload.</summary>
+        public bool SeesUploads => (transport as ISocketProgress)?.Confirmations != null;
 
         /// <summary>Gives the reason, once the link has ended.</summary>
         public Task<Exception> Ended => ended.Task;
@@ -51,8 +60,17 @@ namespace Dungeon.Shared.Support
         /// <summary>Set when it has ended.</summary>
         public TimeSpan OpenFor { get; private set; }
 
-        /// <summary>When the game last sent a message that expects no answer.</summary>
-        public TimeSpan? LastUnansweredSend { get; private set; }
+        /// <summary>Set when it has ended: for how long it went on after the server's first message.</summary>
+        public TimeSpan ServedFor { get; private set; }
+
+        /// <summary>Set when it has ended without the server's goodbye, so that the last messages may not have arrived.</summary>
+        public bool HasBroken { get; private set; }
+
+        /// <summary>Whether the game has sent on it, and has not been told of a loss yet.</summary>
+        public bool MayHaveLostMessages { get; private set; }
+
+        /// <summary>Set when it was closed to make way for a new link.</summary>
+        public Exception? RenewalReason { get; private set; }
 
         public void Start()
         {
@@ -65,33 +83,50 @@ namespace Dungeon.Shared.Support
         {
             lock (gate)
             {
-                if (hasEnded || openedAt != null) return;
+                if (hasEnded || wasOpen) return;
                 openedAt = SocketPlatform.Now;
-                Session.PostOpened();
+                wasOpen = true;
+                Session.PostOpened(this);
             }
         }
 
         public void Send(SocketMessage message, SocketHeader header, SocketCall? call)
         {
-            protocol.Write(message, header, call);
+            protocol.Write(message, header);
             RequireSendable(message.Frame.Length);
             foreach (byte[] attachment in message.Attachments) RequireSendable(attachment.Length);
+            if (Session.Turns?.TryTake(this, message, call) == true) return;
 
+            Outbox.RequireRoom();
+            if (call != null || message.IsUnawaitedCall) Failures?.NoteSent(message.EventName, message.Arguments.ToArray(), call, message.OutlivesAnswer);
+            else if (!header.IsAnswer) Failures?.NotePlainSend();
+            Queue(message.Frame.Written.Span, message.Attachments, call);
+            protocol.NoteQueued(message);
+        }
+
+        public void Queue(ReadOnlySpan<byte> frame, List<byte[]>? attachments, SocketCall? call)
+        {
             if (call != null) Calls.Add(call);
-            else LastUnansweredSend = SocketPlatform.Now;
-            try
-            {
-                if (Outbox.TryAdd(message.Frame.Written.Span, message.Attachments, call)) return;
-            }
-            catch (InvalidOperationException) when (call != null)
-            {
-                Calls.Take(call.Id);
-                throw;
-            }
+            else if (!hasEnded) MayHaveLostMessages = true;
+            if (Outbox.TryAdd(frame, attachments, call)) return;
 
             // The game has not been told of the drop yet, so a send that checked the state does not throw.
             if (call != null) Calls.PostFailure(call.Id, SocketCalls.Interrupted(call, Outbox.Failure));
-            else ReportUnsent(1);
+            else Session.ReportUnsent(1);
+        }
+
+        /// <summary>Ends when the server has read all that was sent, or the link has ended. Only where it <see cref="SeesUploads"/>.</summary>
+        public async Task WaitUntilReadAsync()
+        {
+            var progress = (ISocketProgress)transport;
+            int wanted = await progress.AskForConfirmationAsync();
+            while (!hasEnded && progress.Confirmations < wanted) await SocketPlatform.DelayAsync(TimeSpan.FromMilliseconds(10));
+        }
+
+        public void CloseToRenew(Exception reason)
+        {
+            if (!hasEnded) RenewalReason = reason;
+            Close();
         }
 
         /// <summary>An open link first sends what is queued, and says goodbye.</summary>
@@ -100,13 +135,13 @@ namespace Dungeon.Shared.Support
             bool isOpen;
             lock (gate)
             {
-                if (hasEnded || closingSince != null) return;
-                closingSince = SocketPlatform.Now;
-                isOpen = openedAt != null;
+                if (hasEnded || isClosing) return;
+                isClosing = true;
+                isOpen = wasOpen;
             }
 
             if (isOpen) SocketPlatform.RunInBackground(CloseInOrderAsync);
-            else End(new SocketClosedException("The socket was closed before it opened."));
+            else End(SocketSession.ClosedEarly());
         }
 
         public void End(Exception cause)
@@ -115,13 +150,16 @@ namespace Dungeon.Shared.Support
             {
                 if (hasEnded) return;
                 hasEnded = true;
-                OpenFor = SocketPlatform.Now - openedAt ?? TimeSpan.Zero;
+                OpenFor = wasOpen ? SocketPlatform.Now - openedAt : TimeSpan.Zero;
+                ServedFor = SocketPlatform.Now - firstHeardAt ?? TimeSpan.Zero;
+                HasBroken = wasOpen && !(cause is SocketClosedException);
             }
 
             Exception failure = cause as SocketClosedException ?? Explain(cause);
             int unsent = Outbox.Stop();
-            if (unsent > 0) ReportUnsent(unsent);
-            Calls.FailAll(closingSince == null ? failure : null);
+            if (unsent > 0) Session.ReportUnsent(unsent);
+            if (unsent > 0) MayHaveLostMessages = false;
+            Calls.FailAll(isClosing && !HasBroken ? null : failure);
             try
             {
                 transport.Dispose();
@@ -143,15 +181,13 @@ namespace Dungeon.Shared.Support
                 while (!hasEnded)
                 {
                     Task room = Session.Inbox.WaitForRoomAsync();
-                    isPaused = !room.IsCompleted;
-                    if (isPaused) Session.Inbox.Wake();
-                    await room;
-                    isPaused = false;
+                    if (!room.IsCompleted) await PauseAsync(room);
 
                     ValueTask<SocketFrame> next = transport.ReceiveAsync();
                     if (!next.IsCompleted) Session.Inbox.Wake();
                     SocketFrame frame = await next;
-                    hasHeard = true;
+                    watch.NoteHeard();
+                    if (wasOpen) firstHeardAt ??= SocketPlatform.Now;
                     protocol.Receive(frame);
                 }
             }
@@ -161,44 +197,36 @@ namespace Dungeon.Shared.Support
             }
         }
 
+        private async Task PauseAsync(Task room)
+        {
+            Calls.PauseClock();
+            Session.Inbox.Wake();
+            await room;
+            Calls.ResumeClock();
+        }
+
         private async Task WatchAsync()
         {
-            TimeSpan started = SocketPlatform.Now;
-            TimeSpan lastHeard = started;
             bool wasOverdue = false;
             while (!hasEnded)
             {
                 // Calls are judged as of the last look: after the game has stalled, an answer that came meanwhile must be read first.
-                TimeSpan lastLook = SocketPlatform.Now;
-                await SocketPlatform.DelayAsync(WatchInterval);
+                TimeSpan lastLook = Calls.ReadingTime;
+                await SocketPlatform.DelayAsync(SocketLinkWatch.Interval);
+                if (hasEnded) return;
                 Calls.Sweep(lastLook);
+                Failures?.ForgetOld();
+                Session.Turns?.SendReady();
 
                 // For a transport that blocks in ReceiveAsync, and so never shows that nothing more has come.
                 Session.Inbox.Wake();
-                if (hasHeard || isPaused || openedAt == null) lastHeard = SocketPlatform.Now;
-                hasHeard = false;
 
-                // For the same reason, it takes two looks to end the link.
-                Exception? overdue = FindOverdue(SocketPlatform.Now - started, SocketPlatform.Now - lastHeard);
+                // It takes two looks to end the link, for the same reason as with calls.
+                Exception? overdue = watch.FindOverdue(protocol.SilenceLimit);
                 if (overdue != null && wasOverdue) End(overdue);
                 wasOverdue = overdue != null;
             }
         }
-
-        private Exception? FindOverdue(TimeSpan age, TimeSpan silence)
-        {
-            TimeSpan timeout = Client.Connection.Timeout;
-            TimeSpan limit = Client.Options.SilenceLimit > TimeSpan.Zero ? Client.Options.SilenceLimit : protocol.SilenceLimit;
-            if (openedAt == null && timeout > TimeSpan.Zero && age > timeout) return Late("The socket did not open", timeout);
-            if (SocketPlatform.Now - closingSince > CloseTimeout) return Late("The server did not confirm the close", CloseTimeout);
-            if (limit > TimeSpan.Zero && silence > limit) return Late("Nothing came from the server", limit);
-
-            // A failed send ends the link only now, since the server's last messages and its reason may still be readable.
-            return silence > WatchInterval ? Outbox.Failure : null;
-        }
-
-        private static TimeoutException Late(string what, TimeSpan limit) =>
-            new TimeoutException(FormattableString.Invariant($"{what} within {limit.TotalSeconds} s."));
 
         // The server's own close frame then ends the reading, and with it the link.
         private async Task CloseInOrderAsync()
@@ -213,6 +241,8 @@ namespace Dungeon.Shared.Support
             }
             catch (Exception failure)
             {
+                // The server may have closed first, and its goodbye may still be readable.
+                await ApiWait.EndsWithinAsync(Ended, SocketLinkWatch.Interval + SocketLinkWatch.Interval, default);
                 End(failure);
             }
         }
@@ -223,16 +253,15 @@ namespace Dungeon.Shared.Support
             if (length > protocol.ServerMaxBytes) throw new ArgumentException($"The message was not sent: it has {length} bytes, and the server takes {protocol.ServerMaxBytes}.");
         }
 
-        private void ReportUnsent(int count) =>
-            Session.PostProblem(SocketProblemKind.NotSent, $"The link ended before {(count == 1 ? "1 message" : count + " messages")} went out.");
-
         // Only the host is named: the rest of the URL can hold a token.
         private Exception Explain(Exception cause)
         {
-            if (openedAt == null && cause is NotSupportedException) return cause;
-            string what = openedAt == null ? $"The socket could not connect to {request.Url.Authority}." : "The link broke.";
-            return new SocketClosedException(what + " " + cause.Message, cause);
+            if (!wasOpen && cause is NotSupportedException) return cause;
+            string what = wasOpen ? "The link broke." : $"The socket could not connect to {request.Url.Authority}.";
+
+            // A runtime's WebSocket blames the server for whatever its stream throws.
+            return new SocketClosedException($"{what} {cause.GetBaseException().Message}".TrimEnd(), cause);
         }
     }
 }
-// Checksum: e40b0cdaf0bedf2f
+// Checksum: 108596a5a8c3b0ff

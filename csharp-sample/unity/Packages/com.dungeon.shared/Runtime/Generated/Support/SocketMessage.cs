@@ -30,6 +30,18 @@ namespace Dungeon.Shared.Support
 
         public List<byte[]> Attachments { get; } = new List<byte[]>();
 
+        /// <summary>Set on @nestjs/platform-ws, if the message's handler may answer.</summary>
+        public NestAnswer? Answer { get; private set; }
+
+        /// <summary>It is sent without waiting, though its event has a call too.</summary>
+        public bool IsUnawaitedCall { get; private set; }
+
+        /// <summary>Its handler may keep something for this connection, which a new link would lose.</summary>
+        public bool KeepsState { get; private set; }
+
+        /// <summary>Its handler goes on after it has answered.</summary>
+        public bool OutlivesAnswer { get; private set; }
+
         /// <summary>Room for the protocol to write the frame in.</summary>
         public SocketBuffer Frame { get; } = new SocketBuffer();
 
@@ -77,6 +89,32 @@ namespace Dungeon.Shared.Support
             AddComma();
             arguments.Append(json);
             return this;
+        }
+
+        /// <inheritdoc cref="NestAnswer"/>
+        public SocketMessage Expect(int lane, NestAnswerCount count, Func<NestFrame, bool> fits)
+        {
+            Answer = new NestAnswer(lane, count, fits);
+            return this;
+        }
+
+        public SocketMessage MayKeepState()
+        {
+            KeepsState = true;
+            return this;
+        }
+
+        public SocketMessage MayFailAfterAnswer()
+        {
+            OutlivesAnswer = true;
+            return this;
+        }
+
+        /// <summary>A gateway may fail it, which must not be blamed on a call of the same event.</summary>
+        public void SendUnawaited()
+        {
+            IsUnawaitedCall = true;
+            Send();
         }
 
         public void Send()
@@ -129,9 +167,11 @@ namespace Dungeon.Shared.Support
             Frame.Clear();
             client = null;
             reply = null;
+            Answer = null;
+            IsUnawaitedCall = KeepsState = OutlivesAnswer = false;
             gaps = 0;
             spare = this;
         }
     }
 }
-// Checksum: d2dcdb5c7dac7f51
+// Checksum: 7f0a12a28cafe28a

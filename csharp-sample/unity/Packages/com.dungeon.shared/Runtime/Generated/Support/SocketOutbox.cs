@@ -17,7 +17,6 @@ namespace Dungeon.Shared.Support
 
         private readonly object gate = new object();
         private readonly ISocketTransport transport;
-        private readonly SocketCalls calls;
         private readonly SocketOptions options;
         private readonly Func<Task> sendAll;
         private SocketBatch<Note> filling = new SocketBatch<Note>();
@@ -28,10 +27,9 @@ namespace Dungeon.Shared.Support
         private bool isSending;
         private volatile bool isStopped;
 
-        public SocketOutbox(ISocketTransport transport, SocketCalls calls, SocketOptions options)
+        public SocketOutbox(ISocketTransport transport, SocketOptions options)
         {
             this.transport = transport;
-            this.calls = calls;
             this.options = options;
             sendAll = SendAllAsync;
         }
@@ -44,24 +42,30 @@ namespace Dungeon.Shared.Support
 
         private long Size => filling.Size + sendingSize;
 
-        /// <summary>Queues a message of the game. False when the link has ended.</summary>
-        public bool TryAdd(ReadOnlySpan<byte> text, List<byte[]> attachments, SocketCall? call)
+        /// <param name="waitingElsewhere">Bytes that are not in this queue yet.</param>
+        public void RequireRoom(long waitingElsewhere = 0)
         {
+            long size;
+            lock (gate) size = isStopped ? 0 : Size + waitingElsewhere;
+            if (size == 0 || size < options.MaxSendQueueBytes) return;
+            throw new InvalidOperationException($"The message was not sent: {size} bytes are waiting to go out, which reaches MaxSendQueueBytes.");
+        }
+
+        /// <summary>Queues a message of the game. False when the link has ended.</summary>
+        public bool TryAdd(ReadOnlySpan<byte> text, List<byte[]>? attachments, SocketCall? call)
+        {
+            int count = attachments?.Count ?? 0;
             lock (gate)
             {
                 if (isStopped) return false;
-                if (Size > 0 && Size >= options.MaxSendQueueBytes)
-                {
-                    throw new InvalidOperationException($"The message was not sent: {Size} bytes are waiting to go out, which reaches MaxSendQueueBytes.");
-                }
 
                 // A call that is not sent fails by itself, so only other messages are counted.
                 bool isCounted = call == null;
                 if (isCounted) unsentMessages++;
-                filling.Add(text, new Note { IsText = true, Call = call, EndsMessage = isCounted && attachments.Count == 0 });
-                for (int index = 0; index < attachments.Count; index++)
+                filling.Add(text, new Note { IsText = true, Call = call, EndsMessage = isCounted && count == 0 });
+                for (int index = 0; index < count; index++)
                 {
-                    filling.Add(attachments[index], new Note { EndsMessage = isCounted && index == attachments.Count - 1 });
+                    filling.Add(attachments![index], new Note { EndsMessage = isCounted && index == count - 1 });
                 }
             }
 
@@ -124,7 +128,7 @@ namespace Dungeon.Shared.Support
                     {
                         // A call that was cancelled in the queue is left out, with the attachments that follow it.
                         Note note = sending.NoteAt(index);
-                        if (note.IsText) isSkipped = note.Call != null && !await calls.TakeTurnAsync(note.Call);
+                        if (note.IsText) isSkipped = note.Call is { HasEnded: true, MustBeSent: false };
                         if (isSkipped) continue;
 
                         await transport.SendAsync(new SocketFrame(sending.BytesAt(index), note.IsText));
@@ -167,4 +171,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: ae85ea8ce171ca85
+// Checksum: cfeaa35896748a32

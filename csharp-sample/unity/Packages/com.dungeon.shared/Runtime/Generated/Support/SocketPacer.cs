@@ -7,7 +7,6 @@
 namespace Dungeon.Shared.Support
 {
     using global::System;
-    using global::System.Net.Sockets;
     using global::System.Threading.Tasks;
 
     /// <summary>Lets the messages of a flood pile up between reads. Waking threads for each costs far more than reading it.</summary>
@@ -16,18 +15,13 @@ namespace Dungeon.Shared.Support
         // A flood starts with this many reads within the time of one pause, and lasts while each pause gathers this many bytes.
         private const int ReadsOfFlood = 32;
         private const int BytesOfFlood = 1024;
-        private const int BytesThatWake = 64 * 1024;
 
         private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(8);
 
-        private readonly Socket socket;
         private TimeSpan countedSince;
-        private bool canMute = true;
         private bool isBehind;
         private volatile int countedReads;
         private volatile bool isFlooded;
-
-        public SocketPacer(Socket socket) => this.socket = socket;
 
         /// <summary>The game may be waiting for an answer now.</summary>
         public void NoteWrite() => (countedReads, isFlooded) = (0, false);
@@ -45,32 +39,8 @@ namespace Dungeon.Shared.Support
         }
 
         /// <summary>Ends at once, except in a flood.</summary>
-        public Task WaitBeforeReadAsync() => isFlooded && !isBehind ? PauseAsync() : Task.CompletedTask;
-
-        private async Task PauseAsync()
-        {
-            canMute = canMute && TryMute();
-            await Task.Delay(Pause);
-            if (canMute) WakeAt(1);
-        }
-
-        // The system would still wake the runtime for each packet, though nobody reads.
-        private bool TryMute()
-        {
-            try
-            {
-                WakeAt(BytesThatWake);
-                return true;
-            }
-            catch (Exception failure) when (failure is SocketException or NotSupportedException)
-            {
-                // Windows lacks this option.
-                return false;
-            }
-        }
-
-        private void WakeAt(int bytes) => socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReceiveLowWater, bytes);
+        public Task WaitBeforeReadAsync() => isFlooded && !isBehind ? Task.Delay(Pause) : Task.CompletedTask;
     }
 }
 #endif
-// Checksum: 43c33a8baead7009
+// Checksum: ebf967b5d536e49b

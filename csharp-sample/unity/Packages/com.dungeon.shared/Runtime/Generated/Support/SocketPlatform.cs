@@ -47,8 +47,8 @@ namespace Dungeon.Shared.Support
 
         public static void Log(string source, SocketProblem problem)
         {
+            global::UnityEngine.Debug.LogWarning(source + ": " + problem.Message);
             if (problem.Kind == SocketProblemKind.HandlerFailed && problem.Exception != null) global::UnityEngine.Debug.LogException(problem.Exception);
-            else global::UnityEngine.Debug.LogWarning(source + ": " + problem.Message);
         }
 #else
         /// <summary>Outside Unity, sockets end with the process.</summary>
@@ -66,4 +66,4 @@ namespace Dungeon.Shared.Support
 #endif
     }
 }
-// Checksum: 81f19cc0723c324d
+// Checksum: f581cef08f02b09c

@@ -19,13 +19,13 @@ namespace Dungeon.Shared.Support
         /// <summary>A frame beyond <see cref="SocketOptions.MaxFrameBytes"/>.</summary>
         FrameTooLarge,
 
-        /// <summary>A handler of the game threw, or the server asked a question that has no handler.</summary>
+        /// <summary>A handler or a token callback of the game threw, or the server asked a question that has no handler.</summary>
         HandlerFailed,
 
         /// <summary>A handler of a NestJS gateway threw, and no waiting call is known to be the cause.</summary>
         ServerFailed,
 
-        /// <summary>The link ended before some messages went out.</summary>
+        /// <summary>The link ended before some messages went out, or before the server had confirmed a close.</summary>
         NotSent,
 
         /// <summary>The link dropped, or the socket closed without being asked to.</summary>
@@ -56,4 +56,4 @@ namespace Dungeon.Shared.Support
         public override string ToString() => Kind + ": " + Message;
     }
 }
-// Checksum: fd93fa7047ef466e
+// Checksum: e153c4c6fa629192

@@ -22,7 +22,7 @@ namespace Dungeon.Shared.Support
 
         public bool IsAnswer { get; }
 
-        /// <summary>Pairs an event with its acknowledgement.</summary>
+        /// <summary>Pairs an event with its acknowledgement. On @nestjs/platform-ws, it numbers the frames.</summary>
         public long? Id => idPlusOne == 0 ? (long?)null : idPlusOne - 1;
     }
 
@@ -58,11 +58,16 @@ namespace Dungeon.Shared.Support
         public virtual void Receive(SocketFrame frame)
         {
             if (frame.Bytes.Length > Client.Options.MaxFrameBytes) ReportTooLarge();
-            else Link.Session.Inbox.Post(this, frame.Bytes.Span);
+            else Link.Session.Inbox.Post(this, frame.Bytes.Span, NextHeader());
         }
 
         /// <summary>Fills the message's frame.</summary>
-        public abstract void Write(SocketMessage message, SocketHeader header, SocketCall? call);
+        public abstract void Write(SocketMessage message, SocketHeader header);
+
+        /// <summary>The message is in the link's queue now.</summary>
+        public virtual void NoteQueued(SocketMessage message)
+        {
+        }
 
         /// <summary>Never throws: whatever is wrong with one message, the next is delivered.</summary>
         public void Deliver(Memory<byte> json, SocketHeader header)
@@ -77,6 +82,9 @@ namespace Dungeon.Shared.Support
                 Client.Report(SocketProblemKind.BadFrame, "A frame was skipped. " + failure.Message, failure);
             }
         }
+
+        /// <summary>What <see cref="Read"/> gets beside the frame that has just come.</summary>
+        protected virtual SocketHeader NextHeader() => default;
 
         protected abstract void Read(Memory<byte> json, SocketHeader header);
 
@@ -98,6 +106,7 @@ namespace Dungeon.Shared.Support
         protected void Answer(long id)
         {
             if (Link.Calls.Take(id) is { HasEnded: false } call) Link.Session.Inbox.Resume(call.Read(Arguments.Begin(call.EventName)));
+            Link.Failures?.NoteAnswered(id);
         }
 
         protected void ReportUnknown(string what, string name)
@@ -110,4 +119,4 @@ namespace Dungeon.Shared.Support
             Link.Session.PostProblem(SocketProblemKind.FrameTooLarge, $"A message of more than {Client.Options.MaxFrameBytes} bytes (MaxFrameBytes) was skipped.");
     }
 }
-// Checksum: 6d02463cead132f1
+// Checksum: 846091dc5ae97cd5

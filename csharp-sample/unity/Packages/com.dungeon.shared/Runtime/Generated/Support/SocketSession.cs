@@ -26,16 +26,35 @@ namespace Dungeon.Shared.Support
         private volatile bool isAbandoned;
         private bool wasOpen;
 
+        // The link that was open when the game asked to close, if it broke before the server had confirmed that.
+        private SocketLink? brokenWhileClosing;
+        private string? lastCallbackFailure;
+
         public SocketSession(SocketClient client)
         {
             Client = client;
             Inbox = new SocketInbox(client.Options);
+            if (client.Channel.Kind == SocketKind.NestWebSocket) Turns = new NestTurns(this);
+            if (client.Channel.Kind == SocketKind.SocketIo) Recovery = new SocketIoRecovery();
+            if (client.Channel.IsGateway) Failures = new GatewayFailures(this);
             PostState(SocketState.Connecting);
         }
 
         public SocketClient Client { get; }
 
         public SocketInbox Inbox { get; }
+
+        /// <summary>Only on @nestjs/platform-ws.</summary>
+        public NestTurns? Turns { get; }
+
+        /// <summary>Only on socket.io.</summary>
+        public SocketIoRecovery? Recovery { get; }
+
+        /// <summary>Only for a NestJS gateway.</summary>
+        public GatewayFailures? Failures { get; }
+
+        /// <summary>The latest, whether or not it is open.</summary>
+        public SocketLink? Link => link;
 
         public SocketState State => state;
 
@@ -47,6 +66,8 @@ namespace Dungeon.Shared.Support
         public bool IsAbandoned => isAbandoned;
 
         private bool IsStopping => state == SocketState.Closing || state == SocketState.Closed;
+
+        public static SocketClosedException ClosedEarly() => new SocketClosedException("The socket was closed before it opened.");
 
         public async Task StartAsync(CancellationToken cancellationToken)
         {
@@ -82,15 +103,21 @@ namespace Dungeon.Shared.Support
         }
 
         /// <summary>Called by the link, so that the game hears of it before the first message.</summary>
-        public void PostOpened() => Inbox.Post(() =>
+        public void PostOpened(SocketLink opened) => Inbox.Post(() =>
         {
+            Turns?.Attach(opened);
+            if (Recovery?.HasRecovered != true) Failures?.Clear();
+            TaskCompletionSource<Exception?> waiting = opening;
             if (!TryMoveTo(SocketState.Open)) return;
             wasOpen = true;
-            CloseReason = null;
-            TaskCompletionSource<Exception?> waiting = opening;
+            (CloseReason, lastCallbackFailure) = (null, null);
             Client.RaiseStateChanged(SocketState.Open);
+            Turns?.Resume();
             Inbox.Resume(() => waiting.TrySetResult(null));
         });
+
+        public void ReportUnsent(int count) =>
+            PostProblem(SocketProblemKind.NotSent, $"The link ended before {(count == 1 ? "1 message" : count + " messages")} went out.");
 
         public void PostProblem(SocketProblemKind kind, string message, Exception? cause = null) => Inbox.Post(() =>
         {
@@ -110,35 +137,52 @@ namespace Dungeon.Shared.Support
             }
 
             SocketPlatform.Quitting -= Abandon;
+            Turns?.Detach(IsStopping ? null : failure);
             Inbox.Post(() => Finish(failure));
         }
 
         /// <summary>Returns the failure after which there is no further attempt.</summary>
         private async Task<Exception> StayConnectedAsync()
         {
+            var refreshes = new SocketRefreshes();
             int attempts = 0;
-            bool hasRefreshed = false;
             while (true)
             {
                 Exception failure;
+                bool isRefreshing = false;
                 try
                 {
-                    ApiToken token = await WithinTimeoutAsync(Client.Connection.GetTokenAsync(stopping.Token));
+                    ApiToken token = await CallBackAsync("TokenProvider", Client.Connection.GetTokenAsync(stopping.Token));
                     SocketLink current = StartLink(token.Value);
                     failure = await current.Ended;
                     await Inbox.FlushAsync();
-                    if (current.OpenFor >= StableAfter) (attempts, hasRefreshed) = (0, false);
-
-                    if (!IsStopping && !hasRefreshed && SocketRetry.IsTokenRefused(failure) && Client.Connection.RefreshToken != null)
+                    if (current.OpenFor >= StableAfter) attempts = 0;
+                    if (IsStopping)
                     {
-                        NoteDrop(failure);
-                        hasRefreshed = await WithinTimeoutAsync(Client.Connection.TryRefreshAsync(token, stopping.Token));
-                        if (hasRefreshed) continue;
+                        if (current.HasBroken && wasOpen) brokenWhileClosing = current;
+                        return failure;
                     }
+
+                    // The server may have ended it on purpose just then.
+                    if (current.RenewalReason is Exception reason && !(failure is SocketClosedException { Code: 1008 or >= 3000 }))
+                    {
+                        NoteDrop(reason);
+                        Turns!.NoteRenewed(reason);
+                        continue;
+                    }
+
+                    Turns?.Detach(failure);
+                    if (!SocketRetry.IsTokenRefused(failure)) refreshes.Reset();
+                    else isRefreshing = Client.Connection.RefreshToken != null && refreshes.TryCount(current, token.Value);
+                    if (isRefreshing) NoteDrop(failure);
+                    if (isRefreshing && await CallBackAsync("RefreshToken", Client.Connection.TryRefreshAsync(token, stopping.Token))) continue;
                 }
                 catch (Exception thrown)
                 {
+                    if (isRefreshing && !SocketRetry.IsOutage(thrown)) return thrown;
                     failure = thrown;
+                    refreshes.Reset();
+                    Turns?.Detach(IsStopping ? null : failure);
                 }
 
                 bool mayRetry = wasOpen && !IsStopping && attempts < Client.Options.MaxReconnectAttempts;
@@ -148,11 +192,23 @@ namespace Dungeon.Shared.Support
             }
         }
 
-        private async Task<T> WithinTimeoutAsync<T>(Task<T> callback)
+        /// <summary>Waits for one of the connection's token callbacks. Once the socket has been open, no caller is there to hear of its failure.</summary>
+        private async Task<T> CallBackAsync<T>(string name, Task<T> callback)
         {
             TimeSpan timeout = Client.Connection.Timeout;
-            bool hasEnded = await ApiWait.EndsWithinAsync(callback, timeout > TimeSpan.Zero ? timeout : (TimeSpan?)null, stopping.Token);
-            return hasEnded ? await callback : throw new TimeoutException("TokenProvider or RefreshToken did not return within the connection's Timeout.");
+            try
+            {
+                bool hasEnded = await ApiWait.EndsWithinAsync(callback, timeout > TimeSpan.Zero ? timeout : (TimeSpan?)null, stopping.Token);
+                return hasEnded ? await callback : throw new TimeoutException($"{name} did not return within the connection's Timeout.");
+            }
+            catch (Exception failure) when (wasOpen && !IsStopping)
+            {
+                // An outage would repeat it at each attempt.
+                string message = $"{name} failed with {failure.GetType().Name}: {failure.Message}";
+                if (message != lastCallbackFailure) PostProblem(SocketProblemKind.HandlerFailed, message, failure);
+                lastCallbackFailure = message;
+                throw;
+            }
         }
 
         private SocketLink StartLink(string? token)
@@ -187,6 +243,7 @@ namespace Dungeon.Shared.Support
                 PostState(next);
             }
 
+            Turns?.SendAll();
             link?.Close();
             stopping.Cancel();
         }
@@ -197,13 +254,18 @@ namespace Dungeon.Shared.Support
             lock (gate)
             {
                 wasAsked = IsStopping;
-                CloseReason = wasAsked ? null : failure;
+                CloseReason = wasAsked && brokenWhileClosing == null ? null : failure;
                 state = SocketState.Closed;
             }
 
             if (wasOpen && !wasAsked) Client.Report(SocketProblemKind.Disconnected, failure.Message, failure);
+            if (brokenWhileClosing is { MayHaveLostMessages: true })
+            {
+                Client.Report(SocketProblemKind.NotSent, "The last messages may not have arrived. " + failure.Message, failure);
+            }
+
             if (!isAbandoned) Client.RaiseStateChanged(SocketState.Closed);
-            Inbox.Resume(() => opening.TrySetResult(wasAsked ? new SocketClosedException("The socket was closed before it opened.") : failure));
+            Inbox.Resume(() => opening.TrySetResult(wasAsked ? ClosedEarly() : failure));
             Inbox.Resume(() => closed.SetResult(true));
         }
 
@@ -223,4 +285,4 @@ namespace Dungeon.Shared.Support
         });
     }
 }
-// Checksum: 5a0f97dd0de4af78
+// Checksum: b97647faa82e4301

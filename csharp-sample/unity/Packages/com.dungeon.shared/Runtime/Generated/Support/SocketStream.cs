@@ -8,36 +8,50 @@ namespace Dungeon.Shared.Support
 {
     using global::System;
     using global::System.IO;
+    using global::System.Runtime.InteropServices;
     using global::System.Threading;
     using global::System.Threading.Tasks;
 
     /// <summary>
     /// The stream below a WebSocket. It reads ahead, which saves a system call for each small message.
-    /// It also pings a quiet server: the runtime's WebSocket keeps pongs to itself, but here their bytes can be seen.
+    /// It also pings the server: the runtime's WebSocket keeps pongs to itself, but here their bytes can be seen.
     /// </summary>
     internal sealed class SocketStream : Stream
     {
         private const int ReadAheadBytes = 32 * 1024;
 
+        // A ping would wait behind all of a slow upload. With some inside it, the server answers as it reads.
+        private const int BytesBetweenPings = 8 * 1024;
+        private const byte StartOfCloseFrame = 0x88;
+
         // A final ping frame without a payload, and so with a mask that hides nothing.
         private static readonly byte[] PingFrame = { 0x89, 0x80, 0, 0, 0, 0 };
 
         private readonly Stream network;
-        private readonly SocketPacer pacer;
+        private readonly SocketPacer pacer = new SocketPacer();
 
         // The WebSocket writes each frame in one call, so a ping under this lock falls between two frames.
         private readonly SemaphoreSlim writing = new SemaphoreSlim(1, 1);
         private readonly byte[] ahead = new byte[ReadAheadBytes];
         private int start;
         private int end;
+        private int bytesSincePing;
+        private int pings;
+        private bool usesPings;
+        private bool mayPing;
+
+        // Null until the handshake is over.
+        private SocketFrameScanner? frames;
         private volatile bool isWaiting;
         private volatile bool hasHeard;
 
-        public SocketStream(Stream network, SocketPacer pacer)
-        {
-            this.network = network;
-            this.pacer = pacer;
-        }
+        public SocketStream(Stream network) => this.network = network;
+
+        /// <summary>Null when it sends no pings.</summary>
+        public int? Pongs => usesPings ? frames?.Pongs : null;
+
+        /// <inheritdoc cref="SocketFrameScanner.HiddenCloseCode"/>
+        public int? HiddenCloseCode => frames?.HiddenCloseCode;
 
         public override bool CanRead => true;
 
@@ -48,6 +62,14 @@ namespace Dungeon.Shared.Support
         public override long Length => throw new NotSupportedException();
 
         public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+        /// <summary>All that follows, in both directions, is frames.</summary>
+        public void BeginFrames(bool withPings)
+        {
+            usesPings = mayPing = withPings;
+            frames = new SocketFrameScanner();
+            frames.Scan(ahead.AsSpan(start, end - start));
+        }
 
         /// <summary>Calls <paramref name="onDead"/> when the server does not answer a ping. Time in which nobody reads does not count.</summary>
         public async Task WatchAsync(TimeSpan interval, Action onDead, CancellationToken disposed)
@@ -74,6 +96,23 @@ namespace Dungeon.Shared.Support
             onDead();
         }
 
+        /// <summary>Gives how many pings have been sent, this one included.</summary>
+        public async Task<int> PingAsync()
+        {
+            if (!mayPing) return pings;
+            int count = Interlocked.Increment(ref pings);
+            try
+            {
+                await WriteAsync(PingFrame);
+            }
+            catch (Exception)
+            {
+                // The read fails too, or else the answer stays away. Either ends the link.
+            }
+
+            return count;
+        }
+
         public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
             start < end ? new ValueTask<int>(TakeAhead(buffer.Span)) : ReadFromNetworkAsync(buffer);
 
@@ -86,7 +125,12 @@ namespace Dungeon.Shared.Support
             await writing.WaitAsync(cancellationToken);
             try
             {
+                if (IsCloseFrame(buffer)) mayPing = false;
                 await network.WriteAsync(buffer, cancellationToken);
+                if (!mayPing || (bytesSincePing += buffer.Length) < BytesBetweenPings) return;
+                bytesSincePing = 0;
+                Interlocked.Increment(ref pings);
+                await network.WriteAsync(PingFrame, cancellationToken);
             }
             finally
             {
@@ -116,6 +160,9 @@ namespace Dungeon.Shared.Support
             if (disposing) network.Dispose();
         }
 
+        // Some builds of Mono cannot index a ReadOnlySpan from a library that Roslyn compiled.
+        private static bool IsCloseFrame(ReadOnlyMemory<byte> frame) => !frame.IsEmpty && MemoryMarshal.AsMemory(frame).Span[0] == StartOfCloseFrame;
+
         private async ValueTask<int> ReadFromNetworkAsync(Memory<byte> buffer)
         {
             await pacer.WaitBeforeReadAsync();
@@ -125,6 +172,7 @@ namespace Dungeon.Shared.Support
             isWaiting = false;
             hasHeard = true;
             (start, end) = (0, count);
+            frames?.Scan(ahead.AsSpan(0, count));
             return TakeAhead(buffer.Span);
         }
 
@@ -135,19 +183,7 @@ namespace Dungeon.Shared.Support
             start += count;
             return count;
         }
-
-        private async Task PingAsync()
-        {
-            try
-            {
-                await WriteAsync(PingFrame);
-            }
-            catch (Exception)
-            {
-                // The read fails too, or else the answer stays away. Either ends the link.
-            }
-        }
     }
 }
 #endif
-// Checksum: 9450d9449bc1f909
+// Checksum: fcfe24e43596438f

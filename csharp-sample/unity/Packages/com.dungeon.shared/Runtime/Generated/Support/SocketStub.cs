@@ -27,6 +27,9 @@ namespace Dungeon.Shared.Support
         /// <inheritdoc/>
         public string? Id { get; set; }
 
+        /// <inheritdoc cref="SocketClient.IsRecovered"/>
+        public bool IsRecovered { get; set; }
+
         /// <inheritdoc/>
         public SocketOptions Options { get; } = new SocketOptions();
 
@@ -68,4 +71,4 @@ namespace Dungeon.Shared.Support
         private protected static void Notify<T>(Action<T>? handler, T value) => handler?.Invoke(value);
     }
 }
-// Checksum: 9ab81f499301763e
+// Checksum: e74b693a628fd5e4

@@ -29,21 +29,43 @@ namespace Dungeon.Shared.Support
         /// <param name="validateCertificate">Replaces the system's check of the server's certificate, as for pinning.</param>
         public TcpSocketTransport(RemoteCertificateValidationCallback? validateCertificate = null) => this.validateCertificate = validateCertificate;
 
+        /// <summary>An HTTP proxy to tunnel through. Its credentials are sent as Basic. None by default, not even the system's.</summary>
+        public IWebProxy? Proxy { get; set; }
+
         /// <inheritdoc/>
         protected override async Task<WebSocket> OpenAsync(SocketRequest request, CancellationToken disposed)
         {
-            Socket socket = await ConnectToHostAsync(request.Url, disposed);
-            Stream network = new NetworkStream(socket, ownsSocket: true);
-            if (request.Url.Scheme == "wss")
-            {
-                var secure = new SslStream(network, leaveInnerStreamOpen: false, validateCertificate);
-                await secure.AuthenticateAsClientAsync(request.Url.IdnHost);
-                network = secure;
-            }
+            Uri? proxy = SocketProxy.AddressFor(Proxy, request.Url);
+            if (proxy != null && proxy.Scheme != "http") throw new NotSupportedException("The proxy's address must start with http://.");
 
-            var stream = new SocketStream(network, new SocketPacer(socket));
+            Stream network = new NetworkStream(await ConnectToHostAsync(proxy ?? request.Url, disposed), ownsSocket: true);
+            try
+            {
+                if (proxy != null) await SocketProxy.OpenTunnelAsync(network, request.Url, Proxy!.Credentials?.GetCredential(proxy, "Basic"));
+                if (request.Url.Scheme == "wss")
+                {
+                    var secure = new SslStream(network, leaveInnerStreamOpen: false, validateCertificate);
+                    network = secure;
+                    await secure.AuthenticateAsClientAsync(request.Url.IdnHost);
+                }
+
+                return await UpgradeAsync(new SocketStream(network), request, disposed);
+            }
+            catch (Exception)
+            {
+                // Unity frees the memory of a TLS stream only when it is disposed.
+                network.Dispose();
+                throw;
+            }
+        }
+
+        private async Task<WebSocket> UpgradeAsync(SocketStream stream, SocketRequest request, CancellationToken disposed)
+        {
             string? subProtocol = await SocketUpgrade.RunAsync(stream, request);
-            if (request.Options.PingInterval > TimeSpan.Zero) _ = stream.WatchAsync(request.Options.PingInterval, GiveUp, disposed);
+            bool sendsPings = request.Options.PingInterval > TimeSpan.Zero;
+            stream.BeginFrames(sendsPings);
+            Stream = stream;
+            if (sendsPings) _ = stream.WatchAsync(request.Options.PingInterval, GiveUp, disposed);
             return WebSocket.CreateFromStream(stream, isServer: false, subProtocol, Timeout.InfiniteTimeSpan);
         }
 
@@ -58,9 +80,9 @@ namespace Dungeon.Shared.Support
                 {
                     return await ConnectToAddressAsync(addresses[index], url.Port, TimeoutOfEarlierAddress, disposed);
                 }
-                catch (SocketException)
+                catch (Exception) when (!disposed.IsCancellationRequested)
                 {
-                    // The next address may do.
+                    // The next address may do. Runtimes differ in what they throw for a family that the device lacks.
                 }
             }
 
@@ -70,8 +92,9 @@ namespace Dungeon.Shared.Support
 
         private static async Task<Socket> ConnectToAddressAsync(IPAddress address, int port, TimeSpan? timeout, CancellationToken disposed)
         {
-            var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+            var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             disposed.Register(socket.Dispose);
+            socket.NoDelay = true;
             Task connecting = socket.ConnectAsync(address, port);
             if (!await ApiWait.EndsWithinAsync(connecting, timeout, disposed))
             {
@@ -85,4 +108,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
-// Checksum: 20a960c22b008295
+// Checksum: 6993e97839d67aa5

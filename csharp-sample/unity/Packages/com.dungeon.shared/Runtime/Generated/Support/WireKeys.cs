@@ -52,11 +52,19 @@ namespace Dungeon.Shared.Support
                 Head |= (ulong)bytes[at] << (8 * at);
                 HeadMask |= 0xFFUL << (8 * at);
             }
-            if (length > WordLength) Tail = BitConverter.ToUInt64(bytes, length - WordLength);
-            // The head has its lowest byte first, as every platform of Unity does. On any other, keys go by their text.
-            if (BitConverter.IsLittleEndian) Reach = length > WordLength ? length : WordLength;
             Spelling = bytes;
+            if (!CanReadWords) return;
+            if (length > WordLength) Tail = BitConverter.ToUInt64(bytes, length - WordLength);
+            Reach = length > WordLength ? length : WordLength;
         }
+
+        // Where words cannot be read, keys go by their text. The head has its lowest byte first, as every platform of Unity does.
+#if UNITY_ANDROID
+        // On 32-bit ARM, IL2CPP's code crashes when it reads a word that is not aligned.
+        private static bool CanReadWords => IntPtr.Size == 8;
+#else
+        private static bool CanReadWords => BitConverter.IsLittleEndian;
+#endif
     }
 
     /// <summary>The JSON keys of one class. A member is known by the index of its key; former keys follow those of the members.</summary>
@@ -127,4 +135,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 3ec39fd0d8cd78d4
+// Checksum: 1030ae2446b3f5a1

@@ -60,7 +60,7 @@ namespace Dungeon.Shared.Support
             if (!BeginArray()) return set;
             while (NextItem())
             {
-                if (!set.Add(items.ReadInto(this, default))) losses += DroppedToken;
+                if (!set.Add(items.ReadInto(this, default))) Drop(1);
             }
             return set;
         }
@@ -132,4 +132,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: 4af66ee59fd160c0
+// Checksum: f1651ff45ddc36a0

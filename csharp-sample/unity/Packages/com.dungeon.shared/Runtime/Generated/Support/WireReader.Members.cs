@@ -112,7 +112,11 @@ namespace Dungeon.Shared.Support
                 if (key < 0) path.SetKey(text.SymbolOf(token));
                 else path.SetMember(key);
                 Advance();
-                if (key < 0) return OtherMember;
+                if (key < 0)
+                {
+                    vagueness += UnnamedKey;
+                    return OtherMember;
+                }
                 if (key < keys.MemberCount)
                 {
                     if (!isGuess) keys.Members[members.Last].Next = key;
@@ -164,4 +168,4 @@ namespace Dungeon.Shared.Support
         private ref int MarkOf(WireKeys keys, int member) => ref marks![marksUsed - keys.MemberCount + member];
     }
 }
-// Checksum: 72ec6e1f4bb1aca9
+// Checksum: ae551b8c391d88c3

@@ -116,14 +116,14 @@ namespace Dungeon.Shared.Support
                 Mismatch("an ISO 8601 date");
                 return default;
             }
-            if (trials > 0 && !text.Is(token, WireText.FormatDate(date))) losses += DroppedToken;
+            if (trials > 0 && !text.Is(token, WireText.FormatDate(date))) Drop(1);
             return date;
         }
 
         public Guid ReadGuid()
         {
             if (!TryGetChars(out int length) || !WireText.TryParseGuid(text.Chars.AsSpan(0, length), out Guid id)) return Replace("a UUID", Guid.Empty);
-            if (trials > 0 && !text.Is(token, id.ToString())) losses += DroppedToken;
+            if (trials > 0 && !text.Is(token, id.ToString())) Drop(1);
             return id;
         }
 
@@ -158,6 +158,7 @@ namespace Dungeon.Shared.Support
                 while (NextItem()) items.Add(ReadJson());
                 return items;
             }
+            vagueness += RawValue;
             return ReadJsonScalar();
         }
 
@@ -236,4 +237,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: ad106f080b80577f
+// Checksum: 008f0455703638ae

@@ -18,13 +18,38 @@ namespace Dungeon.Shared.Support
         private const int DroppedToken = 4;
         private const int WrongLiteral = 10_000;
 
+        // How vague a reading is. One key that no member names is vaguer than any number of values held as raw JSON.
+        private const long RawValue = 1;
+        private const long UnnamedKey = 1L << 32;
+
         private int trials;
         private long faults;
         private long losses;
+        private long drops;
+        private long vagueness;
         private object?[]? boxedTags;
+
+        private Score Tally
+        {
+            get => new Score { Faults = faults, Losses = losses, Drops = drops, Vagueness = vagueness };
+            set
+            {
+                faults = value.Faults;
+                losses = value.Losses;
+                drops = value.Drops;
+                vagueness = value.Vagueness;
+            }
+        }
 
         /// <summary>Notes a value that is read, but that another case of a union might hold better.</summary>
         public void Imperfect() => losses += NotUnderstood;
+
+        /// <summary>Notes tokens that would not be written back as they came.</summary>
+        private void Drop(int tokens)
+        {
+            losses += DroppedToken * tokens;
+            drops += tokens;
+        }
 
         /// <summary>
         /// The tag of the current object as a string, double or bool, wherever it stands. The reader stays on the object.
@@ -88,12 +113,11 @@ namespace Dungeon.Shared.Support
         {
             int start = Mark();
             EndOf(start);
-            long faultsBefore = faults, lossesBefore = losses;
+            Score before = Tally;
             trials++;
             T value = read(this);
             trials--;
-            faults = faultsBefore;
-            losses = lossesBefore;
+            Tally = before;
             MoveTo(start);
             return value;
         }
@@ -108,10 +132,10 @@ namespace Dungeon.Shared.Support
         }
 
         /// <summary>Reads one of several cases that share a tag.</summary>
-        public T ReadBest<T>(params WireCodec[] cases) => (T)ReadBest(cases, typeof(T), out _)!;
+        public T ReadBest<T>(params WireCodec[] cases) => (T)ReadBest(cases, typeof(T), false, out _)!;
 
         /// <summary>Reads the case that loses least. The index is -1 when no case takes this kind of token.</summary>
-        public object? ReadBest(WireCodec[] cases, Type union, out int index)
+        public object? ReadBest(WireCodec[] cases, Type union, bool prefersTyped, out int index)
         {
             WireKinds kind = KindOfToken();
             WireKinds accepted = 0;
@@ -132,16 +156,18 @@ namespace Dungeon.Shared.Support
 
             int start = Mark();
             int end = EndOf(start);
-            Choice best = Recall(start, union) ?? TryEach(cases, union, kind, start);
+            Choice best = Recall(start, union) ?? TryEach(cases, union, prefersTyped, kind, start);
             index = best.Index;
-            if (best.Faults > 0 && trials == 0)
+            if (best.Score.Faults > 0 && trials == 0)
             {
                 // Nothing fits: read the nearest case in earnest, so that the report names the member.
                 MoveTo(start);
                 return cases[index].ReadBoxed(this);
             }
-            faults += best.Faults;
-            losses += best.Losses;
+            faults += best.Score.Faults;
+            losses += best.Score.Losses;
+            drops += best.Score.Drops;
+            vagueness += best.Score.Vagueness;
             MoveTo(end);
             replaced = false;
             return best.Value;
@@ -155,28 +181,29 @@ namespace Dungeon.Shared.Support
             return choice;
         }
 
-        private Choice TryEach(WireCodec[] cases, Type union, WireKinds kind, int start)
+        private Choice TryEach(WireCodec[] cases, Type union, bool prefersTyped, WireKinds kind, int start)
         {
             var best = new Choice { Union = union, Index = -1 };
-            long faultsBefore = faults, lossesBefore = losses;
+            long leastLosses = long.MaxValue;
+            Score before = Tally;
             trials++;
             for (int each = 0; each < cases.Length; each++)
             {
                 if ((cases[each].Accepts & kind) == 0) continue;
-                faults = losses = 0;
+                Tally = default;
                 MoveTo(start);
                 object? value = cases[each].ReadBoxed(this);
-                bool better = (faults == 0) != (best.Faults == 0) ? faults == 0 : faults + losses < best.Faults + best.Losses;
-                if (best.Index >= 0 && !better) continue;
+                if (faults == 0) leastLosses = Math.Min(leastLosses, losses);
+                if (best.Index >= 0 && !Tally.Beats(best.Score, prefersTyped)) continue;
                 best.Index = each;
                 best.Value = value;
-                best.Faults = faults;
-                best.Losses = losses;
-                if (faults + losses == 0) break;
+                best.Score = Tally;
+                if (faults + losses == 0 && (!prefersTyped || vagueness == 0)) break;
             }
+            // To a union around this one, what the typed case keeps costs no more than the raw case would have.
+            best.Score.Losses = Math.Min(best.Score.Losses, leastLosses);
             trials--;
-            faults = faultsBefore;
-            losses = lossesBefore;
+            Tally = before;
             best.Next = tape[start].Choices;
             return tape[start].Choices = best;
         }
@@ -197,9 +224,23 @@ namespace Dungeon.Shared.Support
             public Type? Union;
             public int Index;
             public object? Value;
-            public long Faults;
-            public long Losses;
+            public Score Score;
             public Choice? Next;
+        }
+
+        private struct Score
+        {
+            public long Faults, Losses, Drops, Vagueness;
+
+            private bool IsWhole => Faults == 0 && Drops == 0;
+
+            public bool Beats(Score other, bool prefersTyped)
+            {
+                if (prefersTyped && IsWhole != other.IsWhole) return IsWhole;
+                if (prefersTyped && IsWhole && Vagueness != other.Vagueness) return Vagueness < other.Vagueness;
+                if ((Faults == 0) != (other.Faults == 0)) return Faults == 0;
+                return Faults + Losses < other.Faults + other.Losses;
+            }
         }
 
         // In a class of their own, so that the reader needs no static constructor.
@@ -209,4 +250,4 @@ namespace Dungeon.Shared.Support
         }
     }
 }
-// Checksum: ac610a4f4ffa81b9
+// Checksum: bcac2775f5e5e85e

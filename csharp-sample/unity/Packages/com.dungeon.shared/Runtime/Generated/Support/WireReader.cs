@@ -96,7 +96,7 @@ namespace Dungeon.Shared.Support
             onDrift = null;
             token.Text = null;
             marksUsed = trials = 0;
-            faults = losses = 0;
+            faults = losses = drops = vagueness = 0;
             idle = this;
         }
 
@@ -125,6 +125,7 @@ namespace Dungeon.Shared.Support
             }
             key = likely != null && text.Is(token, likely) ? likely : text.SymbolOf(token);
             path.SetKey(key);
+            vagueness += UnnamedKey;
             Advance();
             return true;
         }
@@ -148,7 +149,7 @@ namespace Dungeon.Shared.Support
         }
 
         /// <summary>Passes over a value that this build has no member for.</summary>
-        public void SkipUnknown() => losses += DroppedToken * Skip();
+        public void SkipUnknown() => Drop(Skip());
 
         /// <summary>Keeps such a value, so that it can be written back.</summary>
         public void KeepUnknown(ref JObject? kept, string key)
@@ -171,7 +172,7 @@ namespace Dungeon.Shared.Support
         /// <summary>Whether an optional member is missing, or null, which is read as absent.</summary>
         public bool IsAbsent()
         {
-            if (IsNull) losses += DroppedToken;
+            if (IsNull) Drop(1);
             return IsNull || IsMissing;
         }
 
@@ -261,4 +262,4 @@ namespace Dungeon.Shared.Support
         };
     }
 }
-// Checksum: c47bbd766937e141
+// Checksum: 2b595af17b44502b

@@ -26,11 +26,14 @@ namespace Dungeon.Shared.Support
             }
         }
 
+        /// <summary>Whether a typed case wins over raw JSON even with keys or values that this build does not know.</summary>
+        protected virtual bool PrefersTyped => false;
+
         private WireCodec[] Cases => cases ??= CreateCases();
 
         public override T Read(WireReader reader)
         {
-            object? held = reader.ReadBest(Cases, typeof(T), out int index);
+            object? held = reader.ReadBest(Cases, typeof(T), PrefersTyped, out int index);
             return index < 0 ? Empty() : Wrap(index, held);
         }
 
@@ -71,4 +74,4 @@ namespace Dungeon.Shared.Support
         public override void Write(WireWriter writer, JObject value) => writer.WriteJson(value);
     }
 }
-// Checksum: 08c0523de4dd2ebb
+// Checksum: b22764065cef6c65
