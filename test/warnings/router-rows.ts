@@ -1,4 +1,4 @@
-import { accepted, edit, override, printed, type Rows, set, tag, TAG } from "./rows";
+import { accepted, all, edit, override, printed, type Rows, set, tag, TAG } from "./rows";
 
 const YOUR_TYPE = "export interface YourType { gold: number }";
 const OK = "(_: any, res: any) => res.json({ ok: true })";
@@ -6,6 +6,8 @@ const app = (lines: string) =>
   `import express, { Router } from "express"; declare const env: any; ${YOUR_TYPE}
   ${TAG} const app = express(); app.get("/ok", ${OK});\n${lines}`;
 const route = (verb: string, body: string) => app(`app.${verb}("/x", (req: any, res: any) => { ${body} });`);
+
+const PLUGIN = 'async (to: any) => { to.get("/a", async () => 1); }';
 
 export const routerRows: Rows = {
   EC3040: {
@@ -134,13 +136,22 @@ export const routerRows: Rows = {
     subject: "GET /x",
     fixes: [printed],
   },
-  EC3057: {
-    source: app(
-      `const shop = Router().get("/", ${OK}); if (process.env.DEV) app.use("/dev", shop); else app.use("/api", shop);`,
-    ),
-    subject: "shop",
-    fixes: [printed],
-  },
+  EC3057: [
+    {
+      source: app(
+        `const shop = Router().get("/", ${OK}); if (process.env.DEV) app.use("/dev", shop); else app.use("/api", shop);`,
+      ),
+      subject: "shop",
+      fixes: [printed],
+    },
+    {
+      source: `import Fastify from "fastify"; ${TAG} export const app = Fastify();
+      app.register(${PLUGIN}, { prefix: process.env.X ? "/prod" : "/dev" });`,
+      libraries: "routers",
+      subject: "model.ts",
+      fixes: [all(edit(`app.register(${PLUGIN}`, `const yourRouter = ${PLUGIN}; app.register(yourRouter`), printed)],
+    },
+  ],
   EC3058: {
     source: route("get", "res.json({ data: [1], pagesLeft: 3 });"),
     options: { api: { envelope: "data" } },

@@ -10,6 +10,18 @@ function override(key: string, setting: string, value: string): string {
   return `put { "${key}": { "${setting}": ${value} } } under "overrides" in the config`;
 }
 
+/** No override reaches a router that no variable holds. `key` then only says where it is. */
+export interface RouterKey {
+  key: string;
+  isUnnamed?: true;
+}
+
+function pathOverride({ key, isUnnamed }: RouterKey, path: string): string {
+  const value = JSON.stringify(path);
+  if (isUnnamed !== true) return override(key, "path", value);
+  return `move the router or plugin into "const yourRouter" and ${override("yourRouter", "path", value)}`;
+}
+
 function quoted(keys: string[]): string {
   return keys.map((key) => `"${key}"`).join(", ");
 }
@@ -39,20 +51,20 @@ export const routerProblems = {
       fix: `Write "${read} as YourType", or ${override(key, part, '"YourType"')}.`,
     }),
   ),
-  pathUnknown: warning("EC3044", ({ what, key }: { what: string; key: string }) => ({
+  pathUnknown: warning("EC3044", ({ what, key, isUnnamed }: RouterKey & { what: string }) => ({
     subject: key,
     message: `${what} is left out of the client, because its path is no constant.`,
-    fix: `Build the path from literals and constants, or ${override(key, "path", '"/the/path"')}.`,
+    fix: `Build the path from literals and constants, or ${pathOverride({ key, isUnnamed }, "/the/path")}.`,
   })),
-  pathAssumed: warning("EC3045", ({ path, key }: { path: string; key: string }) => ({
+  pathAssumed: warning("EC3045", ({ path, key, isUnnamed }: RouterKey & { path: string }) => ({
     subject: key,
     message: `The path is no constant, so the client uses its default, ${path}.`,
-    fix: `To confirm or change it, ${override(key, "path", JSON.stringify(path))}.`,
+    fix: `To confirm or change it, ${pathOverride({ key, isUnnamed }, path)}.`,
   })),
-  mountUnknown: warning("EC3046", ({ name, key }: { name: string; key: string }) => ({
+  mountUnknown: warning("EC3046", ({ name, key, isUnnamed }: RouterKey & { name: string }) => ({
     subject: key,
     message: `No app is seen to mount "${name}", so its paths may lack a prefix.`,
-    fix: `Add the file that mounts it to the inputs, or ${override(key, "path", '"/"')}.`,
+    fix: `Add the file that mounts it to the inputs, or ${pathOverride({ key, isUnnamed }, "/")}.`,
   })),
   routeUnserved: warning("EC3047", ({ route, key, reason }: RouteDetails & { reason: string }) => ({
     subject: route,
@@ -114,11 +126,14 @@ export const routerProblems = {
     message: `${route} sends a stream that may never end, and its method waits for the end.`,
     fix: `Read it with code of your own, and ${override(key, "csIgnore", "true")}.`,
   })),
-  prefixVaries: warning("EC3057", ({ key, cause, prefixes }: { key: string; cause: string; prefixes: string[] }) => ({
-    subject: key,
-    message: `Whether "${key}" is served under ${prefixes.join(" or ")} depends on ${cause}. The client uses ${prefixes[0]}.`,
-    fix: `To confirm or change it, ${override(key, "path", JSON.stringify(prefixes[0]))}.`,
-  })),
+  prefixVaries: warning(
+    "EC3057",
+    ({ cause, prefixes, key, isUnnamed }: RouterKey & { cause: string; prefixes: string[] }) => ({
+      subject: key,
+      message: `Whether "${key}" is served under ${prefixes.join(" or ")} depends on ${cause}. The client uses ${prefixes[0]}.`,
+      fix: `To confirm or change it, ${pathOverride({ key, isUnnamed }, prefixes[0]!)}.`,
+    }),
+  ),
   keysBesideEnvelope: warning("EC3058", ({ route, key, keys }: RouteDetails & { keys: string[] }) => ({
     subject: route,
     message: `${route} sends ${quoted(keys)} beside the key of its envelope, where the client does not read.`,

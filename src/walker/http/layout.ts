@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import type { RouterKey } from "../../model/diagnostics/routers";
 import type { Loss } from "../flow/losses";
 import { Question } from "../source/memo";
 import { joinPath } from "./paths";
@@ -190,31 +191,38 @@ export class Layout {
   }
 
   /** A router that no variable holds has no key, and goes by the declaration or the file around it. */
-  private keyOfRouter(router: Router): string {
+  private keyOfRouter(router: Router): RouterKey {
     const holder = ownHolderOf(this.server, router) ?? router.holders[0];
-    return holder ? this.keyOf(holder) : subjectAt(this.reporter.sources, router.node);
+    return holder
+      ? { key: this.keyOf(holder) }
+      : { key: subjectAt(this.reporter.sources, router.node), isUnnamed: true };
   }
 
   private reportVarying(child: Router, mounts: readonly PlacedMount[]): void {
     const varying = varyingPrefixOf(this.reporter, child, mounts);
     if (!varying) return;
     const node = mounts.find(({ mount }) => mount.child === child)!.mount.path.node ?? child.holders[0] ?? child.node;
-    this.reporter.problems.report("prefixVaries", { ...varying, key: this.keyOfRouter(child) }, node);
+    this.reporter.problems.report("prefixVaries", { ...varying, ...this.keyOfRouter(child) }, node);
   }
 
   private reportMount(path: WrittenPath, child: Router, outer: Position): void {
-    const key = this.keyOfRouter(child);
+    const named = this.keyOfRouter(child);
     const node = path.node ?? child.node;
     const [text] = path.texts;
-    if (text === undefined) this.reporter.problems.report("pathUnknown", { what: "What is mounted here", key }, node);
+    if (text === undefined)
+      this.reporter.problems.report("pathUnknown", { what: "What is mounted here", ...named }, node);
     else
-      this.reporter.problems.report("pathAssumed", { path: joinPath(outer.mounts[0]!, outer.below, text), key }, node);
+      this.reporter.problems.report(
+        "pathAssumed",
+        { path: joinPath(outer.mounts[0]!, outer.below, text), ...named },
+        node,
+      );
   }
 
   private reportUnmounted(root: Router): void {
     const holder = ownHolderOf(this.server, root);
-    const key = this.keyOfRouter(root);
-    this.reporter.problems.report("mountUnknown", { name: key, key }, holder ?? root.node);
+    const named = this.keyOfRouter(root);
+    this.reporter.problems.report("mountUnknown", { name: named.key, ...named }, holder ?? root.node);
   }
 }
 
