@@ -172,7 +172,9 @@ class Clients {
     const verb = verbOf(named.places[0]);
     if (verb === "ALL") {
       const { sent } = this.serve(named, subject);
-      const answers = sent.some(
+      // What middleware sends after `next()` replaces the reply of another route.
+      const own = sent.filter(({ isAfterNext }) => !isAfterNext || entry.kind === "route");
+      const answers = own.some(
         ({ outcome, kind }) =>
           outcome === "success" && kind !== "headers" && (kind !== "unknown" || entry.kind === "route"),
       );
