@@ -51,6 +51,12 @@ function fits(value: unknown, type: TypeRef, model: Model): boolean {
   );
 }
 
+function isExact({ reply }: Route, model: Model): boolean {
+  const type = reply.kind === "value" ? reply.type : undefined;
+  const declaration = model.declarations.find(({ id }) => type?.kind === "named" && id === type.id);
+  return declaration?.kind === "object" && declaration.members.every(({ optional }) => !optional);
+}
+
 function canSend({ parameters }: Route, place: string, key: string, model: Model): boolean {
   return parameters.some(({ type, ...parameter }) => {
     const whole = type.kind === "named" ? model.declarations.find(({ id }) => id === type.id) : undefined;
@@ -131,9 +137,12 @@ describe.each(Object.entries(FRAMEWORKS))("%s", (_, { shapes, imports, app, list
       );
       if (process.env.TELL)
         for (const it of told) process.stderr.write(`TELL ${shapes[row][0]} ${edition} ${it.code} ${it.message}\n`);
-      const codes = (edition === 1 ? warnings : warnings.replace(/1:\w+/g, "")).match(/EC\d+/g) ?? [];
+      const expected = warnings.replace(edition === 1 ? /2:\w+/g : /1:\w+/g, "");
+      const codes = expected.match(/EC\d+/g) ?? [];
       const routes = model.apis.find(({ name }) => name === `Row${row}`)?.routes ?? [];
       const faults = told.length > 0 ? [] : played.flatMap((it) => faultsOf(it, routes, model));
+      if (expected.includes("exact"))
+        faults.push(...routes.filter((it) => !isExact(it, model)).map((it) => `${formatPath(it.path)} is loose`));
       expect({ edition, faults, codes: told.map(({ code }) => code).sort() }).toEqual({ edition, faults: [], codes });
     });
   });

@@ -1,4 +1,7 @@
-/** Small servers, each with the calls that it answers and the warnings that it gets. `1:` marks one of edition 1 alone. */
+/**
+ * Small servers, each with the calls that it answers and the warnings that it gets. `1:` or `2:` marks one of that
+ * edition alone. With `exact`, each reply is a class whose members are all required.
+ */
 export type Shape = [title: string, source: string, calls: string[], warnings?: string];
 
 /** JavaScript, which is run but never read. */
@@ -489,6 +492,27 @@ export const EXPRESS: Shape[] = [
 
 export const FASTIFY: Shape[] = [
   [
+    "a status and a body that one condition decides",
+    `app.get("/", async (_, reply) => { const ok = Date.now() > 0; return reply.code(ok ? 201 : 422).send(ok ? { id: 1 } : { error: "x" }); });
+     app.get("/pair", async (_, reply) => { const { status, body } = Date.now() > 0 ? { status: 200, body: { id: 1 } } : { status: 404, body: { error: "x" } }; return reply.code(status).send(body); });
+     app.get("/early", async (_, reply) => { if (Date.now() < 0) { reply.statusCode = 422; return { error: "x" }; } return { id: 1 }; });`,
+    ["GET /", "GET /pair", "GET /early"],
+    "2:exact",
+  ],
+  [
+    "a status and a body from a function that is not followed",
+    `const lookup = () => { if (Date.now() > 0) return { status: 200, body: { id: 1 } }; return { status: 404, body: { error: "x" } }; };
+     app.get("/", async (_, reply) => { const { status, body } = lookup(); return reply.code(status).send(body); });`,
+    ["GET /"],
+    "2:EC3054",
+  ],
+  [
+    "a status and a body that two conditions decide",
+    `app.get("/", async (_, reply) => reply.code(Date.now() > 0 ? 201 : 422).send(Date.now() > 1 ? { id: 1 } : { error: "x" }));`,
+    ["GET /"],
+    "2:EC3054",
+  ],
+  [
     "a hook that answers",
     `app.addHook("onRequest", async (request, reply) => { if ((request.query as any).closed) return reply.send({ closedUntil: 5 }); });
      app.get("/", async () => ({ gold: 1 }));`,
@@ -595,6 +619,20 @@ export const FASTIFY: Shape[] = [
 ];
 
 export const HONO: Shape[] = [
+  [
+    "a generic helper for a result",
+    `type Result<T> = { ok: true; value: T } | { ok: false };
+     const find = (id: string): Result<{ id: string }> => (id ? { ok: true, value: { id } } : { ok: false });
+     const respond = <T>(c: import("hono").Context, r: Result<T>) => (r.ok ? c.json(r.value) : c.json({ e: 1 }, 404));
+     app.get("/", (c) => respond(c, find(String(Date.now()))));`,
+    ["GET /"],
+    "1:EC3040 2:exact",
+  ],
+  [
+    "an envelope after next() under a path",
+    `app.use("/q/*", async (c, next) => { await next(); c.res = c.json({ data: await c.res.json() }); }); app.get("/q/a", (c) => c.json(hero));`,
+    ["GET /q/a"],
+  ],
   [
     "an envelope after next()",
     `app.use(async (c, next) => { await next(); c.res = c.json({ ok: true, data: await c.res.json() }); }); app.get("/", (c) => c.json({ gold: 7 }));`,

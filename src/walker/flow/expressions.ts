@@ -111,10 +111,24 @@ function isSymbol({ code }: Flow, node: ts.Node): boolean {
 }
 
 function accessed(flow: Flow, owner: ts.Expression, key: string | undefined, scope: Scope): Value {
-  if (owner.kind !== SyntaxKind.SuperKeyword) return memberOf(flow, evaluate(flow, owner, scope), key);
+  if (owner.kind !== SyntaxKind.SuperKeyword)
+    return memberOf(flow, narrowed(flow, evaluate(flow, owner, scope), owner, key), key);
   const { home, self } = scope.frame ?? {};
   const parent = home && parentOf(flow, home);
   return (parent && self && key !== undefined ? classMemberOf(flow, parent, key, self) : undefined) ?? UNKNOWN;
+}
+
+/** In `result.ok ? result.value : …`, the checker knows that the cases without a `value` are ruled out. */
+function narrowed(flow: Flow, value: Value, node: ts.Expression, key: string | undefined): Value {
+  if (value.kind !== "either" || key === undefined || !flow.isExact || flow.phase === flow.setup) return value;
+  const options = optionsOf(value);
+  const left = options.filter((it) => it.kind !== "object" || it.members.has(key) || it.class || it.others.length > 0);
+  if (left.length === 0 || left.length === options.length) return value;
+  const { checker } = flow.code;
+  const symbol = checker.getSymbolAtLocation(node);
+  if (!symbol || !checker.getTypeOfSymbol(symbol).isUnion()) return value;
+  const member = checker.getTypeAtLocation(node).getProperty(key);
+  return member && !(member.flags & ts.SymbolFlags.Optional) ? { ...value, options: left } : value;
 }
 
 function objectOf(flow: Flow, node: ts.ObjectLiteralExpression, scope: Scope): Value {

@@ -10,6 +10,7 @@ import type { Exchange } from "./exchange";
 import type { Sent } from "./sent";
 import { loseHiddenParts } from "./hidden-parts";
 import { REPLY } from "./losses";
+import { withoutErrorBodies } from "./mixed-status";
 import { isMainReply, mayBeAnswer } from "./other-replies";
 import type { WrittenType } from "./request-part";
 import { isFile, isAnyOrUnknown } from "./shapes";
@@ -32,7 +33,8 @@ export function answerOf(code: Code, exchange: Exchange, merge = mergedAnswer): 
   const sure = sent.filter(({ outcome }) => outcome === "success");
   // A status that is no constant is mostly an error's, so it is looked at more closely when something else succeeds.
   const isEnough = sure.some(({ kind }) => kind !== "unknown" && kind !== "headers");
-  const successes = isEnough ? sure : sent.filter(({ outcome }) => outcome !== "failure");
+  const counted = isEnough ? sure : sent.filter(({ outcome }) => outcome !== "failure");
+  const successes = counted.map((it) => withoutErrorBodies(code, exchange, it));
   const usual = merge(code, exchange, successes);
   if (usual.kind === "file" || usual.kind === "unknown") {
     // The client gives the bytes, whatever they are, and an unknown reply has a warning of its own.

@@ -10,7 +10,7 @@ import { typeOfValue } from "./value-types";
 
 /* Judges the replies beside a route's usual one: those of middleware, and those whose status is no constant. */
 
-const ERROR_NAME = /^(?:e|err|errors?|exception|failure)$|(?:Error|Exception)$/;
+export const ERROR_NAME = /^(?:e|err|errors?|exception|failure)$|(?:Error|Exception)$/;
 /** The words by which HTTP names its failures. */
 const FAILING_STATUS =
   /(?:^|_)(?:BAD|UN[A-Z]+|NOT|FORBIDDEN|CONFLICT|GONE|LOCKED|REQUIRED|TOO|TIMEOUT|FAILED|ERROR|INTERNAL|INVALID|INSUFFICIENT)(?:_|$)/;
