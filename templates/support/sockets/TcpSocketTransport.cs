@@ -35,7 +35,8 @@ namespace ExportCSharp.Generated.Support
             Uri? proxy = SocketProxy.AddressFor(Proxy, request.Url);
             if (proxy != null && proxy.Scheme != "http") throw new NotSupportedException("The proxy's address must start with http://.");
 
-            Stream network = new NetworkStream(await ConnectToHostAsync(proxy ?? request.Url, disposed), ownsSocket: true);
+            Socket socket = await ConnectToHostAsync(proxy ?? request.Url, disposed);
+            Stream network = new NetworkStream(socket, ownsSocket: true);
             try
             {
                 if (proxy != null) await SocketProxy.OpenTunnelAsync(network, request.Url, Proxy!.Credentials?.GetCredential(proxy, "Basic"));
@@ -46,7 +47,7 @@ namespace ExportCSharp.Generated.Support
                     await secure.AuthenticateAsClientAsync(request.Url.IdnHost);
                 }
 
-                return await UpgradeAsync(new SocketStream(network), request, disposed);
+                return await UpgradeAsync(new SocketStream(network, new SocketPacer(socket)), request, disposed);
             }
             catch (Exception)
             {

@@ -24,12 +24,6 @@ namespace Dungeon.Shared.Support
         /// <param name="configure">Runs before it connects.</param>
         public ClientWebSocketTransport(Action<ClientWebSocketOptions>? configure = null) => this.configure = configure;
 
-#if UNITY_5_3_OR_NEWER
-        private static bool IgnoresProxies => true;
-#else
-        private static bool IgnoresProxies => global::System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription.StartsWith("Mono", StringComparison.Ordinal);
-#endif
-
         /// <inheritdoc/>
         protected override async Task<WebSocket> OpenAsync(SocketRequest request, CancellationToken disposed)
         {
@@ -40,7 +34,7 @@ namespace Dungeon.Shared.Support
             if (!request.Headers.ContainsKey("User-Agent")) TrySetUserAgent(socket.Options);
             IWebProxy? usualProxy = socket.Options.Proxy;
             configure?.Invoke(socket.Options);
-            if (IgnoresProxies && socket.Options.Proxy != usualProxy && SocketProxy.AddressFor(socket.Options.Proxy, request.Url) != null)
+            if (SocketPlatform.IsMono && socket.Options.Proxy != usualProxy && SocketProxy.AddressFor(socket.Options.Proxy, request.Url) != null)
             {
                 throw new NotSupportedException("In Unity and on Mono, ClientWebSocket would pass by the proxy. Use new TcpSocketTransport { Proxy = proxy }.");
             }
@@ -63,4 +57,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
-// Checksum: 8523f8c21bda7000
+// Checksum: 745acddff14efbd1

@@ -38,6 +38,9 @@ namespace Dungeon.Shared.Support
 #endif
 
 #if UNITY_5_3_OR_NEWER
+        /// <summary>IL2CPP has Mono's class library too.</summary>
+        public static bool IsMono => true;
+
         /// <summary>Raised when the player quits, and when the Editor leaves Play mode.</summary>
         public static event Action Quitting
         {
@@ -51,6 +54,8 @@ namespace Dungeon.Shared.Support
             if (problem.Kind == SocketProblemKind.HandlerFailed && problem.Exception != null) global::UnityEngine.Debug.LogException(problem.Exception);
         }
 #else
+        public static bool IsMono => global::System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription.StartsWith("Mono", StringComparison.Ordinal);
+
         /// <summary>Outside Unity, sockets end with the process.</summary>
         public static event Action Quitting
         {
@@ -66,4 +71,4 @@ namespace Dungeon.Shared.Support
 #endif
     }
 }
-// Checksum: f581cef08f02b09c
+// Checksum: eb9ca29c7d257ebf

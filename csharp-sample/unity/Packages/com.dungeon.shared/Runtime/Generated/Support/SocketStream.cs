@@ -28,7 +28,7 @@ namespace Dungeon.Shared.Support
         private static readonly byte[] PingFrame = { 0x89, 0x80, 0, 0, 0, 0 };
 
         private readonly Stream network;
-        private readonly SocketPacer pacer = new SocketPacer();
+        private readonly SocketPacer pacer;
 
         // The WebSocket writes each frame in one call, so a ping under this lock falls between two frames.
         private readonly SemaphoreSlim writing = new SemaphoreSlim(1, 1);
@@ -45,7 +45,11 @@ namespace Dungeon.Shared.Support
         private volatile bool isWaiting;
         private volatile bool hasHeard;
 
-        public SocketStream(Stream network) => this.network = network;
+        public SocketStream(Stream network, SocketPacer pacer)
+        {
+            this.network = network;
+            this.pacer = pacer;
+        }
 
         /// <summary>Null when it sends no pings.</summary>
         public int? Pongs => usesPings ? frames?.Pongs : null;
@@ -186,4 +190,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
-// Checksum: fcfe24e43596438f
+// Checksum: 6c4f782244d9734e

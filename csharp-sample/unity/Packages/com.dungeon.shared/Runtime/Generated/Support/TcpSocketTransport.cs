@@ -38,7 +38,8 @@ namespace Dungeon.Shared.Support
             Uri? proxy = SocketProxy.AddressFor(Proxy, request.Url);
             if (proxy != null && proxy.Scheme != "http") throw new NotSupportedException("The proxy's address must start with http://.");
 
-            Stream network = new NetworkStream(await ConnectToHostAsync(proxy ?? request.Url, disposed), ownsSocket: true);
+            Socket socket = await ConnectToHostAsync(proxy ?? request.Url, disposed);
+            Stream network = new NetworkStream(socket, ownsSocket: true);
             try
             {
                 if (proxy != null) await SocketProxy.OpenTunnelAsync(network, request.Url, Proxy!.Credentials?.GetCredential(proxy, "Basic"));
@@ -49,7 +50,7 @@ namespace Dungeon.Shared.Support
                     await secure.AuthenticateAsClientAsync(request.Url.IdnHost);
                 }
 
-                return await UpgradeAsync(new SocketStream(network), request, disposed);
+                return await UpgradeAsync(new SocketStream(network, new SocketPacer(socket)), request, disposed);
             }
             catch (Exception)
             {
@@ -108,4 +109,4 @@ namespace Dungeon.Shared.Support
     }
 }
 #endif
-// Checksum: 6993e97839d67aa5
+// Checksum: 65186e277299fa7c
