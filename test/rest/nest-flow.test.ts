@@ -126,6 +126,13 @@ describe("what is read is warned of in edition 1, and is an argument in edition 
       @Module({}) class App { configure(it: MiddlewareConsumer) { it.apply(Locale).exclude("b").forRoutes({ path: "*", method: RequestMethod.GET }); } }`,
       "(query lang?: string) none; () none; () none",
     ],
+    [
+      "middleware that copies a key onto the request, and tidies another",
+      `@Get() a() {}`,
+      `class Shard { use(req: any, _: Response, next: () => void) { req.shard = req.query.shard; req.query.q = req.query.q?.trim(); next(); } }
+      @Module({}) class App { configure(it: MiddlewareConsumer) { it.apply(Shard).forRoutes(AController); } }`,
+      "(query shard?: string) none",
+    ],
     ["a decorator", `@Get() a(@D("q") q: string) {}`, decorator("requestOf(c).query[key]"), "(query q: string) none"],
     [
       "one that converts",

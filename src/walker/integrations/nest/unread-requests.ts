@@ -110,7 +110,8 @@ function unsentOf(
 function isOnlyTidied({ exchange, alwaysRead }: Passage, key: string, place: Place): boolean {
   // It picks the key by the route, whose own type has it.
   if (place === "body" && !alwaysRead.has(key)) return true;
-  const isRewritten = exchange.changes.some((it) => it.key === key && it.owner.kind === "tracked");
+  const owners = exchange.changes.filter((it) => it.key === key).map(({ owner }) => owner);
+  const isRewritten = owners.some((owner) => owner.kind === "tracked" && owner.subject === partAt(exchange, place));
   return isRewritten || [exchange.body, exchange.query, exchange.params].every(({ keys }) => keys.has(key));
 }
 
